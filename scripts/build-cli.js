@@ -1,0 +1,20 @@
+// One bundled file starts several times as fast as the same code spread over node_modules.
+import { build } from 'esbuild';
+
+await build({
+  entryPoints: { spiscope: 'src/cli/main.ts' },
+  outdir: 'dist/cli',
+  bundle: true,
+  platform: 'node',
+  format: 'esm',
+  target: 'node20',
+  logLevel: 'warning',
+  banner: {
+    // commander is CommonJS and calls require.
+    js: [
+      '#!/usr/bin/env node',
+      "import { createRequire as createBundleRequire } from 'node:module';",
+      'const require = createBundleRequire(import.meta.url);',
+    ].join('\n'),
+  },
+});

@@ -1,0 +1,47 @@
+import type { Limits } from '../parts/limits.ts';
+import type { Part } from '../parts/part.ts';
+import type { Picoseconds } from '../signal/time.ts';
+
+/** How the host reads SO. The trace itself is always taken at the flash's pins. */
+export interface HostInput {
+  readonly setup: Picoseconds;
+  readonly hold: Picoseconds;
+  /** One way, so a read pays it twice. */
+  readonly boardDelay: Picoseconds;
+  /** The host samples on the SCK fall after the one that launched the bit, and not on the rise between. */
+  readonly rapidS: boolean;
+}
+
+export type StartState = 'unknown' | 'power-up';
+export type Durations = 'typical' | 'maximum';
+
+/** Something that happens to the chip and shows on no pin. It takes effect while CS is high. */
+export type ChipEvent = { readonly time: Picoseconds } & (
+  | { readonly kind: 'power-off' | 'power-on' }
+  /** The next program or erase that runs sets EPE and leaves its target undefined. */
+  | { readonly kind: 'fail-next' }
+  | { readonly kind: 'preload'; readonly address: number; readonly bytes: Uint8Array }
+  | { readonly kind: 'durations'; readonly durations: Durations }
+  | { readonly kind: 'host'; readonly host: HostInput }
+);
+
+export interface AnalysisOptions {
+  /** Without it: the part whose ID the trace shows, else the AT25DL081. */
+  readonly part?: Part;
+  /** Overrides of the part's limits. */
+  readonly limits?: Limits;
+  /** Default: `unknown`. */
+  readonly state?: StartState;
+  /** How long the model's self-timed operations take. Default: `typical`. */
+  readonly durations?: Durations;
+  /** Memory contents from address 0, at the start of the trace. */
+  readonly image?: Uint8Array;
+  /** With it, the host's side of each read is checked too. */
+  readonly host?: HostInput;
+  /** In time order. */
+  readonly events?: readonly ChipEvent[];
+  /** What the reader had to say about the file. Each becomes a finding. */
+  readonly fileWarnings?: readonly string[];
+  /** Called now and then with the share of the trace that is done, from 0 to 1. */
+  readonly onProgress?: (fraction: number) => void;
+}

@@ -1,0 +1,57 @@
+import { countUpTo, levelAt } from '../../signal/search.ts';
+import { HIGH } from '../../signal/signal.ts';
+import type { Picoseconds } from '../../signal/time.ts';
+import type { Analysis } from '../analysis.ts';
+
+/** Whether SCK edge `edge` is a rise. X and Z between two levels hide no edge and add none. */
+function isRise({ trace }: Analysis, edge: number): boolean {
+  const { levels, initial } = trace.pins.sck;
+  if (levels[edge] !== HIGH) return false;
+  let before = edge - 1;
+  while (before >= 0 && levels[before] > HIGH) before--;
+  return (before < 0 ? initial : levels[before]) !== HIGH;
+}
+
+/** The index among SCK's edges of a transaction's counted rise number `clock`, from 0. */
+export function clockEdge(analysis: Analysis, transaction: number, clock: number): number {
+  const { groupEdge, firstGroup } = analysis.transactions;
+  const { times } = analysis.trace.pins.sck;
+  let edge = groupEdge[firstGroup[transaction] + (clock >>> 3)];
+  for (let left = clock & 7; left > 0 && edge < times.length - 1;) {
+    edge++;
+    if (isRise(analysis, edge) && levelAt(analysis.held, times[edge]) !== HIGH) left--;
+  }
+  return edge;
+}
+
+/** The time of that rise. */
+export function clockTime(analysis: Analysis, transaction: number, clock: number): Picoseconds {
+  return analysis.trace.pins.sck.times[clockEdge(analysis, transaction, clock)];
+}
+
+/** How many of a transaction's counted rises lie at or before `time`. */
+export function clocksUpTo(analysis: Analysis, transaction: number, time: Picoseconds): number {
+  const { groupEdge, firstGroup, clocks } = analysis.transactions;
+  const lastEdge = countUpTo(analysis.trace.pins.sck.times, time) - 1;
+  const first = firstGroup[transaction];
+  const groups = countUpTo(groupEdge, lastEdge, first, firstGroup[transaction + 1]) - first;
+  let count = Math.max(0, groups - 1) * 8;
+  while (count < clocks[transaction] && clockEdge(analysis, transaction, count) <= lastEdge) count++;
+  return count;
+}
+
+/**
+ * Where the bit cell of a clock begins: at the SCK fall before its rise, or at the CS fall when there is none.
+ * With the transaction's clock count as `clock`, where the last cell ends.
+ */
+export function cellStart(analysis: Analysis, transaction: number, clock: number): Picoseconds {
+  const { start, end, clocks } = analysis.transactions;
+  const { times } = analysis.trace.pins.sck;
+  if (clocks[transaction] === 0) return start[transaction];
+  if (clock < clocks[transaction]) {
+    const edge = clockEdge(analysis, transaction, clock);
+    return Math.max(start[transaction], edge > 0 ? times[edge - 1] : -Infinity);
+  }
+  const after = clockEdge(analysis, transaction, clocks[transaction] - 1) + 1;
+  return Math.min(end[transaction], after < times.length ? times[after] : Infinity);
+}

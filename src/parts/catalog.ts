@@ -1,0 +1,19 @@
+import { InputError } from '../signal/input-error.ts';
+import { AT25DL081 } from './at25dl081.ts';
+import { GENERIC } from './generic.ts';
+import type { Part } from './part.ts';
+
+export const PARTS: readonly Part[] = [AT25DL081, GENERIC];
+export const DEFAULT_PART = AT25DL081;
+
+export function partById(id: string): Part {
+  const part = PARTS.find((candidate) => candidate.id === id.toLowerCase());
+  if (part) return part;
+  throw new InputError(`There is no part "${id}". The parts are ${PARTS.map(({ id }) => id).join(', ')}.`);
+}
+
+/** The profile for the first three bytes of a reply to 9Fh; the generic one when none has that ID. */
+export function partByJedecId(reply: readonly number[]): Part {
+  const matches = (id: readonly number[]): boolean => [0, 1, 2].every((i) => id[i] === reply[i]);
+  return PARTS.find((part) => part.jedecIds.some(matches)) ?? GENERIC;
+}

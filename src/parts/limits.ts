@@ -1,0 +1,78 @@
+import { InputError } from '../signal/input-error.ts';
+import {
+  formatDuration,
+  formatFrequency,
+  parseDuration,
+  parseFrequency,
+  type Picoseconds,
+  SECOND,
+} from '../signal/time.ts';
+import { PARAMETERS, ruleOf, TIMING_SYMBOLS, type TimingSymbol } from './parameters.ts';
+
+export type LimitSource = 'datasheet' | 'related part' | 'user';
+
+/** A number and where it comes from. */
+export interface Limit {
+  /** For a clock limit, the shortest period. */
+  readonly ps: Picoseconds;
+  /** Clock limits only: the exact frequency, whose period `ps` rounds. */
+  readonly hertz?: number;
+  readonly source: LimitSource;
+  /** The document, or for a borrowed number the part it was borrowed from. */
+  readonly reference?: string;
+}
+
+export type Limits = Readonly<Partial<Record<TimingSymbol, Limit>>>;
+export type Provenance = Pick<Limit, 'source' | 'reference'>;
+
+export function clockLimit(hertz: number, provenance: Provenance): Limit {
+  return { ps: Math.round(SECOND / hertz), hertz, ...provenance };
+}
+
+/** "2 ns" or "85 MHz". */
+export function formatLimit(limit: Limit): string {
+  return limit.hertz === undefined ? formatDuration(limit.ps, 7) : formatFrequency(limit.hertz, 7);
+}
+
+/** "datasheet", "related part (AT25DQ041)" or "user". */
+export function formatSource({ source, reference }: Provenance): string {
+  return source === 'related part' && reference ? `${source} (${reference})` : source;
+}
+
+/** A user's value for a limit: a duration, or for a clock limit a frequency too. */
+export function parseLimit(symbol: TimingSymbol, text: string): Limit {
+  const isClock = PARAMETERS[symbol].group === 'clock';
+  const hertz = isClock ? parseFrequency(text) : undefined;
+  if (hertz !== undefined && hertz >= 1 && hertz <= SECOND) return clockLimit(hertz, { source: 'user' });
+  const ps = parseDuration(text);
+  if (ps === undefined || ps < (isClock ? 1 : 0)) {
+    const expected = isClock ? 'a frequency such as 66MHz' : 'a time with its unit, such as 30ns';
+    throw new InputError(`${symbol} needs ${expected}, not "${text}".`);
+  }
+  return isClock ? { ps, hertz: SECOND / ps, source: 'user' } : { ps, source: 'user' };
+}
+
+/** Reads overrides such as "tCSH=30ns". A shared rule id such as tBLKE sets each of its parameters. */
+export function parseLimitOverrides(assignments: readonly string[]): Limits {
+  const limits: Partial<Record<TimingSymbol, Limit>> = {};
+  for (const assignment of assignments) {
+    const equals = assignment.indexOf('=');
+    if (equals < 0)
+      throw new InputError(`Write a limit as SYMBOL=VALUE, such as tCSH=30ns, not "${assignment}".`);
+    for (const symbol of symbolsNamed(assignment.slice(0, equals).trim())) {
+      limits[symbol] = parseLimit(symbol, assignment.slice(equals + 1));
+    }
+  }
+  return limits;
+}
+
+/** The parameters that a user's spelling stands for, in any letter case. */
+export function symbolsNamed(name: string): TimingSymbol[] {
+  const settable = TIMING_SYMBOLS.filter((symbol) => PARAMETERS[symbol].group !== 'host');
+  const symbols = settable.filter((symbol) =>
+    [symbol, ruleOf(symbol)].some((spelling) => spelling.toLowerCase() === name.toLowerCase()),
+  );
+  if (symbols.length === 0)
+    throw new InputError(`"${name}" is not a limit. The limits are ${settable.join(', ')}.`);
+  return symbols;
+}

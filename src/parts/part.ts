@@ -1,0 +1,129 @@
+import type { Limits } from './limits.ts';
+import type { TimingSymbol } from './parameters.ts';
+
+/** What a command does. The device has one small handler for each. */
+export const ACTIONS = [
+  'read-array',
+  'program',
+  'erase',
+  'suspend',
+  'resume',
+  'write-enable',
+  'write-disable',
+  'protect-sector',
+  'unprotect-sector',
+  'read-protection',
+  'lock-down',
+  'freeze',
+  'read-lockdown',
+  'program-otp',
+  'read-otp',
+  'read-status',
+  'write-status-1',
+  'write-status-2',
+  'reset',
+  'read-id',
+  'power-down',
+  'wake',
+  /** Decoded only. It changes nothing, and its reply is unknown. */
+  'unmodelled-read',
+  /** Decoded only. Whatever it could have changed becomes unknown. */
+  'unmodelled-write',
+] as const;
+export type Action = (typeof ACTIONS)[number];
+
+/** How many pins carry a field: SI or SO alone, both, or those two with WP and HOLD. */
+export type Lanes = 1 | 2 | 4;
+
+/** One row of a part's command table. */
+export interface Command {
+  readonly opcode: number;
+  readonly name: string;
+  /** Its name in a scenario. */
+  readonly keyword: string;
+  readonly action: Action;
+  readonly addressBytes: 0 | 3;
+  readonly addressLanes: Lanes;
+  /** A mode byte follows the address, on the address's lanes. */
+  readonly modeByte: boolean;
+  readonly dummyClocks: number;
+  /** The direction of the data phase, seen from the flash. */
+  readonly data: 'in' | 'out' | 'none';
+  readonly dataLanes: Lanes;
+  readonly clock: TimingSymbol;
+  readonly needsWel: boolean;
+  /** The chip hears it during a self-timed operation. */
+  readonly whileBusy: boolean;
+  /** Under which suspension the chip hears it: either kind, a suspended erase alone, or none. */
+  readonly whileSuspended: 'always' | 'erase' | 'never';
+  /** The self-timed operation that it starts. */
+  readonly duration?: TimingSymbol;
+  /** Bytes erased. An erase without it clears the whole chip. */
+  readonly eraseSize?: number;
+  /** The data byte without which the command does nothing. */
+  readonly confirmation?: number;
+  /** The address without which the command does nothing. */
+  readonly requiredAddress?: number;
+  /** Output bytes that are invalid when the clock is above fCLK. */
+  readonly invalidFastBytes?: number;
+}
+
+/** A datasheet as plain data. */
+export interface Part {
+  readonly id: string;
+  readonly name: string;
+  /** Each reply to 9Fh that this part gives. The first three bytes identify it. */
+  readonly jedecIds: readonly (readonly number[])[];
+  /** Sizes in bytes. A sector is the unit of protection and of suspension. */
+  readonly size: number;
+  readonly pageSize: number;
+  readonly sectorSize: number;
+  /**
+   * `at25dl` models both status bytes, protection, lockdown and the power-up state. `basic` models only busy
+   * and WEL, which every 25-series flash keeps in bits 0 and 1.
+   */
+  readonly registers: 'at25dl' | 'basic';
+  /** Clocks above fCLK are for a host that uses RapidS. */
+  readonly rapidS: boolean;
+  /** The command table is complete, so any other opcode is one that the chip ignores. */
+  readonly listsAllCommands: boolean;
+  readonly commands: readonly Command[];
+  readonly limits: Limits;
+  /** Typical durations of self-timed operations. Their maxima are among the limits. */
+  readonly typical: Limits;
+}
+
+export type CommandRow = Pick<Command, 'opcode' | 'name' | 'keyword' | 'action'> & Partial<Command>;
+
+/** Fills a row's blanks: a bare opcode on one lane, heard only by an idle chip. */
+export function command(row: CommandRow): Command {
+  return {
+    addressBytes: 0,
+    addressLanes: 1,
+    modeByte: false,
+    dummyClocks: 0,
+    data: 'none',
+    dataLanes: 1,
+    clock: 'fMAX',
+    needsWel: false,
+    whileBusy: false,
+    whileSuspended: 'never',
+    ...row,
+  };
+}
+
+/** The clock, counted from 0 at the opcode's first bit, at which each field of a command begins. */
+export interface Layout {
+  readonly address: number;
+  readonly mode: number;
+  readonly dummy: number;
+  readonly data: number;
+}
+
+/** In continuous-read mode a frame has no opcode, and `opcodeClocks` is 0. */
+export function layoutOf(row: Command, opcodeClocks = 8): Layout {
+  const clocksPerByte = 8 / row.addressLanes;
+  const mode = opcodeClocks + row.addressBytes * clocksPerByte;
+  const dummy = mode + (row.modeByte ? clocksPerByte : 0);
+  return { address: opcodeClocks, mode, dummy, data: dummy + row.dummyClocks };
+}

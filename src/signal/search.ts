@@ -1,0 +1,43 @@
+import type { Level, Signal } from './signal.ts';
+import type { Picoseconds } from './time.ts';
+
+/** How many entries of a sorted array are at most `value`, which is also the index of the first larger one. */
+export function countUpTo(sorted: ArrayLike<number>, value: number, from = 0, to = sorted.length): number {
+  let low = from;
+  let high = to;
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (sorted[middle] <= value) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/** The level that edge `index` ends. With the edge count as the index, the final level. */
+export function levelBeforeEdge(signal: Signal, index: number): Level {
+  return index === 0 ? signal.initial : (signal.levels[index - 1] as Level);
+}
+
+/** The level once every change at `time` has happened. */
+export function levelAt(signal: Signal, time: Picoseconds): Level {
+  return levelBeforeEdge(signal, countUpTo(signal.times, time));
+}
+
+/** The index of the edge closest to `time`, or -1 when the signal never changes. */
+export function nearestEdge(signal: Signal, time: Picoseconds): number {
+  const { times } = signal;
+  const next = countUpTo(times, time);
+  if (next === times.length) return next - 1;
+  return next > 0 && time - times[next - 1] <= times[next] - time ? next - 1 : next;
+}
+
+/** The changes after `start` and up to `end`, without a copy. */
+export function sliceSignal(signal: Signal, start: Picoseconds, end: Picoseconds): Signal {
+  const first = countUpTo(signal.times, start);
+  const last = countUpTo(signal.times, end);
+  return {
+    initial: levelBeforeEdge(signal, first),
+    times: signal.times.subarray(first, last),
+    levels: signal.levels.subarray(first, last),
+  };
+}

@@ -1,0 +1,26 @@
+import type { Signal } from './signal.ts';
+import type { Picoseconds, TimeSpan } from './time.ts';
+
+export const PIN_NAMES = ['cs', 'sck', 'si', 'so', 'hold', 'wp'] as const;
+export type PinName = (typeof PIN_NAMES)[number];
+
+/** The flash's pins. Only CS and SCK are required. */
+export type Pins = Readonly<Record<'cs' | 'sck', Signal> & Partial<Record<PinName, Signal>>>;
+
+/** The channel of a capture that each pin was taken from. */
+export type PinAssignment = Partial<Record<PinName, string>>;
+
+/** An interval measured as m really lies within m ± `ps`. */
+export interface Resolution {
+  /** The sample period, or 0 for exact times. */
+  readonly ps: Picoseconds;
+  readonly source: 'user' | 'file' | 'simulator' | 'grid' | 'scenario';
+}
+
+/** The levels at the flash's pins over a span of time. Every change lies after `start`, and none after `end`. */
+export interface Trace extends TimeSpan {
+  readonly pins: Pins;
+  readonly resolution: Resolution;
+  /** The pins show only what the host drives, as in a scenario, so the model adds the flash's side. */
+  readonly hostOnly?: boolean;
+}
