@@ -1,0 +1,53 @@
+import { InputError } from '../signal/input-error.ts';
+import type { CaptureFile } from './capture-file.ts';
+import type { Contents, Format } from './format.ts';
+import { sigrok } from './sigrok/sigrok.ts';
+import { previewText, quote } from './text.ts';
+import { vcd } from './vcd/vcd.ts';
+import { isZip, readZipDirectory } from './zip/directory.ts';
+
+const FORMATS: readonly Format[] = [sigrok, vcd];
+
+const HEAD_SIZE = 4096;
+const ADVICE = 'Save or export the capture as sigrok .sr or as VCD.';
+
+/** Files that people mistake for a capture that can be read, by how they start. */
+const OTHER_KINDS: readonly (readonly [start: RegExp, kind: string])[] = [
+  [/^.*(Packet ID|Analyzer Name|start_time"?,"?duration)/, 'a table of decoded bytes, which holds no edges'],
+  [/^<SALEAE>/, 'a Saleae binary export'],
+  [/^\0{7}.I/s, 'an FST dump'],
+  [/^\p{Cc}\uFFFD[\b]/u, 'a gzip file, which must be unpacked first'],
+  [/^(\uFFFDPNG|GIF8|\uFFFD+\0.JFIF)/s, 'a picture'],
+  [/^%PDF/, 'a PDF document'],
+  [/^\s*<(!doctype html|html)/i, 'a web page, perhaps from a download that failed'],
+  [/^version https:\/\/git-lfs/, 'a Git LFS pointer, which "git lfs pull" replaces with the real file'],
+  [/\0/, 'binary data of an unknown kind'],
+];
+
+function describe({ text, members }: Contents): string {
+  if (members.size > 0) {
+    const names = [...members.keys()].slice(0, 3).map(quote).join(', ');
+    return `a ZIP archive of other files (${names}${members.size > 3 ? ', …' : ''})`;
+  }
+  const known = OTHER_KINDS.find(([start]) => start.test(text));
+  return known?.[1] ?? `text that starts with ${quote(text.trim().split(/[\r\n]/)[0])}`;
+}
+
+/** The name plays no part in the choice of format, but tells what the user expected. */
+function expectation(name: string, contents: Contents): string {
+  if (/\.vcd$/i.test(name)) return 'not a VCD file';
+  if (!/\.sr$/i.test(name)) return 'not a capture in a known format';
+  return contents.members.size > 0 ? 'not a sigrok session' : 'not a ZIP archive, as a sigrok .sr file is';
+}
+
+export async function detectFormat(file: CaptureFile): Promise<{ format: Format; contents: Contents }> {
+  const head = await file.read(0, HEAD_SIZE);
+  const text = previewText(head);
+  if (file.size <= HEAD_SIZE && text.trim() === '') throw new InputError('the file is empty.');
+  const contents: Contents = isZip(head)
+    ? { text: '', members: await readZipDirectory(file) }
+    : { text, members: new Map() };
+  const format = FORMATS.find((candidate) => candidate.matches(contents));
+  if (format) return { format, contents };
+  throw new InputError(`${expectation(file.name, contents)}. It is ${describe(contents)}. ${ADVICE}`);
+}

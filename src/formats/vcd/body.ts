@@ -1,0 +1,203 @@
+import { sliceSignal } from '../../signal/search.ts';
+import { type Level, type Signal, SignalBuilder, UNKNOWN } from '../../signal/signal.ts';
+import type { Picoseconds } from '../../signal/time.ts';
+import type { Wire } from '../format.ts';
+import { decodeText, quote } from '../text.ts';
+import { Timebase } from '../timebase.ts';
+import { hashStep, IdTable, UNDECLARED } from './id-table.ts';
+import { type Piece, SPACE, tokenEnd } from './tokens.ts';
+import { LEVELS, NO_LEVEL, unusualTime, vectorBit } from './values.ts';
+
+/** Something in the body that is not as the standard has it. */
+export type Flaw = 'unreadable' | 'undeclared' | 'backwards' | 'zeros' | 'cut-off';
+
+export interface Place {
+  readonly offset: number;
+  /** Quoted. */
+  readonly word: string;
+}
+
+/** Where one wire's levels go. Wires of one id form a chain. */
+interface Tap {
+  readonly builder: SignalBuilder;
+  readonly bit: number;
+  next: Tap | null;
+}
+
+const HASH = 35;
+const DOLLAR = 36;
+const ZERO = 48;
+const LOWER_CASE = 32;
+const LOWER_B = 98;
+const LOWER_R = 114;
+const LOWER_S = 115;
+const MAX_EXACT_DIGITS = 15;
+const WRAPPERS = new Set(['$end', '$dumpvars', '$dumpall', '$dumpon', '$dumpoff']);
+const NOT_LEVELS = new Uint8Array(0);
+
+/** Collects the changes of some wires from the part of a VCD after its header. */
+export class BodyParser {
+  start: Picoseconds = NaN;
+  time: Picoseconds = -Infinity;
+  /** The first of each kind. */
+  readonly flaws = new Map<Flaw, Place>();
+  private readonly timebase: Timebase;
+  private readonly ids: IdTable;
+  private readonly taps: Tap[];
+  private readonly chains: Tap[] = [];
+  private piece: Piece = { bytes: NOT_LEVELS, offset: 0 };
+  private isBackwards = false;
+  /** A command whose words are being skipped, or a value whose id is in a later piece. */
+  private open: (Place & { command?: string; digits?: Uint8Array }) | null = null;
+
+  constructor(
+    wires: readonly Wire[],
+    declared: ReadonlySet<string>,
+    private readonly femtoseconds: number,
+  ) {
+    this.timebase = new Timebase(femtoseconds, 1000);
+    const chosen = [...new Set(wires.map(({ channel }) => channel.key))];
+    this.ids = new IdTable(chosen, declared);
+    this.taps = wires.map(({ channel, bit }) => {
+      const entry = chosen.indexOf(channel.key);
+      return (this.chains[entry] = {
+        builder: new SignalBuilder(UNKNOWN),
+        bit,
+        next: this.chains[entry] ?? null,
+      });
+    });
+  }
+
+  push(piece: Piece, from: number): void {
+    this.piece = piece;
+    const { bytes } = piece;
+    let at = this.open ? this.resume(from) : from;
+    while (at < bytes.length) {
+      const first = bytes[at];
+      if (first <= SPACE) {
+        if (first === 0) this.note('zeros', at);
+        at++;
+      } else if (first === HASH) at = this.readTime(bytes, at) + 1;
+      else if (LEVELS[first] !== NO_LEVEL && bytes[at + 1] > SPACE)
+        at = this.readId(at + 1, bytes, at, at + 1) + 1;
+      else if (first === DOLLAR) at = this.readCommand(at);
+      else at = this.readValue(bytes, at);
+    }
+  }
+
+  /** `lastWord` is the offset of the file's last word: a flaw there means that the file was cut short. */
+  finish(lastWord: number): Signal[] {
+    if (this.open) this.flaws.set('cut-off', this.open);
+    for (const [flaw, place] of [...this.flaws]) {
+      if (place.offset < lastWord || flaw === 'zeros') continue;
+      this.flaws.delete(flaw);
+      this.flaws.set('cut-off', place);
+    }
+    return this.taps.map(({ builder }) => sliceSignal(builder.build(), this.start, this.time));
+  }
+
+  private readTime(bytes: Uint8Array, start: number): number {
+    let end = start + 1;
+    let ticks = 0;
+    for (let digit = bytes[end] - ZERO; digit >= 0 && digit <= 9; digit = bytes[++end] - ZERO) {
+      ticks = ticks * 10 + digit;
+    }
+    let time = this.timebase.at(ticks);
+    if (bytes[end] > SPACE || end === start + 1 || end - start - 1 > MAX_EXACT_DIGITS) {
+      end = tokenEnd(bytes, end);
+      time = unusualTime(this.wordAt(start + 1), this.femtoseconds);
+    }
+    this.isBackwards = !(time >= this.time);
+    if (this.isBackwards) this.note(Number.isNaN(time) ? 'unreadable' : 'backwards', start);
+    else this.time = time;
+    if (Number.isNaN(this.start)) this.start = time;
+    return end;
+  }
+
+  /** A vector, real or string, or a single level with a space before its id. */
+  private readValue(bytes: Uint8Array, start: number): number {
+    const end = tokenEnd(bytes, start);
+    const kind = bytes[start] | LOWER_CASE;
+    let digits = start;
+    if (kind === LOWER_B && end > start + 1) digits++;
+    else if (kind === LOWER_R || kind === LOWER_S) digits = end;
+    else if (LEVELS[bytes[start]] === NO_LEVEL) {
+      this.note('unreadable', start);
+      return end;
+    }
+    const id = this.nextWord(end);
+    if (id < bytes.length) return this.readId(id, bytes, digits, end);
+    this.open = { ...this.placeAt(start), digits: bytes.slice(digits, end) };
+    return id;
+  }
+
+  /** Gives the id at `start` the value whose digits lie in `value` between `from` and `to`. */
+  private readId(start: number, value: Uint8Array, from: number, to: number): number {
+    const { bytes } = this.piece;
+    let end = start;
+    let hash = 0;
+    for (let byte = bytes[end]; byte > SPACE; byte = bytes[++end]) hash = hashStep(hash, byte);
+    // Values that come before any time stamp hold from time 0.
+    if (this.time === -Infinity) this.time = this.start = 0;
+    const entry = this.ids.find(hash, bytes, start, end);
+    if (entry < 0) {
+      if (entry === UNDECLARED) this.note('undeclared', value === bytes && to === start ? from : start);
+      return end;
+    }
+    for (let tap: Tap | null = this.chains[entry]; tap; tap = tap.next) {
+      const level = from === to ? UNKNOWN : vectorBit(value, from, to, tap.bit);
+      if (level === NO_LEVEL) this.note('unreadable', value === bytes ? from - 1 : start);
+      else tap.builder.set(this.time, this.isBackwards ? this.doubted(tap, level) : level);
+    }
+    return end;
+  }
+
+  /** There is no telling when a change under a stamp from the past happened. */
+  private doubted(tap: Tap, level: Level): Level {
+    return level === tap.builder.level ? level : UNKNOWN;
+  }
+
+  private readCommand(start: number): number {
+    const command = this.wordAt(start);
+    const end = tokenEnd(this.piece.bytes, start);
+    if (command === '$dumpoff') for (const { builder } of this.taps) builder.set(this.time, UNKNOWN);
+    if (WRAPPERS.has(command)) return end;
+    this.open = { ...this.placeAt(start), command };
+    return this.resume(end);
+  }
+
+  private resume(from: number): number {
+    const { bytes } = this.piece;
+    let at = this.nextWord(from);
+    for (; this.open && at < bytes.length; at = this.nextWord(tokenEnd(bytes, at))) {
+      const { command, digits } = this.open;
+      const word = this.wordAt(at);
+      // An unknown command may have no $end, and must not swallow the rest of the file.
+      if (digits || word === '$end' || (command !== '$comment' && /^#\d+$/.test(word))) {
+        this.open = null;
+        return digits ? this.readId(at, digits, 0, digits.length) : at;
+      }
+    }
+    return at;
+  }
+
+  private nextWord(from: number): number {
+    const { bytes } = this.piece;
+    let at = from;
+    while (at < bytes.length && bytes[at] <= SPACE) at++;
+    return at;
+  }
+
+  private wordAt(start: number): string {
+    const { bytes } = this.piece;
+    return decodeText(bytes.subarray(start, tokenEnd(bytes, start)));
+  }
+
+  private placeAt(start: number): Place {
+    return { offset: this.piece.offset + start, word: quote(this.wordAt(start)) };
+  }
+
+  private note(flaw: Flaw, start: number): void {
+    if (!this.flaws.has(flaw)) this.flaws.set(flaw, this.placeAt(start));
+  }
+}

@@ -1,0 +1,36 @@
+import { FLOATING, HIGH, type Level, LOW, UNKNOWN } from '../../signal/signal.ts';
+
+export const NO_LEVEL = 4;
+
+/** The level that each byte stands for, with VHDL's weak levels read as the level that they pull to. */
+export const LEVELS = new Uint8Array(256).fill(NO_LEVEL);
+for (const [letters, level] of [
+  ['0lL', LOW],
+  ['1hH', HIGH],
+  ['xXuUwW-', UNKNOWN],
+  ['zZ', FLOATING],
+] as const) {
+  for (const letter of letters) LEVELS[letter.charCodeAt(0)] = level;
+}
+
+const LOWER_B = 98;
+
+/** Bit `bit`, counted from the right, of the digits from `start` to `end`. NO_LEVEL if it is no digit. */
+export function vectorBit(
+  bytes: Uint8Array,
+  start: number,
+  end: number,
+  bit: number,
+): Level | typeof NO_LEVEL {
+  // PyMTL writes b0b0101.
+  const first = end - start > 2 && bytes[start + 1] === LOWER_B ? start + 2 : start;
+  if (bit < end - first) return LEVELS[bytes[end - 1 - bit]] as Level;
+  const leftmost = LEVELS[bytes[first]] as Level;
+  return leftmost === HIGH ? LOW : leftmost;
+}
+
+/** The time of a stamp with a sign, a fraction, or more digits than a number holds. NaN if it is no number. */
+export function unusualTime(stamp: string, femtoseconds: number): number {
+  if (/^\d{1,30}$/.test(stamp)) return Number((BigInt(stamp) * BigInt(femtoseconds) + 500n) / 1000n);
+  return /^-?\d+(\.\d*)?(e[+-]?\d+)?$/i.test(stamp) ? Math.round((Number(stamp) * femtoseconds) / 1000) : NaN;
+}
