@@ -1,0 +1,29 @@
+import type { AnalysisOptions } from '../engine/options.ts';
+import type { FrameLines, HostTrace } from './pins/timeline.ts';
+import { Runner } from './runner.ts';
+import { sampleAt } from './sampling.ts';
+import { parseScenario } from './syntax/parse.ts';
+
+export { ScenarioError, type ScenarioProblem } from './scenario-error.ts';
+
+export interface CompiledScenario {
+  /** What the host drives. SO floats unless the host sends data on it. */
+  readonly trace: HostTrace;
+  /** Ready for `analyze(trace, options)`. */
+  readonly options: AnalysisOptions;
+  readonly frames: FrameLines;
+}
+
+/**
+ * Turns a scenario (docs/scenarios.md) into the host's edges. `overrides` win over the text, limit by limit.
+ * Events come from the text alone. Throws a ScenarioError.
+ */
+export function compileScenario(text: string, overrides: AnalysisOptions = {}): CompiledScenario {
+  const scenario = parseScenario(text, overrides.part);
+  const runner = new Runner(scenario, overrides);
+  const exact = { trace: runner.run(), frames: runner.timeline.frames };
+  return {
+    ...(scenario.sampleRate === undefined ? exact : sampleAt(exact, scenario.sampleRate)),
+    options: { ...runner.startOptions, events: runner.timeline.events },
+  };
+}

@@ -1,0 +1,93 @@
+import type { AnalysisOptions, Durations, HostInput } from '../engine/options.ts';
+import type { Part } from '../parts/part.ts';
+import { type HostTrace, Timeline } from './pins/timeline.ts';
+import { Poller } from './poller.ts';
+import type { Instant, Scenario, Statement } from './scenario.ts';
+import { DEFAULT_SETTINGS, timingOf } from './settings.ts';
+import { SizeGuard } from './size.ts';
+
+function isSameHost(a: HostInput, b: HostInput): boolean {
+  return a.setup === b.setup && a.hold === b.hold && a.boardDelay === b.boardDelay && a.rapidS === b.rapidS;
+}
+
+/** Carries out a scenario's statements on a timeline. */
+export class Runner {
+  readonly timeline = new Timeline();
+  private readonly size = new SizeGuard();
+  private settings = DEFAULT_SETTINGS;
+  private timing = timingOf(DEFAULT_SETTINGS);
+  private firstDurations: Durations = 'typical';
+  private firstHost?: HostInput;
+  private host?: HostInput;
+  private poller?: Poller;
+
+  constructor(
+    private readonly scenario: Scenario,
+    private readonly overrides: AnalysisOptions,
+  ) {}
+
+  /** What holds at the start of the trace. Later changes are the timeline's events. */
+  get startOptions(): AnalysisOptions & { readonly part: Part } {
+    const { scenario, overrides } = this;
+    return {
+      ...overrides,
+      part: scenario.part,
+      state: overrides.state ?? scenario.state,
+      limits: { ...scenario.limits, ...overrides.limits },
+      durations: overrides.durations ?? this.firstDurations,
+      host: overrides.host ?? this.firstHost ?? this.timing.host,
+      events: undefined,
+    };
+  }
+
+  run(): HostTrace {
+    this.size.addStatements(this.scenario.statements);
+    for (const statement of this.scenario.statements) this.execute(statement);
+    return this.timeline.finish(this.timing);
+  }
+
+  private execute(statement: Statement): void {
+    const { timeline, timing } = this;
+    const { place } = statement;
+    switch (statement.kind) {
+      case 'frame': {
+        const { frame } = statement;
+        const frameTiming = frame.settings ? timingOf({ ...this.settings, ...frame.settings }) : timing;
+        this.useHost(frameTiming.host);
+        timeline.addFrame(frame, frameTiming, place);
+        return;
+      }
+      case 'poll':
+        this.useHost(timing.host);
+        this.poller ??= new Poller(timeline, this.size, { ...this.startOptions, onProgress: undefined });
+        return this.poller.poll(statement.every, timing, place);
+      case 'wait':
+        return timeline.wait(statement.time, place);
+      case 'set':
+        this.settings = { ...this.settings, ...statement.settings };
+        this.timing = timingOf(this.settings);
+        return;
+      case 'level':
+        return timeline.setLevel(statement.pin, statement.level, statement.by, timing, place);
+      case 'power':
+        return statement.switches.forEach((kind) => timeline.switchPower(kind, timing, place));
+      case 'instant':
+        return this.announce(statement.instant);
+      case 'repeat':
+        for (let i = 0; i < statement.count; i++) statement.body.forEach((inner) => this.execute(inner));
+    }
+  }
+
+  private announce(instant: Instant): void {
+    if (instant.kind !== 'durations') this.timeline.announce(instant);
+    else if (this.timeline.isAtStart) this.firstDurations = instant.durations;
+    else if (!this.overrides.durations) this.timeline.announce(instant);
+  }
+
+  private useHost(host: HostInput): void {
+    const isChange = this.host !== undefined && !isSameHost(this.host, host);
+    if (isChange && !this.overrides.host) this.timeline.announce({ kind: 'host', host });
+    this.firstHost ??= host;
+    this.host = host;
+  }
+}

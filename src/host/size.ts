@@ -1,0 +1,59 @@
+import { type Picoseconds, SECOND } from '../signal/time.ts';
+import { failAt, type Place } from './scenario-error.ts';
+import type { Frame, Statement } from './scenario.ts';
+
+/** Enough to read a whole 1 MiB chip. */
+export const MAX_CLOCKS = 10_000_000;
+const MAX_STEPS = 500_000;
+/** A number holds whole picoseconds exactly for just over this long. */
+const MAX_TIME = 9000 * SECOND;
+
+export function formatCount(count: number): string {
+  return count.toLocaleString('en-US');
+}
+
+export function checkTime(time: Picoseconds, place: Place): void {
+  if (time > MAX_TIME) failAt(place, 'This takes the scenario past the time limit of 2.5 hours.');
+}
+
+export function pulsesOf(frame: Frame): number {
+  return frame.interruptions.reduce((sum, { pulses }) => sum + pulses, frame.clocks);
+}
+
+/** Counts what a scenario will generate, so that one which is too large is refused before the work is done. */
+export class SizeGuard {
+  private clocks = 0;
+  private steps = 0;
+  private waited: Picoseconds = 0;
+
+  /** `outerRepeat` takes the blame for everything inside it. */
+  addStatements(statements: readonly Statement[], times = 1, outerRepeat?: Place): void {
+    for (const statement of statements) {
+      const place = outerRepeat ?? statement.place;
+      const clocks = statement.kind === 'frame' ? pulsesOf(statement.frame) : 0;
+      if (statement.kind === 'repeat') {
+        this.add(0, times * statement.count, place);
+        this.addStatements(statement.body, times * statement.count, place);
+      } else {
+        this.add(times * clocks, times, place);
+      }
+      if (statement.kind === 'wait') checkTime((this.waited += times * statement.time), place);
+    }
+  }
+
+  add(clocks: number, steps: number, place: Place): void {
+    this.checkRoom(clocks, steps, place);
+    this.clocks += clocks;
+    this.steps += steps;
+  }
+
+  checkRoom(clocks: number, steps: number, place: Place): void {
+    const refuse = (total: number, limit: number, unit: string): never =>
+      failAt(
+        place,
+        `This takes the scenario to ${formatCount(total)} ${unit}. The limit is ${formatCount(limit)}.`,
+      );
+    if (this.clocks + clocks > MAX_CLOCKS) refuse(this.clocks + clocks, MAX_CLOCKS, 'clocks');
+    if (this.steps + steps > MAX_STEPS) refuse(this.steps + steps, MAX_STEPS, 'lines run');
+  }
+}

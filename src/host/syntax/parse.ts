@@ -1,0 +1,125 @@
+import { DEFAULT_PART, PARTS } from '../../parts/catalog.ts';
+import type { Part } from '../../parts/part.ts';
+import { failAt, type Place, ScenarioError, type ScenarioProblem } from '../scenario-error.ts';
+import type { Action, Header, Scenario, Statement } from '../scenario.ts';
+import { readCommand } from './frames.ts';
+import { didYouMean, LineReader, quote, type ValueKind } from './line-reader.ts';
+import { ACTIONS, HEADERS } from './statements.ts';
+import { splitLines, type Token, tokenize } from './tokens.ts';
+import { count } from './values.ts';
+
+const LANGUAGE_VERSION = 1;
+const MAX_NESTING = 32;
+/** A file with more bad lines than this is no scenario, and the rest would tell nothing new. */
+const MAX_PROBLEMS = 1000;
+
+const VERSION: ValueKind<number> = { ...count('', 1), expected: `a version, such as ${LANGUAGE_VERSION}` };
+const TIMES = count('times');
+
+class Parser {
+  private readonly problems: ScenarioProblem[] = [];
+  private readonly header: Header;
+  private readonly statements: Statement[] = [];
+  private readonly openBlocks: { readonly body: Statement[]; readonly place: Place }[] = [];
+  private isFirstLine = true;
+  private headerIsClosed = false;
+  private isLaterVersion = false;
+
+  constructor(private readonly forcedPart?: Part) {
+    this.header = { part: forcedPart ?? DEFAULT_PART, state: 'power-up', limits: {} };
+  }
+
+  parse(text: string): Scenario {
+    for (const [index, line] of splitLines(text).entries()) {
+      const tokens = tokenize(line, index + 1);
+      if (tokens.length === 0) continue;
+      try {
+        this.parseLine(new LineReader(tokens));
+      } catch (error) {
+        if (!(error instanceof ScenarioError) || this.isLaterVersion) throw error;
+        if (this.problems.push(...error.problems) >= MAX_PROBLEMS) break;
+      }
+      this.isFirstLine = false;
+    }
+    for (const { place } of this.openBlocks)
+      this.problems.push({ ...place, message: 'This repeat has no "end".' });
+    if (this.problems.length > 0) throw new ScenarioError(this.problems.sort((a, b) => a.line - b.line));
+    return { ...this.header, statements: this.statements };
+  }
+
+  private parseLine(reader: LineReader): void {
+    const { word, token } = reader;
+    reader.skip();
+    const readHeader = HEADERS.get(word);
+    if (word === 'spiscope') this.readVersion(reader, token);
+    else if (word === 'repeat') this.openRepeat(reader, token);
+    else if (word === 'end') this.closeRepeat(token);
+    else if (readHeader) this.extendHeader(readHeader(reader, this.header), token);
+    else this.add(this.readAction(reader, token), reader.placeFrom(token));
+    if (!reader.atEnd) reader.fail('the end of the line');
+  }
+
+  private readVersion(reader: LineReader, start: Token): void {
+    if (!this.isFirstLine) failAt(start, 'The version goes on the first line.');
+    const version = reader.read(VERSION);
+    this.isLaterVersion = version > LANGUAGE_VERSION;
+    if (!this.isLaterVersion) return;
+    failAt(
+      reader.placeFrom(start),
+      `This scenario is in version ${version} of the language, and this spiscope reads only version ${LANGUAGE_VERSION}. Update spiscope to open it.`,
+    );
+  }
+
+  private extendHeader(values: Partial<Header>, start: Token): void {
+    if (this.headerIsClosed) {
+      failAt(
+        start,
+        `${quote(start.text)} holds for the whole scenario, so it goes at the top, where only settings may precede it.`,
+      );
+    }
+    Object.assign(this.header, values, this.forcedPart && { part: this.forcedPart });
+  }
+
+  private openRepeat(reader: LineReader, start: Token): void {
+    const body: Statement[] = [];
+    try {
+      if (this.openBlocks.length >= MAX_NESTING) failAt(start, `Repeats can be nested ${MAX_NESTING} deep.`);
+      this.add({ kind: 'repeat', count: reader.read(TIMES), body }, reader.placeFrom(start));
+    } finally {
+      // A bad repeat line still opens its block, so that its "end" is not blamed too.
+      this.openBlocks.push({ body, place: reader.placeFrom(start) });
+    }
+  }
+
+  private closeRepeat(start: Token): void {
+    if (!this.openBlocks.pop()) failAt(start, 'This "end" has no repeat.');
+  }
+
+  private add(action: Action, place: Place): void {
+    if (action.kind !== 'set') this.headerIsClosed = true;
+    (this.openBlocks.at(-1)?.body ?? this.statements).push({ ...action, place });
+  }
+
+  private readAction(reader: LineReader, start: Token): Action {
+    const { part } = this.header;
+    const word = start.text.toLowerCase();
+    const row = part.commands.find(({ keyword }) => keyword === word);
+    if (row) return { kind: 'frame', frame: readCommand(reader, row, part) };
+    return ACTIONS.get(word)?.(reader, part) ?? failAt(start, describeUnknownWord(start.text, part));
+  }
+}
+
+function describeUnknownWord(text: string, part: Part): string {
+  const keywordsOf = ({ commands }: Part): string[] => commands.map(({ keyword }) => keyword);
+  const owner = PARTS.find((other) => keywordsOf(other).includes(text.toLowerCase()));
+  if (owner) return `The ${part.name} has no command ${quote(text)}. The part ${owner.id} has.`;
+  const words = [...keywordsOf(part), ...ACTIONS.keys(), ...HEADERS.keys(), 'repeat', 'end', 'spiscope'];
+  const isByte = /^(0x)?[\da-f]{2}h?$/i.test(text);
+  const hint = isByte ? ` Did you mean "frame ${text}"?` : didYouMean(text, words);
+  return `${quote(text)} is not a command or a setting.${hint}`;
+}
+
+/** Throws a ScenarioError that lists every bad line. `forcedPart` wins over a `part` line. */
+export function parseScenario(text: string, forcedPart?: Part): Scenario {
+  return new Parser(forcedPart).parse(text);
+}

@@ -1,0 +1,80 @@
+import { partById } from '../../parts/catalog.ts';
+import { parseLimit, symbolsNamed } from '../../parts/limits.ts';
+import type { Part } from '../../parts/part.ts';
+import { formatHex } from '../../signal/byte.ts';
+import { Column } from '../../signal/column.ts';
+import { failAt } from '../scenario-error.ts';
+import type { Action, ControlPin, Header } from '../scenario.ts';
+import { BYTES } from './data.ts';
+import { readDeselectedClocks, readRawFrame } from './frames.ts';
+import type { LineReader } from './line-reader.ts';
+import { readSetting, SETTING_NAMES } from './setting-values.ts';
+import { ADDRESS, LEVEL, named, oneOf, POSITIVE_TIME, SAMPLE_RATE, SIGNED_TIME, TIME } from './values.ts';
+
+/** Each reads what follows the line's first word. */
+type HeaderReader = (reader: LineReader, header: Header) => Partial<Header>;
+type ActionReader = (reader: LineReader, part: Part) => Action;
+
+const STATE = oneOf('power-up', 'unknown');
+const DURATIONS = oneOf('typical', 'maximum');
+const POWER = named({ off: ['power-off'], on: ['power-on'], cycle: ['power-off', 'power-on'] } as const);
+
+const readLimit: HeaderReader = (reader, header) => {
+  const symbols = reader.read({ expected: 'a timing symbol such as tCSH', parse: symbolsNamed });
+  const limits = reader.read({
+    expected: 'a value such as 30ns',
+    parse: (text) => Object.fromEntries(symbols.map((symbol) => [symbol, parseLimit(symbol, text)])),
+  });
+  return { limits: { ...header.limits, ...limits } };
+};
+
+export const HEADERS = new Map<string, HeaderReader>([
+  ['part', (reader) => ({ part: reader.read({ expected: 'a part such as at25dl081', parse: partById }) })],
+  ['state', (reader) => ({ state: reader.read(STATE) })],
+  ['limit', readLimit],
+  ['sample-rate', (reader) => ({ sampleRate: reader.read(SAMPLE_RATE) })],
+]);
+
+function readLevel(pin: ControlPin): ActionReader {
+  return (reader) => {
+    const level = reader.read(LEVEL);
+    return { kind: 'level', pin, level, by: reader.accept('move') ? reader.read(SIGNED_TIME) : 0 };
+  };
+}
+
+const readPreload: ActionReader = (reader, part) => {
+  const address = reader.read(ADDRESS);
+  const all = new Column(Uint8Array);
+  do {
+    const { token } = reader;
+    const { bytes, times } = reader.read(BYTES);
+    if (address + all.length + bytes.length * times > part.size) {
+      failAt(token, `This goes past the end of the memory, at ${formatHex(part.size - 1, 6)}.`);
+    }
+    for (let i = 0; i < bytes.length * times; i++) all.push(bytes[i % bytes.length]);
+  } while (!reader.atEnd);
+  return { kind: 'instant', instant: { kind: 'preload', address, bytes: all.view() } };
+};
+
+export const ACTIONS = new Map<string, ActionReader>([
+  ['frame', (reader) => ({ kind: 'frame', frame: readRawFrame(reader) })],
+  ['clocks', (reader) => ({ kind: 'frame', frame: readDeselectedClocks(reader) })],
+  ['wait', (reader) => ({ kind: 'wait', time: reader.read(TIME) })],
+  [
+    'poll',
+    (reader) => ({ kind: 'poll', every: reader.accept('every') ? reader.read(POSITIVE_TIME) : undefined }),
+  ],
+  ['hold', readLevel('hold')],
+  ['wp', readLevel('wp')],
+  ['power', (reader) => ({ kind: 'power', switches: reader.read(POWER) })],
+  ['fail-next', () => ({ kind: 'instant', instant: { kind: 'fail-next' } })],
+  ['preload', readPreload],
+  [
+    'durations',
+    (reader) => ({ kind: 'instant', instant: { kind: 'durations', durations: reader.read(DURATIONS) } }),
+  ],
+  ...SETTING_NAMES.map((name): [string, ActionReader] => [
+    name,
+    (reader) => ({ kind: 'set', settings: readSetting(name, reader) }),
+  ]),
+]);
