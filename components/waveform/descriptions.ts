@@ -1,0 +1,53 @@
+import type { Analysis } from '../../src/engine/analysis.ts';
+import { transactionAt } from '../../src/engine/query/transactions.ts';
+import type { Probe, Selection } from '../../src/render/figure.ts';
+import { signalOf } from '../../src/render/layout.ts';
+import { describePulse, LEVEL_NAMES, measurePulse } from '../../src/render/pulse.ts';
+import { describeTransaction } from '../../src/render/rows/commands.ts';
+import { levelAt } from '../../src/signal/search.ts';
+import { formatDuration, type Picoseconds, type TimeSpan } from '../../src/signal/time.ts';
+
+// What a screen reader is told, since it cannot see the canvas.
+
+export const KEY_HELP =
+  'Left and right arrows pan, plus and minus zoom, F fits the trace. Up and down arrows choose a row, and ' +
+  'Shift with left or right moves the cursor along its edges. Enter selects the transaction at the cursor. ' +
+  'Full stop and comma step through findings. M sets a marker, and Escape clears.';
+
+function instant(time: number): string {
+  return formatDuration(Math.round(time), 16);
+}
+
+export function describeView({ start, end }: TimeSpan): string {
+  return `Showing ${formatDuration(end - start, 3)} from ${instant(start)}.`;
+}
+
+export function describeSelection(
+  analysis: Analysis,
+  { finding, occurrence, transaction }: Selection,
+): string {
+  if (finding === null)
+    return transaction === null ? 'Nothing selected.' : describeTransaction(analysis, transaction);
+  const { severity, title, summary, count, worstOccurrence } = analysis.findings[finding];
+  const place = count > 1 && occurrence !== null ? `, ${occurrence + 1} of ${count}` : '';
+  const lead = occurrence === null || occurrence === worstOccurrence ? '' : 'Worst case: ';
+  return `${severity}: ${title}${place}. ${lead}${summary}`;
+}
+
+export function describeProbe(analysis: Analysis, { row, time }: Probe): string {
+  if (row === 'command') {
+    const index = transactionAt(analysis, time);
+    return index === null ? `No command at ${instant(time)}.` : describeTransaction(analysis, index);
+  }
+  const name = row === 'busy' ? 'Chip busy' : row.toUpperCase();
+  const signal = signalOf(analysis, row);
+  if (!signal) return `${name} was not captured.`;
+  const pulse = measurePulse(signal, time);
+  return `${name} at ${instant(time)}: ${pulse ? describePulse(pulse).join(', ') : LEVEL_NAMES[levelAt(signal, time)]}.`;
+}
+
+/** The distance from the latest marker that lies elsewhere, if there is one. */
+export function describeDistance(markers: readonly Picoseconds[], time: Picoseconds): string {
+  const index = markers.findLastIndex((marker) => marker !== time);
+  return index < 0 ? '' : `${instant(Math.abs(time - markers[index]))} from marker ${index + 1}.`;
+}

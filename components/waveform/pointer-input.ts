@@ -1,0 +1,123 @@
+import { shifted, zoomed } from '../../src/render/viewport.ts';
+import { type Point, type Stage, type Zone, zoneAt } from './zones.ts';
+
+export interface PointerHost {
+  /** Undefined while there is nothing to show. */
+  stage(): Stage | undefined;
+  /** Runs a change that the user asked for. */
+  act(change: () => void): void;
+  isEmbedded(): boolean;
+}
+
+/** Pixels that a press may wander and still be a click. */
+const CLICK_SLACK = 4;
+/** Pixels of wheel travel that double the zoom. A touchpad's pinch comes as far smaller steps, with Ctrl. */
+const WHEEL_PER_DOUBLING = 200;
+const PINCH_PER_DOUBLING = 60;
+const PIXELS_PER_WHEEL_UNIT = [1, 33, 400];
+
+function pointOf(event: MouseEvent): Point {
+  const { left, top } = (event.currentTarget as Element).getBoundingClientRect();
+  return { x: event.clientX - left, y: event.clientY - top };
+}
+
+/** Turns mouse, pen, touch and wheel input into hovers, clicks and drags on zones, and into zooming. */
+export class PointerInput {
+  private readonly pointers = new Map<number, Point>();
+  private press: { readonly zone: Zone | undefined; readonly from: Point; isDrag: boolean } | undefined;
+  private pinch: { readonly stage: Stage; readonly middle: number; readonly spread: number } | undefined;
+
+  constructor(private readonly host: PointerHost) {}
+
+  readonly down = (event: PointerEvent): void => {
+    const stage = this.host.stage();
+    if (!stage || event.button !== 0) return;
+    const point = pointOf(event);
+    // A finger is captured without being asked.
+    if (event.pointerType !== 'touch') (event.currentTarget as Element).setPointerCapture(event.pointerId);
+    this.pointers.set(event.pointerId, point);
+    const isAlone = this.pointers.size === 1;
+    this.press = isAlone ? { zone: zoneAt(stage, point), from: point, isDrag: false } : undefined;
+    this.pinch = isAlone ? undefined : { stage, ...this.fingers() };
+  };
+
+  readonly move = (event: PointerEvent): void => {
+    const point = pointOf(event);
+    if (this.pointers.has(event.pointerId)) this.pointers.set(event.pointerId, point);
+    const { press, pinch } = this;
+    if (pinch) {
+      const { model, viewport } = pinch.stage;
+      const { middle, spread } = this.fingers();
+      const view = zoomed(viewport, spread / pinch.spread, viewport.time(pinch.middle));
+      const slide = ((pinch.middle - middle) * (view.end - view.start)) / (viewport.right - viewport.left);
+      this.host.act(() => model.moveTo(shifted(view, slide)));
+    } else if (press) {
+      press.isDrag ||= Math.abs(point.x - press.from.x) > CLICK_SLACK;
+      if (press.isDrag) this.host.act(() => press.zone?.drag?.(point));
+    } else this.hover(event);
+  };
+
+  /** For a release and for a cancelled pointer. */
+  readonly up = (event: PointerEvent): void => {
+    if (!this.pointers.delete(event.pointerId)) return;
+    const { press } = this;
+    this.press = this.pinch = undefined;
+    if (press && !press.isDrag && event.type === 'pointerup') this.host.act(() => press.zone?.click?.());
+    const [remaining] = this.pointers.values();
+    const stage = this.host.stage();
+    if (stage && this.pointers.size === 1)
+      this.press = { zone: zoneAt(stage, remaining), from: remaining, isDrag: true };
+  };
+
+  readonly leave = (): void => {
+    const stage = this.host.stage();
+    if (stage) this.host.act(() => (stage.model.probe = null));
+  };
+
+  /** Zooms to the selected transaction, which the first click of the two has selected. */
+  readonly doubleClick = (event: MouseEvent): void => {
+    const stage = this.host.stage();
+    const transaction = stage?.model.selection.transaction ?? null;
+    const { y } = pointOf(event);
+    if (!stage || transaction === null || y < stage.layout.command.top || y >= stage.layout.lanes.cs.top)
+      return;
+    this.host.act(() => stage.model.showTransaction(transaction));
+  };
+
+  readonly wheel = {
+    passive: false,
+    handleEvent: (event: WheelEvent): void => {
+      const stage = this.host.stage();
+      const isModified = event.ctrlKey || event.metaKey;
+      const [across, down] = [event.deltaX, event.deltaY].map(
+        (delta) => delta * PIXELS_PER_WHEEL_UNIT[event.deltaMode],
+      );
+      const isPan = !isModified && (event.shiftKey || Math.abs(across) > Math.abs(down));
+      if (!stage || (this.host.isEmbedded() && !isModified && !isPan)) return;
+      event.preventDefault();
+      const { model, viewport } = stage;
+      const anchor = viewport.time(Math.max(viewport.left, Math.min(viewport.right, pointOf(event).x)));
+      const perDoubling = event.ctrlKey && Math.abs(down) < 30 ? PINCH_PER_DOUBLING : WHEEL_PER_DOUBLING;
+      this.host.act(() => {
+        if (isPan) model.moveTo(shifted(viewport, (across || down) * viewport.scale));
+        else model.zoomBy(2 ** (-down / perDoubling), anchor);
+      });
+    },
+  };
+
+  private fingers(): { middle: number; spread: number } {
+    const [a, b] = this.pointers.values();
+    return { middle: (a.x + b.x) / 2, spread: Math.max(20, Math.hypot(a.x - b.x, a.y - b.y)) };
+  }
+
+  private hover(event: PointerEvent): void {
+    const stage = this.host.stage();
+    if (!stage) return;
+    const zone = zoneAt(stage, pointOf(event));
+    (event.currentTarget as HTMLElement).style.cursor = zone?.cursor ?? '';
+    this.host.act(() => {
+      stage.model.probe = null;
+      zone?.hover?.();
+    });
+  }
+}

@@ -1,0 +1,140 @@
+import type { Analysis } from '../../src/engine/analysis.ts';
+import { orNull } from '../../src/engine/query/transactions.ts';
+import type { TimingSymbol } from '../../src/parts/parameters.ts';
+import { NO_SELECTION, type Overlays, type Probe, type Selection } from '../../src/render/figure.ts';
+import { frameInterval, frameSpan } from '../../src/render/framing.ts';
+import { occurrenceSpan, stepOccurrence } from '../../src/render/occurrences.ts';
+import { centredOn, confined, lengthOf, showable, wholeView, zoomed } from '../../src/render/viewport.ts';
+import { type Picoseconds, type TimeSpan, US } from '../../src/signal/time.ts';
+
+const EMPTY_VIEW: TimeSpan = { start: 0, end: US };
+
+/** What the waveform shows. It knows neither pixels nor the DOM, so all of it works before the first layout. */
+export class WaveformModel implements Overlays {
+  analysis: Analysis | undefined;
+  selection: Selection = NO_SELECTION;
+  measurement: Overlays['measurement'] = null;
+  highlight: readonly TimeSpan[] = [];
+  cursor: Picoseconds | null = null;
+  markers: readonly Picoseconds[] = [];
+  probe: Probe | null = null;
+  activeRow: Probe['row'] | null = null;
+  private shown: TimeSpan | undefined;
+
+  get view(): TimeSpan {
+    return this.shown ?? EMPTY_VIEW;
+  }
+
+  set view(span: TimeSpan) {
+    if (Number.isFinite(lengthOf(span))) this.shown = showable(span);
+  }
+
+  /** Keeps the view, and the selected rule if it is still broken, so that an edit does not move the picture. */
+  load(analysis: Analysis | undefined): void {
+    if (analysis === this.analysis) return;
+    const { finding, occurrence } = this.selection;
+    const rule = finding === null ? undefined : this.analysis?.findings[finding].rule;
+    this.analysis = analysis;
+    this.select(NO_SELECTION);
+    if (!analysis) return;
+    this.shown ??= wholeView(analysis.trace);
+    this.selectFinding(
+      analysis.findings.findIndex((each) => each.rule === rule),
+      occurrence ?? undefined,
+    );
+  }
+
+  /** Like setting the view, but it cannot leave the trace. */
+  moveTo(view: TimeSpan): void {
+    this.view = this.analysis ? confined(view, this.analysis.trace) : view;
+  }
+
+  fit(): void {
+    this.shown = this.analysis && wholeView(this.analysis.trace);
+  }
+
+  /** Without an anchor, around the cursor if that is in view, and else around the middle. */
+  zoomBy(factor: number, anchor?: number): void {
+    const { view, cursor } = this;
+    const focus = cursor !== null && this.shows(cursor) ? cursor : view.start + lengthOf(view) / 2;
+    if (factor > 0) this.moveTo(zoomed(view, factor, anchor ?? focus));
+  }
+
+  shows(time: number): boolean {
+    return time >= this.view.start && time <= this.view.end;
+  }
+
+  /** Pans to a time that is out of view, without zooming. */
+  follow(time: number): void {
+    if (!this.shows(time)) this.moveTo(centredOn({ start: time, end: time }, lengthOf(this.view)));
+  }
+
+  reveal(span: TimeSpan): void {
+    this.moveTo(this.analysis ? frameSpan(this.analysis, span) : span);
+  }
+
+  select(selection: Selection): void {
+    this.selection = selection;
+    this.measurement = null;
+  }
+
+  showTransaction(index: number): void {
+    const transactions = this.analysis?.transactions;
+    if (!transactions || !Number.isInteger(index) || index < 0 || index >= transactions.count) return;
+    this.select({ ...NO_SELECTION, transaction: index });
+    this.reveal({ start: transactions.start[index], end: transactions.end[index] });
+  }
+
+  showFinding(index: number, occurrenceIndex?: number): void {
+    const { analysis } = this;
+    const finding = analysis?.findings[index];
+    if (!analysis || !finding) return;
+    this.selectFinding(index, occurrenceIndex);
+    const { occurrence } = this.selection;
+    if (occurrence === null) return this.fit();
+    const span = occurrenceSpan(finding, occurrence);
+    if (finding.timing) this.moveTo(frameInterval(analysis, span, finding.timing.limit.ps));
+    else this.reveal(span);
+  }
+
+  showMeasurement(symbol: TimingSymbol, span: TimeSpan): void {
+    if (!this.analysis) return;
+    this.select(NO_SELECTION);
+    this.measurement = { symbol, span };
+    this.moveTo(frameInterval(this.analysis, span, this.analysis.limits[symbol]?.ps ?? 0));
+  }
+
+  /** On from the selected occurrence, or else from the cursor, or else from the side of the view. */
+  stepFinding(direction: 1 | -1): void {
+    if (!this.analysis) return;
+    const { finding, occurrence } = this.selection;
+    const time = this.cursor ?? (direction > 0 ? this.view.start : this.view.end);
+    const from = finding !== null && occurrence !== null ? { finding, occurrence } : time;
+    const next = stepOccurrence(this.analysis, from, direction);
+    if (next) this.showFinding(next.finding, next.occurrence);
+  }
+
+  /** Passes over the repeats, to the worst case of the next finding in the list. */
+  stepRule(direction: 1 | -1): void {
+    const count = this.analysis?.findings.length ?? 0;
+    const from = this.selection.finding ?? (direction > 0 ? -1 : 0);
+    if (count > 0) this.showFinding((from + direction + count) % count);
+  }
+
+  toggleMarker(time: Picoseconds): void {
+    const others = this.markers.filter((marker) => marker !== time);
+    this.markers = others.length < this.markers.length ? others : [...others, time];
+  }
+
+  private selectFinding(index: number, wanted?: number): void {
+    const finding = this.analysis?.findings[index];
+    if (!finding) return;
+    const { transaction } = finding.occurrences;
+    const occurrence = wanted !== undefined && wanted in transaction ? wanted : finding.worstOccurrence;
+    this.select(
+      occurrence in transaction
+        ? { finding: index, occurrence, transaction: orNull(transaction[occurrence]) }
+        : { finding: index, occurrence: null, transaction: finding.transaction },
+    );
+  }
+}

@@ -1,0 +1,201 @@
+import { html, LitElement, type TemplateResult } from 'lit';
+import { property } from 'lit/decorators.js';
+import type { Analysis } from '../../src/engine/analysis.ts';
+import type { TimingSymbol } from '../../src/parts/parameters.ts';
+import { drawFigure } from '../../src/render/draw.ts';
+import type { Selection } from '../../src/render/figure.ts';
+import { layOut } from '../../src/render/layout.ts';
+import { INKS } from '../../src/render/palette.ts';
+import { Viewport } from '../../src/render/viewport.ts';
+import type { Picoseconds, TimeSpan } from '../../src/signal/time.ts';
+import { CanvasController } from './canvas-controller.ts';
+import { describeSelection, describeView, KEY_HELP } from './descriptions.ts';
+import { actionForKey } from './keys.ts';
+import { PointerInput } from './pointer-input.ts';
+import { WaveformModel } from './waveform-model.ts';
+import { styles } from './waveform.styles.ts';
+import type { Stage } from './zones.ts';
+
+export interface WaveformEvents {
+  'spi-view-change': CustomEvent<TimeSpan>;
+  'spi-cursor-change': CustomEvent<{ readonly time: Picoseconds | null }>;
+  'spi-select': CustomEvent<Selection>;
+}
+
+/**
+ * The pins of an analysis over time, with its decoded commands and its findings. Times are picoseconds.
+ *
+ * @fires spi-view-change - The user panned or zoomed: `{ start, end }`.
+ * @fires spi-cursor-change - The user set or cleared the cursor: `{ time }`.
+ * @fires spi-select - The user selected something, or nothing: `{ transaction, finding, occurrence }`.
+ * @csspart canvas - The figure, which takes the focus.
+ * @cssprop --spi-surface - With --spi-text, --spi-muted, --spi-border and --spi-accent, the basic colours.
+ * @cssprop --spi-error - With --spi-warning and --spi-ok, the colours of verdicts.
+ * @cssprop --spi-trace - The signals.
+ * @cssprop --spi-opcode - With --spi-address and --spi-data, the colours of fields.
+ */
+export class SpiWaveform extends LitElement {
+  static override styles = styles;
+  static override shadowRootOptions = { ...LitElement.shadowRootOptions, delegatesFocus: true };
+
+  private readonly model = new WaveformModel();
+  private readonly canvas = new CanvasController(this, (size) =>
+    this.analysis ? drawFigure(this.analysis, this.view, size, this.model) : [],
+  );
+  private readonly pointer = new PointerInput({
+    stage: () => this.stage(),
+    act: (change) => this.act(change),
+    isEmbedded: () => this.embedded,
+  });
+
+  /** The wheel scrolls the page, and zooms only with Ctrl. */
+  @property({ type: Boolean }) embedded = false;
+
+  /** Setting it keeps the view. */
+  @property({ attribute: false })
+  set analysis(analysis: Analysis | undefined) {
+    this.model.load(analysis);
+  }
+  get analysis(): Analysis | undefined {
+    return this.model.analysis;
+  }
+
+  @property({ attribute: false })
+  set view(span: TimeSpan) {
+    this.model.view = span;
+  }
+  get view(): TimeSpan {
+    return this.model.view;
+  }
+
+  @property({ attribute: false })
+  set cursor(time: Picoseconds | null) {
+    this.model.cursor = time;
+  }
+  get cursor(): Picoseconds | null {
+    return this.model.cursor;
+  }
+
+  /** Stretches of time to shade. */
+  @property({ attribute: false })
+  set highlight(spans: readonly TimeSpan[]) {
+    this.model.highlight = spans;
+  }
+  get highlight(): readonly TimeSpan[] {
+    return this.model.highlight;
+  }
+
+  /** Shows the whole trace. */
+  fit(): void {
+    this.model.fit();
+    this.canvas.requestPaint();
+  }
+
+  /** Zooms to a span, with a little room on each side. */
+  reveal(span: TimeSpan): void {
+    this.model.reveal(span);
+    this.canvas.requestPaint();
+  }
+
+  /** Selects an occurrence of a finding, by default the worst, and zooms to its edges. */
+  showFinding(findingIndex: number, occurrenceIndex?: number): void {
+    this.model.showFinding(findingIndex, occurrenceIndex);
+    this.canvas.requestPaint();
+  }
+
+  /** Zooms to one measurement of a parameter, such as its worst case, and dimensions it. */
+  showMeasurement(symbol: TimingSymbol, span: TimeSpan): void {
+    this.model.showMeasurement(symbol, span);
+    this.canvas.requestPaint();
+  }
+
+  /** Selects a transaction and zooms to it. */
+  showTransaction(index: number): void {
+    this.model.showTransaction(index);
+    this.canvas.requestPaint();
+  }
+
+  /** A factor above 1 zooms in. */
+  zoomBy(factor: number): void {
+    this.model.zoomBy(factor);
+    this.canvas.requestPaint();
+  }
+
+  /** Goes to the next or the previous occurrence in time. It stands in for the key, so it fires the same events. */
+  stepFinding(direction: 1 | -1): void {
+    this.act(() => this.model.stepFinding(direction));
+  }
+
+  /** Reads the colours again. */
+  refreshTheme(): void {
+    this.canvas.refreshTheme();
+  }
+
+  protected override render(): TemplateResult {
+    const { pointer } = this;
+    return html`
+      <canvas
+        part="canvas"
+        tabindex="0"
+        role="application"
+        aria-label="Waveform"
+        aria-describedby="keys"
+        @keydown=${this.onKeyDown}
+        @pointerdown=${pointer.down}
+        @pointermove=${pointer.move}
+        @pointerup=${pointer.up}
+        @pointercancel=${pointer.up}
+        @pointerleave=${pointer.leave}
+        @dblclick=${pointer.doubleClick}
+        @wheel=${pointer.wheel}
+      ></canvas>
+      <div id="keys" hidden>${KEY_HELP}</div>
+      <div class="unseen" role="status" aria-live="polite"></div>
+      <div class="unseen" @transitionend=${this.refreshTheme}>
+        ${INKS.map((ink) => html`<span data-ink=${ink}></span>`)}
+      </div>
+    `;
+  }
+
+  private stage(): Stage | undefined {
+    const { analysis, model } = this;
+    if (!analysis) return undefined;
+    const layout = layOut(analysis, this.canvas.size);
+    return { model, analysis, layout, viewport: new Viewport(model.view, layout.left, layout.right) };
+  }
+
+  private onKeyDown(event: KeyboardEvent): void {
+    const { analysis, model } = this;
+    const action = actionForKey(event);
+    if (!analysis || !action) return;
+    event.preventDefault();
+    const { selection } = model;
+    const message = this.act(() => action(model, analysis));
+    if (typeof message === 'string') this.announce(message);
+    else if (model.selection === selection) this.announce(describeView(model.view));
+  }
+
+  /** Makes a change for the user, repaints, and reports what it changed. No template is rendered. */
+  private act<Result>(change: () => Result): Result {
+    const { model } = this;
+    const before = { view: model.view, cursor: model.cursor, selection: model.selection };
+    const result = change();
+    const { analysis, view, cursor, selection } = model;
+    this.canvas.requestPaint();
+    if (view.start !== before.view.start || view.end !== before.view.end) this.emit('spi-view-change', view);
+    if (cursor !== before.cursor) this.emit('spi-cursor-change', { time: cursor });
+    if (analysis && selection !== before.selection) {
+      this.announce(describeSelection(analysis, selection));
+      this.emit('spi-select', selection);
+    }
+    return result;
+  }
+
+  private emit<Name extends keyof WaveformEvents>(name: Name, detail: WaveformEvents[Name]['detail']): void {
+    this.dispatchEvent(new CustomEvent(name, { detail, bubbles: true, composed: true }));
+  }
+
+  private announce(message: string): void {
+    this.shadowRoot?.querySelector('[role=status]')?.replaceChildren(message);
+  }
+}

@@ -1,0 +1,52 @@
+import { css, unsafeCSS } from 'lit';
+import { INKS, PALETTE } from '../../src/render/palette.ts';
+
+const inkRules = INKS.map(
+  (ink) => `[data-ink='${ink}'] { color: var(--spi-${ink}, light-dark(${PALETTE[ink].join(', ')})); }`,
+);
+
+export const styles = css`
+  :host {
+    display: block;
+    position: relative;
+    height: 420px;
+    min-height: 280px;
+    overflow: hidden;
+  }
+
+  :host([hidden]) {
+    display: none;
+  }
+
+  canvas {
+    position: absolute;
+    inset: 0;
+    width: 100%;
+    height: 100%;
+    touch-action: pan-y;
+    user-select: none;
+    outline: none;
+  }
+
+  canvas:focus-visible {
+    outline: 2px solid var(--spi-accent, light-dark(${unsafeCSS(PALETTE.accent.join(', '))}));
+    outline-offset: -2px;
+  }
+
+  .unseen {
+    position: absolute;
+    width: 1px;
+    height: 1px;
+    overflow: hidden;
+    clip-path: inset(50%);
+    white-space: nowrap;
+  }
+
+  /* The browser resolves each colour here, and the end of a transition tells that one has changed. */
+  [data-ink] {
+    transition: color 1ms;
+    forced-color-adjust: none;
+  }
+
+  ${unsafeCSS(inkRules.join('\n'))}
+`;

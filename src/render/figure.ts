@@ -1,0 +1,65 @@
+import type { Analysis, Severity } from '../engine/analysis.ts';
+import type { TimingSymbol } from '../parts/parameters.ts';
+import type { Picoseconds, TimeSpan } from '../signal/time.ts';
+import type { LaneName, Layout, Row } from './layout.ts';
+import type { Ink } from './palette.ts';
+import type { Scene } from './scene.ts';
+import type { Box } from './shapes.ts';
+import { FONTS, run, textWidth } from './text.ts';
+import type { Viewport } from './viewport.ts';
+
+/** Indices into the analysis's transactions, its findings, and that finding's occurrences. */
+export interface Selection {
+  readonly transaction: number | null;
+  readonly finding: number | null;
+  readonly occurrence: number | null;
+}
+
+export const NO_SELECTION: Selection = { transaction: null, finding: null, occurrence: null };
+
+/** A place that the user points at, to have it measured or named. */
+export interface Probe {
+  readonly row: LaneName | 'command';
+  readonly time: number;
+}
+
+/** What the user has added to the figure. */
+export interface Overlays {
+  readonly selection?: Selection;
+  /** An interval to dimension although it may break no limit. */
+  readonly measurement?: { readonly symbol: TimingSymbol; readonly span: TimeSpan } | null;
+  readonly highlight?: readonly TimeSpan[];
+  readonly cursor?: Picoseconds | null;
+  readonly markers?: readonly Picoseconds[];
+  readonly probe?: Probe | null;
+  /** The row that the keyboard acts on. */
+  readonly activeRow?: Probe['row'] | null;
+}
+
+/** What every part of the drawing works from. */
+export interface Figure {
+  readonly analysis: Analysis;
+  readonly layout: Layout;
+  readonly viewport: Viewport;
+  readonly overlays: Overlays;
+  readonly scene: Scene;
+}
+
+export const SEVERITY_INK: Readonly<Record<Severity, Ink>> = {
+  error: 'error',
+  warning: 'warning',
+  note: 'muted',
+};
+
+/** The part of a stretch of time that is in view, between two heights. It is never thinner than a pixel. */
+export function boxOf(viewport: Viewport, start: number, end: number, top: number, bottom: number): Box {
+  const x = viewport.clampedX(start);
+  const width = viewport.shows(start, end) ? Math.max(1, viewport.clampedX(end) - x) : 0;
+  return { x, y: top, width, height: bottom - top };
+}
+
+/** Names a row that is no pin, in the gutter. */
+export function drawRowName({ scene, layout }: Figure, name: string, row: Row): void {
+  const x = layout.left - 10 - textWidth(name, FONTS.small);
+  scene.label([run(name, FONTS.small, 'muted')], x, row.middle);
+}

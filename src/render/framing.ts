@@ -1,0 +1,34 @@
+import type { Analysis } from '../engine/analysis.ts';
+import { countUpTo } from '../signal/search.ts';
+import { NS, type Picoseconds, type TimeSpan } from '../signal/time.ts';
+import { centredOn, lengthOf } from './viewport.ts';
+
+const CONTEXT_CLOCKS = 5;
+/** The view is at most this many times as long as the interval, which keeps its two edges well apart. */
+const MAX_CONTEXT = 45;
+
+/** The shortest clock period among the few edges around `time`. */
+function clockPeriodNear({ trace }: Analysis, time: Picoseconds): Picoseconds {
+  const { times } = trace.pins.sck;
+  const edge = countUpTo(times, time);
+  let period = Infinity;
+  for (let i = Math.max(2, edge - 3); i < Math.min(times.length, edge + 5); i++) {
+    period = Math.min(period, times[i] - times[i - 2]);
+  }
+  return Number.isFinite(period) ? period : 20 * NS;
+}
+
+/** A view in which a timed interval is plain to see, among a few clocks where those are not far too slow. */
+export function frameInterval(analysis: Analysis, span: TimeSpan, limit: Picoseconds): TimeSpan {
+  const clocks = CONTEXT_CLOCKS * clockPeriodNear(analysis, span.start);
+  const size = lengthOf(span) > 0 ? Math.max(lengthOf(span), limit / 2) : limit;
+  return centredOn(span, Math.max(2.5 * lengthOf(span), Math.min(clocks, MAX_CONTEXT * size || clocks)));
+}
+
+/** A view of a longer span, such as a transaction, with a little room on each side. */
+export function frameSpan(analysis: Analysis, span: TimeSpan): TimeSpan {
+  return centredOn(
+    span,
+    Math.max(1.15 * lengthOf(span), CONTEXT_CLOCKS * clockPeriodNear(analysis, span.start)),
+  );
+}

@@ -1,0 +1,92 @@
+import type { Analysis } from '../engine/analysis.ts';
+import type { Signal } from '../signal/signal.ts';
+import { PIN_NAMES } from '../signal/trace.ts';
+
+export const LANE_NAMES = [...PIN_NAMES, 'busy'] as const;
+export type LaneName = (typeof LANE_NAMES)[number];
+
+export interface Size {
+  readonly width: number;
+  readonly height: number;
+}
+
+export interface Row {
+  readonly top: number;
+  readonly bottom: number;
+  readonly middle: number;
+}
+
+/** The signal swings from `high` to `low`. Above it, centred on `notes`, is room for numbers and dimensions. */
+export interface Lane extends Row {
+  readonly notes: number;
+  readonly high: number;
+  readonly low: number;
+}
+
+export interface Layout extends Size {
+  /** The sides of the plot. Names stand to its left. */
+  readonly left: number;
+  readonly right: number;
+  readonly overview: Row;
+  readonly axis: Row;
+  readonly command: Row;
+  readonly fields: Row;
+  readonly bytes: Readonly<Record<'si' | 'so', Row>>;
+  readonly lanes: Readonly<Record<LaneName, Lane>>;
+  /** For the cursor's time and the distances between markers. */
+  readonly ruler: Row;
+}
+
+const GUTTER = 72;
+const RIGHT_MARGIN = 8;
+const RULER_HEIGHT = 18;
+const MAX_SWING = 38;
+
+export function signalOf(analysis: Analysis, lane: LaneName): Signal | undefined {
+  return lane === 'busy' ? analysis.busy : analysis.trace.pins[lane];
+}
+
+/** A lane with little to show gives way to the others. */
+function weightOf(analysis: Analysis, lane: LaneName): number {
+  const signal = signalOf(analysis, lane);
+  if (!signal || lane === 'busy') return 0.5;
+  return (lane === 'hold' || lane === 'wp') && signal.times.length === 0 ? 0.5 : 1;
+}
+
+export function layOut(analysis: Analysis, { width, height }: Size): Layout {
+  const roominess = Math.max(0, Math.min(1, (height - 300) / 300));
+  let y = 2 + 4 * roominess;
+  const take = (tight: number, roomy = tight): Row => {
+    const top = Math.round(y);
+    y += tight + (roomy - tight) * roominess;
+    const bottom = Math.round(y);
+    return { top, bottom, middle: (top + bottom) / 2 };
+  };
+
+  const overview = take(16, 26);
+  const axis = take(26, 32);
+  const command = take(19, 28);
+  const fields = take(17, 24);
+  const bytes = { si: take(17, 24), so: take(17, 24) };
+
+  const weights = LANE_NAMES.map((name) => weightOf(analysis, name));
+  const unit = Math.max(24, (height - RULER_HEIGHT - y) / weights.reduce((sum, weight) => sum + weight));
+  const lanes = {} as Record<LaneName, Lane>;
+  LANE_NAMES.forEach((name, index) => {
+    const row = take(unit * weights[index]);
+    const room = row.bottom - row.top;
+    const swing = Math.min(MAX_SWING, Math.round(room * 0.48));
+    const low = row.bottom - Math.max(1, Math.round((room - swing - 18) / 3));
+    const high = low - swing;
+    const notes = Math.max((row.top + high) / 2, high - 13);
+    lanes[name] = { ...row, middle: (high + low) / 2, notes, high, low };
+  });
+
+  const right = Math.max(GUTTER + 1, width - RIGHT_MARGIN);
+  const ruler = take(RULER_HEIGHT);
+  return { width, height, left: GUTTER, right, overview, axis, command, fields, bytes, lanes, ruler };
+}
+
+export function laneAt(layout: Layout, y: number): LaneName | undefined {
+  return LANE_NAMES.find((name) => y >= layout.lanes[name].top && y < layout.lanes[name].bottom);
+}

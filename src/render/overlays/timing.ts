@@ -1,0 +1,92 @@
+import type { Verdict } from '../../engine/analysis.ts';
+import { formatLimit, type Limit } from '../../parts/limits.ts';
+import { PARAMETERS, type TimingSymbol } from '../../parts/parameters.ts';
+import {
+  formatDuration,
+  formatFrequency,
+  type Picoseconds,
+  SECOND,
+  type TimeSpan,
+} from '../../signal/time.ts';
+import type { PinName } from '../../signal/trace.ts';
+import { boxOf, type Figure } from '../figure.ts';
+import type { Ink } from '../palette.ts';
+import { FONTS, type Label, type Run, run } from '../text.ts';
+import { drawDimension } from './dimension.ts';
+
+/** One measurement of a timing parameter, between two edges. */
+export interface Interval extends TimeSpan {
+  readonly symbol: TimingSymbol;
+  readonly pins: readonly [from: PinName, to: PinName];
+  readonly measured: Picoseconds;
+  readonly limit: Limit | null;
+  readonly verdict: Verdict | null;
+  readonly ink: Ink;
+}
+
+const VERDICT_SIGNS: Readonly<Record<Verdict, string>> = { pass: '✓ ', fail: '✕ ', inconclusive: '? ' };
+
+/** These count back from their second edge. All others count on from their first. */
+const SETUPS: readonly TimingSymbol[] = ['tDS', 'tCSLS', 'tCSHS', 'tHLS', 'tHHS', 'tWPS', 'host-setup'];
+
+function symbolRuns(symbol: TimingSymbol, ink: Ink): Run[] {
+  if (PARAMETERS[symbol].group === 'host') return [run(symbol, FONTS.strong, ink)];
+  return [run(symbol[0], FONTS.strong, ink), run(symbol.slice(1), FONTS.subscript, ink)];
+}
+
+/** From the fullest to the shortest. None shows a limit that is not the datasheet's without saying so. */
+export function intervalLabels(interval: Interval, resolution: Picoseconds): Label[] {
+  const { symbol, measured, limit, verdict, ink } = interval;
+  const { group, bound } = PARAMETERS[symbol];
+  const isClock = group === 'clock';
+  const name = [
+    ...(verdict ? [run(VERDICT_SIGNS[verdict], FONTS.strong, ink)] : []),
+    ...symbolRuns(symbol, ink),
+  ];
+  const value = isClock && measured > 0 ? formatFrequency(SECOND / measured) : formatDuration(measured, 6);
+  const brief = [...name, run(` ${value}`, FONTS.strong, ink)];
+  if (!limit) return [brief, name];
+
+  const error =
+    resolution > 0 && !isClock ? [run(` ± ${formatDuration(resolution, 3)}`, FONTS.plain, ink)] : [];
+  const demand = run(` · ${isClock ? 'max' : bound} ${formatLimit(limit)}`);
+  const origin = { datasheet: '', 'related part': 'borrowed', user: 'your limit' }[limit.source];
+  const lender = limit.source === 'related part' && limit.reference ? ` from ${limit.reference}` : '';
+  const source = (text: string): Run[] => (text ? [run(` (${text})`, FONTS.small, 'muted')] : []);
+  return [
+    [...brief, ...error, demand, ...source(origin + lender)],
+    [...brief, demand, ...source(origin)],
+    brief,
+    name,
+  ];
+}
+
+/** Shades the time that the limit asks for, on the pin whose edge is out of place. */
+function drawDemand(
+  { layout, scene, viewport }: Figure,
+  { symbol, start, end, limit, pins, ink }: Interval,
+): void {
+  if (!limit || PARAMETERS[symbol].group === 'clock') return;
+  const isSetup = SETUPS.includes(symbol);
+  const { high, low } = layout.lanes[pins[isSetup ? 0 : 1]];
+  const from = isSetup ? end - limit.ps : start;
+  scene.rect('signals', boxOf(viewport, from, from + limit.ps, high - 3, low + 3), { ink, opacity: 0.16 });
+}
+
+/** Without `isLabelled`, only the lines and the window. */
+export function drawInterval(figure: Figure, interval: Interval, isLabelled = true): void {
+  const { analysis, layout, scene, viewport } = figure;
+  const { start, end, pins, ink } = interval;
+  const lanes = pins.map((pin) => layout.lanes[pin]);
+  const y = Math.max(lanes[0].notes, lanes[1].notes);
+  [start, end].forEach((time, side) => {
+    if (!viewport.shows(time)) return;
+    const x = viewport.x(time);
+    const { high, low } = lanes[side];
+    scene.line('notes', [x, Math.min(high, y - 5), x, Math.max(low, y + 5)], { ink });
+    scene.line('notes', [x, high, x, low], { ink, weight: 2 });
+  });
+  drawDemand(figure, interval);
+  const labels = isLabelled ? intervalLabels(interval, analysis.trace.resolution.ps) : [];
+  drawDimension(figure, { start, end, y, ink, labels });
+}

@@ -1,0 +1,89 @@
+import { cellStart } from '../../engine/query/clocks.ts';
+import type { Field, Transaction } from '../../engine/query/transactions.ts';
+import { bytesToHex, type FuzzyByte, isKnown } from '../../signal/byte.ts';
+import { forEachSpan } from '../clusters.ts';
+import { boxOf, type Figure } from '../figure.ts';
+import type { Row } from '../layout.ts';
+import type { Ink } from '../palette.ts';
+import { counted, FONTS, type Label, run } from '../text.ts';
+
+const MIN_BYTE_WIDTH = 17;
+const POINT = 3;
+
+/** The bytes of one field on one row. */
+interface ByteRun {
+  readonly pin: 'si' | 'so';
+  readonly bytes: ArrayLike<FuzzyByte>;
+  /** The other pin's bytes are on the wire too, but nobody reads them. */
+  readonly isRead: boolean;
+}
+
+function byteRuns(transaction: Transaction, field: Field): ByteRun[] {
+  const pin = field.direction === 'out' ? 'so' : 'si';
+  if (field.lanes === 1 && field.firstClock % 8 === 0) {
+    const [first, last] = [field.firstClock / 8, (field.firstClock + field.clockCount) >>> 3];
+    return (['si', 'so'] as const).map((each) => ({
+      pin: each,
+      bytes: transaction[each].subarray(first, last),
+      isRead: field.kind === 'extra' || (field.direction !== 'none' && each === pin),
+    }));
+  }
+  if (field.kind === 'data') return [{ pin, bytes: transaction.data, isRead: true }];
+  const { address } = transaction;
+  if (field.kind !== 'address' || address === null) return [];
+  return [{ pin, bytes: [address >>> 16, (address >>> 8) & 0xff, address & 0xff], isRead: true }];
+}
+
+function byteLabels(byte: FuzzyByte, ink: Ink, asText: boolean): Label[] {
+  const hex = run(bytesToHex([byte]).toUpperCase(), FONTS.code, ink);
+  if (!asText || byte < 0x20 || byte > 0x7e) return [[hex]];
+  return [[hex, run(` '${String.fromCharCode(byte)}'`, FONTS.code, 'muted')], [hex]];
+}
+
+/** A datasheet's bus cell: pointed where it begins and ends, and open where the view cuts it. */
+function drawCell(
+  { scene, viewport }: Figure,
+  start: number,
+  end: number,
+  row: Row,
+  ink: Ink,
+  opacity: number,
+): void {
+  const [from, to] = [viewport.clampedX(start), viewport.clampedX(end)];
+  const point = Math.min(POINT, (to - from) / 2);
+  for (const y of [row.top + 2, row.bottom - 2]) {
+    const opening = start < viewport.start ? [from, y] : [from, row.middle, from + point, y];
+    const closing = end > viewport.end ? [to, y] : [to - point, y, to, row.middle];
+    scene.line('signals', [...opening, ...closing], { ink, opacity });
+  }
+}
+
+export function drawBytes(figure: Figure, transaction: Transaction, field: Field, ink: Ink): void {
+  const { analysis, layout, scene, viewport } = figure;
+  const clocksPerByte = 8 / field.lanes;
+  const lastClock = field.firstClock + field.clockCount;
+  const startOf = (index: number): number =>
+    cellStart(analysis, transaction.index, Math.min(lastClock, field.firstClock + index * clocksPerByte));
+  const endOf = (index: number): number => startOf(index + 1);
+  const spareBits = (field.clockCount % clocksPerByte) * field.lanes;
+
+  for (const { pin, bytes, isRead } of byteRuns(transaction, field)) {
+    const row = layout.bytes[pin];
+    const drawByte = (index: number): void => {
+      const isWhole = index < bytes.length;
+      if (!isRead && !isKnown(bytes[index])) return;
+      const [start, end] = [startOf(index), endOf(index)];
+      drawCell(figure, start, end, row, isRead ? ink : 'border', isRead ? 0.65 : 1);
+      const labels = isWhole
+        ? byteLabels(bytes[index], isRead ? 'text' : 'muted', isRead && field.kind === 'data')
+        : [[run(counted(spareBits, 'bit'), FONTS.small, 'muted')]];
+      scene.labelWithin(labels, viewport.clampedX(start) + 1.5, viewport.clampedX(end) - 1.5, row.middle);
+    };
+    const drawBand = (first: number, last: number): void => {
+      const box = boxOf(viewport, startOf(first), endOf(last), row.top + 3, row.bottom - 3);
+      scene.rect('signals', { ...box, width: Math.max(1, box.width - 1) }, { ink, opacity: 0.2, radius: 2 });
+    };
+    const count = bytes.length + (isRead && spareBits > 0 ? 1 : 0);
+    forEachSpan({ count, startOf, endOf }, viewport, MIN_BYTE_WIDTH, drawByte, isRead ? drawBand : undefined);
+  }
+}

@@ -1,0 +1,104 @@
+import type { Analysis, Outcome } from '../../engine/analysis.ts';
+import { readTransaction, type Transaction } from '../../engine/query/transactions.ts';
+import { formatHex } from '../../signal/byte.ts';
+import { forEachSpan } from '../clusters.ts';
+import { boxOf, drawRowName, type Figure } from '../figure.ts';
+import type { Ink } from '../palette.ts';
+import { counted, FONTS, type Label, run } from '../text.ts';
+import { drawFields } from './fields.ts';
+
+/** A transaction needs this many pixels for a box of its own, for a label, and for its fields. */
+const MIN_BOX_WIDTH = 4;
+const MIN_LABEL_WIDTH = 14;
+const MIN_FIELDS_WIDTH = 36;
+
+const OUTCOMES: Readonly<Record<Outcome, { ink: Ink; sign: string; words: string }>> = {
+  done: { ink: 'ok', sign: '✓', words: '' },
+  ignored: { ink: 'warning', sign: '⊘', words: 'ignored' },
+  aborted: { ink: 'error', sign: '✕', words: 'aborted' },
+  unknown: { ink: 'muted', sign: '?', words: 'outcome unknown' },
+};
+
+function nameOf({ command, opcode, clocks }: Transaction): string {
+  return command?.name ?? (opcode === null ? counted(clocks, 'clock') : `Opcode ${formatHex(opcode)}`);
+}
+
+/** From the fullest to the shortest. Each keeps the sign of an outcome other than `done`, and of a doubt. */
+export function commandLabels(transaction: Transaction): Label[] {
+  const { address, opcode, data, doubtful, outcome } = transaction;
+  const { ink, sign, words } = OUTCOMES[outcome];
+  const doubt = doubtful ? '?' : '';
+  const mark = run(`${sign} `, FONTS.strong, ink);
+  const name = run(nameOf(transaction) + doubt, FONTS.strong);
+  const place = address === null ? [] : [run(` ${formatHex(address, 6)}`, FONTS.code)];
+  const size = data.length === 0 ? [] : [run(` · ${counted(data.length, 'byte')}`, FONTS.plain, 'muted')];
+  const remarks = [doubtful ? 'doubtful decode' : '', words].filter(Boolean);
+  const result = remarks.map((remark) => run(` · ${remark}`, FONTS.plain, ink));
+  const code = run(opcode === null ? '' : formatHex(opcode) + doubt, FONTS.code);
+  return [
+    [mark, name, ...place, ...size, ...result],
+    [mark, name, ...place, ...result],
+    [mark, name, ...place],
+    [mark, name],
+    [mark, code],
+    outcome === 'done' && !doubtful ? [code] : [run(doubt || sign, FONTS.strong, ink)],
+  ];
+}
+
+/** The same in a sentence, for a screen reader. */
+export function describeTransaction(analysis: Analysis, index: number): string {
+  const transaction = readTransaction(analysis, index);
+  const [, ...runs] = commandLabels(transaction)[0];
+  const text = runs.map(({ text }) => text.replace(' · ', ', ')).join('');
+  return `Transaction ${index}: ${text}${transaction.outcome === 'done' ? ', done' : ''}.`;
+}
+
+function drawCommand(figure: Figure, index: number): void {
+  const { analysis, layout, scene, viewport } = figure;
+  const { top, bottom, middle } = layout.command;
+  const transaction = readTransaction(analysis, index);
+  const { start, end, outcome } = transaction;
+  const box = boxOf(viewport, start, end, top + 2, bottom - 1);
+  const ink = outcome === 'done' ? 'accent' : OUTCOMES[outcome].ink;
+  const width = (end - start) / viewport.scale;
+  const opacity = width < MIN_LABEL_WIDTH ? 0.4 : 0.15;
+  scene.rect('signals', { ...box, width: Math.max(1, box.width - 1) }, { ink, opacity, radius: 4 });
+  if (transaction.doubtful) scene.rect('signals', box, { ink: 'warning', opacity: 0.22, hatched: true });
+  if (box.width >= MIN_LABEL_WIDTH) {
+    scene.labelWithin(commandLabels(transaction), box.x + 2, box.x + box.width - 3, middle + 0.5);
+  }
+  if (width >= MIN_FIELDS_WIDTH) drawFields(figure, transaction);
+}
+
+function outlineSelection({ analysis, layout, overlays, scene, viewport }: Figure): void {
+  const index = overlays.selection?.transaction ?? null;
+  if (index === null) return;
+  const { start, end } = analysis.transactions;
+  const { bottom } = layout.command;
+  scene.rect('notes', boxOf(viewport, start[index], end[index], bottom - 3, bottom - 1), { ink: 'accent' });
+}
+
+/** The command row, and for each transaction that is wide enough, all the detail below it. */
+export function drawTransactions(figure: Figure): void {
+  const { analysis, layout, scene, viewport } = figure;
+  const { count, start, end } = analysis.transactions;
+  const { top, bottom, middle } = layout.command;
+  drawRowName(figure, 'Command', layout.command);
+  drawRowName(figure, 'Field', layout.fields);
+  drawRowName(figure, 'SI bytes', layout.bytes.si);
+  drawRowName(figure, 'SO bytes', layout.bytes.so);
+  forEachSpan(
+    { count, startOf: (index) => start[index], endOf: (index) => end[index] },
+    viewport,
+    MIN_BOX_WIDTH,
+    (index) => drawCommand(figure, index),
+    (first, last) => {
+      const box = boxOf(viewport, start[first], end[last], top + 2, bottom - 1);
+      scene.rect('signals', box, { ink: 'muted', opacity: box.width > MIN_LABEL_WIDTH ? 0.22 : 0.6 });
+      if (box.width < MIN_FIELDS_WIDTH) return;
+      const label = [run(counted(last - first + 1, 'transaction'), FONTS.small)];
+      scene.labelWithin([label], box.x + 2, box.x + box.width - 2, middle + 0.5);
+    },
+  );
+  outlineSelection(figure);
+}
