@@ -16,7 +16,7 @@ export interface CompiledScenario {
 
 /**
  * Turns a scenario (docs/scenarios.md) into the host's edges. `overrides` win over the text, limit by limit.
- * Events come from the text alone. Throws a ScenarioError.
+ * Throws a ScenarioError.
  */
 export function compileScenario(text: string, overrides: AnalysisOptions = {}): CompiledScenario {
   const scenario = parseScenario(text, overrides.part);
@@ -24,6 +24,6 @@ export function compileScenario(text: string, overrides: AnalysisOptions = {}): 
   const exact = { trace: runner.run(), frames: runner.timeline.frames };
   return {
     ...(scenario.sampleRate === undefined ? exact : sampleAt(exact, scenario.sampleRate)),
-    options: { ...runner.startOptions, events: runner.timeline.events },
+    options: { ...runner.startOptions, events: runner.events },
   };
 }

@@ -1,5 +1,5 @@
 import { LiveChip } from '../engine/live-chip.ts';
-import type { AnalysisOptions } from '../engine/options.ts';
+import type { AnalysisOptions, ChipEvent } from '../engine/options.ts';
 import type { Part } from '../parts/part.ts';
 import { sliceSignal } from '../signal/search.ts';
 import { LOW } from '../signal/signal.ts';
@@ -22,6 +22,8 @@ export class Poller {
 
   constructor(
     private readonly timeline: Timeline,
+    /** In time order. The list may grow between polls. */
+    private readonly events: readonly ChipEvent[],
     private readonly size: SizeGuard,
     private readonly options: AnalysisOptions & { readonly part: Part },
   ) {
@@ -63,12 +65,12 @@ export class Poller {
   }
 
   private playTo(end: Picoseconds): Uint16Array {
-    const { pins, events } = this.timeline;
+    const { pins } = this.timeline;
     const start = this.playedTo;
     const segment = hostTrace({ start, end }, (pin) => sliceSignal(pins[pin].signal, start, end));
-    const { reply } = this.chip.play(segment, events.slice(this.playedEvents));
+    const due = this.events.slice(this.playedEvents).filter(({ time }) => time <= end);
     this.playedTo = end;
-    this.playedEvents = events.length;
-    return reply;
+    this.playedEvents += due.length;
+    return this.chip.play(segment, due).reply;
   }
 }

@@ -1,4 +1,4 @@
-import type { AnalysisOptions, Durations, HostInput } from '../engine/options.ts';
+import type { AnalysisOptions, ChipEvent, Durations, HostInput } from '../engine/options.ts';
 import type { Part } from '../parts/part.ts';
 import { type HostTrace, Timeline } from './pins/timeline.ts';
 import { Poller } from './poller.ts';
@@ -26,7 +26,7 @@ export class Runner {
     private readonly overrides: AnalysisOptions,
   ) {}
 
-  /** What holds at the start of the trace. Later changes are the timeline's events. */
+  /** What holds at the start of the trace. Later changes are `events`. */
   get startOptions(): AnalysisOptions & { readonly part: Part } {
     const { scenario, overrides } = this;
     return {
@@ -38,6 +38,10 @@ export class Runner {
       host: overrides.host ?? this.firstHost ?? this.timing.host,
       events: undefined,
     };
+  }
+
+  get events(): readonly ChipEvent[] {
+    return this.overrides.events ?? this.timeline.events;
   }
 
   run(): HostTrace {
@@ -59,7 +63,10 @@ export class Runner {
       }
       case 'poll':
         this.useHost(timing.host);
-        this.poller ??= new Poller(timeline, this.size, { ...this.startOptions, onProgress: undefined });
+        this.poller ??= new Poller(timeline, this.events, this.size, {
+          ...this.startOptions,
+          onProgress: undefined,
+        });
         return this.poller.poll(statement.every, timing, place);
       case 'wait':
         return timeline.wait(statement.time, place);

@@ -16,7 +16,7 @@ const LANE_RETURN = 20 * NS;
 
 /** Where a frame lies among its neighbours. */
 export interface Placement extends TimeSpan {
-  /** In the gap before the frame: SCK takes its idle level then, and no data is sent earlier. */
+  /** In the gap before the frame: SCK takes its idle level then, and the frame has no earlier edge. */
   readonly prepare: Picoseconds;
 }
 
@@ -42,7 +42,8 @@ export class FrameEdges {
     }
     this.writeClock();
     this.writeData();
-    for (const edge of this.plan.controlEdges) this.set(edge);
+    for (const edge of this.plan.controlEdges)
+      this.set({ ...edge, time: Math.max(edge.time, placement.prepare) });
     if (frame.moves.length === 0) return placement;
 
     const shifts = frame.moves.map((move) => ({ ...move, index: this.indexOf(move) }));
@@ -63,7 +64,7 @@ export class FrameEdges {
     const { rises, falls, heldRises } = this.plan;
     const { idlesHigh, high } = this.timing;
     this.set({ pin: 'sck', clock: 0, time: this.placement.prepare, level: idlesHigh ? HIGH : LOW });
-    let previousFall = falls[0];
+    let previousFall = Math.max(falls[0], this.placement.prepare);
     const pulse = (rise: Picoseconds, fall: Picoseconds): void => {
       if (idlesHigh) sck.set(previousFall, LOW);
       sck.set(rise, HIGH);

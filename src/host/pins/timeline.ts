@@ -3,7 +3,7 @@ import { Column } from '../../signal/column.ts';
 import { FLOATING, HIGH, type Level, LOW, type Signal } from '../../signal/signal.ts';
 import type { Picoseconds, TimeSpan } from '../../signal/time.ts';
 import { PIN_NAMES, type PinName, type Trace } from '../../signal/trace.ts';
-import type { Place } from '../scenario-error.ts';
+import { failAt, type Place } from '../scenario-error.ts';
 import type { ControlPin, Frame, Instant } from '../scenario.ts';
 import type { Timing } from '../settings.ts';
 import { checkTime } from '../size.ts';
@@ -85,8 +85,11 @@ export class Timeline {
     if (this.isAtStart && by === 0) return pin.startAt(level);
     const time = this.instantStep(timing, place);
     pin.set(time, level);
-    const index = by === 0 ? -1 : pin.edgeAt(time);
-    if (index >= 0) pin.move([{ index, by, place }]);
+    if (by === 0) return;
+    const index = pin.edgeAt(time);
+    if (index < 0)
+      failAt(place, `${name.toUpperCase()} already has this level, so there is no edge to move.`);
+    pin.move([{ index, by, place }]);
   }
 
   /** Returns the span of CS low. */
@@ -94,19 +97,18 @@ export class Timeline {
     const [setup, hold] = frame.selected ? [timing.csSetup, timing.csHold] : [0, 0];
     const idleLevel = timing.idlesHigh ? HIGH : LOW;
     if (this.clockRests === -Infinity) this.pins.sck.startAt(idleLevel);
-    // How far SCK's first edge lies before CS falls, when cs-setup is too short to hold it.
-    const lead = timing.idlesHigh ? Math.max(timing.low - setup, 0) : 0;
     const isNewIdle = this.pins.sck.level !== idleLevel;
+    // SCK must reach its new idle level before its first fall, which a short cs-setup puts before CS falls.
+    const lead = isNewIdle && timing.idlesHigh ? Math.max(timing.low - setup, 0) : 0;
     const quiet = isNewIdle ? Math.max(this.now, this.clockRests) : this.now;
     // The clock is never bent to fit CS: the gap grows when a pulse or a new idle level needs the room.
     const spacing = isNewIdle ? Math.max(this.spacing(timing), 2) : this.spacing(timing);
-    const earliest = quiet + spacing + (isNewIdle || this.now === 0 ? lead : 0);
-    const start = Math.max(earliest, this.clockRests + timing.low - setup);
+    const start = Math.max(quiet + spacing + lead, this.clockRests + timing.low - setup);
 
     const plan = planClock(frame, timing, start + setup);
     const end = Math.max(plan.end + hold, frame.selected ? start + 1 : start);
     checkTime(Math.max(end, plan.lastRise + timing.high + timing.siDelay), place);
-    const prepare = quiet + Math.ceil(Math.max(start - lead - quiet, 1) / 2);
+    const prepare = quiet + Math.ceil((start - lead - quiet) / 2);
     const span = new FrameEdges(this.pins, frame, timing, plan, { prepare, start, end }).write();
 
     this.flushPending(span.start);

@@ -26,7 +26,7 @@ export function didYouMean(text: string, words: readonly string[] = []): string 
   const typed = text.toLowerCase();
   const nearest = closest(typed, words);
   const isNear = distance(typed, nearest) <= (typed.length < 4 ? 1 : 2);
-  const word = isNear ? nearest : words.find((candidate) => candidate.startsWith(`${typed}-`));
+  const word = words.find((candidate) => candidate.startsWith(`${typed}-`)) ?? (isNear && nearest);
   return word ? ` Did you mean "${word}"?` : '';
 }
 

@@ -22,7 +22,8 @@ class Parser {
   private readonly statements: Statement[] = [];
   private readonly openBlocks: { readonly body: Statement[]; readonly place: Place }[] = [];
   private isFirstLine = true;
-  private headerIsClosed = false;
+  private hasTraffic = false;
+  private hasPreload = false;
   private isLaterVersion = false;
 
   constructor(private readonly forcedPart?: Part) {
@@ -71,11 +72,8 @@ class Parser {
   }
 
   private extendHeader(values: Partial<Header>, start: Token): void {
-    if (this.headerIsClosed) {
-      failAt(
-        start,
-        `${quote(start.text)} holds for the whole scenario, so it goes at the top, where only settings may precede it.`,
-      );
+    if (this.hasTraffic || (values.part && this.hasPreload)) {
+      failAt(start, `${quote(start.text)} holds for the whole scenario, so it goes at the top.`);
     }
     Object.assign(this.header, values, this.forcedPart && { part: this.forcedPart });
   }
@@ -96,7 +94,8 @@ class Parser {
   }
 
   private add(action: Action, place: Place): void {
-    if (action.kind !== 'set') this.headerIsClosed = true;
+    this.hasTraffic ||= action.kind === 'frame' || action.kind === 'poll' || action.kind === 'repeat';
+    this.hasPreload ||= action.kind === 'instant' && action.instant.kind === 'preload';
     (this.openBlocks.at(-1)?.body ?? this.statements).push({ ...action, place });
   }
 
