@@ -13,7 +13,10 @@ const ADVICE = 'Save or export the capture as sigrok .sr or as VCD.';
 
 /** Files that people mistake for a capture that can be read, by how they start. */
 const OTHER_KINDS: readonly (readonly [start: RegExp, kind: string])[] = [
-  [/^.*(Packet ID|Analyzer Name|start_time"?,"?duration)/, 'a table of decoded bytes, which holds no edges'],
+  [
+    /^.*(Packet ID|Analyzer Name|Bus Name|start_time"?,"?duration)/,
+    'a table of decoded bytes, which holds no edges. The raw samples are needed',
+  ],
   [/^<SALEAE>/, 'a Saleae binary export'],
   [/^\0{7}.I/s, 'an FST dump'],
   [/^\p{Cc}\uFFFD[\b]/u, 'a gzip file, which must be unpacked first'],

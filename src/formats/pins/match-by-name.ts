@@ -76,6 +76,23 @@ function bestBus(groups: Iterable<readonly Candidate[]>): Bus {
   return best;
 }
 
+/** Where a scope lacks CS or has only the system's clock, telling names count from scopes with no other CS. */
+function completeBus(pins: Map<PinName, Candidate>, candidates: readonly Candidate[]): void {
+  const select = pins.get('cs');
+  if (select && (pins.get('sck')?.score ?? 0) > WEAK) return;
+  const telling = candidates.filter(({ score }) => score > WEAK);
+  const rivals = telling.filter(
+    ({ pin, wire }) => pin === 'cs' && select && !isSameSignal(wire, select.wire),
+  );
+  const otherBuses = new Set(rivals.map(({ scope }) => scope));
+  const elsewhere = busOf(
+    telling.filter(({ scope }) => !otherBuses.has(scope)),
+    select?.prefix ?? '',
+  ).pins;
+  if (!elsewhere.has('sck')) return;
+  for (const [pin, candidate] of elsewhere) if (pin === 'sck' || !pins.has(pin)) pins.set(pin, candidate);
+}
+
 /** The user's wires stand in for their pins in every scope that sees them, and so draw the other pins there. */
 function withChoices(channels: readonly Channel[], chosen: ReadonlyMap<PinName, Wire>): Candidate[] {
   const taken = [...chosen.values()];
@@ -103,12 +120,7 @@ export function matchByName(channels: readonly Channel[], chosen: ReadonlyMap<Pi
   }
   const { pins } = bestBus(scopes.values());
 
-  // A scope may lack a pin, or have only the system's clock. Then a telling name counts from anywhere.
-  const telling = candidates.filter(({ score }) => score > WEAK);
-  for (const [pin, candidate] of busOf(telling, pins.get('cs')?.prefix ?? '').pins) {
-    const own = pins.get(pin);
-    if (!own || (pin === 'sck' && own.score <= WEAK)) pins.set(pin, candidate);
-  }
+  completeBus(pins, candidates);
 
   const wires = new Map<PinName, Wire>();
   for (const [pin, { wire }] of pins) {

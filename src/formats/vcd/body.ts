@@ -1,12 +1,13 @@
 import { sliceSignal } from '../../signal/search.ts';
 import { type Level, type Signal, SignalBuilder, UNKNOWN } from '../../signal/signal.ts';
 import type { Picoseconds } from '../../signal/time.ts';
+import { viewOf } from '../chunks.ts';
 import type { Wire } from '../format.ts';
 import { decodeText, quote } from '../text.ts';
 import { Timebase } from '../timebase.ts';
 import { hashStep, IdTable, UNDECLARED } from './id-table.ts';
 import { type Piece, SPACE, tokenEnd } from './tokens.ts';
-import { LEVELS, NO_LEVEL, unusualTime, vectorBit } from './values.ts';
+import { fourDigits, LEVELS, NO_LEVEL, timeOfStamp, vectorBit } from './values.ts';
 
 /** Something in the body that is not as the standard has it. */
 export type Flaw = 'unreadable' | 'undeclared' | 'backwards' | 'zeros' | 'cut-off';
@@ -31,9 +32,11 @@ const LOWER_CASE = 32;
 const LOWER_B = 98;
 const LOWER_R = 114;
 const LOWER_S = 115;
-const MAX_EXACT_DIGITS = 15;
+const NINE = 57;
+const MAX_EXACT_TICKS = 2 ** 53 - 1;
+/** The hot loop reads three groups of four digits after a # without looking for the piece's end. */
+const LOOKAHEAD = 13;
 const WRAPPERS = new Set(['$end', '$dumpvars', '$dumpall', '$dumpon', '$dumpoff']);
-const NOT_LEVELS = new Uint8Array(0);
 
 /** Collects the changes of some wires from the part of a VCD after its header. */
 export class BodyParser {
@@ -45,7 +48,7 @@ export class BodyParser {
   private readonly ids: IdTable;
   private readonly taps: Tap[];
   private readonly chains: Tap[] = [];
-  private piece: Piece = { bytes: NOT_LEVELS, offset: 0 };
+  private piece: Piece = { bytes: new Uint8Array(0), offset: 0 };
   private isBackwards = false;
   /** A command whose words are being skipped, or a value whose id is in a later piece. */
   private open: (Place & { command?: string; digits?: Uint8Array }) | null = null;
@@ -72,16 +75,10 @@ export class BodyParser {
     this.piece = piece;
     const { bytes } = piece;
     let at = this.open ? this.resume(from) : from;
+    const view = viewOf(bytes);
     while (at < bytes.length) {
-      const first = bytes[at];
-      if (first <= SPACE) {
-        if (first === 0) this.note('zeros', at);
-        at++;
-      } else if (first === HASH) at = this.readTime(bytes, at) + 1;
-      else if (LEVELS[first] !== NO_LEVEL && bytes[at + 1] > SPACE)
-        at = this.readId(at + 1, bytes, at, at + 1) + 1;
-      else if (first === DOLLAR) at = this.readCommand(at);
-      else at = this.readValue(bytes, at);
+      if (this.time >= 0 && !this.isBackwards) at = this.readPlain(bytes, view, at);
+      if (at < bytes.length) at = this.readWord(bytes, at);
     }
   }
 
@@ -96,17 +93,59 @@ export class BodyParser {
     return this.taps.map(({ builder }) => sliceSignal(builder.build(), this.start, this.time));
   }
 
+  /** The hot loop: whole-number stamps and single bits. It stops at any other word, and near the piece's end. */
+  private readPlain(bytes: Uint8Array, view: DataView, from: number): number {
+    const { chains, ids, timebase } = this;
+    const limit = bytes.length - LOOKAHEAD;
+    let { time } = this;
+    let at = from;
+    while (at < limit) {
+      const first = bytes[at];
+      let end = at + 1;
+      if (first === HASH) {
+        let ticks = 0;
+        for (let group = 0; group < 3; group++, end += 4) {
+          const digits = fourDigits(view.getInt32(end, true));
+          if (digits < 0) break;
+          ticks = ticks * 10_000 + digits;
+        }
+        let byte = bytes[end];
+        for (; byte >= ZERO && byte <= NINE; byte = bytes[++end]) ticks = ticks * 10 + (byte - ZERO);
+        const next = timebase.at(ticks);
+        if (byte > SPACE || end === at + 1 || ticks > MAX_EXACT_TICKS || next < time) break;
+        time = next;
+      } else if (first > SPACE) {
+        const level = LEVELS[first];
+        let hash = bytes[end++];
+        if (level === NO_LEVEL || hash <= SPACE) break;
+        for (let byte = bytes[end]; byte > SPACE; byte = bytes[++end]) hash = hashStep(hash, byte);
+        const entry = end === at + 2 ? ids.ofOneByte[hash] : ids.find(hash, bytes, at + 1, end);
+        if (entry >= 0) {
+          const tap = chains[entry];
+          if (tap.bit > 0 || tap.next !== null) break;
+          tap.builder.set(time, level as Level);
+        } else if (entry === UNDECLARED) break;
+      } else if (first === 0) break;
+      else end = at;
+      at = end + 1;
+    }
+    this.time = time;
+    return at;
+  }
+
+  private readWord(bytes: Uint8Array, start: number): number {
+    const first = bytes[start];
+    if (first === 0) this.note('zeros', start);
+    if (first <= SPACE) return start + 1;
+    if (first === HASH) return this.readTime(bytes, start);
+    if (first === DOLLAR) return this.readCommand(start);
+    if (LEVELS[first] === NO_LEVEL || bytes[start + 1] <= SPACE) return this.readValue(bytes, start);
+    return this.readId(start + 1, bytes, start, start + 1);
+  }
+
   private readTime(bytes: Uint8Array, start: number): number {
-    let end = start + 1;
-    let ticks = 0;
-    for (let digit = bytes[end] - ZERO; digit >= 0 && digit <= 9; digit = bytes[++end] - ZERO) {
-      ticks = ticks * 10 + digit;
-    }
-    let time = this.timebase.at(ticks);
-    if (bytes[end] > SPACE || end === start + 1 || end - start - 1 > MAX_EXACT_DIGITS) {
-      end = tokenEnd(bytes, end);
-      time = unusualTime(this.wordAt(start + 1), this.femtoseconds);
-    }
+    const end = tokenEnd(bytes, start);
+    const time = timeOfStamp(this.wordAt(start + 1), this.femtoseconds);
     this.isBackwards = !(time >= this.time);
     if (this.isBackwards) this.note(Number.isNaN(time) ? 'unreadable' : 'backwards', start);
     else this.time = time;

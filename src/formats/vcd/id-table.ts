@@ -1,5 +1,5 @@
 export const UNDECLARED = -2;
-export const NOT_CHOSEN = -1;
+const NOT_CHOSEN = -1;
 
 /** Folds the next byte of an id into its hash, which starts at 0. */
 export function hashStep(hash: number, byte: number): number {
@@ -8,6 +8,8 @@ export function hashStep(hash: number, byte: number): number {
 
 /** Looks ids up by their bytes, so that the body makes no string for a value change. */
 export class IdTable {
+  /** What `find` gives for each id of one byte. */
+  readonly ofOneByte: Int32Array;
   private readonly shift: number;
   private readonly hashes: Int32Array;
   private readonly entries: Int32Array;
@@ -22,6 +24,7 @@ export class IdTable {
     // The others are known by their hash alone, so a search must meet the chosen ids first.
     chosen.forEach((id, index) => this.add(id, index));
     for (const id of declared) if (!chosen.includes(id)) this.add(id, NOT_CHOSEN);
+    this.ofOneByte = new Int32Array(256).map((_, byte) => this.find(byte, Uint8Array.of(byte), 0, 1));
   }
 
   /** The id's index among the chosen ones, else NOT_CHOSEN or UNDECLARED. */

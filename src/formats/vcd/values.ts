@@ -29,8 +29,16 @@ export function vectorBit(
   return leftmost === HIGH ? LOW : leftmost;
 }
 
-/** The time of a stamp with a sign, a fraction, or more digits than a number holds. NaN if it is no number. */
-export function unusualTime(stamp: string, femtoseconds: number): number {
+/** A stamp may have a sign, a fraction, or more digits than a number holds. NaN if it is no number. */
+export function timeOfStamp(stamp: string, femtoseconds: number): number {
   if (/^\d{1,30}$/.test(stamp)) return Number((BigInt(stamp) * BigInt(femtoseconds) + 500n) / 1000n);
   return /^-?\d+(\.\d*)?(e[+-]?\d+)?$/i.test(stamp) ? Math.round((Number(stamp) * femtoseconds) / 1000) : NaN;
+}
+
+/** The number that four bytes spell, given as a little-endian word. -1 unless all four are digits. */
+export function fourDigits(word: number): number {
+  const digits = word ^ 0x30303030;
+  if (((digits | (digits + 0x06060606)) & 0xf0f0f0f0) !== 0) return -1;
+  const pairs = (Math.imul(digits, 10) + (digits >> 8)) & 0x00ff00ff;
+  return (Math.imul(pairs, 100) + (pairs >> 16)) & 0xffff;
 }
