@@ -1,5 +1,7 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
+import { InputError } from '../../src/signal/input-error.ts';
+import type { Signal } from '../../src/signal/signal.ts';
 import { read, refusal, vcdText, wave } from '../support/capture-files.ts';
 
 const BODY = '#0\n1!\n0"\n#50\n0!\n#70\n';
@@ -30,6 +32,10 @@ describe('VCD', () => {
     'reals and strings': vcdText(
       '#0 1! 0" r1.5 # sidle b #50 0! rNaN # soops # #70',
       '$timescale 1ns $end $var real 0 # v $end $var string 0 b state $end',
+    ),
+    "sigrok-cli's analog readings": vcdText(
+      '#0 1! 0"\nA0: -10.00 V DC\n#50 0!\nSCK analog: 0.0 mV DC\n#70',
+      '$version libsigrok 0.5.2 $end $timescale 1ns $end',
     ),
     'weak levels': vcdText('#0 H! l" #50 L! #70'),
     'single bits as vectors': vcdText('#0 b1 ! B0 " #50 b0b0 ! #70'),
@@ -155,6 +161,27 @@ describe('VCD', () => {
     for (const header of ['', '$timescale 0ps $end']) {
       expect((await read(vcdText(BODY, header))).warnings[0]).to.contain('no timescale');
     }
+  });
+
+  it('answers any damage with a well-formed trace or an InputError', async () => {
+    const text = vcdText(
+      '#0 $dumpvars 1! 0" b10 % $end #50 0! bz1 % $comment a $end #70 1" #90',
+      '$timescale 1ns $end $scope module a $end $var wire 2 % io [1:0] $end',
+    );
+    const edit = fc.tuple(fc.nat(text.length), fc.nat(6), fc.constantFrom('', ...' #$b9-[\0é'));
+    const property = fc.asyncProperty(fc.array(edit, { maxLength: 3 }), async (edits) => {
+      const damaged = edits.reduce(
+        (old, [at, cut, put]) => old.slice(0, at) + put + old.slice(at + cut),
+        text,
+      );
+      const outcome = await read(damaged).catch((error) => error);
+      if (outcome instanceof Error) return void expect(outcome).to.be.instanceOf(InputError);
+      const { start, end, pins } = outcome.trace;
+      for (const { times } of Object.values<Signal>(pins)) {
+        times.forEach((time, i) => expect(time).to.be.within((times[i - 1] ?? start) + 1, end));
+      }
+    });
+    await fc.assert(property, { seed: 4, numRuns: 2000 });
   });
 
   const REFUSALS = [

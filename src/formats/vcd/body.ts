@@ -5,6 +5,7 @@ import { viewOf } from '../chunks.ts';
 import type { Wire } from '../format.ts';
 import { decodeText, quote } from '../text.ts';
 import { Timebase } from '../timebase.ts';
+import type { Header } from './header.ts';
 import { hashStep, IdTable, UNDECLARED } from './id-table.ts';
 import { type Piece, SPACE, tokenEnd } from './tokens.ts';
 import { fourDigits, LEVELS, NO_LEVEL, timeOfStamp, vectorBit } from './values.ts';
@@ -50,17 +51,17 @@ export class BodyParser {
   private readonly chains: Tap[] = [];
   private piece: Piece = { bytes: new Uint8Array(0), offset: 0 };
   private isBackwards = false;
-  /** A command whose words are being skipped, or a value whose id is in a later piece. */
+  /** Text whose words are being skipped, or a value whose id is in a later piece. */
   private open: (Place & { command?: string; digits?: Uint8Array }) | null = null;
 
   constructor(
     wires: readonly Wire[],
-    declared: ReadonlySet<string>,
+    private readonly header: Header,
     private readonly femtoseconds: number,
   ) {
     this.timebase = new Timebase(femtoseconds, 1000);
     const chosen = [...new Set(wires.map(({ channel }) => channel.key))];
-    this.ids = new IdTable(chosen, declared);
+    this.ids = new IdTable(chosen, header.ids);
     this.taps = wires.map(({ channel, bit }) => {
       const entry = chosen.indexOf(channel.key);
       return (this.chains[entry] = {
@@ -74,9 +75,10 @@ export class BodyParser {
   push(piece: Piece, from: number): void {
     this.piece = piece;
     const { bytes } = piece;
-    let at = this.open ? this.resume(from) : from;
+    let at = from;
     const view = viewOf(bytes);
     while (at < bytes.length) {
+      if (this.open) at = this.resume(at);
       if (this.time >= 0 && !this.isBackwards) at = this.readPlain(bytes, view, at);
       if (at < bytes.length) at = this.readWord(bytes, at);
     }
@@ -200,9 +202,8 @@ export class BodyParser {
     const command = this.wordAt(start);
     const end = tokenEnd(this.piece.bytes, start);
     if (command === '$dumpoff') for (const { builder } of this.taps) builder.set(this.time, UNKNOWN);
-    if (WRAPPERS.has(command)) return end;
-    this.open = { ...this.placeAt(start), command };
-    return this.resume(end);
+    if (!WRAPPERS.has(command)) this.open = { ...this.placeAt(start), command };
+    return end;
   }
 
   private resume(from: number): number {
@@ -237,6 +238,9 @@ export class BodyParser {
   }
 
   private note(flaw: Flaw, start: number): void {
-    if (!this.flaws.has(flaw)) this.flaws.set(flaw, this.placeAt(start));
+    // sigrok-cli prints analog readings, such as "A0: 3.3 V", between the stamps of its dump.
+    const isReading = this.header.version.startsWith('libsigrok') && this.wordAt(start).endsWith(':');
+    if (isReading) this.open = this.placeAt(start);
+    else if (!this.flaws.has(flaw)) this.flaws.set(flaw, this.placeAt(start));
   }
 }

@@ -40,7 +40,7 @@ async function open(source: Source): Promise<OpenCapture> {
   return {
     channels: header.channels,
     async read(wires, onProgress) {
-      const parser = new BodyParser(wires, header.ids, femtoseconds);
+      const parser = new BodyParser(wires, header, femtoseconds);
       const signals = parser.finish(await readBody(source, header.bodyOffset, parser, onProgress));
       const warnings = warning ? [warning] : [];
       for (const [flaw, { offset, word }] of parser.flaws) {

@@ -42,7 +42,7 @@ function restoreSamples(signals: readonly Signal[], samples: Timebase, tick: num
 export function withResolution(recording: Recording, header: Header): Recording {
   const { signals, tick } = recording;
   if (header.timescale === 0) return recording;
-  const stated = /Acquisition with \d+\/\d+ \w+ at ([\d.,]+ ?\w*)/.exec(header.comments);
+  const stated = /Acquisition\swith\s\d+\/\d+\s\w+\sat\s([\d.,]+\s?\w*)/.exec(header.comments);
   const rate = stated && parseSampleRate(stated[1]);
   if (!rate) {
     const isSimulated = SIMULATORS.test(header.version) || XSIM.test(header.version);
