@@ -127,3 +127,9 @@ export function layoutOf(row: Command, opcodeClocks = 8): Layout {
   const dummy = mode + (row.modeByte ? clocksPerByte : 0);
   return { address: opcodeClocks, mode, dummy, data: dummy + row.dummyClocks };
 }
+
+/** The fewest clocks with which a command acts when CS rises. */
+export function minimumClocks(row: Command): number {
+  if (row.data === 'out') return 8;
+  return layoutOf(row).data + (row.data === 'in' ? 8 / row.dataLanes : 0);
+}

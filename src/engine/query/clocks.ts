@@ -3,8 +3,11 @@ import { HIGH } from '../../signal/signal.ts';
 import type { Picoseconds } from '../../signal/time.ts';
 import type { Analysis } from '../analysis.ts';
 
+/** What the clock queries need of an analysis. */
+export type Clocked = Pick<Analysis, 'trace' | 'held' | 'transactions'>;
+
 /** Whether SCK edge `edge` is a rise. X and Z between two levels hide no edge and add none. */
-function isRise({ trace }: Analysis, edge: number): boolean {
+function isRise({ trace }: Clocked, edge: number): boolean {
   const { levels, initial } = trace.pins.sck;
   if (levels[edge] !== HIGH) return false;
   let before = edge - 1;
@@ -13,7 +16,7 @@ function isRise({ trace }: Analysis, edge: number): boolean {
 }
 
 /** The index among SCK's edges of a transaction's counted rise number `clock`, from 0. */
-export function clockEdge(analysis: Analysis, transaction: number, clock: number): number {
+export function clockEdge(analysis: Clocked, transaction: number, clock: number): number {
   const { groupEdge, firstGroup } = analysis.transactions;
   const { times } = analysis.trace.pins.sck;
   let edge = groupEdge[firstGroup[transaction] + (clock >>> 3)];
@@ -25,12 +28,12 @@ export function clockEdge(analysis: Analysis, transaction: number, clock: number
 }
 
 /** The time of that rise. */
-export function clockTime(analysis: Analysis, transaction: number, clock: number): Picoseconds {
+export function clockTime(analysis: Clocked, transaction: number, clock: number): Picoseconds {
   return analysis.trace.pins.sck.times[clockEdge(analysis, transaction, clock)];
 }
 
 /** How many of a transaction's counted rises lie at or before `time`. */
-export function clocksUpTo(analysis: Analysis, transaction: number, time: Picoseconds): number {
+export function clocksUpTo(analysis: Clocked, transaction: number, time: Picoseconds): number {
   const { groupEdge, firstGroup, clocks } = analysis.transactions;
   const lastEdge = countUpTo(analysis.trace.pins.sck.times, time) - 1;
   const first = firstGroup[transaction];
@@ -44,7 +47,7 @@ export function clocksUpTo(analysis: Analysis, transaction: number, time: Picose
  * Where the bit cell of a clock begins: at the SCK fall before its rise, or at the CS fall when there is none.
  * With the transaction's clock count as `clock`, where the last cell ends.
  */
-export function cellStart(analysis: Analysis, transaction: number, clock: number): Picoseconds {
+export function cellStart(analysis: Clocked, transaction: number, clock: number): Picoseconds {
   const { start, end, clocks } = analysis.transactions;
   const { times } = analysis.trace.pins.sck;
   if (clocks[transaction] === 0) return start[transaction];

@@ -1,0 +1,271 @@
+import type { FuzzyByte } from '../../signal/byte.ts';
+import { FLOATING, HIGH, type Level, LOW, SignalBuilder, UNKNOWN } from '../../signal/signal.ts';
+import type { Picoseconds } from '../../signal/time.ts';
+import type { Trace } from '../../signal/trace.ts';
+import { FrameFlag } from '../analysis.ts';
+import { Device } from '../device/device.ts';
+import { reportContention } from '../diagnosis/contention.ts';
+import { FindingLog } from '../finding-log.ts';
+import type { ChipEvent, HostInput } from '../options.ts';
+import type { Setting } from '../setting.ts';
+import { ClockJudge } from '../timing/clock-judge.ts';
+import { HostChecks } from '../timing/host-checks.ts';
+import { createMeters, type Meter, type Meters } from '../timing/meter.ts';
+import { OutputChecks } from '../timing/output-checks.ts';
+import { SelectChecks } from '../timing/select-checks.ts';
+import { effectiveLimit } from '../timing/verdict.ts';
+import { DATA_IN, DATA_OUT, Deserializer, DUMMY, type FieldListener, OPCODE } from './deserializer.ts';
+import { Frame } from './frame.ts';
+import { ReplyPort } from './reply-port.ts';
+import { Sampler } from './sampler.ts';
+import { TransactionLog } from './transaction-log.ts';
+import { Wires } from './wires.ts';
+
+const EDGES_PER_PROGRESS = 1 << 18;
+
+/** The one pass: it merges the edges of CS, HOLD and SCK, and drives the timing checks and the device with them. */
+export class Bus implements FieldListener {
+  readonly transactions = new TransactionLog();
+  readonly findings = new FindingLog();
+  readonly heldWave = new SignalBuilder(LOW);
+  readonly hosts: { time: Picoseconds; host: HostInput }[] = [];
+  readonly meters: Meters;
+  readonly device: Device;
+  readonly port: ReplyPort;
+
+  private readonly wires = new Wires();
+  private readonly frame = new Frame();
+  private readonly fields: Deserializer;
+  private readonly sampler: Sampler;
+  private readonly selectChecks: SelectChecks;
+  private readonly hostChecks: HostChecks;
+  private readonly clock: ClockJudge;
+  private events: readonly ChipEvent[] = [];
+  private eventsDone = 0;
+
+  private selected = false;
+  /** The frame has had an SCK rise, and so is a transaction. */
+  private clocked = false;
+  private held = false;
+  /** The last 0 or 1 on SCK. */
+  private sckLevel: Level = UNKNOWN;
+  /** The latest counted edges of this frame. */
+  private lastRise = -Infinity;
+  private lastFall = -Infinity;
+  private byteLaunchedAt: Picoseconds = 0;
+
+  constructor(private readonly setting: Setting) {
+    const { frame, wires, transactions } = this;
+    const meters = (this.meters = createMeters(setting.limits, setting.resolution, frame));
+    this.device = new Device(setting, { meters, findings: this.findings, transactions, frame, wp: wires.wp });
+    this.port = new ReplyPort(
+      setting.limits,
+      setting.soCaptured ? new OutputChecks(meters, wires) : undefined,
+    );
+    this.fields = new Deserializer(setting.part, frame, transactions, this);
+    this.hostChecks = new HostChecks(meters, setting.limits);
+    this.sampler = new Sampler(setting, meters, wires, frame, this.fields, this.port, this.hostChecks);
+    this.selectChecks = new SelectChecks(meters, frame, wires, setting.resolution);
+    this.clock = new ClockJudge(setting.resolution);
+  }
+
+  /** Plays a trace. Further ones may follow, if CS is high between them. */
+  run(trace: Trace, events: readonly ChipEvent[], onProgress?: (fraction: number) => void): void {
+    const { cs, sck, hold } = this.wires;
+    this.wires.load(trace.pins, this.setting.holdWorks);
+    this.events = events;
+    this.eventsDone = 0;
+    if (sck.level <= HIGH) this.sckLevel = sck.level;
+    if (cs.level === LOW) this.select(trace.start, UNKNOWN);
+
+    for (;;) {
+      const control = Math.min(cs.next, hold.next);
+      while (sck.next < control) {
+        this.stepSck();
+        if ((sck.index & (EDGES_PER_PROGRESS - 1)) === 0)
+          onProgress?.(sck.index / trace.pins.sck.times.length);
+      }
+      if (control === Infinity) break;
+      // A HOLD that ends just as CS rises aborts nothing.
+      if (hold.next < cs.next || (hold.next === cs.next && hold.level === LOW)) this.stepHold();
+      else this.stepCs();
+    }
+    if (this.selected) this.deselect(trace.end, UNKNOWN);
+    this.applyEvents(trace.end);
+    this.device.advance(trace.end);
+  }
+
+  private applyEvents(until: Picoseconds): void {
+    for (
+      ;
+      this.eventsDone < this.events.length && this.events[this.eventsDone].time <= until;
+      this.eventsDone++
+    ) {
+      const event = this.events[this.eventsDone];
+      if (event.kind === 'host') {
+        this.hostChecks.setHost(event.host);
+        this.hosts.push({ time: event.time, host: event.host });
+      } else {
+        this.device.apply(event);
+      }
+    }
+  }
+
+  private stepCs(): void {
+    const { cs } = this.wires;
+    const before = cs.level;
+    cs.step();
+    if (this.selected) this.deselect(cs.previous, cs.level);
+    else if (cs.level === LOW) this.select(cs.previous, before);
+    // Frames may be missing from a gap in the dump.
+    if (cs.level === UNKNOWN && this.frame.index > 0) this.device.loseTrack(cs.previous);
+  }
+
+  private select(time: Picoseconds, from: Level): void {
+    const { cs, hold } = this.wires;
+    this.applyEvents(time);
+    const cut =
+      (from === UNKNOWN ? FrameFlag.CutAtStart : 0) | (cs.levelAhead(0) === UNKNOWN ? FrameFlag.CutAtEnd : 0);
+    this.frame.begin(time, cut | (this.sckLevel === HIGH ? FrameFlag.Mode3 : 0), cut !== 0);
+    this.selected = true;
+    this.clocked = false;
+    this.lastRise = this.lastFall = -Infinity;
+    this.selectChecks.select(from === HIGH ? time : NaN);
+    if (this.sckLevel !== HIGH) this.setHeld(time, hold.level === LOW);
+  }
+
+  private deselect(time: Picoseconds, to: Level): void {
+    const { frame, sampler } = this;
+    this.selected = false;
+    this.selectChecks.deselect(to === HIGH ? time : NaN);
+    if (this.clocked) {
+      frame.end = time;
+      frame.holdLowAtEnd = this.wires.hold.level === LOW;
+      this.fields.end();
+      this.clock.endFrame(this.meters.fMAX);
+      this.port.deselect(time);
+      this.transactions.add(frame, this.device.endFrame());
+      if (!Number.isNaN(sampler.clashStart)) {
+        reportContention(
+          this.findings,
+          'si',
+          sampler.clashStart,
+          sampler.clashEnd,
+          frame.index,
+          !frame.unproven,
+        );
+        sampler.clashStart = NaN;
+      }
+      frame.index++;
+    }
+    this.setHeld(time, false);
+  }
+
+  private stepHold(): void {
+    const { hold } = this.wires;
+    const wasLow = hold.level === LOW;
+    hold.step();
+    const isLow = hold.level === LOW;
+    if (!this.selected) return;
+    if (hold.level === UNKNOWN) this.frame.slipped = true;
+    if (isLow === wasLow) return;
+    this.selectChecks.holdEdge(hold.previous, isLow);
+    if (this.sckLevel !== HIGH) this.setHeld(hold.previous, isLow);
+  }
+
+  private setHeld(time: Picoseconds, held: boolean): void {
+    if (held === this.held) return;
+    this.held = held;
+    this.heldWave.set(time, held ? HIGH : LOW);
+    if (held) this.port.startHold(time);
+    else this.port.endHold(time);
+  }
+
+  private stepSck(): void {
+    const { sck } = this.wires;
+    sck.step();
+    const { level } = sck;
+    if (level === UNKNOWN || level === FLOATING) {
+      if (this.selected) this.frame.slipped = true;
+      return;
+    }
+    const before = this.sckLevel;
+    this.sckLevel = level;
+    if (level === before) return;
+    if (this.selected) {
+      if (level === HIGH) this.rise(sck.previous);
+      else this.fall(sck.previous);
+    } else if (level === HIGH && before === LOW) {
+      this.selectChecks.riseWhileDeselected(sck.previous);
+    }
+  }
+
+  private rise(time: Picoseconds): void {
+    const { fields, device } = this;
+    if (!this.clocked) this.firstRise(time);
+    this.selectChecks.rise(time, this.held);
+    if (this.held) {
+      this.frame.heldClocks++;
+      return;
+    }
+    if (this.lastFall !== -Infinity) this.meters.tCLKL.measure(this.lastFall, time);
+    this.clock.rise(time);
+    const previousRise = this.lastRise;
+    this.lastRise = time;
+    const { phase } = fields;
+    const latches =
+      phase === OPCODE ||
+      (device.listening && (phase < DUMMY || (phase === DATA_IN && fields.byteCount < device.bytesWanted)));
+    if (latches) this.sampler.sampleInput(time, previousRise);
+    else this.sampler.sample(time);
+  }
+
+  private firstRise(time: Picoseconds): void {
+    this.clocked = true;
+    if (this.wires.hold.level === UNKNOWN) this.frame.slipped = true;
+    this.selectChecks.firstRise(time);
+    this.device.beginFrame();
+    this.fields.begin();
+  }
+
+  /** The fall that starts a deferred hold still shifts the output; the one that ends a hold does not. */
+  private fall(time: Picoseconds): void {
+    const { fields, port } = this;
+    if (!this.held) {
+      if (this.lastRise !== -Infinity) this.meters.tCLKH.measure(this.lastRise, time);
+      if (fields.phase === DATA_OUT) {
+        if (fields.bitCount === 0) {
+          this.byteLaunchedAt = time;
+          port.byte = this.device.reply(fields.byteCount, time);
+        }
+        port.launch(time, fields.lanes, fields.bitCount);
+      }
+    }
+    this.lastFall = time;
+    if (this.held !== (this.wires.hold.level === LOW)) this.setHeld(time, !this.held);
+  }
+
+  onOpcode(): void {
+    this.device.admit(Math.max(this.lastRise, this.frame.start));
+    this.clock.meter = this.clockMeter();
+  }
+
+  onDataPhase(): void {
+    const { fCLK } = this.setting.limits;
+    if (fCLK && this.frame.command?.invalidFastBytes)
+      this.frame.fast = this.clock.mayBeFasterThan(effectiveLimit(fCLK));
+  }
+
+  onDataOut(byte: FuzzyByte, index: number): void {
+    if (this.setting.soCaptured) this.device.observe(byte, index, this.byteLaunchedAt, this.lastRise);
+  }
+
+  /** An opcode with an X in it proves nothing beyond the highest limit. */
+  private clockMeter(): Meter {
+    const { command, opcodeUnknown } = this.frame;
+    const symbol = command && opcodeUnknown === 0 ? command.clock : 'fMAX';
+    const needsRapidS =
+      symbol === 'fMAX' && this.setting.part.rapidS && this.hostChecks.host?.rapidS === false;
+    return this.meters[needsRapidS ? 'fCLK' : symbol];
+  }
+}

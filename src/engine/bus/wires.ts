@@ -1,0 +1,28 @@
+import { constantSignal, FLOATING, HIGH } from '../../signal/signal.ts';
+import type { Pins } from '../../signal/trace.ts';
+import { PinCursor } from './pin-cursor.ts';
+
+/** A cursor on each pin. */
+export class Wires {
+  readonly cs = new PinCursor();
+  readonly sck = new PinCursor();
+  readonly si = new PinCursor();
+  readonly so = new PinCursor();
+  /** HOLD and WP as controls, and the same two pins as the upper lanes of a quad transfer. */
+  readonly hold = new PinCursor();
+  readonly wp = new PinCursor();
+  readonly io2 = new PinCursor();
+  readonly io3 = new PinCursor();
+
+  load(pins: Pins, holdWorks: boolean): void {
+    const absent = constantSignal(FLOATING);
+    this.cs.load(pins.cs);
+    this.sck.load(pins.sck);
+    this.si.load(pins.si ?? absent);
+    this.so.load(pins.so ?? absent);
+    this.hold.load((holdWorks && pins.hold) || constantSignal(HIGH));
+    this.wp.load(pins.wp ?? absent);
+    this.io2.load(pins.wp ?? absent);
+    this.io3.load(pins.hold ?? absent);
+  }
+}

@@ -1,0 +1,55 @@
+import type { Command } from '../../parts/part.ts';
+import { LOW } from '../../signal/signal.ts';
+import type { Picoseconds } from '../../signal/time.ts';
+import type { Chip } from './chip.ts';
+import type { Decision } from './decision.ts';
+import { Reason } from './reasons.ts';
+
+/** Checks, at a CS fall, the wait that the host owes the chip. It stays in force until it has been served. */
+export function checkWait(chip: Chip, csFall: Picoseconds): void {
+  const { wait } = chip;
+  if (!wait) return;
+  const meter = chip.around.meters[wait.symbol];
+  meter.cause = wait.cause;
+  const tooSoon = meter.judge(csFall - wait.since) === 'fail';
+  if (wait.sure) meter.measure(wait.since, csFall);
+  if (!tooSoon) chip.wait = undefined;
+}
+
+function needsFullPower({ needsWel, action }: Command): boolean {
+  return needsWel || action === 'write-enable' || action === 'write-disable' || action === 'power-down';
+}
+
+/** Decides whether the chip hears a command at all, when its opcode is complete at `time`. */
+export function admit(chip: Chip, command: Command, time: Picoseconds, decision: Decision): void {
+  const { registers, operations, wait } = chip;
+  if (!chip.powered) return decision.refuse(Reason.unpowered);
+  if (wait) decision.doubt(Reason.tooSoon, wait.cause, chip.around.frame.start - wait.since);
+  if (command.action !== 'wake' && wait?.symbol !== 'tEDPD') {
+    const { asleep } = registers;
+    if (decision.refuseIf(chip.presumed(asleep), Reason.asleep, Reason.sleepUnknown, asleep.cause)) return;
+  }
+  if (chip.poweredAt !== undefined && needsFullPower(command)) {
+    const { start } = chip.around.frame;
+    if (chip.around.meters.tPUW.measure(chip.poweredAt, start)) return decision.refuse(Reason.poweringUp);
+    chip.poweredAt = undefined;
+  }
+
+  const { running } = operations;
+  if (running && !command.whileBusy) {
+    const busy = operations.busyAt(time);
+    if (busy === LOW) operations.settle(time);
+    const isLikely = time < running.end && (chip.setting.soTrusted || !running.polled);
+    const doubt = isLikely ? Reason.probablyBusy : Reason.busyUnknown;
+    if (decision.refuseIf(busy, Reason.busy, doubt, running.transaction, time - running.start)) return;
+  }
+
+  if (registers.basic || command.whileSuspended === 'always') return;
+  const { programSuspended, eraseSuspended } = registers;
+  for (const flag of command.whileSuspended === 'erase'
+    ? [programSuspended]
+    : [programSuspended, eraseSuspended]) {
+    const isProgram = Number(flag === programSuspended);
+    decision.refuseIf(chip.presumed(flag), Reason.suspended, Reason.suspensionUnknown, flag.cause, isProgram);
+  }
+}

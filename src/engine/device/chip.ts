@@ -1,0 +1,126 @@
+import type { Part } from '../../parts/part.ts';
+import { UNKNOWN_BYTE } from '../../signal/byte.ts';
+import { FLOATING, HIGH, LOW, UNKNOWN } from '../../signal/signal.ts';
+import type { Picoseconds } from '../../signal/time.ts';
+import type { Frame } from '../bus/frame.ts';
+import type { PinCursor } from '../bus/pin-cursor.ts';
+import type { TransactionLog } from '../bus/transaction-log.ts';
+import type { FindingLog } from '../finding-log.ts';
+import type { Setting } from '../setting.ts';
+import type { Meters } from '../timing/meter.ts';
+import type { Bit, Flag } from './bit.ts';
+import { type ChipHistory, RegisterLog } from './history.ts';
+import { ERASED, Memory } from './memory.ts';
+import { type Operation, Operations, type Target } from './operations.ts';
+import { Registers } from './registers.ts';
+
+export const OTP_SIZE = 128;
+export const OTP_USER_SIZE = 64;
+
+/** What the device shares with the bus. */
+export interface Surroundings {
+  readonly meters: Meters;
+  readonly findings: FindingLog;
+  readonly transactions: TransactionLog;
+  readonly frame: Frame;
+  readonly wp: PinCursor;
+}
+
+/** A time for which the host must leave the chip alone. */
+export interface Wait {
+  readonly symbol: 'tEDPD' | 'tRDPD' | 'tVCSL';
+  readonly since: Picoseconds;
+  readonly cause: number;
+  /** False when the command that began it may have done nothing. */
+  readonly sure: boolean;
+}
+
+/** All that is known about the chip. The handlers change it. */
+export class Chip {
+  readonly part: Part;
+  readonly registers: Registers;
+  readonly array: Memory;
+  readonly otp: Memory;
+  readonly operations: Operations;
+  /** Suspended operations, each with the time that it still needs. */
+  readonly suspended: Partial<Record<Target['kind'], { operation: Operation; remaining: Picoseconds }>> = {};
+  powered = true;
+  poweredAt: Picoseconds | undefined;
+  wait: Wait | undefined;
+  failNext = false;
+  /** Nothing has shown yet that the chip is awake and idle; it is only taken to be. */
+  presumedReady: boolean;
+  /** Signs that the chip is not the part that it is taken for. */
+  readonly foreign = { status: false, commands: false };
+  /** The level that the status showed for a WP pin that was not captured. */
+  shownWp: Bit = HIGH;
+  private readonly log = new RegisterLog();
+
+  constructor(
+    readonly setting: Setting,
+    readonly around: Surroundings,
+  ) {
+    const isNew = setting.state === 'power-up';
+    this.part = setting.part;
+    this.registers = new Registers(setting.part);
+    this.array = new Memory(setting.part.size, isNew ? ERASED : UNKNOWN_BYTE);
+    this.otp = new Memory(OTP_SIZE, UNKNOWN_BYTE);
+    this.operations = new Operations(setting, around.meters, around.transactions);
+    this.presumedReady = !isNew;
+    if (isNew) this.leaveFactory();
+    this.checkpoint(setting.start);
+  }
+
+  /** The factory half of the OTP is unique to each chip. The model makes one up only when it plays the chip itself. */
+  private leaveFactory(): void {
+    const stamp = { time: this.setting.start, transaction: -1 };
+    this.registers.leaveFactory();
+    this.registers.powerUp();
+    const size = this.setting.soCaptured ? OTP_USER_SIZE : OTP_SIZE;
+    const contents = Array.from({ length: size }, (_, address) =>
+      address < OTP_USER_SIZE ? ERASED : address,
+    );
+    this.otp.write(stamp, 'preloaded', 0, contents);
+  }
+
+  /** A flag that is unknown only because the trace starts late is taken to be clear: sleep and suspension are rare. */
+  presumed(flag: Flag): Bit {
+    return flag.value === UNKNOWN && flag.cause < 0 ? LOW : flag.value;
+  }
+
+  /** WP has a pull-up. */
+  wpAt(time: Picoseconds): Bit {
+    const { wp } = this.around;
+    if (!this.setting.wpCaptured) return this.shownWp;
+    wp.advanceTo(time);
+    return wp.level === FLOATING ? HIGH : wp.level;
+  }
+
+  /** Ends every running and suspended operation, and leaves what they were changing undefined. */
+  abandonOperations(time: Picoseconds, transaction: number, sure: boolean): void {
+    const { program, erase } = this.suspended;
+    for (const operation of [this.operations.running, program?.operation, erase?.operation]) {
+      const target = operation?.target;
+      target?.memory.fill({ time, transaction }, 'lost', target.address, target.length);
+    }
+    this.registers.programSuspended.set(LOW, transaction, sure);
+    this.registers.eraseSuspended.set(LOW, transaction, sure);
+    if (!sure) return;
+    this.operations.interrupt();
+    this.suspended.program = this.suspended.erase = undefined;
+  }
+
+  checkpoint(time: Picoseconds): void {
+    this.log.record(time, this.registers, this.powered);
+  }
+
+  history(): ChipHistory {
+    const { time, checkpoints } = this.log;
+    return {
+      time: time.view(),
+      checkpoints: checkpoints.view(),
+      array: this.array.journal(),
+      otp: this.otp.journal(),
+    };
+  }
+}

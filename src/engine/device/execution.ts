@@ -1,0 +1,104 @@
+import { type Command, minimumClocks } from '../../parts/part.ts';
+import { UNKNOWN_BYTE } from '../../signal/byte.ts';
+import { HIGH, LOW, UNKNOWN } from '../../signal/signal.ts';
+import type { Frame } from '../bus/frame.ts';
+import { admit } from './admission.ts';
+import { not } from './bit.ts';
+import type { Chip } from './chip.ts';
+import { Decision } from './decision.ts';
+import type { Request } from './handler.ts';
+import { HANDLERS } from './handlers/index.ts';
+import { Reason } from './reasons.ts';
+
+function isComplete(command: Command, clocks: number): boolean {
+  const minimum = minimumClocks(command);
+  const clocksPerByte = command.data === 'in' ? 8 / command.dataLanes : 8;
+  return clocks >= minimum && (command.data === 'out' || (clocks - minimum) % clocksPerByte === 0);
+}
+
+/** True when the frame's length keeps the command from running. */
+function refuseIfIncomplete(frame: Frame, command: Command, decision: Decision): boolean {
+  const complete = isComplete(command, frame.clocks);
+  if (complete !== isComplete(command, frame.otherClocks) && (frame.endViolated || !complete)) {
+    decision.doubt(Reason.clockCountUnknown, -1, frame.otherClocks);
+    return frame.clocks < minimumClocks(command);
+  }
+  if (!complete) decision.refuse(Reason.incomplete, -1, frame.trailingClocks);
+  return !complete;
+}
+
+/** Carries out, at the CS rise, a command that the chip has heard or may have heard. */
+export function execute(chip: Chip, request: Request, decision: Decision): void {
+  const { command, transaction } = request;
+  const { wel, basic } = chip.registers;
+  const heard = decision.sure;
+  if (command.needsWel && decision.refuseIf(not(wel.value), Reason.notEnabled, Reason.welUnknown, wel.cause))
+    return;
+
+  if (!refuseIfIncomplete(chip.around.frame, command, decision)) {
+    if (request.addressUnknown !== 0) {
+      decision.rule(Reason.doubtful);
+      decision.sure = false;
+    }
+    HANDLERS[command.action].execute?.(chip, request, decision);
+  } else if (!decision.refused) {
+    executeBlindly(chip, request);
+  }
+  // Other makers' chips keep WEL when they refuse a command.
+  if (command.needsWel) wel.set(LOW, transaction, heard && !basic);
+}
+
+/** Makes unknown what a command would change, had it run with any address and data. */
+function executeBlindly(chip: Chip, request: Request): void {
+  const decision = new Decision();
+  decision.doubt(Reason.doubtful);
+  const addressUnknown = request.command.addressBytes > 0 ? 0xffffff : 0;
+  const blind = { ...request, address: 0, addressUnknown, data: Uint16Array.of(UNKNOWN_BYTE) };
+  HANDLERS[request.command.action].execute?.(chip, blind, decision);
+}
+
+/**
+ * The chip saw some opcode that fits the known bits of the frame's. Whatever any of those could have changed
+ * becomes unknown. With `anyLength`, the number of clocks is in doubt as well.
+ */
+export function executeAnyOf(
+  chip: Chip,
+  request: Omit<Request, 'command'>,
+  unknownBits: number,
+  anyLength: boolean,
+): void {
+  const { frame } = chip.around;
+  const { wel } = chip.registers;
+  const candidates = chip.part.commands.filter((command) => {
+    if (!HANDLERS[command.action].execute || ((command.opcode ^ frame.opcode) & ~unknownBits & 0xff) !== 0)
+      return false;
+    const decision = new Decision();
+    admit(chip, command, request.start, decision);
+    return !decision.refused && (!command.needsWel || wel.value !== LOW);
+  });
+  const fits = (command: Command): boolean =>
+    anyLength || isComplete(command, frame.clocks) || isComplete(command, frame.otherClocks);
+  for (const command of candidates) {
+    if (fits(command) && command === frame.command && !anyLength) {
+      const decision = new Decision();
+      decision.doubt(Reason.doubtful);
+      if (frame.clocks >= minimumClocks(command))
+        HANDLERS[command.action].execute?.(chip, { ...request, command }, decision);
+    } else if (fits(command)) {
+      executeBlindly(chip, { ...request, command });
+    }
+  }
+  if (candidates.some(({ needsWel }) => needsWel)) wel.set(LOW, request.transaction, false);
+}
+
+/** An opcode that a partial command table lacks could be anything, a write of its own kind included. */
+export function executeUnlisted(chip: Chip, request: Omit<Request, 'command'>): void {
+  const { wel } = chip.registers;
+  const { time, transaction } = request;
+  if (wel.value === HIGH || (wel.value === UNKNOWN && wel.cause >= 0))
+    chip.array.fill(request, 'lost', 0, chip.array.size);
+  chip.abandonOperations(time, transaction, false);
+  chip.operations.start({ symbol: undefined, transaction, start: time, sure: false });
+  wel.set(UNKNOWN, wel.value === HIGH ? transaction : -1);
+  chip.foreign.commands = true;
+}

@@ -1,0 +1,158 @@
+import { HIGH, LOW, UNKNOWN } from '../../../signal/signal.ts';
+import { type Flag, not } from '../bit.ts';
+import type { Chip } from '../chip.ts';
+import { type Handler, startOperation } from '../handler.ts';
+import type { Target } from '../operations.ts';
+import { Reason } from '../reasons.ts';
+import { lacksConfirmation } from './protection.ts';
+import { unmodelledRead } from './reads.ts';
+
+function suspendedFlag({ registers }: Chip, kind: Target['kind']): Flag {
+  return kind === 'program' ? registers.programSuspended : registers.eraseSuspended;
+}
+
+export const suspend: Handler = {
+  execute(chip, { time, transaction }, decision) {
+    const { operations, setting } = chip;
+    const { running } = operations;
+    const target = running?.target;
+    const isResuming = running?.symbol === 'tRESP' || running?.symbol === 'tRESE';
+    if (isResuming && !setting.soTrusted) return decision.refuse(Reason.resuming, running.transaction);
+    if (running ? running.symbol === undefined || isResuming : chip.presumedReady) {
+      // Something that the trace does not show may be running.
+      for (const kind of ['program', 'erase'] as const)
+        suspendedFlag(chip, kind).set(HIGH, transaction, false);
+      return decision.doubt(Reason.suspensionUnknown);
+    }
+    if (!running) return decision.refuse(Reason.nothingToSuspend);
+    if (!target?.suspendable) return decision.refuse(Reason.cannotSuspend, running.transaction);
+
+    const symbol = target.kind === 'program' ? 'tSUSPP' : 'tSUSPE';
+    const remaining = running.end - time - operations.durationOf(symbol);
+    if (remaining <= 0 && !setting.soTrusted)
+      return decision.remark(Reason.finishedFirst, running.transaction);
+    // A real chip may have finished just before.
+    if (!running.sure) decision.doubt(Reason.suspensionUnknown, running.transaction);
+    const sure = decision.sure && !setting.soTrusted;
+    const flag = suspendedFlag(chip, target.kind);
+    decision.remark(Reason.done, running.transaction);
+    if (decision.sure) operations.interrupt();
+    if (!sure) flag.set(HIGH, transaction, false);
+    chip.suspended[target.kind] = { operation: running, remaining: Math.max(0, remaining) };
+    operations.start({
+      symbol,
+      transaction,
+      start: time,
+      sure: decision.sure,
+      target: { ...target, suspendable: false },
+      finish(at) {
+        if (sure) flag.set(HIGH, transaction);
+        chip.checkpoint(at);
+      },
+    });
+  },
+};
+
+export const resume: Handler = {
+  execute(chip, { time, transaction }, decision) {
+    const kind = chip.registers.programSuspended.value === LOW ? 'erase' : 'program';
+    const flag = suspendedFlag(chip, kind);
+    if (decision.refuseIf(not(flag.value), Reason.nothingToResume, Reason.suspensionUnknown)) return;
+    const { sure } = decision;
+    const paused = chip.suspended[kind];
+    if (sure) chip.suspended[kind] = undefined;
+    else
+      for (const other of ['program', 'erase'] as const)
+        suspendedFlag(chip, other).set(LOW, transaction, false);
+    decision.remark(Reason.done, flag.cause);
+
+    const carryOn = (start: number): void => {
+      flag.set(LOW, transaction, sure);
+      chip.checkpoint(start);
+      const plan = paused?.operation ?? { symbol: undefined, transaction };
+      chip.operations.start({ ...plan, start, sure, confirm: undefined, remaining: paused?.remaining ?? 0 });
+    };
+    if (chip.setting.soTrusted) {
+      // When the bit clears is up to the real chip.
+      carryOn(time);
+      flag.set(UNKNOWN, transaction);
+      return;
+    }
+    const symbol = kind === 'program' ? 'tRESP' : 'tRESE';
+    const target = paused?.operation.target;
+    chip.operations.start({
+      symbol,
+      transaction,
+      start: time,
+      sure,
+      target,
+      thenRemaining: paused?.remaining,
+      finish: carryOn,
+    });
+  },
+};
+
+export const reset: Handler = {
+  bytesWanted: 1,
+  execute(chip, request, decision) {
+    const { rste, wel } = chip.registers;
+    const { time, transaction, data } = request;
+    const { running } = chip.operations;
+    decision.refuseIf(not(rste.value), Reason.resetDisabled, Reason.registersUnknown, rste.cause);
+    decision.refuseIf(
+      lacksConfirmation(request),
+      Reason.badResetConfirmation,
+      Reason.unknownData,
+      -1,
+      data[0] & 0xff,
+    );
+    // Only a program or erase of the array can be stopped.
+    if (running?.symbol && running.target?.memory !== chip.array) {
+      const busy = chip.operations.busyAt(time);
+      decision.refuseIf(busy, Reason.busy, Reason.busyUnknown, running.transaction, time - running.start);
+    }
+    if (decision.refused) return;
+
+    const stopped = running ?? chip.suspended.program?.operation ?? chip.suspended.erase?.operation;
+    if (stopped) decision.remark(Reason.done, stopped.transaction);
+    chip.abandonOperations(time, transaction, decision.sure);
+    wel.set(LOW, transaction, decision.sure);
+    if (stopped) startOperation(chip, request, decision.sure);
+  },
+};
+
+export const powerDown: Handler = {
+  execute(chip, { time, transaction }, { sure }) {
+    chip.registers.asleep.set(HIGH, transaction, sure);
+    chip.wait = { symbol: 'tEDPD', since: time, cause: transaction, sure };
+  },
+};
+
+export const wake: Handler = {
+  ...unmodelledRead,
+  execute(chip, { time, transaction }, decision) {
+    const { asleep } = chip.registers;
+    if (chip.presumed(asleep) !== LOW) {
+      chip.wait = {
+        symbol: 'tRDPD',
+        since: time,
+        cause: transaction,
+        sure: decision.sure && asleep.value === HIGH,
+      };
+      decision.remark(Reason.done, asleep.cause);
+    } else if (asleep.value === LOW) {
+      decision.remark(Reason.alreadyAwake);
+    }
+    asleep.set(LOW, transaction, decision.sure);
+  },
+};
+
+export const unmodelledWrite: Handler = {
+  execute(chip, request, decision) {
+    decision.doubt(Reason.unmodelled);
+    chip.registers.wel.set(LOW, request.transaction, false);
+    // It may be a suspend or a reset.
+    if (request.command.whileBusy) chip.abandonOperations(request.time, request.transaction, false);
+    if (request.command.duration || request.command.whileBusy) startOperation(chip, request, false);
+  },
+};

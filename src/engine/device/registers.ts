@@ -1,0 +1,93 @@
+import type { Part } from '../../parts/part.ts';
+import { type FuzzyByte, fuzzyByte } from '../../signal/byte.ts';
+import { HIGH, LOW, UNKNOWN } from '../../signal/signal.ts';
+import { type Bit, Flag, placed } from './bit.ts';
+
+/** Bit positions in the two status bytes. */
+export const STATUS_1 = { SPRL: 7, EPE: 5, WPP: 4, SWP_ALL: 3, SWP_ANY: 2, WEL: 1, BUSY: 0 } as const;
+export const STATUS_2 = { RSTE: 4, SLE: 3, PS: 2, ES: 1, BUSY: 0 } as const;
+
+/** HIGH if any flag has the value, LOW if none can have it. */
+function any(flags: readonly Flag[], value: Bit): Bit {
+  let result: Bit = LOW;
+  for (const flag of flags) {
+    if (flag.value === value) return HIGH;
+    if (flag.value === UNKNOWN) result = UNKNOWN;
+  }
+  return result;
+}
+
+/** The chip's status and protection bits. All begin unknown. */
+export class Registers {
+  readonly wel = new Flag();
+  readonly sprl = new Flag();
+  readonly epe = new Flag();
+  readonly rste = new Flag();
+  readonly sle = new Flag();
+  readonly programSuspended = new Flag();
+  readonly eraseSuspended = new Flag();
+  readonly asleep = new Flag();
+  readonly frozen = new Flag();
+  readonly otpUsed = new Flag();
+  /** One flag for each sector. Empty for a part whose protection is not modelled. */
+  readonly protection: readonly Flag[];
+  readonly lockdown: readonly Flag[];
+  /** Only busy and WEL are modelled. */
+  readonly basic: boolean;
+
+  constructor(part: Part) {
+    this.basic = part.registers === 'basic';
+    const sectors = this.basic ? 0 : part.size / part.sectorSize;
+    this.protection = Array.from({ length: sectors }, () => new Flag());
+    this.lockdown = Array.from({ length: sectors }, () => new Flag());
+  }
+
+  private get volatile(): Flag[] {
+    const { wel, sprl, epe, rste, sle, programSuspended, eraseSuspended, asleep } = this;
+    return [wel, sprl, epe, rste, sle, programSuspended, eraseSuspended, asleep];
+  }
+
+  private get permanent(): Flag[] {
+    return [this.frozen, this.otpUsed, ...this.lockdown];
+  }
+
+  leaveFactory(): void {
+    for (const flag of this.permanent) flag.set(LOW, -1);
+  }
+
+  powerUp(): void {
+    for (const flag of this.volatile) flag.set(LOW, -1);
+    for (const flag of this.protection) flag.set(HIGH, -1);
+  }
+
+  /** Anything may have happened, except that what is set for good stays set. */
+  forget(): void {
+    for (const flag of [...this.volatile, ...this.protection]) flag.set(UNKNOWN, -1);
+    for (const flag of this.permanent) flag.set(HIGH, -1, false);
+  }
+
+  status1(busy: Bit, wp: Bit): FuzzyByte {
+    const common = placed(this.wel.value, STATUS_1.WEL) | placed(busy, STATUS_1.BUSY);
+    if (this.basic) return common | fuzzyByte(0, 0xfc);
+    const anyOpen = any(this.protection, LOW);
+    return (
+      common |
+      placed(this.sprl.value, STATUS_1.SPRL) |
+      placed(this.epe.value, STATUS_1.EPE) |
+      placed(wp, STATUS_1.WPP) |
+      placed(anyOpen === UNKNOWN ? UNKNOWN : anyOpen === LOW ? HIGH : LOW, STATUS_1.SWP_ALL) |
+      placed(any(this.protection, HIGH), STATUS_1.SWP_ANY)
+    );
+  }
+
+  status2(busy: Bit): FuzzyByte {
+    if (this.basic) return fuzzyByte(0, 0xff);
+    return (
+      placed(this.rste.value, STATUS_2.RSTE) |
+      placed(this.sle.value, STATUS_2.SLE) |
+      placed(this.programSuspended.value, STATUS_2.PS) |
+      placed(this.eraseSuspended.value, STATUS_2.ES) |
+      placed(busy, STATUS_2.BUSY)
+    );
+  }
+}

@@ -1,0 +1,36 @@
+import { REASONS } from '../device/reasons.ts';
+import { tell } from '../device/reasons/reason.ts';
+import type { FindingLog } from '../finding-log.ts';
+import { storyOf } from '../query/explain.ts';
+import type { Decode } from '../query/transactions.ts';
+
+/** Raises the finding that each transaction's reason calls for. An error that `isProven` denies is a warning. */
+export function reportReasons(
+  decode: Decode,
+  findings: FindingLog,
+  isProven: (transaction: number, partSpecific: boolean) => boolean,
+): void {
+  const { count, reason, start, end, cause } = decode.transactions;
+  for (let transaction = 0; transaction < count; transaction++) {
+    const { finding, summary, effect } = REASONS[reason[transaction]];
+    if (!finding) continue;
+    const { rule, title, advice, partSpecific = false } = finding;
+    const severity =
+      finding.severity === 'error' && !isProven(transaction, partSpecific) ? 'warning' : finding.severity;
+    const place = {
+      start: start[transaction],
+      end: end[transaction],
+      transaction,
+      cause: cause[transaction],
+    };
+    findings.add({ rule, severity, ...place }, () => {
+      const story = storyOf(decode, transaction);
+      return {
+        title,
+        summary: tell(summary, story),
+        effect: tell(effect, story),
+        advice: tell(advice, story),
+      };
+    });
+  }
+}

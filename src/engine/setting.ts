@@ -1,0 +1,106 @@
+import { DEFAULT_PART, partByJedecId } from '../parts/catalog.ts';
+import type { Limits } from '../parts/limits.ts';
+import type { Command, Part } from '../parts/part.ts';
+import { InputError } from '../signal/input-error.ts';
+import { FLOATING, type Signal, UNKNOWN } from '../signal/signal.ts';
+import type { Picoseconds } from '../signal/time.ts';
+import type { Trace } from '../signal/trace.ts';
+import type { Analysis } from './analysis.ts';
+import { type Survey, survey } from './bus/survey.ts';
+import type { AnalysisOptions, ChipEvent, Durations, StartState } from './options.ts';
+
+/** Everything that is fixed before the pass begins. */
+export interface Setting {
+  readonly part: Part;
+  readonly partChoice: Analysis['partChoice'];
+  readonly jedecId: readonly number[] | undefined;
+  readonly limits: Limits;
+  readonly resolution: Picoseconds;
+  readonly start: Picoseconds;
+  readonly state: StartState;
+  readonly durations: Durations;
+  /** SO shows a flash's replies. Otherwise the model supplies them. */
+  readonly soCaptured: boolean;
+  /** And it moves. A line that never does may be a loose probe, so nothing is learned from it. */
+  readonly soTrusted: boolean;
+  /** Where the model supplies the replies: whether each data pin shows the host's drive alone, Z included. */
+  readonly hostDrives: Readonly<Record<'si' | 'so', boolean>>;
+  readonly wpCaptured: boolean;
+  /** False when quad transfers show that HOLD serves as a data pin. */
+  readonly holdWorks: boolean;
+}
+
+const hostDrivesSo = (command: Command): boolean =>
+  command.addressLanes > 1 || (command.data === 'in' && command.dataLanes > 1);
+
+function floats({ initial, levels }: Signal): boolean {
+  return initial === FLOATING || levels.includes(FLOATING);
+}
+
+/** A bench without a flash leaves SO floating, except where the host itself sends on it. */
+function showsReplies(trace: Trace, part: Part, { opcodesWithSo }: Survey): boolean {
+  const { so } = trace.pins;
+  if (!so) return false;
+  const isHostFrame = (opcode: number): boolean =>
+    part.commands.some((command) => command.opcode === opcode && hostDrivesSo(command));
+  if (!floats(so)) return so.initial !== UNKNOWN || so.times.length > 0;
+  return ![...opcodesWithSo].every(isHostFrame);
+}
+
+function checkImage(part: Part, image: Uint8Array | undefined): void {
+  if (image && image.length > part.size) {
+    throw new InputError(
+      `The image has ${image.length} bytes, but the ${part.name} holds only ${part.size}.`,
+    );
+  }
+}
+
+/** The setting for a host that plays into the model. */
+export function hostOnlySetting(options: AnalysisOptions, start = 0, resolution = 0): Setting {
+  const part = options.part ?? DEFAULT_PART;
+  checkImage(part, options.image);
+  return {
+    part,
+    partChoice: 'chosen',
+    jedecId: undefined,
+    limits: { ...part.limits, ...options.limits },
+    resolution,
+    start,
+    state: options.state ?? 'unknown',
+    durations: options.durations ?? 'typical',
+    soCaptured: false,
+    soTrusted: false,
+    hostDrives: { si: true, so: true },
+    wpCaptured: true,
+    holdWorks: true,
+  };
+}
+
+export function settingFor(trace: Trace, options: AnalysisOptions): Setting {
+  const found = survey(trace);
+  const jedecId = trace.hostOnly ? undefined : found.jedecId;
+  const part = options.part ?? (jedecId ? partByJedecId(jedecId) : DEFAULT_PART);
+  const soCaptured = !trace.hostOnly && showsReplies(trace, part, found);
+  return {
+    ...hostOnlySetting({ ...options, part }, trace.start, trace.resolution.ps),
+    partChoice: options.part || trace.hostOnly ? 'chosen' : jedecId ? 'identified' : 'assumed',
+    jedecId,
+    soCaptured,
+    soTrusted: soCaptured && (trace.pins.so?.times.length ?? 0) > 0,
+    hostDrives: {
+      si: trace.pins.si !== undefined && (trace.hostOnly === true || trace.resolution.ps === 0),
+      so: trace.pins.so !== undefined && floats(trace.pins.so),
+    },
+    wpCaptured: trace.pins.wp !== undefined,
+    holdWorks: !part.commands.some(({ opcode, dataLanes }) => dataLanes === 4 && found.opcodes.has(opcode)),
+  };
+}
+
+/** The options that act like events at the start of the trace, followed by the events themselves. */
+export function eventsFrom(time: Picoseconds, { image, host, events = [] }: AnalysisOptions): ChipEvent[] {
+  return [
+    ...(image ? [{ time, kind: 'preload', address: 0, bytes: image } as const] : []),
+    ...(host ? [{ time, kind: 'host', host } as const] : []),
+    ...events,
+  ];
+}

@@ -1,0 +1,88 @@
+import { Column } from '../../signal/column.ts';
+import { type Picoseconds, SECOND } from '../../signal/time.ts';
+import type { Verdict } from '../analysis.ts';
+import type { Meter } from './meter.ts';
+import { effectiveLimit } from './verdict.ts';
+
+/** A steady run is booked in pieces of this many cycles, which bounds the memory that a long frame needs. */
+const BATCH = 4096;
+
+/**
+ * Judges a frame's clock against its opcode's limit. A single cycle is known only to ± q, but a steady run of
+ * n cycles gives their period to ± q/n. A run is steady when its periods differ by no more than sampling explains.
+ */
+export class ClockJudge {
+  private readonly rises = new Column(Float64Array);
+  /** The limit that applies. Until the opcode is in, the rises only wait. */
+  meter: Meter | undefined;
+
+  constructor(private readonly resolution: Picoseconds) {}
+
+  rise(time: Picoseconds): void {
+    this.rises.push(time);
+    if (this.rises.length > BATCH && this.meter) {
+      this.judgeRuns(this.meter);
+      this.rises.length = 0;
+      this.rises.push(time);
+    }
+  }
+
+  /** Whether the clock so far is, or for all that the trace can tell may be, faster than this period. */
+  mayBeFasterThan(period: Picoseconds): boolean {
+    const { values, length } = this.rises;
+    if (this.resolution > 0)
+      return (values[length - 1] - values[0] - this.resolution) / (length - 1) < period;
+    for (let i = 1; i < length; i++) if (values[i] - values[i - 1] < period) return true;
+    return false;
+  }
+
+  endFrame(fallback: Meter): void {
+    this.judgeRuns(this.meter ?? fallback);
+    this.rises.length = 0;
+    this.meter = undefined;
+  }
+
+  private judgeRuns(meter: Meter): void {
+    const { values, length } = this.rises;
+    // One picosecond more, since both ends of a period were rounded.
+    const spread = this.resolution + 1;
+    for (let first = 0; first < length - 1;) {
+      let shortest = values[first + 1] - values[first];
+      let longest = shortest;
+      let shortestAt = first;
+      let last = first + 1;
+      for (; last < length - 1; last++) {
+        const period = values[last + 1] - values[last];
+        if (period < longest - spread || period > shortest + spread) break;
+        if (period > longest) longest = period;
+        if (period < shortest) {
+          shortest = period;
+          shortestAt = last;
+        }
+      }
+      this.judgeRun(meter, first, last, shortestAt);
+      first = last;
+    }
+  }
+
+  private judgeRun(meter: Meter, first: number, last: number, shortestAt: number): void {
+    const { values } = this.rises;
+    const cycles = last - first;
+    const [from, to] = [values[shortestAt], values[shortestAt + 1]];
+    const single = meter.judge(to - from);
+    if (this.resolution === 0 || single === 'fail') {
+      meter.record(single, to - from, from, to, cycles);
+      return;
+    }
+    const span = values[last] - values[first];
+    const verdict = single === 'pass' ? single : this.judgeSpan(meter, span, cycles);
+    meter.record(verdict, Math.round(span / cycles), values[first], values[last], cycles);
+  }
+
+  private judgeSpan({ limit }: Meter, span: Picoseconds, cycles: number): Verdict {
+    if (!limit) return 'inconclusive';
+    const exactPeriod = limit.hertz === undefined ? limit.ps : SECOND / limit.hertz;
+    if (span - this.resolution >= Math.floor(cycles * exactPeriod)) return 'pass';
+    return span + this.resolution <= cycles * effectiveLimit(limit) ? 'fail' : 'inconclusive';
+  }
+}

@@ -1,0 +1,106 @@
+import { HIGH, LOW } from '../../signal/signal.ts';
+import type { Picoseconds } from '../../signal/time.ts';
+import type { Frame } from '../bus/frame.ts';
+import type { Wires } from '../bus/wires.ts';
+import type { Meters } from './meter.ts';
+
+/** The intervals around CS and HOLD edges. When one fails, the chip may or may not have counted a clock. */
+export class SelectChecks {
+  /** Edges to measure from. NaN where the trace does not show one. */
+  private csRise = NaN;
+  private csFall = NaN;
+  private idleRise = NaN;
+  private holdFall = NaN;
+  private holdRise = NaN;
+  private lastRise = NaN;
+  private lastRiseWasHeld = false;
+
+  constructor(
+    private readonly meters: Meters,
+    private readonly frame: Frame,
+    private readonly wires: Wires,
+    private readonly resolution: Picoseconds,
+  ) {}
+
+  /** `time` is NaN when CS did not fall from a proper high. */
+  select(time: Picoseconds): void {
+    this.csFall = time;
+    this.holdFall = this.holdRise = this.lastRise = NaN;
+  }
+
+  riseWhileDeselected(time: Picoseconds): void {
+    this.idleRise = time;
+  }
+
+  /** The CS fall is judged only now, since a CS pulse without a clock is no frame. */
+  firstRise(time: Picoseconds): void {
+    const { meters, csFall } = this;
+    if (Number.isNaN(csFall)) return;
+    meters.tCSH.cause = this.frame.index - 1;
+    if (!Number.isNaN(this.csRise)) meters.tCSH.measure(this.csRise, csFall);
+    if (!Number.isNaN(this.idleRise) && meters.tCSHH.measure(this.idleRise, csFall))
+      this.frame.slipped = true;
+    if (meters.tCSLS.measure(csFall, time)) this.frame.slipped = true;
+  }
+
+  rise(time: Picoseconds, held: boolean): void {
+    this.lastRise = time;
+    this.lastRiseWasHeld = held;
+    if (this.holdFall <= time) {
+      if (this.meters.tHLS.measure(this.holdFall, time)) this.frame.slipped = true;
+      this.holdFall = NaN;
+    }
+    if (this.holdRise <= time) {
+      if (this.meters.tHHS.measure(this.holdRise, time)) this.frame.slipped = true;
+      this.holdRise = NaN;
+    }
+  }
+
+  holdEdge(time: Picoseconds, isFall: boolean): void {
+    this.holdFall = isFall ? time : NaN;
+    this.holdRise = isFall ? NaN : time;
+    if (Number.isNaN(this.lastRise) || this.lastRiseWasHeld === isFall) return;
+    if ((isFall ? this.meters.tHHH : this.meters.tHLH).measure(this.lastRise, time))
+      this.frame.slipped = true;
+  }
+
+  /** `time` is NaN when CS did not rise to a proper high. */
+  deselect(time: Picoseconds): void {
+    const { frame, meters, wires } = this;
+    this.csRise = time;
+    this.idleRise = NaN;
+    frame.otherClocks = frame.clocks;
+    if (Number.isNaN(time) || Number.isNaN(this.lastRise)) return;
+
+    const lateRise = meters.tCSLH.measure(this.lastRise, time);
+    if (lateRise && !this.lastRiseWasHeld) this.doubtCount(frame.clocks - 1, true);
+    const nextRise = wires.sck.nextRise();
+    if (nextRise >= wires.cs.next) return;
+    const earlyRise = meters.tCSHS.measure(time, nextRise);
+    if (earlyRise || nextRise - time < this.resolution) this.doubtCount(frame.clocks + 1, earlyRise);
+    if (frame.clocks & 7) frame.trailingClocks = this.countTrailingClocks(time);
+  }
+
+  private doubtCount(otherClocks: number, violated: boolean): void {
+    this.frame.otherClocks = otherClocks;
+    this.frame.endViolated ||= violated;
+  }
+
+  /** Clocks that carry on at the frame's pace after CS has risen, up to a few bytes' worth. */
+  private countTrailingClocks(csRise: Picoseconds): number {
+    const { sck, cs } = this.wires;
+    const patience = (4 * (csRise - this.frame.start)) / this.frame.clocks;
+    let count = 0;
+    let previous = csRise;
+    for (
+      let ahead = 0;
+      ahead < 64 && sck.timeAhead(ahead) < Math.min(cs.next, previous + patience);
+      ahead++
+    ) {
+      if (sck.levelAhead(ahead) === HIGH) count++;
+      else if (sck.levelAhead(ahead) !== LOW) break;
+      previous = sck.timeAhead(ahead);
+    }
+    return count;
+  }
+}

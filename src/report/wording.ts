@@ -1,0 +1,89 @@
+import type { Analysis, Finding, TimingResult } from '../engine/analysis.ts';
+import { plural } from '../engine/device/reasons/reason.ts';
+import type { Transaction } from '../engine/query/transactions.ts';
+import { formatLimit, formatSource } from '../parts/limits.ts';
+import { PARAMETERS } from '../parts/parameters.ts';
+import { bytesToHex, formatHex } from '../signal/byte.ts';
+import { formatDuration, formatFrequency, formatSampleRate, SECOND } from '../signal/time.ts';
+import type { Resolution } from '../signal/trace.ts';
+
+const NONE = '–';
+const PREVIEW_BYTES = 16;
+
+const RESOLUTION_SOURCES: Readonly<Record<Resolution['source'], string>> = {
+  user: 'as given',
+  file: 'from the file',
+  simulator: 'written by a simulator',
+  grid: 'from the grid that the edges lie on',
+  scenario: 'a scenario',
+};
+
+/** "40 ns (25 MS/s), from the file". */
+export function describeResolution({ ps, source }: Resolution): string {
+  const size = ps === 0 ? 'exact' : `${formatDuration(ps)} (${formatSampleRate(ps)})`;
+  return `${size}, ${RESOLUTION_SOURCES[source]}`;
+}
+
+/** "2 errors, 3 inconclusive". */
+export function summarizeVerdict({ findings, timing, verdict }: Analysis): string {
+  const count = (severity: Finding['severity']): number =>
+    findings.filter((finding) => finding.severity === severity).length;
+  const open = timing.filter((result) => result.verdict === 'inconclusive').length;
+  const parts = [
+    count('error') > 0 ? plural(count('error'), 'error') : 'No errors',
+    count('warning') > 0 && plural(count('warning'), 'warning'),
+    open > 0 ? `${open} inconclusive` : verdict === 'inconclusive' && 'not proven',
+  ];
+  return parts.filter(Boolean).join(', ');
+}
+
+/** A finding in full, as one paragraph. */
+export function findingMessage({ summary, effect, advice }: Finding): string {
+  return [summary, effect, advice].filter(Boolean).join(' ');
+}
+
+export type TimingRow = Record<
+  'symbol' | 'name' | 'span' | 'count' | 'worst' | 'limit' | 'margin' | 'source' | 'verdict' | 'hint',
+  string
+>;
+
+function hintFor({ verdict, limit, resolutionNeededPs }: TimingResult): string {
+  if (verdict !== 'inconclusive') return '';
+  if (!limit) return 'no limit is claimed';
+  return resolutionNeededPs === null
+    ? 'rests on a doubtful frame'
+    : `needs about ${formatSampleRate(resolutionNeededPs)}`;
+}
+
+export function timingRow(result: TimingResult): TimingRow {
+  const { symbol, limit, worst, marginPs, verdict } = result;
+  const { name, span, group, bound } = PARAMETERS[symbol];
+  const isClock = group === 'clock';
+  return {
+    symbol,
+    name,
+    span,
+    count: result.count.toLocaleString('en-US'),
+    worst: !worst ? NONE : isClock ? formatFrequency(SECOND / worst.ps, 4) : formatDuration(worst.ps),
+    limit: limit ? `${bound === 'max' || isClock ? '≤' : '≥'} ${formatLimit(limit)}` : NONE,
+    margin: marginPs === null ? NONE : `${marginPs > 0 ? '+' : ''}${formatDuration(marginPs)}`,
+    source: limit ? formatSource(limit) : NONE,
+    verdict,
+    hint: hintFor(result),
+  };
+}
+
+export function describeTransaction({
+  opcode,
+  command,
+  address,
+  data,
+}: Transaction): Record<'opcode' | 'command' | 'address' | 'data', string> {
+  const more = data.length > PREVIEW_BYTES ? ` … (${plural(data.length, 'byte')})` : '';
+  return {
+    opcode: opcode === null ? NONE : formatHex(opcode),
+    command: command?.name ?? (opcode === null ? 'No opcode' : 'Unknown opcode'),
+    address: address === null ? '' : formatHex(address, 6),
+    data: bytesToHex(data.subarray(0, PREVIEW_BYTES), ' ').toUpperCase() + more,
+  };
+}
