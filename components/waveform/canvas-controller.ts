@@ -69,7 +69,7 @@ export class CanvasController implements ReactiveController {
   private paint(): void {
     if (this.frame !== undefined) cancelAnimationFrame(this.frame);
     this.frame = undefined;
-    const context = this.host.renderRoot.querySelector('canvas')?.getContext('2d');
+    const context = this.host.shadowRoot?.querySelector('canvas')?.getContext('2d');
     const { size } = this;
     if (!context || size.width === 0 || size.height === 0) return;
     const { canvas } = context;

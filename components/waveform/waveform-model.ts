@@ -2,7 +2,7 @@ import type { Analysis } from '../../src/engine/analysis.ts';
 import { orNull } from '../../src/engine/query/transactions.ts';
 import type { TimingSymbol } from '../../src/parts/parameters.ts';
 import { NO_SELECTION, type Overlays, type Probe, type Selection } from '../../src/render/figure.ts';
-import { frameInterval, frameSpan } from '../../src/render/framing.ts';
+import { frameInterval, frameSpan, frameTransaction } from '../../src/render/framing.ts';
 import { occurrenceSpan, stepOccurrence } from '../../src/render/occurrences.ts';
 import { centredOn, confined, lengthOf, showable, wholeView, zoomed } from '../../src/render/viewport.ts';
 import { type Picoseconds, type TimeSpan, US } from '../../src/signal/time.ts';
@@ -79,10 +79,9 @@ export class WaveformModel implements Overlays {
   }
 
   showTransaction(index: number): void {
-    const transactions = this.analysis?.transactions;
-    if (!transactions || !Number.isInteger(index) || index < 0 || index >= transactions.count) return;
+    if (!this.analysis || !(index in this.analysis.transactions.start)) return;
     this.select({ ...NO_SELECTION, transaction: index });
-    this.reveal({ start: transactions.start[index], end: transactions.end[index] });
+    this.moveTo(frameTransaction(this.analysis, index));
   }
 
   showFinding(index: number, occurrenceIndex?: number): void {

@@ -1,3 +1,4 @@
+import type { Analysis } from '../engine/analysis.ts';
 import { countUpTo } from '../signal/search.ts';
 import type { Viewport } from './viewport.ts';
 
@@ -28,6 +29,10 @@ export interface Spans {
   readonly count: number;
   startOf(index: number): number;
   endOf(index: number): number;
+}
+
+export function transactionSpans({ transactions: { count, start, end } }: Analysis): Spans {
+  return { count, startOf: (index) => start[index], endOf: (index) => end[index] };
 }
 
 function countStarted(spans: Spans, time: number, from: number, to: number): number {

@@ -1,11 +1,12 @@
 import type { Analysis } from '../engine/analysis.ts';
+import { cellStart, clockTime } from '../engine/query/clocks.ts';
 import { countUpTo } from '../signal/search.ts';
 import { NS, type Picoseconds, type TimeSpan } from '../signal/time.ts';
 import { centredOn, lengthOf } from './viewport.ts';
 
 const CONTEXT_CLOCKS = 5;
 /** The view is at most this many times as long as the interval, which keeps its two edges well apart. */
-const MAX_CONTEXT = 45;
+const MAX_CONTEXT = 70;
 
 /** The shortest clock period among the few edges around `time`. */
 function clockPeriodNear({ trace }: Analysis, time: Picoseconds): Picoseconds {
@@ -31,4 +32,12 @@ export function frameSpan(analysis: Analysis, span: TimeSpan): TimeSpan {
     span,
     Math.max(1.15 * lengthOf(span), CONTEXT_CLOCKS * clockPeriodNear(analysis, span.start)),
   );
+}
+
+/** A view of a transaction. When CS stays low long after its clocks, or long before, only of those. */
+export function frameTransaction(analysis: Analysis, index: number): TimeSpan {
+  const { start, end, clocks } = analysis.transactions;
+  const frame = { start: start[index], end: end[index] };
+  const clocked = { start: clockTime(analysis, index, 0), end: cellStart(analysis, index, clocks[index]) };
+  return frameSpan(analysis, lengthOf(clocked) < lengthOf(frame) / 4 ? clocked : frame);
 }

@@ -90,6 +90,11 @@ export class Scene {
     });
   }
 
+  /** Keeps later labels off a spot. */
+  reserve(box: Box): void {
+    for (const bucket of this.bucketsOf(box)) bucket.push(box);
+  }
+
   shapes(): Shape[] {
     return this.layers.backdrop.concat(this.layers.signals, this.layers.notes, this.labels);
   }
@@ -98,12 +103,16 @@ export class Scene {
     if (box.x < 0 || box.y < 0 || box.x + box.width > this.width || box.y + box.height > this.height) {
       return false;
     }
-    const first = Math.floor(box.x / BUCKET_WIDTH);
-    const last = Math.floor((box.x + box.width + LABEL_GAP) / BUCKET_WIDTH);
-    for (let i = first; i <= last; i++) {
-      if (this.taken[i]?.some((other) => overlap(box, other))) return false;
-    }
-    for (let i = first; i <= last; i++) (this.taken[i] ??= []).push(box);
+    if (this.bucketsOf(box).some((bucket) => bucket.some((other) => overlap(box, other)))) return false;
+    this.reserve(box);
     return true;
+  }
+
+  private bucketsOf({ x, width }: Box): Box[][] {
+    const buckets = [];
+    const last = (x + width + LABEL_GAP) / BUCKET_WIDTH;
+    for (let i = Math.max(0, Math.floor(x / BUCKET_WIDTH)); i <= last; i++)
+      buckets.push((this.taken[i] ??= []));
+    return buckets;
   }
 }

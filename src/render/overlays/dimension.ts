@@ -10,13 +10,18 @@ const TAIL = 14;
 
 export interface Dimension extends TimeSpan {
   readonly y: number;
+  /** Another height for a label that has no room beside the line. */
+  readonly spareY?: number;
   readonly ink: Ink;
   /** From the fullest to the shortest. */
   readonly labels: readonly Label[];
 }
 
 /** A draughtsman's dimension line. Arrows and label stand between the ends, or outside where there is no room. */
-export function drawDimension({ scene, viewport }: Figure, { start, end, y, ink, labels }: Dimension): void {
+export function drawDimension(
+  { scene, viewport }: Figure,
+  { start, end, y, spareY, ink, labels }: Dimension,
+): void {
   if (!viewport.shows(start, end)) return;
   const { left, right } = viewport;
   const [from, to] = [viewport.clampedX(start), viewport.clampedX(end)];
@@ -38,8 +43,16 @@ export function drawDimension({ scene, viewport }: Figure, { start, end, y, ink,
     return (
       scene.labelWithin([label], from + TAIL, to - TAIL, y, options) ||
       (to + clearance + width <= right && scene.label(label, to + clearance, y, options)) ||
-      (before >= left && scene.label(label, before, y, options))
+      (before >= left && scene.label(label, before, y, options)) ||
+      (spareY !== undefined &&
+        scene.labelWithin([label], left, right, spareY, { ...options, centre: (from + to) / 2 }))
     );
   });
   if (!isPlaced) scene.labelWithin(labels, from, to, y, options);
+  scene.reserve({
+    x: from - tail,
+    y: y - ARROW_HALF_WIDTH,
+    width: to - from + 2 * tail,
+    height: 2 * ARROW_HALF_WIDTH,
+  });
 }

@@ -3,7 +3,7 @@ import type { Figure } from '../figure.ts';
 import { type LaneName, signalOf } from '../layout.ts';
 import { describePulse, measurePulse } from '../pulse.ts';
 import { commandLabels } from '../rows/commands.ts';
-import { BAND_GAP } from '../rows/signal.ts';
+import { BAND_PITCH } from '../rows/signal.ts';
 import { FONTS, labelWidth, run } from '../text.ts';
 import { drawDimension } from './dimension.ts';
 
@@ -23,7 +23,7 @@ function dimensionPulse(figure: Figure, lane: LaneName, time: number): void {
   const { analysis, layout, scene, viewport } = figure;
   const signal = signalOf(analysis, lane);
   const pulse = signal && measurePulse(signal, time);
-  if (!pulse || pulse.width <= BAND_GAP * viewport.scale) return;
+  if (!pulse || pulse.width <= BAND_PITCH * viewport.scale) return;
   const { notes, high } = layout.lanes[lane];
   for (const edge of [pulse.start, pulse.end].filter((each) => viewport.shows(each))) {
     scene.line('notes', [viewport.x(edge), notes - 4, viewport.x(edge), high], { ink: 'accent' });

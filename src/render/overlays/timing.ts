@@ -88,5 +88,6 @@ export function drawInterval(figure: Figure, interval: Interval, isLabelled = tr
   });
   drawDemand(figure, interval);
   const labels = isLabelled ? intervalLabels(interval, analysis.trace.resolution.ps) : [];
-  drawDimension(figure, { start, end, y, ink, labels });
+  const spareY = Math.max(lanes[0].low, lanes[1].low) + 12;
+  drawDimension(figure, { start, end, y, spareY, ink, labels });
 }

@@ -39,15 +39,15 @@ export function axisTicks({ start, end, left, right }: Viewport): AxisTicks {
   const step = Math.max(1, Math.round(tickStep(0, end - start, Math.max(2, (right - left) / TICK_SPACING))));
   const needsOffset = Math.max(Math.abs(start), Math.abs(end)) / step > 1e4;
   const round = 1000 ** Math.ceil(Math.log10(end - start) / 3);
-  const offset = needsOffset ? Math.floor(start / round) * round : 0;
+  const offset = needsOffset ? Math.floor(end / round) * round : 0;
   const [unit, size] = unitOf(
-    Math.min(step * 100, Math.max(Math.abs(start - offset), Math.abs(end - offset))),
+    Math.min(step * 200, Math.max(Math.abs(start - offset), Math.abs(end - offset))),
   );
   const decimals = Math.max(0, Math.ceil(Math.log10(size / step) - 1e-9));
   const ticks = [];
   for (let count = Math.ceil((start - offset) / step); count * step <= end - offset; count++) {
     const value = `${((count * step) / size + 0).toFixed(decimals)} ${unit}`;
-    ticks.push({ time: offset + count * step, label: offset === 0 ? value : `+${value}` });
+    ticks.push({ time: offset + count * step, label: offset === 0 || count < 0 ? value : `+${value}` });
   }
   return { offset, ticks };
 }

@@ -1,8 +1,8 @@
-import { FrameFlag } from '../../engine/analysis.ts';
+import { type Analysis, FrameFlag } from '../../engine/analysis.ts';
 import { cellStart, clockTime } from '../../engine/query/clocks.ts';
 import type { Field } from '../../engine/query/transactions.ts';
 import { levelAt } from '../../signal/search.ts';
-import { FLOATING } from '../../signal/signal.ts';
+import { HIGH } from '../../signal/signal.ts';
 import { forEachSpan } from '../clusters.ts';
 import { boxOf, type Figure } from '../figure.ts';
 import { FONTS, run, textWidth } from '../text.ts';
@@ -10,13 +10,25 @@ import { FONTS, run, textWidth } from '../text.ts';
 /** Pixels that a clock needs for its bit values, and for the guide from its rise to the data. */
 const MIN_CELL_WIDTH = 11;
 const MIN_GUIDE_WIDTH = 44;
+/** Pixels that the setup and hold windows need together, and that one needs for its name. */
 const MIN_WINDOW_WIDTH = 7;
+const MIN_NAMED_WIDTH = 11;
+const TWO_DIGITS = textWidth('00', FONTS.tiny);
 
 type DataPin = 'si' | 'so';
 
 function pinsOf({ kind, lanes, direction }: Field): DataPin[] {
   if (kind === 'extra' || lanes > 1) return ['si', 'so'];
   return direction === 'none' ? [] : [direction === 'in' ? 'si' : 'so'];
+}
+
+/** The time to the nearer of the neighbouring rises. A clock's cell is no measure, as it may take in a pause. */
+function periodAt(analysis: Analysis, transaction: number, clock: number): number {
+  const rise = clockTime(analysis, transaction, clock);
+  const neighbours = [clock - 1, clock + 1].filter(
+    (each) => each >= 0 && each < analysis.transactions.clocks[transaction],
+  );
+  return Math.min(...neighbours.map((each) => Math.abs(clockTime(analysis, transaction, each) - rise)));
 }
 
 /** Shades the time around a rise in which the pin must be steady. */
@@ -32,8 +44,11 @@ function drawWindows({ analysis, layout, scene, viewport }: Figure, pin: DataPin
     if (start === end) continue;
     const box = boxOf(viewport, start, end, high - 3, low + 3);
     scene.rect('backdrop', box, { ink, opacity: 0.14 });
-    if (bottom - low < 5) continue;
-    scene.labelWithin([[run(name, FONTS.tiny, ink)]], box.x, box.x + box.width, low + 10);
+    if (bottom - low < 3 || box.width < MIN_NAMED_WIDTH) continue;
+    // Each name starts at the rise, and may run past the far side of its window.
+    const x = viewport.clampedX(rise);
+    const [left, right] = name === 'setup' ? [layout.left, x - 2] : [x + 2, layout.right];
+    scene.labelWithin([[run(name, FONTS.tiny, ink)]], left, right, low + 10, { centre: x });
   }
 }
 
@@ -50,7 +65,7 @@ function drawBit(figure: Figure, transaction: number, clock: number, pin: DataPi
   if (left >= layout.left) scene.label([bit], left, middle);
 }
 
-/** Numbers the clocks of a field from 0, as a datasheet does, and shows what was latched at each. */
+/** Numbers the clocks of a field from 1, as a scenario does, and shows what was latched at each. */
 export function drawBits(figure: Figure, transaction: number, field: Field): void {
   const { analysis, layout, scene, viewport } = figure;
   const { sck } = layout.lanes;
@@ -64,19 +79,19 @@ export function drawBits(figure: Figure, transaction: number, field: Field): voi
     if (field.direction === 'in') for (const pin of pinsOf(field)) drawWindows(figure, pin, rise);
     if (!viewport.shows(rise)) return;
     const x = viewport.x(rise);
-    // A cell may take in a pause before its rise, so the time after the rise is the better measure of room.
-    const room = Math.min(endOf(index) - startOf(index), 4 * (endOf(index) - rise)) / viewport.scale;
+    const room = periodAt(analysis, transaction, clock) / viewport.scale;
     if (room < MIN_CELL_WIDTH) return;
     const hasGuide = room >= MIN_GUIDE_WIDTH;
 
-    const number = run(String(clock), FONTS.tiny, clock % 8 === 0 ? 'text' : 'muted');
+    const number = run(String(clock + 1), FONTS.tiny, clock % 8 === 0 ? 'text' : 'muted');
     const width = textWidth(number.text, number.font);
-    if (isCountKnown && (clock % 8 === 0 || width + 4 <= room))
+    if (isCountKnown && (clock % 8 === 0 || Math.max(width, TWO_DIGITS) + 4 <= room))
       scene.label([number], x - width / 2, sck.high - 7);
 
     for (const pin of pinsOf(field)) {
       const signal = analysis.trace.pins[pin];
-      if (!signal || (field.direction !== 'in' && levelAt(signal, rise) === FLOATING)) continue;
+      // An output that is X or Z shows as such already, and is no fault of this clock.
+      if (!signal || (field.direction !== 'in' && levelAt(signal, rise) > HIGH)) continue;
       if (hasGuide) {
         const guide = [x, sck.low, x, layout.lanes[pin].low];
         scene.line('backdrop', guide, { ink: 'muted', opacity: 0.4, dashed: true });

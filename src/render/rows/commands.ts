@@ -1,7 +1,7 @@
 import type { Analysis, Outcome } from '../../engine/analysis.ts';
 import { readTransaction, type Transaction } from '../../engine/query/transactions.ts';
 import { formatHex } from '../../signal/byte.ts';
-import { forEachSpan } from '../clusters.ts';
+import { forEachSpan, transactionSpans } from '../clusters.ts';
 import { boxOf, drawRowName, type Figure } from '../figure.ts';
 import type { Ink } from '../palette.ts';
 import { counted, FONTS, type Label, run } from '../text.ts';
@@ -11,6 +11,9 @@ import { drawFields } from './fields.ts';
 const MIN_BOX_WIDTH = 4;
 const MIN_LABEL_WIDTH = 14;
 const MIN_FIELDS_WIDTH = 36;
+/** A label beside its box needs this much idle time, in pixels, and stays this far from the next box. */
+const MIN_IDLE_WIDTH = 110;
+const LABEL_CLEARANCE = 28;
 
 const OUTCOMES: Readonly<Record<Outcome, { ink: Ink; sign: string; words: string }>> = {
   done: { ink: 'ok', sign: '✓', words: '' },
@@ -53,9 +56,29 @@ export function describeTransaction(analysis: Analysis, index: number): string {
   return `Transaction ${index}: ${text}${transaction.outcome === 'done' ? ', done' : ''}.`;
 }
 
+/** Labels one transaction or a run of them: inside its box, or in the idle time beside a box that is too small. */
+function labelTransactions({ analysis, layout, scene, viewport }: Figure, first: number, last: number): void {
+  const { start, end } = analysis.transactions;
+  const [from, to] = [viewport.clampedX(start[first]), viewport.clampedX(end[last])];
+  const before = viewport.clampedX(end[first - 1] ?? -Infinity);
+  const after = viewport.clampedX(start[last + 1] ?? Infinity);
+  if (to - from < MIN_LABEL_WIDTH && Math.max(from - before, after - to) < MIN_IDLE_WIDTH) return;
+  const labels =
+    first === last
+      ? commandLabels(readTransaction(analysis, first))
+      : [[run(counted(last - first + 1, 'transaction'), FONTS.small, 'muted')]];
+  const y = layout.command.middle + 0.5;
+  const isSmall = to - from < MIN_FIELDS_WIDTH;
+  if (isSmall && after - to >= MIN_IDLE_WIDTH) {
+    if (scene.labelWithin(labels, to + 5, after - LABEL_CLEARANCE, y, { centre: to })) return;
+  }
+  if (scene.labelWithin(labels, from + 2, to - 3, y) || from - before < MIN_IDLE_WIDTH) return;
+  scene.labelWithin(labels, before + LABEL_CLEARANCE, from - 5, y, { centre: from });
+}
+
 function drawCommand(figure: Figure, index: number): void {
   const { analysis, layout, scene, viewport } = figure;
-  const { top, bottom, middle } = layout.command;
+  const { top, bottom } = layout.command;
   const transaction = readTransaction(analysis, index);
   const { start, end, outcome } = transaction;
   const box = boxOf(viewport, start, end, top + 2, bottom - 1);
@@ -64,9 +87,7 @@ function drawCommand(figure: Figure, index: number): void {
   const opacity = width < MIN_LABEL_WIDTH ? 0.4 : 0.15;
   scene.rect('signals', { ...box, width: Math.max(1, box.width - 1) }, { ink, opacity, radius: 4 });
   if (transaction.doubtful) scene.rect('signals', box, { ink: 'warning', opacity: 0.22, hatched: true });
-  if (box.width >= MIN_LABEL_WIDTH) {
-    scene.labelWithin(commandLabels(transaction), box.x + 2, box.x + box.width - 3, middle + 0.5);
-  }
+  labelTransactions(figure, index, index);
   if (width >= MIN_FIELDS_WIDTH) drawFields(figure, transaction);
 }
 
@@ -81,23 +102,21 @@ function outlineSelection({ analysis, layout, overlays, scene, viewport }: Figur
 /** The command row, and for each transaction that is wide enough, all the detail below it. */
 export function drawTransactions(figure: Figure): void {
   const { analysis, layout, scene, viewport } = figure;
-  const { count, start, end } = analysis.transactions;
-  const { top, bottom, middle } = layout.command;
+  const { start, end } = analysis.transactions;
+  const { top, bottom } = layout.command;
   drawRowName(figure, 'Command', layout.command);
   drawRowName(figure, 'Field', layout.fields);
   drawRowName(figure, 'SI bytes', layout.bytes.si);
   drawRowName(figure, 'SO bytes', layout.bytes.so);
   forEachSpan(
-    { count, startOf: (index) => start[index], endOf: (index) => end[index] },
+    transactionSpans(analysis),
     viewport,
     MIN_BOX_WIDTH,
     (index) => drawCommand(figure, index),
     (first, last) => {
       const box = boxOf(viewport, start[first], end[last], top + 2, bottom - 1);
       scene.rect('signals', box, { ink: 'muted', opacity: box.width > MIN_LABEL_WIDTH ? 0.22 : 0.6 });
-      if (box.width < MIN_FIELDS_WIDTH) return;
-      const label = [run(counted(last - first + 1, 'transaction'), FONTS.small)];
-      scene.labelWithin([label], box.x + 2, box.x + box.width - 2, middle + 0.5);
+      labelTransactions(figure, first, last);
     },
   );
   outlineSelection(figure);

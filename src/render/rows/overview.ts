@@ -1,6 +1,6 @@
 import type { Analysis } from '../../engine/analysis.ts';
 import type { TimeSpan } from '../../signal/time.ts';
-import { forEachCluster } from '../clusters.ts';
+import { forEachSpan, transactionSpans } from '../clusters.ts';
 import { boxOf, drawRowName, type Figure } from '../figure.ts';
 import type { Layout } from '../layout.ts';
 import type { Box } from '../shapes.ts';
@@ -28,12 +28,13 @@ export function drawOverview(figure: Figure): void {
   const strip = boxOf(whole, whole.start, whole.end, top, bottom);
   scene.rect('backdrop', strip, { ink: 'border', opacity: 0.35, radius: 3 });
 
-  const { times } = analysis.trace.pins.sck;
+  const { start, end } = analysis.transactions;
   const inset = Math.round((bottom - top) / 4);
-  forEachCluster(times, whole, 2, (first, last) => {
-    const box = boxOf(whole, times[first], times[last], top + inset, bottom - inset);
-    scene.rect('signals', box, { ink: 'muted', opacity: box.width > 2 ? 0.35 : 0.55 });
-  });
+  const drawActivity = (first: number, last = first): void => {
+    const box = boxOf(whole, start[first], end[last], top + inset, bottom - inset);
+    scene.rect('signals', box, { ink: 'muted', opacity: box.width > 2 ? 0.3 : 0.55, radius: 2 });
+  };
+  forEachSpan(transactionSpans(analysis), whole, 2, drawActivity, drawActivity);
 
   const brush = brushBox(whole, viewport, layout);
   const [from, to] = [brush.x, brush.x + brush.width];

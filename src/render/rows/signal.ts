@@ -5,16 +5,20 @@ import { boxOf, type Figure } from '../figure.ts';
 import type { Lane } from '../layout.ts';
 import type { Ink } from '../palette.ts';
 
-/** Edges that are no further apart than this, in pixels, are drawn as one band. */
-export const BAND_GAP = 2.5;
+/**
+ * Edges this close, in pixels, are judged together, so that a clock with jitter is drawn all one way. They
+ * become a band when their mean distance is under BAND_PITCH.
+ */
+const CLUSTER_GAP = 6;
+export const BAND_PITCH = 2.2;
 
-export function levelY(lane: Lane, level: Level): number {
+function levelY(lane: Lane, level: Level): number {
   return level === HIGH ? lane.high : level === LOW ? lane.low : lane.middle;
 }
 
 /**
  * Walks the part of the trace that is in view as steady levels, and as bands of edges too close to tell apart.
- * A glitch is a band, however short it is.
+ * Every edge is part of one or the other, so no glitch is lost.
  */
 export function walkSignal(
   { analysis, viewport }: Figure,
@@ -26,11 +30,16 @@ export function walkSignal(
   let time = Math.max(viewport.start, analysis.trace.start);
   if (time > end) return;
   let level = levelAt(signal, time);
-  forEachCluster(signal.times, viewport, BAND_GAP, (first, last) => {
-    visitLevel(time, signal.times[first], level);
-    if (last > first) visitBand(signal.times[first], signal.times[last]);
-    time = signal.times[last];
-    level = signal.levels[last] as Level;
+  const { times, levels } = signal;
+  const pass = (first: number, last: number): void => {
+    visitLevel(time, times[first], level);
+    if (last > first) visitBand(times[first], times[last]);
+    time = times[last];
+    level = levels[last] as Level;
+  };
+  forEachCluster(times, viewport, CLUSTER_GAP, (first, last) => {
+    if (times[last] - times[first] < (last - first) * BAND_PITCH * viewport.scale) pass(first, last);
+    else for (let edge = first; edge <= last; edge++) pass(edge, edge);
   });
   visitLevel(time, end, level);
 }
@@ -70,7 +79,7 @@ export function drawSignal(figure: Figure, signal: Signal, lane: Lane, ink: Ink)
       points.push(to, levelY(lane, level));
     },
     (start, end) => {
-      scene.rect('signals', boxOf(viewport, start, end, high, low), { ink, opacity: 0.38 });
+      scene.rect('signals', boxOf(viewport, start, end, high, low), { ink, opacity: 0.28 });
       enclose(viewport.x(start), viewport.x(end));
     },
   );
