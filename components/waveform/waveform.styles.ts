@@ -35,11 +35,8 @@ export const styles = css`
 
   .unseen {
     position: absolute;
-    width: 1px;
-    height: 1px;
-    overflow: hidden;
-    clip-path: inset(50%);
-    white-space: nowrap;
+    opacity: 0;
+    pointer-events: none;
   }
 
   /* The browser resolves each colour here, and the end of a transition tells that one has changed. */

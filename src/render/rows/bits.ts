@@ -10,9 +10,9 @@ import { FONTS, run, textWidth } from '../text.ts';
 /** Pixels that a clock needs for its bit values, and for the guide from its rise to the data. */
 const MIN_CELL_WIDTH = 11;
 const MIN_GUIDE_WIDTH = 44;
-/** Pixels that the setup and hold windows need together, and that one needs for its name. */
+/** Pixels that the setup and hold windows need together, and for their names. */
 const MIN_WINDOW_WIDTH = 7;
-const MIN_NAMED_WIDTH = 11;
+const MIN_NAMED_WIDTH = 28;
 const TWO_DIGITS = textWidth('00', FONTS.tiny);
 
 type DataPin = 'si' | 'so';
@@ -33,7 +33,8 @@ function periodAt(analysis: Analysis, transaction: number, clock: number): numbe
 
 /** Shades the time around a rise in which the pin must be steady. */
 function drawWindows({ analysis, layout, scene, viewport }: Figure, pin: DataPin, rise: number): void {
-  const { high, low, bottom } = layout.lanes[pin];
+  const { high, low } = layout.lanes[pin];
+  const roomBelow = layout.lanes[pin === 'si' ? 'so' : 'hold'].high - low;
   const setup = analysis.limits.tDS?.ps ?? 0;
   const hold = analysis.limits.tDH?.ps ?? 0;
   if (setup + hold < MIN_WINDOW_WIDTH * viewport.scale) return;
@@ -44,7 +45,7 @@ function drawWindows({ analysis, layout, scene, viewport }: Figure, pin: DataPin
     if (start === end) continue;
     const box = boxOf(viewport, start, end, high - 3, low + 3);
     scene.rect('backdrop', box, { ink, opacity: 0.14 });
-    if (bottom - low < 3 || box.width < MIN_NAMED_WIDTH) continue;
+    if (roomBelow < 20 || box.width === 0 || setup + hold < MIN_NAMED_WIDTH * viewport.scale) continue;
     // Each name starts at the rise, and may run past the far side of its window.
     const x = viewport.clampedX(rise);
     const [left, right] = name === 'setup' ? [layout.left, x - 2] : [x + 2, layout.right];
