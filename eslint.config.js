@@ -11,7 +11,7 @@ const MAY_IMPORT = {
   engine: ['signal', 'parts'],
   host: ['signal', 'parts', 'engine'],
   render: ['signal', 'parts', 'engine'],
-  report: ['signal', 'parts', 'formats', 'engine', 'host', 'render'],
+  report: ['signal', 'parts', 'formats', 'engine', 'host', 'render', 'session'],
   lessons: ['signal', 'parts', 'formats', 'engine', 'host', 'render'],
   session: ['signal', 'parts', 'formats', 'engine', 'host'],
   worker: ['signal', 'parts', 'formats', 'engine', 'host', 'render', 'report', 'session'],

@@ -130,7 +130,7 @@ export interface Finding extends TimeSpan {
   } | null;
   /** The finding that this one follows from, as an index into `findings`. */
   readonly consequenceOf: number | null;
-  /** Empty for a remark about the whole trace. Of a very long list only the start is kept; `count` is exact. */
+  /** Empty for a remark about the whole trace. A very long list is thinned evenly; `count` is exact. */
   readonly occurrences: Occurrences;
   /** Which of the occurrences is the one described. */
   readonly worstOccurrence: number;

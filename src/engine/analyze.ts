@@ -64,13 +64,13 @@ export function analyze(input: Trace, options: AnalysisOptions = {}): Analysis {
   const decode = { part, trace, transactions, held: bus.heldWave.build() };
   const isGuess = partChoice === 'assumed';
   const meters = TIMING_SYMBOLS.map((symbol) => bus.meters[symbol]);
-  if (isGuess && foreign.commands) for (const meter of meters) meter.doubtViolations();
+  const looksForeign = foreign.commands || foreign.status;
+  if (isGuess && looksForeign) for (const meter of meters) meter.doubtViolations();
 
   reportReasons(decode, bus.findings, (index, partSpecific) => {
     if (transactions.flags[index] & FrameFlag.Doubtful) return false;
     return !isGuess || !(foreign.commands || (partSpecific && foreign.status));
   });
-  const looksForeign = foreign.commands || foreign.status;
   const findings = orderByCause([
     ...meters.flatMap((meter) => timingFindings(decode, meter)),
     ...bus.findings.build(),

@@ -10,11 +10,13 @@ export function pinPair(from: PinName, to: PinName): number {
   return PIN_NAMES.indexOf(from) * 8 + PIN_NAMES.indexOf(to);
 }
 
-/** Where one rule was broken. It keeps the first places and the worst one, and counts them all. */
+/** Where one rule was broken. It counts every place, and keeps the worst and an even spread of the others. */
 export class OccurrenceLog {
   count = 0;
   worst = 0;
   private worstExcess = -Infinity;
+  /** One place in this many is kept. */
+  private stride = 1;
   private readonly start = new Column(Float64Array);
   private readonly end = new Column(Float64Array);
   private readonly transaction = new Column(Int32Array);
@@ -33,12 +35,8 @@ export class OccurrenceLog {
     excess = 0,
   ): void {
     const isWorst = excess > this.worstExcess;
-    if (++this.count > MAX_KEPT_OCCURRENCES) {
-      if (!isWorst) return;
-      for (const column of [this.start, this.end, this.transaction, this.cause, this.measured, this.pins]) {
-        column.length = MAX_KEPT_OCCURRENCES;
-      }
-    }
+    if (this.count++ % this.stride !== 0 && !isWorst) return;
+    if (this.start.length === MAX_KEPT_OCCURRENCES) this.thin();
     if (isWorst) {
       this.worstExcess = excess;
       this.worst = this.start.length;
@@ -49,6 +47,19 @@ export class OccurrenceLog {
     this.cause.push(cause);
     this.measured.push(measured);
     this.pins.push(pins);
+  }
+
+  /** Keeps one of each pair. */
+  private thin(): void {
+    const worstPair = this.worst >>> 1;
+    for (const column of [this.start, this.end, this.transaction, this.cause, this.measured, this.pins]) {
+      const { values } = column;
+      column.length >>>= 1;
+      for (let pair = 0; pair < column.length; pair++)
+        values[pair] = values[pair === worstPair ? this.worst : 2 * pair];
+    }
+    this.worst = worstPair;
+    this.stride *= 2;
   }
 
   build(): Occurrences {

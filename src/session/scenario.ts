@@ -2,6 +2,7 @@ import type { Analysis } from '../engine/analysis.ts';
 import { analyze } from '../engine/analyze.ts';
 import type { AnalysisOptions } from '../engine/options.ts';
 import { type CompiledScenario, compileScenario } from '../host/compile.ts';
+import type { Picoseconds } from '../signal/time.ts';
 
 export interface ScenarioResult {
   readonly analysis: Analysis;
@@ -9,10 +10,16 @@ export interface ScenarioResult {
 }
 
 /** Plays a scenario's text into the model. `options` win over what the text says. */
-export function analyzeScenario(text: string, options: AnalysisOptions = {}): ScenarioResult {
+export function analyzeScenario(
+  text: string,
+  options: AnalysisOptions & { readonly resolutionPs?: Picoseconds } = {},
+): ScenarioResult {
+  const { resolutionPs, onProgress } = options;
   const scenario = compileScenario(text, options);
+  const resolution =
+    resolutionPs === undefined ? scenario.trace.resolution : ({ ps: resolutionPs, source: 'user' } as const);
   return {
-    analysis: analyze(scenario.trace, { ...scenario.options, onProgress: options.onProgress }),
+    analysis: analyze({ ...scenario.trace, resolution }, { ...scenario.options, onProgress }),
     scenario,
   };
 }

@@ -237,6 +237,7 @@ export class Bus implements FieldListener {
         if (fields.bitCount === 0) {
           this.byteLaunchedAt = time;
           port.byte = this.device.reply(fields.byteCount, time);
+          port.isLive = this.device.isReplyLive;
         }
         port.launch(time, fields.lanes, fields.bitCount);
       }

@@ -19,6 +19,8 @@ export class ReplyPort {
   bits = 0;
   launchedAt: Picoseconds = 0;
   driving = false;
+  /** The byte is the status of a busy chip, whose bits may change at any moment and not only after a fall. */
+  isLive = false;
   /** From when the bits can be read. */
   validAt: Picoseconds = 0;
   private readonly tV: Picoseconds;
@@ -40,7 +42,7 @@ export class ReplyPort {
     this.driving = this.byte !== NOT_DRIVEN;
     this.launchedAt = fall;
     if (this.checks) {
-      if (this.driving) this.checks.launch(fall, hadBit);
+      if (this.driving && !this.isLive) this.checks.launch(fall, hadBit);
       return;
     }
     const mask = LANE_MASKS[lanes];

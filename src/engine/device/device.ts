@@ -54,6 +54,10 @@ export class Device {
     return opcodeUnknown !== 0 || addressUnknown !== 0 || slipped;
   }
 
+  get isReplyLive(): boolean {
+    return this.frame.command?.action === 'read-status' && this.chip.operations.running !== undefined;
+  }
+
   private isInvalidByte(index: number): boolean {
     return this.frame.fast && index < (this.frame.command?.invalidFastBytes ?? 0);
   }

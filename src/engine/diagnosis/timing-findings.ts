@@ -28,7 +28,7 @@ function summarize({ symbol, part, limit, measured, pin, command }: Violation): 
   }
   const interval = span.replace('SI', pin);
   const demand = bound === 'min' ? 'needs at least' : 'allows at most';
-  return `From ${interval} was ${formatDuration(measured, 7)}, but ${symbol} ${demand} ${formatLimit(limit)} (${source}).`;
+  return `The time from ${interval} was ${formatDuration(measured, 7)}, but ${symbol} ${demand} ${formatLimit(limit)} (${source}).`;
 }
 
 function findingOf(

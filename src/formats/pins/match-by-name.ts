@@ -44,7 +44,13 @@ function candidatesOf(channels: readonly Channel[]): Candidate[] {
 
 /** 0 for a name that belongs to some other device, as lcd_cs or sys_clk does beside flash_sck. */
 function scoreIn(prefix: string, candidate: Candidate): number {
-  if (candidate.prefix === prefix) return candidate.score + (prefix ? SHARED_PREFIX / PIN_NAMES.length : 0);
+  if (candidate.prefix === prefix) {
+    // A prefix that names neither the bus nor the flash marks an inner copy of the pin, as in core_cs.
+    const isPinPrefix = namesBus(prefix) || namesFlash(prefix);
+    return (
+      candidate.score + (prefix === '' ? 0 : (isPinPrefix ? 1 : -1) * (SHARED_PREFIX / PIN_NAMES.length))
+    );
+  }
   const isShared = candidate.prefix === '' || (namesBus(candidate.prefix) && candidate.pin !== 'cs');
   return isShared ? candidate.score - SHARED_PREFIX : 0;
 }

@@ -85,7 +85,7 @@ export function observeStatus(
   const isIdleLine = !isKnown(seen) || seen === 0xff;
   const busy = bitAt(seen, STATUS_1.BUSY);
   const isGarbled = !registers.basic && (seen & RESERVED_BITS[Number(second)]) !== 0;
-  if (!registers.basic && setting.partChoice === 'assumed' && !isIdleLine) {
+  if (!registers.basic && setting.partChoice === 'assumed' && setting.soTrusted && !isIdleLine) {
     const wpDisagrees =
       !second && bitAt(seen, STATUS_1.WPP) === LOW && (!setting.wpCaptured || chip.wpAt(end) === HIGH);
     chip.foreign.status ||= isGarbled || wpDisagrees;

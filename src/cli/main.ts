@@ -1,0 +1,28 @@
+import { Command, CommanderError } from 'commander';
+import manifest from '../../package.json' with { type: 'json' };
+import { printable } from '../report/plain-text.ts';
+import { InputError } from '../signal/input-error.ts';
+import { checkCommand } from './check.ts';
+import { complain, EXIT } from './output.ts';
+
+const program = new Command('spiscope')
+  .description(manifest.description)
+  .version(manifest.version)
+  .exitOverride()
+  .configureOutput({ outputError: (text, write) => write(text.split('\n').map(printable).join('\n')) });
+for (const command of [checkCommand()]) program.addCommand(command.copyInheritedSettings(program));
+
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code === 'EPIPE') return;
+  complain(`the output could not be written (${error.message}).`);
+  process.exit(EXIT.unusable);
+});
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof InputError) complain(error.message);
+  else if (!(error instanceof CommanderError))
+    complain(`an internal error stopped the run: ${String(error)}`);
+  process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? EXIT.clean : EXIT.unusable;
+}

@@ -1,0 +1,91 @@
+import type { Analysis, Finding, TimingResult } from '../engine/analysis.ts';
+import { explainTransaction } from '../engine/query/explain.ts';
+import { readTransaction } from '../engine/query/transactions.ts';
+import type { CheckedFile } from '../session/checked-file.ts';
+import { bytesToHex } from '../signal/byte.ts';
+import { printableJson } from './plain-text.ts';
+import { findingMessage } from './wording.ts';
+
+const SCHEMA = 1;
+/** A frame may hold a whole flash, so its bytes are written in pieces. */
+const BYTES_PER_PIECE = 1 << 14;
+
+function timingJson(result: TimingResult): object {
+  const { symbol, verdict, limit, worst, marginPs, count, failed, inconclusive, resolutionNeededPs } = result;
+  return {
+    symbol,
+    verdict,
+    limitPs: limit?.ps ?? null,
+    worstPs: worst?.ps ?? null,
+    source: limit?.source ?? null,
+    reference: limit?.reference ?? null,
+    marginPs,
+    count,
+    failed,
+    inconclusive,
+    resolutionNeededPs,
+  };
+}
+
+function findingJson(finding: Finding): object {
+  const { rule, severity, title, start, end, count, transaction, cause, consequenceOf, timing } = finding;
+  return {
+    rule,
+    severity,
+    title,
+    message: findingMessage(finding),
+    startPs: start,
+    endPs: end,
+    count,
+    transaction,
+    cause,
+    consequenceOf,
+    ...(timing && { measuredPs: timing.measuredPs, limitPs: timing.limit.ps, source: timing.limit.source }),
+  };
+}
+
+function* transactionJson(analysis: Analysis, index: number): Generator<string> {
+  const { start, end, clocks, opcode, command, address, si, so, data, outcome, doubtful, cause } =
+    readTransaction(analysis, index);
+  let text =
+    `{"startPs":${start},"endPs":${end},"clocks":${clocks},"opcode":${opcode},` +
+    `"command":${command && printableJson(command.name)},"address":${address}`;
+  for (const [key, bytes] of [
+    ['si', si],
+    ['so', so],
+    ['data', data],
+  ] as const) {
+    text += `,"${key}":"${bytesToHex(bytes.subarray(0, BYTES_PER_PIECE))}`;
+    for (let from = BYTES_PER_PIECE; from < bytes.length; from += BYTES_PER_PIECE) {
+      yield text;
+      text = bytesToHex(bytes.subarray(from, from + BYTES_PER_PIECE));
+    }
+    text += '"';
+  }
+  const explanation = printableJson(explainTransaction(analysis, index));
+  yield `${text},"outcome":"${outcome}","doubtful":${doubtful},"cause":${cause},"explanation":${explanation}}`;
+}
+
+/** The JSON of `check --json` in pieces, since the whole may be longer than a string can be. */
+export function* jsonReport({ name, format, pins, analysis }: CheckedFile): Generator<string> {
+  const { part, partChoice, trace, verdict, timing, findings, transactions } = analysis;
+  const head = {
+    schema: SCHEMA,
+    file: name,
+    format,
+    part: part.id,
+    partChoice,
+    pins,
+    resolutionPs: trace.resolution.ps,
+    resolutionSource: trace.resolution.source,
+    verdict,
+  };
+  const list = (items: object[]): string => `[${items.map((item) => `\n${printableJson(item)}`).join(',')}]`;
+  yield `${printableJson(head).slice(0, -1)},\n"timing":${list(timing.map(timingJson))},\n`;
+  yield `"findings":${list(findings.map(findingJson))},\n"transactions":[`;
+  for (let index = 0; index < transactions.count; index++) {
+    yield index === 0 ? '\n' : ',\n';
+    yield* transactionJson(analysis, index);
+  }
+  yield ']}';
+}

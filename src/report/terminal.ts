@@ -1,0 +1,158 @@
+import type { Analysis, Finding, Severity, TimingResult, Verdict } from '../engine/analysis.ts';
+import { plural } from '../engine/device/reasons/reason.ts';
+import { readTransaction } from '../engine/query/transactions.ts';
+import type { CheckedFile } from '../session/checked-file.ts';
+import { formatDuration } from '../signal/time.ts';
+import { alignColumns, printable, wrap } from './plain-text.ts';
+import { describeResolution, describeTransaction, summarizeVerdict, timingRow } from './wording.ts';
+
+export type Tone = 'bold' | 'dim' | 'red' | 'yellow' | 'green';
+
+export interface Terminal {
+  readonly width: number;
+  paint(tone: Tone, text: string): string;
+}
+
+/** More frames than this are summed up by command. */
+const MAX_LISTED_FRAMES = 24;
+
+const TONES: Readonly<Record<Severity | Verdict, Tone>> = {
+  error: 'red',
+  warning: 'yellow',
+  note: 'dim',
+  fail: 'red',
+  inconclusive: 'yellow',
+  pass: 'green',
+};
+
+const PART_CHOICES: Readonly<Record<Analysis['partChoice'], string>> = {
+  chosen: '',
+  identified: ', by the ID in the capture',
+  assumed: ', assumed',
+};
+
+function heading({ name, format, pins, analysis }: CheckedFile, { paint }: Terminal): string[] {
+  const { part, partChoice, trace, transactions } = analysis;
+  const pinList = Object.entries(pins).map(([pin, channel]) => `${pin}=${printable(channel)}`);
+  const rows = [
+    [
+      'Input',
+      `${format}, ${formatDuration(trace.end - trace.start, 4)}, ${plural(transactions.count, 'frame')}`,
+    ],
+    ['Part', printable(part.name) + PART_CHOICES[partChoice]],
+    ...(trace.hostOnly ? [] : [['Pins', pinList.join(', ')]]),
+    ['Resolution', describeResolution(trace.resolution)],
+  ];
+  return [paint('bold', printable(name)), ...alignColumns(rows).map((line) => `  ${line}`)];
+}
+
+function placeOf({ occurrences, start, transaction, count }: Finding): string {
+  if (occurrences.start.length === 0) return '';
+  const frame = transaction === null ? '' : ` in frame ${transaction}`;
+  return ` (${count > 1 ? `${plural(count, 'time')}; here ` : ''}at ${formatDuration(start, 9)}${frame})`;
+}
+
+function findingLines(finding: Finding, { paint, width }: Terminal): string[] {
+  const { severity, rule, title, summary, effect, advice, consequenceOf } = finding;
+  const indent = consequenceOf === null ? '  ' : '      ';
+  const paragraph = (text: string): string[] =>
+    text ? wrap(printable(text), width - indent.length - 2).map((line) => `${indent}  ${line}`) : [];
+  const label = paint(TONES[severity], `${consequenceOf === null ? '' : 'and so: '}${severity} ${rule}`);
+  return [
+    `${indent}${label}: ${printable(title)}${paint('dim', placeOf(finding))}`,
+    ...paragraph(`${summary} ${effect}`.trim()),
+    ...paragraph(advice && `→ ${advice}`),
+  ];
+}
+
+function timingLines(timing: readonly TimingResult[], { paint, width }: Terminal): string[] {
+  const measured = timing.filter((result) => result.verdict !== 'unmeasured');
+  const rows = measured
+    .map(timingRow)
+    .map(({ symbol, count, worst, limit, margin, source, verdict, hint }) => [
+      symbol,
+      count,
+      worst,
+      limit,
+      margin,
+      printable(source),
+      hint ? `${verdict}: ${hint}` : verdict,
+    ]);
+  const [header, ...lines] = alignColumns(
+    [['', 'count', 'worst', 'limit', 'margin', 'source', 'verdict'], ...rows],
+    [1, 2, 3, 4],
+  );
+  const painted = lines.map((line, row) => {
+    const { verdict } = measured[row];
+    return verdict === 'fail' || verdict === 'inconclusive' ? paint(TONES[verdict], line) : line;
+  });
+  const rest = timing.filter((result) => result.verdict === 'unmeasured').map(({ symbol }) => symbol);
+  return [
+    ...(rows.length > 0 ? [paint('dim', header), ...painted] : []),
+    ...(rest.length > 0
+      ? wrap(`Not measured: ${rest.join(', ')}`, width - 2).map((line) => paint('dim', line))
+      : []),
+  ].map((line) => `  ${line}`);
+}
+
+function frameRows(analysis: Analysis): string[] {
+  const rows = Array.from({ length: analysis.transactions.count }, (_, index) => {
+    const transaction = readTransaction(analysis, index);
+    const { opcode, command, address, data } = describeTransaction(transaction);
+    return [
+      String(index),
+      formatDuration(transaction.start, 9),
+      opcode,
+      printable(command),
+      address,
+      transaction.outcome,
+      data,
+    ];
+  });
+  return alignColumns(rows, [0, 1]);
+}
+
+function commandRows(analysis: Analysis): string[] {
+  const { count, opcode } = analysis.transactions;
+  const tallies = new Map<number, { first: number; count: number }>();
+  for (let index = 0; index < count; index++) {
+    const tally = tallies.get(opcode[index]);
+    if (tally) tally.count++;
+    else tallies.set(opcode[index], { first: index, count: 1 });
+  }
+  const commonest = [...tallies.values()].sort((a, b) => b.count - a.count);
+  const rows = commonest.slice(0, MAX_LISTED_FRAMES).map((tally) => {
+    const { opcode, command } = describeTransaction(readTransaction(analysis, tally.first));
+    return [tally.count.toLocaleString('en-US'), opcode, printable(command)];
+  });
+  const others = commonest.length - rows.length;
+  return [...alignColumns(rows, [0]), ...(others > 0 ? [`and ${plural(others, 'other opcode')}`] : [])];
+}
+
+function frameLines(analysis: Analysis): string[] {
+  const { count } = analysis.transactions;
+  if (count === 0) return [];
+  return (count <= MAX_LISTED_FRAMES ? frameRows(analysis) : commandRows(analysis)).map(
+    (line) => `  ${line}`,
+  );
+}
+
+/** The report of `check` for people. What matters most comes last, where a terminal leaves it in view. */
+export function terminalReport(checked: CheckedFile, terminal: Terminal): string {
+  const { analysis } = checked;
+  const { paint } = terminal;
+  const section = (title: string, lines: string[]): string[] =>
+    lines.length > 0 ? ['', paint('bold', title), ...lines] : [];
+  return [
+    ...heading(checked, terminal),
+    ...section('Frames', frameLines(analysis)),
+    ...section('Timing', timingLines(analysis.timing, terminal)),
+    ...section(
+      'Findings',
+      analysis.findings.flatMap((finding) => findingLines(finding, terminal)),
+    ),
+    '',
+    `${paint(TONES[analysis.verdict], paint('bold', analysis.verdict.toUpperCase()))}: ${summarizeVerdict(analysis)}`,
+    '',
+  ].join('\n');
+}
