@@ -57,13 +57,12 @@ export function realInputPlugin() {
   };
 }
 
-/** Serves SPISCOPE_CAPTURES under /captures/. `list-captures` gives its paths, or false when it is not set. */
+/** Serves SPISCOPE_CAPTURES under /captures/. `has-captures` tells whether it is set. */
 export function capturesPlugin() {
   return {
     name: 'captures',
     executeCommand({ command }) {
-      if (command !== 'list-captures') return undefined;
-      return CAPTURES ? listCaptures() : false;
+      return command === 'has-captures' ? Boolean(CAPTURES) : undefined;
     },
     serverStart({ app }) {
       app.use((context, next) => {

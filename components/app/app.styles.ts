@@ -1,0 +1,58 @@
+import { css } from 'lit';
+
+export const appStyles = css`
+  :host {
+    position: relative;
+    display: grid;
+    grid-template: auto minmax(0, 1fr) / minmax(0, 1fr);
+    height: 100dvh;
+    overflow: hidden;
+    background: var(--spi-surface);
+    color: var(--spi-text);
+    font-family:
+      system-ui,
+      -apple-system,
+      'Segoe UI',
+      Inter,
+      Roboto,
+      sans-serif;
+    /* 13px on a laptop, growing with the screen so that a projector stays readable. */
+    font-size: clamp(0.8125rem, 0.8vw, 1.25rem);
+    line-height: 1.45;
+    scrollbar-color: var(--spi-border) transparent;
+  }
+  spi-pin-dialog,
+  spi-help {
+    display: contents;
+  }
+  main {
+    position: relative;
+    display: grid;
+    grid-template: minmax(0, 1fr) / minmax(0, 1fr);
+  }
+  .out-of-date {
+    opacity: 0.45;
+    transition: opacity 0.15s 0.2s;
+  }
+  spi-messages {
+    position: absolute;
+    inset: 0.8em 1em auto;
+    z-index: 5;
+  }
+  .drop {
+    position: absolute;
+    inset: 0;
+    z-index: 10;
+    display: grid;
+    place-content: center;
+    gap: 0.3em;
+    outline: 2px dashed var(--spi-accent);
+    outline-offset: -1em;
+    background: color-mix(in srgb, var(--spi-selected) 92%, transparent);
+    text-align: center;
+    pointer-events: none;
+  }
+  .drop strong {
+    font-size: 1.6em;
+  }
+`;

@@ -1,0 +1,97 @@
+import { html, LitElement, type TemplateResult } from 'lit';
+import { customElement, query } from 'lit/decorators.js';
+import { classMap } from 'lit/directives/class-map.js';
+import { icon } from '../common/icons.ts';
+import '../common/split.ts';
+import { baseStyles } from '../common/styles.ts';
+import '../panels/tabs.ts';
+import '../source/pin-dialog.ts';
+import '../source/source-pane.ts';
+import { isOutOfDate } from '../state/state.ts';
+import { Workbench } from '../state/workbench.ts';
+import { appStyles } from './app.styles.ts';
+import { FileDropController } from './file-drop.ts';
+import './header.ts';
+import './help.ts';
+import type { Help } from './help.ts';
+import './messages.ts';
+import { PageKeysController } from './page-keys.ts';
+import './stage.ts';
+import type { Stage } from './stage.ts';
+import { ThemeController, themeStyles } from './theme.ts';
+
+/** The whole page. It lays out the other elements, which share its workbench. */
+@customElement('spi-app')
+export class App extends LitElement {
+  static override styles = [baseStyles, themeStyles, appStyles];
+
+  @query('spi-stage') private stage?: Stage;
+  @query('spi-help') private help?: Help;
+  private readonly workbench = new Workbench();
+  private readonly themes = new ThemeController(this, () => this.stage?.waveform?.refreshTheme());
+  private readonly drop = new FileDropController(
+    this,
+    (files) => void this.workbench.open({ files, settings: {} }),
+  );
+
+  constructor() {
+    super();
+    this.addController(new PageKeysController(this.ownerDocument, (event) => this.handleKey(event)));
+    this.workbench.subscribe(() => this.requestUpdate());
+  }
+
+  override connectedCallback(): void {
+    super.connectedCallback();
+    if (!this.workbench.state.analysis) void this.workbench.showScenario();
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    this.workbench.dispose();
+  }
+
+  override render(): TemplateResult {
+    const { workbench } = this;
+    const results = classMap({ 'out-of-date': isOutOfDate(workbench.state) });
+    return html`
+      <spi-header .workbench=${workbench}>${this.renderButtons()}</spi-header>
+      <main>
+        <spi-split label="Width of the left side" position="27">
+          <spi-source-pane slot="start" .workbench=${workbench}></spi-source-pane>
+          <spi-split slot="end" class=${results} label="Height of the waveform" position="58" stacked>
+            <spi-stage slot="start" .workbench=${workbench}></spi-stage>
+            <spi-tabs slot="end" .workbench=${workbench}></spi-tabs>
+          </spi-split>
+        </spi-split>
+        <spi-messages .workbench=${workbench}></spi-messages>
+      </main>
+      <spi-pin-dialog .workbench=${workbench}></spi-pin-dialog>
+      <spi-help></spi-help>
+      <div class="drop" ?hidden=${!this.drop.isOver}>
+        <strong>Drop a capture or a scenario</strong>
+        <span>It is read here, and never leaves this browser.</span>
+      </div>
+    `;
+  }
+
+  private renderButtons(): TemplateResult {
+    const isDark = this.themes.theme === 'dark';
+    const themeLabel = `Use the ${isDark ? 'light' : 'dark'} theme`;
+    return html`
+      <button class="quiet" title=${themeLabel} aria-label=${themeLabel} @click=${() => this.themes.toggle()}>
+        ${icon(isDark ? 'sun' : 'moon')}
+      </button>
+      <button class="quiet" title="Help (?)" aria-label="Help" @click=${() => this.help?.show()}>
+        ${icon('question')}
+      </button>
+    `;
+  }
+
+  private handleKey(event: KeyboardEvent): void {
+    const { progress, notice } = this.workbench.state;
+    if (event.key === '?') this.help?.show();
+    else if (event.key === 'Escape' && progress) this.workbench.cancel();
+    else if (event.key === 'Escape' && notice) this.workbench.update({ notice: null });
+    else this.stage?.offerKey(event);
+  }
+}

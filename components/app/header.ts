@@ -1,0 +1,135 @@
+import { css, html, nothing, type TemplateResult } from 'lit';
+import { customElement, query } from 'lit/decorators.js';
+import { live } from 'lit/directives/live.js';
+import { PARTS } from '../../src/parts/catalog.ts';
+import { summarizeVerdict } from '../../src/report/wording.ts';
+import { icon } from '../common/icons.ts';
+import { statusLabel } from '../common/status.ts';
+import { baseStyles } from '../common/styles.ts';
+import { captureSettingsOf, isOutOfDate, type ScenarioDraft } from '../state/state.ts';
+import { WorkbenchElement } from '../state/workbench-element.ts';
+
+const VERDICT_WORDS = { pass: 'Pass', fail: 'Fail', inconclusive: 'Inconclusive' };
+
+/**
+ * The bar at the top: what to open, the part, and the verdict.
+ * @slot - Buttons at the far end.
+ */
+@customElement('spi-header')
+export class Header extends WorkbenchElement {
+  static override styles = [
+    baseStyles,
+    css`
+      header {
+        display: flex;
+        flex-wrap: wrap;
+        align-items: center;
+        gap: 0.4em 0.6em;
+        padding: 0.55em 0.6em 0.55em 0.9em;
+        border-bottom: 1px solid var(--spi-border);
+        background: var(--spi-chrome);
+      }
+      h1 {
+        display: flex;
+        align-items: center;
+        gap: 0.4em;
+        margin-right: 0.6em;
+        font-size: 1.15em;
+        font-weight: 650;
+        letter-spacing: -0.01em;
+      }
+      h1 .icon {
+        color: var(--spi-accent);
+        stroke-width: 1.8;
+      }
+      select {
+        flex: 1 1 7em;
+      }
+      #scenario {
+        max-width: 19em;
+      }
+      #part {
+        max-width: 16em;
+      }
+      [role='status'] {
+        display: flex;
+        gap: 0.6em;
+        margin: 0 auto 0 0.6em;
+        white-space: nowrap;
+      }
+      .status {
+        font-weight: 600;
+      }
+      slot {
+        display: flex;
+      }
+    `,
+  ];
+
+  @query('input') private fileInput!: HTMLInputElement;
+
+  override render(): TemplateResult {
+    return html`<header>
+      <h1>${icon('pulses')} spiscope</h1>
+      <button
+        title="Open a capture or a scenario, or drop it on the page"
+        @click=${() => this.fileInput.click()}
+      >
+        ${icon('folder')} Open
+      </button>
+      <input type="file" multiple hidden @change=${this.openChosenFiles} />
+      ${this.renderScenarios()} ${this.renderParts()}
+      <div role="status">${this.renderVerdict()}</div>
+      <slot></slot>
+    </header>`;
+  }
+
+  private renderScenarios(): TemplateResult {
+    const { drafts, draftIndex, source } = this.state;
+    const shown = source === 'scenario' ? draftIndex : -1;
+    const group = (label: string, origin: ScenarioDraft['origin']): TemplateResult | typeof nothing => {
+      const options = drafts.flatMap((draft, index) => {
+        const title = draft.text === draft.original ? draft.title : `${draft.title} (edited)`;
+        const option = html`<option value=${index} .selected=${live(index === shown)}>${title}</option>`;
+        return draft.origin === origin ? option : [];
+      });
+      return options.length > 0 ? html`<optgroup label=${label}>${options}</optgroup>` : nothing;
+    };
+    const choose = (event: Event): Promise<void> => this.workbench.showScenario(Number(valueOf(event)));
+    return html`<select id="scenario" aria-label="Examples" @change=${choose}>
+      <option hidden disabled .selected=${live(shown < 0)}>Examples</option>
+      ${group('Examples', 'example')} ${group('Your files', 'file')}
+    </select>`;
+  }
+
+  private renderParts(): TemplateResult {
+    const { source, scenarioPartId, analysis } = this.state;
+    const chosen = source === 'scenario' ? scenarioPartId : captureSettingsOf(this.state).partId;
+    const how = analysis?.partChoice === 'chosen' ? 'automatic' : analysis?.partChoice;
+    const automatic = chosen === undefined && analysis ? `${analysis.part.name} (${how})` : 'Automatic';
+    const choose = (event: Event): Promise<void> => this.workbench.choosePart(valueOf(event) || undefined);
+    return html`<select id="part" aria-label="Part" title="The part whose limits apply" @change=${choose}>
+      <option value="" .selected=${live(chosen === undefined)}>${automatic}</option>
+      ${PARTS.map(({ id, name }) => html`<option value=${id} .selected=${live(id === chosen)}>${name}</option>`)}
+    </select>`;
+  }
+
+  private renderVerdict(): TemplateResult | typeof nothing {
+    const { analysis } = this.state;
+    if (isOutOfDate(this.state)) return statusLabel('unmeasured', 'No verdict: the scenario did not run');
+    if (!analysis) return nothing;
+    return html`${statusLabel(analysis.verdict, VERDICT_WORDS[analysis.verdict])}
+      <span>${summarizeVerdict(analysis)}</span>`;
+  }
+
+  private openChosenFiles(): void {
+    const files = [...(this.fileInput.files ?? [])];
+    // Otherwise choosing the same file again would raise no event.
+    this.fileInput.value = '';
+    void this.workbench.open({ files, settings: {} });
+  }
+}
+
+function valueOf(event: Event): string {
+  return (event.target as HTMLSelectElement).value;
+}

@@ -1,0 +1,26 @@
+import type { Analysis } from '../../src/engine/analysis.ts';
+
+/** A tab under the waveform. Its element extends WorkbenchElement, and is fetched when first shown. */
+export interface Panel {
+  readonly title: string;
+  readonly tag: string;
+  readonly load: () => Promise<unknown>;
+  /** A number to show beside the title. */
+  readonly count?: (analysis: Analysis) => number;
+}
+
+export const PANELS: readonly Panel[] = [
+  {
+    title: 'Findings',
+    tag: 'spi-findings',
+    load: () => import('./findings.ts'),
+    count: ({ findings }) => findings.length,
+  },
+  {
+    title: 'Transactions',
+    tag: 'spi-transactions',
+    load: () => import('./transactions.ts'),
+    count: ({ transactions }) => transactions.count,
+  },
+  { title: 'Timing', tag: 'spi-timing', load: () => import('./timing.ts') },
+];

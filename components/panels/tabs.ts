@@ -1,0 +1,109 @@
+import { css, html, nothing, type TemplateResult } from 'lit';
+import { customElement } from 'lit/decorators.js';
+import { formatCount } from '../common/numbers.ts';
+import { baseStyles } from '../common/styles.ts';
+import { WorkbenchElement } from '../state/workbench-element.ts';
+import { type Panel, PANELS } from './panels.ts';
+
+/** The tabs under the waveform, one for each of PANELS. */
+@customElement('spi-tabs')
+export class Tabs extends WorkbenchElement {
+  static override styles = [
+    baseStyles,
+    css`
+      :host {
+        display: grid;
+        grid-template: auto minmax(0, 1fr) / minmax(0, 1fr);
+      }
+      [role='tablist'] {
+        display: flex;
+        padding: 0 0.4em;
+        overflow-x: auto;
+        background: var(--spi-chrome);
+        box-shadow: inset 0 -1px var(--spi-border);
+      }
+      [role='tab'] {
+        height: 2.7em;
+        padding: 0 0.8em;
+        border: 0;
+        border-radius: 0;
+        background: none;
+        color: var(--spi-muted);
+        font-weight: 500;
+      }
+      [role='tab'][aria-selected='true'] {
+        color: var(--spi-text);
+        box-shadow: inset 0 -2px var(--spi-accent);
+      }
+      .count {
+        padding: 0 0.5em;
+        border-radius: 1em;
+        background: var(--spi-hover);
+        font-size: 0.88em;
+      }
+      [role='tabpanel'] {
+        display: grid;
+        grid-template: minmax(0, 1fr) / minmax(0, 1fr);
+      }
+    `,
+  ];
+
+  private readonly elements = new Map<Panel, HTMLElement>();
+
+  private get active(): Panel {
+    return PANELS.find(({ tag }) => tag === this.state.tab) ?? PANELS[0];
+  }
+
+  override render(): TemplateResult {
+    return html`
+      <div role="tablist" aria-label="Results" @keydown=${this.moveByKey}>
+        ${PANELS.map((panel) => this.renderTab(panel))}
+      </div>
+      <div id="panel" role="tabpanel" aria-labelledby=${this.active.tag}>${this.elementOf(this.active)}</div>
+    `;
+  }
+
+  private renderTab(panel: Panel): TemplateResult {
+    const isActive = panel === this.active;
+    const count = this.state.analysis && panel.count?.(this.state.analysis);
+    return html`<button
+      id=${panel.tag}
+      role="tab"
+      aria-controls="panel"
+      aria-selected=${isActive}
+      tabindex=${isActive ? 0 : -1}
+      @click=${() => this.workbench.update({ tab: panel.tag })}
+    >
+      ${panel.title} ${count ? html`<span class="count">${formatCount(count)}</span>` : nothing}
+    </button>`;
+  }
+
+  /** The element comes to life when its definition arrives. */
+  private elementOf(panel: Panel): HTMLElement {
+    let element = this.elements.get(panel);
+    if (!element) {
+      element = Object.assign(document.createElement(panel.tag), { workbench: this.workbench });
+      this.elements.set(panel, element);
+      panel.load().catch(() => {
+        const text = `The ${panel.title} tab could not be loaded. Check the connection and reload the page.`;
+        this.workbench.update({ notice: { text } });
+      });
+    }
+    return element;
+  }
+
+  private moveByKey(event: KeyboardEvent): void {
+    const index = PANELS.indexOf(this.active);
+    const targets: Partial<Record<string, number>> = {
+      ArrowLeft: index - 1,
+      ArrowRight: (index + 1) % PANELS.length,
+      Home: 0,
+      End: -1,
+    };
+    const panel = PANELS[(PANELS.length + (targets[event.key] ?? NaN)) % PANELS.length] as Panel | undefined;
+    if (!panel) return;
+    event.preventDefault();
+    this.workbench.update({ tab: panel.tag });
+    this.shadowRoot?.getElementById(panel.tag)?.focus();
+  }
+}

@@ -1,0 +1,92 @@
+import { css } from 'lit';
+
+export const transactionsStyles = css`
+  :host {
+    display: grid;
+    grid-template: minmax(0, 1fr) auto / minmax(0, 1fr);
+    container-type: inline-size;
+  }
+  [role='grid'] {
+    overflow: hidden auto;
+    overflow-anchor: none;
+    outline: 0;
+  }
+  .window {
+    position: sticky;
+    top: 0;
+    overflow: clip;
+  }
+  [role='row'] {
+    display: grid;
+    grid-template-columns: 4.2em 8.2em minmax(10em, 1.3fr) 5em 4.2em minmax(5em, 1.2fr) 6.6em minmax(
+        0,
+        2.4fr
+      );
+    align-items: center;
+    gap: 0 0.9em;
+    height: var(--row-height);
+    padding: 0 1.2em 0 0.6em;
+    border-bottom: 1px solid var(--spi-hover);
+    font-variant-numeric: tabular-nums;
+    cursor: pointer;
+  }
+  [role='row'] > * {
+    overflow: hidden;
+    text-overflow: ellipsis;
+    white-space: nowrap;
+  }
+  [role='row']:hover {
+    background: var(--spi-chrome);
+  }
+  [role='row'].head {
+    position: relative;
+    z-index: 1;
+    border-color: var(--spi-border);
+    background: var(--spi-surface);
+    color: var(--spi-muted);
+    font-weight: 500;
+    cursor: default;
+  }
+  [role='row'][aria-selected='true'] {
+    background: var(--spi-selected);
+    box-shadow: inset 3px 0 var(--spi-accent);
+  }
+  [role='grid']:focus-visible [aria-selected='true'],
+  [role='grid']:focus-visible:not([aria-activedescendant]) .head {
+    outline: 2px solid var(--spi-accent);
+    outline-offset: -2px;
+  }
+  .status {
+    display: flex;
+  }
+  .index,
+  .start,
+  .clocks {
+    text-align: right;
+  }
+  footer {
+    max-height: 5.5em;
+    padding: 0.55em 1.2em;
+    overflow-y: auto;
+    border-top: 1px solid var(--spi-border);
+    background: var(--spi-chrome);
+  }
+  @container (max-width: 66em) {
+    [role='row'] {
+      grid-template-columns: 4.2em 8.2em minmax(10em, 1.3fr) 5em 4.2em minmax(0, 1fr) 6.6em;
+    }
+    .explanation {
+      display: none;
+    }
+  }
+  @container (max-width: 50em) {
+    [role='row'] {
+      grid-template-columns: 4.2em minmax(0, 2fr) 4.8em minmax(0, 1fr) 6.2em;
+      column-gap: 0.6em;
+    }
+    .start,
+    .clocks {
+      display: none;
+    }
+  }
+`;

@@ -1,0 +1,40 @@
+import { EXAMPLES } from '../../src/lessons/examples.ts';
+import { NO_SELECTION, type State } from './state.ts';
+
+const INITIAL_STATE: State = {
+  source: 'scenario',
+  drafts: EXAMPLES.map(({ title, text }) => ({ title, origin: 'example', original: text, text })),
+  draftIndex: 0,
+  scenarioPartId: undefined,
+  problems: [],
+  capture: null,
+  opening: null,
+  analysis: null,
+  selection: NO_SELECTION,
+  reveal: null,
+  tab: null,
+  progress: null,
+  notice: null,
+  pinQuestion: null,
+};
+
+/** Holds the state of one page and tells its elements of each change. */
+export class Store {
+  private current = INITIAL_STATE;
+  private readonly listeners = new Set<() => void>();
+
+  get state(): State {
+    return this.current;
+  }
+
+  update(change: Partial<State>): void {
+    this.current = { ...this.current, ...change };
+    for (const listener of this.listeners) listener();
+  }
+
+  /** Returns the function that ends the subscription. */
+  subscribe(listener: () => void): () => void {
+    this.listeners.add(listener);
+    return () => this.listeners.delete(listener);
+  }
+}

@@ -1,0 +1,159 @@
+import type { Analysis } from '../../src/engine/analysis.ts';
+import { AnalysisClient } from '../../src/worker/client.ts';
+import type { CaptureSettings, Job, JobResult } from '../../src/worker/messages.ts';
+import { carrySelection, firstSelection } from './selection.ts';
+import {
+  type CaptureRequest,
+  captureSettingsOf,
+  nameOfFiles,
+  NO_SELECTION,
+  type Selection,
+  type State,
+} from './state.ts';
+import { Store } from './store.ts';
+
+/** The page's state, and the actions that decide what is analysed. Only the newest run of each kind counts. */
+export class Workbench extends Store {
+  // Apart, so that typing does not cancel a file that is being opened.
+  private readonly scenarioClient = new AnalysisClient();
+  private readonly fileClient = new AnalysisClient();
+  private readonly progressOf = new Map<AnalysisClient, State['progress']>();
+  /** The analysis on show is of something other than the scenario in the editor, so its view is no use. */
+  private isNewScenario = true;
+
+  /** Selects something and takes the waveform there. */
+  show(selection: Selection): void {
+    this.update({ selection, reveal: { ...selection } });
+  }
+
+  async showScenario(draftIndex = this.state.draftIndex): Promise<void> {
+    this.cancelRun(this.fileClient);
+    this.isNewScenario = true;
+    this.update({ source: 'scenario', draftIndex, problems: [], notice: null });
+    await this.runScenario();
+  }
+
+  async editScenario(text: string): Promise<void> {
+    const { drafts, draftIndex } = this.state;
+    this.update({ drafts: drafts.with(draftIndex, { ...drafts[draftIndex], text }) });
+    await this.runScenario();
+  }
+
+  showCapture(capture = this.state.capture): void {
+    if (!capture) return;
+    this.cancelRun(this.scenarioClient);
+    const selection = firstSelection(capture.analysis);
+    this.update({
+      source: 'capture',
+      capture,
+      analysis: capture.analysis,
+      selection,
+      reveal: { ...selection },
+    });
+  }
+
+  /** Opens a capture or a scenario file. If that fails, the page keeps what it was showing. */
+  async open(request: CaptureRequest): Promise<void> {
+    if (request.files.length === 0) return;
+    const name = nameOfFiles(request.files);
+    const isSameCapture = request.files === this.state.capture?.files;
+    this.update({ notice: null, pinQuestion: null, opening: request });
+    const result = await this.run(this.fileClient, { kind: 'files', ...request }, `Reading ${name}`);
+    if (result?.kind === 'capture') {
+      const capture = { ...request, summary: result.summary, analysis: result.analysis };
+      if (isSameCapture)
+        this.update({ capture, ...(this.state.source === 'capture' && this.revised(result)) });
+      else this.showCapture(capture);
+    } else if (result?.kind === 'scenario-file') {
+      await this.addScenarioFile(name, result);
+    } else if (result?.kind === 'pins-needed') {
+      this.update({ pinQuestion: { ...request, ...result.question } });
+    } else if (result?.kind === 'failed') {
+      const prefix = result.message.includes(name) ? '' : `Could not open ${name}. `;
+      this.update({ notice: { text: prefix + result.message } });
+    }
+  }
+
+  async changeCapture(change: CaptureSettings): Promise<void> {
+    const { capture } = this.state;
+    if (!capture) return;
+    await this.open({ files: capture.files, settings: { ...captureSettingsOf(this.state), ...change } });
+  }
+
+  async choosePart(partId: string | undefined): Promise<void> {
+    if (this.state.source === 'capture') return this.changeCapture({ partId });
+    this.update({ scenarioPartId: partId });
+    return this.runScenario();
+  }
+
+  /** Stops the run whose progress is on show. */
+  cancel(): void {
+    if (this.progressOf.get(this.fileClient)) return this.cancelRun(this.fileClient);
+    this.cancelRun(this.scenarioClient);
+    this.update({ problems: [{ message: 'The run was cancelled. Edit the scenario to run it again.' }] });
+  }
+
+  dispose(): void {
+    for (const client of [this.scenarioClient, this.fileClient]) {
+      this.cancelRun(client);
+      client.dispose();
+    }
+  }
+
+  private async addScenarioFile(
+    title: string,
+    { text, problems }: Extract<JobResult, { kind: 'scenario-file' }>,
+  ): Promise<void> {
+    const { drafts } = this.state;
+    const known = drafts.findIndex((draft) => draft.title === title && draft.text === text);
+    if (known < 0) this.update({ drafts: [...drafts, { title, origin: 'file', original: text, text }] });
+    const edit = (): Promise<void> => this.showScenario(known < 0 ? drafts.length : known);
+    if (problems.length === 0) return edit();
+    const [{ message, place }] = problems;
+    const where = place ? `, line ${place.line}, column ${place.column}` : '';
+    const action = { label: 'Open in the editor', run: () => void edit() };
+    this.update({ notice: { text: `${title}${where}: ${message}`, action } });
+  }
+
+  private async runScenario(): Promise<void> {
+    const { drafts, draftIndex, scenarioPartId: partId } = this.state;
+    const job: Job = { kind: 'scenario', text: drafts[draftIndex].text, partId };
+    const result = await this.run(this.scenarioClient, job, 'Running the scenario');
+    if (result?.kind === 'scenario') {
+      const selection = firstSelection(result.analysis);
+      const fresh = this.isNewScenario && { selection, reveal: { ...selection } };
+      this.isNewScenario = false;
+      this.update({ ...this.revised(result), ...fresh, problems: [] });
+    } else if (result?.kind === 'problems') {
+      this.update({ problems: result.problems });
+    } else if (result?.kind === 'failed') {
+      this.update({ problems: [{ message: result.message }] });
+    }
+  }
+
+  /** A new analysis of what is on show: the view and the selection stay. */
+  private revised({ analysis }: { analysis: Analysis }): Partial<State> {
+    const { analysis: before, selection } = this.state;
+    return { analysis, selection: before ? carrySelection(selection, before, analysis) : NO_SELECTION };
+  }
+
+  private async run(client: AnalysisClient, job: Job, label: string): Promise<JobResult | null> {
+    this.setProgress(client, { label, fraction: 0 });
+    const result = await client.run(job, (fraction) => this.setProgress(client, { label, fraction }));
+    if (result) this.setProgress(client, null);
+    return result;
+  }
+
+  private cancelRun(client: AnalysisClient): void {
+    client.cancel();
+    this.setProgress(client, null);
+  }
+
+  private setProgress(client: AnalysisClient, progress: State['progress']): void {
+    this.progressOf.set(client, progress);
+    this.update({
+      opening: this.progressOf.get(this.fileClient) ? this.state.opening : null,
+      progress: this.progressOf.get(this.fileClient) ?? this.progressOf.get(this.scenarioClient) ?? null,
+    });
+  }
+}

@@ -1,0 +1,77 @@
+import { fileFromBlob } from '../formats/capture-file.ts';
+import { PinChoiceError } from '../formats/read-capture.ts';
+import { compileScenario, ScenarioError } from '../host/compile.ts';
+import { partById } from '../parts/catalog.ts';
+import type { Part } from '../parts/part.ts';
+import { analyzeCapture } from '../session/capture.ts';
+import { isScenarioFile, readScenarioText } from '../session/kind.ts';
+import { analyzeScenario } from '../session/scenario.ts';
+import { InputError } from '../signal/input-error.ts';
+import { PIN_NAMES, type PinAssignment } from '../signal/trace.ts';
+import type { CaptureSettings, Job, JobResult, Problem } from './messages.ts';
+
+type OnProgress = (fraction: number) => void;
+
+function partOf(id: string | undefined): Part | undefined {
+  return id === undefined ? undefined : partById(id);
+}
+
+function problemsOf(error: ScenarioError): Problem[] {
+  return error.problems.map(({ message, line, column }) => ({ message, place: { line, column } }));
+}
+
+function checkScenario(text: string): Problem[] {
+  try {
+    compileScenario(text);
+    return [];
+  } catch (error) {
+    if (error instanceof ScenarioError) return problemsOf(error);
+    throw error;
+  }
+}
+
+/** A reader looks for every pin that it is not told about, and takes an empty name as "not captured". */
+function withEveryPin(pins: PinAssignment): PinAssignment {
+  return Object.fromEntries(PIN_NAMES.map((pin) => [pin, pins[pin] ?? '']));
+}
+
+async function openFiles(
+  blobs: readonly File[],
+  settings: CaptureSettings,
+  onProgress: OnProgress,
+): Promise<JobResult> {
+  const files = blobs.map((blob) => fileFromBlob(blob, blob.name));
+  if (files.length === 1 && (await isScenarioFile(files[0]))) {
+    const text = await readScenarioText(files[0]);
+    return { kind: 'scenario-file', text, problems: checkScenario(text) };
+  }
+  const { analysis, capture } = await analyzeCapture(files, {
+    part: partOf(settings.partId),
+    pins: settings.pins && withEveryPin(settings.pins),
+    state: settings.state,
+    onProgress,
+  });
+  const { format, channels, pins } = capture;
+  return { kind: 'capture', analysis, summary: { format, channels, pins } };
+}
+
+function resultOfError(error: unknown): JobResult {
+  if (error instanceof ScenarioError) return { kind: 'problems', problems: problemsOf(error) };
+  if (error instanceof PinChoiceError) {
+    const { message, channels, pins } = error;
+    return { kind: 'pins-needed', question: { message, channels, pins } };
+  }
+  if (error instanceof InputError) return { kind: 'failed', message: error.message };
+  throw error;
+}
+
+/** Bad input is a result. Anything that is thrown is a fault of the program. */
+export async function runJob(job: Job, onProgress: OnProgress): Promise<JobResult> {
+  try {
+    if (job.kind === 'files') return await openFiles(job.files, job.settings, onProgress);
+    const { analysis } = analyzeScenario(job.text, { part: partOf(job.partId), onProgress });
+    return { kind: 'scenario', analysis };
+  } catch (error) {
+    return resultOfError(error);
+  }
+}

@@ -1,0 +1,51 @@
+import type { Analysis } from '../engine/analysis.ts';
+import type { StartState } from '../engine/options.ts';
+import type { PinAssignment } from '../signal/trace.ts';
+
+/** What the user has decided about a capture. Whatever is absent is worked out from the file. */
+export interface CaptureSettings {
+  readonly partId?: string;
+  /** Every pin that is connected. One that is left out is not looked for. */
+  readonly pins?: PinAssignment;
+  readonly state?: StartState;
+}
+
+export type Job =
+  | { readonly kind: 'scenario'; readonly text: string; readonly partId?: string }
+  /** A capture, or a scenario file. */
+  | { readonly kind: 'files'; readonly files: readonly File[]; readonly settings: CaptureSettings };
+
+/** A fault in a scenario. Lines and columns count from 1. */
+export interface Problem {
+  readonly message: string;
+  readonly place?: { readonly line: number; readonly column: number };
+}
+
+export interface PinChoices {
+  readonly channels: readonly string[];
+  readonly pins: PinAssignment;
+}
+
+export interface CaptureSummary extends PinChoices {
+  readonly format: string;
+}
+
+/** `pins` holds those that were found. */
+export interface PinQuestion extends PinChoices {
+  readonly message: string;
+}
+
+/** Failures are results too, since an error loses its class and its fields on the way out of a worker. */
+export type JobResult =
+  | { readonly kind: 'scenario'; readonly analysis: Analysis }
+  | { readonly kind: 'problems'; readonly problems: readonly Problem[] }
+  | { readonly kind: 'scenario-file'; readonly text: string; readonly problems: readonly Problem[] }
+  | { readonly kind: 'capture'; readonly analysis: Analysis; readonly summary: CaptureSummary }
+  | { readonly kind: 'pins-needed'; readonly question: PinQuestion }
+  | { readonly kind: 'failed'; readonly message: string };
+
+export interface WorkerApi {
+  /** Answers once the worker's code has loaded. */
+  ready(): true;
+  run(job: Job, onProgress: (fraction: number) => void): Promise<JobResult>;
+}

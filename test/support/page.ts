@@ -1,0 +1,118 @@
+import {
+  executeServerCommand,
+  resetMouse,
+  sendKeys,
+  sendMouse,
+  setViewport,
+} from '@web/test-runner-commands';
+import '../../components/app/app.ts';
+
+const PATIENCE_MS = 45_000;
+
+/** Every element that matches, through shadow roots. */
+export function findAll(selector, root = document) {
+  const inside = [root, ...root.querySelectorAll('*')].flatMap(({ shadowRoot }) => shadowRoot ?? []);
+  return [...root.querySelectorAll(selector), ...inside.flatMap((shadow) => findAll(selector, shadow))];
+}
+
+/** The first match. Each further selector is looked for inside the match of the one before. */
+export function find(...selectors) {
+  return selectors.reduce((root, selector) => root && findAll(selector, root)[0], document);
+}
+
+export function textOf(element) {
+  return element?.textContent.replace(/\s+/g, ' ').trim() ?? '';
+}
+
+export function nextFrame() {
+  return new Promise((resolve) => requestAnimationFrame(resolve));
+}
+
+/** Waits for `read` to give something truthy, and returns that. */
+export async function until(read) {
+  const deadline = performance.now() + PATIENCE_MS;
+  while (performance.now() < deadline) {
+    const value = read();
+    if (value) return value;
+    await nextFrame();
+  }
+  throw new Error(`This never came true: ${read}`);
+}
+
+export function centreOf(element) {
+  const { left, top, width, height } = element.getBoundingClientRect();
+  return [Math.round(left + width / 2), Math.round(top + height / 2)];
+}
+
+export async function click(element) {
+  element.scrollIntoView({ block: 'nearest' });
+  await sendMouse({ type: 'click', position: centreOf(element) });
+  await nextFrame();
+}
+
+export async function press(...keys) {
+  for (const key of keys) await sendKeys({ press: key });
+  await nextFrame();
+}
+
+export function button(label) {
+  return findAll('button').find(
+    (one) => (one.ariaLabel ?? textOf(one)).startsWith(label) && one.checkVisibility(),
+  );
+}
+
+/** Picks an option with the arrow keys. */
+export async function choose(select, label) {
+  const target = [...select.options].findIndex((option) => textOf(option) === label);
+  if (target < 0) throw new Error(`There is no option "${label}".`);
+  select.focus();
+  await press('Space');
+  const steps = target - select.selectedIndex;
+  await press(...Array(Math.abs(steps)).fill(steps < 0 ? 'ArrowUp' : 'ArrowDown'), 'Enter');
+}
+
+export const waveform = () => find('spi-waveform');
+export const editor = () => find('textarea');
+export const verdict = () => textOf(find('spi-header', '[role=status]'));
+export const notice = () => textOf(find('[role=alert]'));
+export const captureName = () => textOf(find('spi-capture-panel', 'h2'));
+
+export async function untilIdle() {
+  await nextFrame();
+  await until(() => !find('progress'));
+  await nextFrame();
+}
+
+export function startDrop(...files) {
+  return executeServerCommand('drop-files', { x: 700, y: 300, files });
+}
+
+export async function drop(...files) {
+  await startDrop(...files);
+  await untilIdle();
+}
+
+export async function openTab(title) {
+  await click(button(title));
+  return until(() => {
+    const panel = find('[role=tabpanel]').firstElementChild;
+    return panel.hasUpdated && panel;
+  });
+}
+
+/** Gives each test of the enclosing suite a fresh page that has drawn its first example. */
+export function usePage() {
+  let app;
+  beforeEach(async () => {
+    await setViewport({ width: 1400, height: 900 });
+    document.body.style.margin = '0';
+    app = document.body.appendChild(document.createElement('spi-app'));
+    await until(() => waveform()?.analysis && find('article'));
+    await untilIdle();
+  });
+  afterEach(async () => {
+    app.remove();
+    localStorage.clear();
+    await resetMouse();
+  });
+}

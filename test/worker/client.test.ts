@@ -1,0 +1,44 @@
+import { expect } from 'chai';
+import { AnalysisClient } from '../../src/worker/client.ts';
+import { vcdOf, WRITE_ENABLE } from '../support/page-captures.ts';
+
+function jobOf(frameCount) {
+  const file = new File([vcdOf(Array(frameCount).fill(WRITE_ENABLE))], 'bus.vcd');
+  return { kind: 'files', files: [file], settings: {} };
+}
+
+describe('AnalysisClient', () => {
+  const client = new AnalysisClient();
+  const ignore = () => undefined;
+  after(() => client.dispose());
+
+  it('gives only the newest of several runs', async () => {
+    const results = await Promise.all([1, 2, 3].map((count) => client.run(jobOf(count), ignore)));
+    expect(results.map((result) => result?.analysis.transactions.count)).to.deep.equal([
+      undefined,
+      undefined,
+      3,
+    ]);
+  });
+
+  it('reports rising progress, and hands over large columns whole', async () => {
+    const fractions = [];
+    const { analysis } = await client.run(jobOf(20_000), (fraction) => fractions.push(fraction));
+    expect(analysis.transactions.start[19_999]).to.equal(20_000 * 10_000_000);
+    expect(fractions.length).to.be.above(1);
+    expect(fractions).to.deep.equal(fractions.toSorted((a, b) => a - b));
+    expect(fractions.at(-1)).to.be.at.most(1);
+  });
+
+  it('drops a run that is cancelled halfway, and runs the next', async () => {
+    expect(await client.run(jobOf(20_000), () => client.cancel())).to.equal(null);
+    expect((await client.run(jobOf(2), ignore)).analysis.transactions.count).to.equal(2);
+  });
+
+  it('reports a fault inside the worker, and runs the next job', async () => {
+    const result = await client.run({ kind: 'files', files: null, settings: {} }, ignore);
+    expect(result.kind).to.equal('failed');
+    expect(result.message).to.include('The analysis stopped');
+    expect((await client.run(jobOf(2), ignore)).kind).to.equal('capture');
+  });
+});
