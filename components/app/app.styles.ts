@@ -9,13 +9,7 @@ export const appStyles = css`
     overflow: hidden;
     background: var(--spi-surface);
     color: var(--spi-text);
-    font-family:
-      system-ui,
-      -apple-system,
-      'Segoe UI',
-      Inter,
-      Roboto,
-      sans-serif;
+    font-family: Inter, system-ui, sans-serif;
     /* 13px on a laptop, growing with the screen so that a projector stays readable. */
     font-size: clamp(0.8125rem, 0.8vw, 1.25rem);
     line-height: 1.45;

@@ -14,6 +14,7 @@ import { FileDropController } from './file-drop.ts';
 import './header.ts';
 import './help.ts';
 import type { Help } from './help.ts';
+import { MediaQueryController } from './media-query.ts';
 import './messages.ts';
 import { PageKeysController } from './page-keys.ts';
 import './stage.ts';
@@ -29,6 +30,8 @@ export class App extends LitElement {
   @query('spi-help') private help?: Help;
   private readonly workbench = new Workbench();
   private readonly themes = new ThemeController(this, () => this.stage?.waveform?.refreshTheme());
+  /** On an upright tablet the waveform and the tables need the whole width. */
+  private readonly isUpright = new MediaQueryController(this, '(width < 900px) and (orientation: portrait)');
   private readonly drop = new FileDropController(
     this,
     (files) => void this.workbench.open({ files, settings: {} }),
@@ -56,7 +59,11 @@ export class App extends LitElement {
     return html`
       <spi-header .workbench=${workbench}>${this.renderButtons()}</spi-header>
       <main>
-        <spi-split label="Width of the left side" position="27">
+        <spi-split
+          label="Size of the scenario or capture pane"
+          position="27"
+          ?stacked=${this.isUpright.matches}
+        >
           <spi-source-pane slot="start" .workbench=${workbench}></spi-source-pane>
           <spi-split slot="end" class=${results} label="Height of the waveform" position="58" stacked>
             <spi-stage slot="start" .workbench=${workbench}></spi-stage>

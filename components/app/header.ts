@@ -46,10 +46,10 @@ export class Header extends WorkbenchElement {
         flex: 1 1 7em;
       }
       #scenario {
-        max-width: 19em;
+        max-width: 17em;
       }
       #part {
-        max-width: 16em;
+        max-width: 20em;
       }
       [role='status'] {
         display: flex;

@@ -16,10 +16,10 @@ export class Stage extends WorkbenchElement {
     :host {
       display: grid;
       grid-template: minmax(0, 1fr) / minmax(0, 1fr);
+      overflow-y: auto;
     }
     spi-waveform {
       height: 100%;
-      min-height: 0;
     }
   `;
 

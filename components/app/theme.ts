@@ -1,4 +1,5 @@
 import { css, type ReactiveController, type ReactiveElement } from 'lit';
+import { MediaQueryController } from './media-query.ts';
 
 export type Theme = 'light' | 'dark';
 
@@ -39,13 +40,14 @@ export const themeStyles = css`
 
 /** Follows the system's theme until the user picks the other one, and remembers that choice. */
 export class ThemeController implements ReactiveController {
-  private readonly systemIsDark = matchMedia('(prefers-color-scheme: dark)');
+  private readonly systemIsDark: MediaQueryController;
   private chosen = loadChoice();
 
   constructor(
     private readonly host: ReactiveElement,
     private readonly onChange: () => void,
   ) {
+    this.systemIsDark = new MediaQueryController(host, '(prefers-color-scheme: dark)');
     host.addController(this);
   }
 
@@ -61,23 +63,14 @@ export class ThemeController implements ReactiveController {
     const next = this.theme === 'dark' ? 'light' : 'dark';
     this.chosen = next === this.systemTheme ? null : next;
     saveChoice(this.chosen);
-    this.apply();
-  }
-
-  hostConnected(): void {
-    this.systemIsDark.addEventListener('change', this.apply);
-    this.apply();
-  }
-
-  hostDisconnected(): void {
-    this.systemIsDark.removeEventListener('change', this.apply);
-  }
-
-  private readonly apply = (): void => {
-    this.host.dataset.theme = this.theme;
     this.host.requestUpdate();
+  }
+
+  hostUpdate(): void {
+    if (this.host.dataset.theme === this.theme) return;
+    this.host.dataset.theme = this.theme;
     this.onChange();
-  };
+  }
 }
 
 function loadChoice(): Theme | null {

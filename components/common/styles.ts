@@ -137,14 +137,6 @@ export const baseStyles = css`
     color: var(--spi-muted);
     text-align: center;
   }
-  .screen-reader-only {
-    position: absolute;
-    width: 1px;
-    height: 1px;
-    overflow: hidden;
-    clip-path: inset(50%);
-    white-space: nowrap;
-  }
 `;
 
 export const dialogStyles = css`

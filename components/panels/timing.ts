@@ -51,14 +51,18 @@ export class Timing extends WorkbenchElement {
       }
       .number {
         text-align: right;
+      }
+      .number,
+      tbody th {
         white-space: nowrap;
       }
       .symbol {
         display: inline-block;
-        min-width: 4.2em;
+        min-width: 5.8em;
         font-weight: 600;
       }
       .status {
+        margin-right: 0.6em;
         vertical-align: top;
       }
       .measured {
@@ -72,6 +76,7 @@ export class Timing extends WorkbenchElement {
         box-shadow: inset 3px 0 var(--spi-accent);
       }
       .hint {
+        display: inline-block;
         font-size: 0.92em;
       }
     `,

@@ -18,11 +18,12 @@ export const transactionsStyles = css`
   }
   [role='row'] {
     display: grid;
-    grid-template-columns: 4.2em 8.2em minmax(10em, 1.3fr) 5em 4.2em minmax(5em, 1.2fr) 6.6em minmax(
+    grid-template-columns: 4.2em 8.2em minmax(13.5em, 1.3fr) 4.4em 3.8em minmax(5em, 1fr) 6.2em minmax(
         0,
         2.4fr
       );
-    align-items: center;
+    align-content: center;
+    align-items: baseline;
     gap: 0 0.9em;
     height: var(--row-height);
     padding: 0 1.2em 0 0.6em;
@@ -59,6 +60,9 @@ export const transactionsStyles = css`
   .status {
     display: flex;
   }
+  .outcome {
+    align-self: center;
+  }
   .index,
   .start,
   .clocks {
@@ -73,7 +77,7 @@ export const transactionsStyles = css`
   }
   @container (max-width: 66em) {
     [role='row'] {
-      grid-template-columns: 4.2em 8.2em minmax(10em, 1.3fr) 5em 4.2em minmax(0, 1fr) 6.6em;
+      grid-template-columns: 4.2em 8.2em minmax(13.5em, 1.3fr) 4.4em 3.8em minmax(0, 1fr) 6.6em;
     }
     .explanation {
       display: none;

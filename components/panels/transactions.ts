@@ -11,6 +11,7 @@ import { type RowList, rowsInView, scrollHeightOf, scrollTopShowing } from '../c
 import { statusLabel } from '../common/status.ts';
 import { baseStyles } from '../common/styles.ts';
 import { selectionOfTransaction } from '../state/selection.ts';
+import type { Selection } from '../state/state.ts';
 import { WorkbenchElement } from '../state/workbench-element.ts';
 import { transactionLink } from './transaction-link.ts';
 import { transactionsStyles } from './transactions.styles.ts';
@@ -38,6 +39,7 @@ export class Transactions extends WorkbenchElement {
   private gridHeight = 0;
   private gridScrollTop = 0;
   private scrolledTo: number | null = null;
+  private revealed: Selection | null = null;
 
   /** The heading takes the first row of the grid's height. */
   private get list(): RowList {
@@ -90,10 +92,13 @@ export class Transactions extends WorkbenchElement {
 
   protected override updated(): void {
     if (this.gridHeight === 0) return this.resizes.observe(this.grid);
-    const { transaction } = this.state.selection;
-    if (transaction === this.scrolledTo) return;
-    this.scrolledTo = transaction;
-    if (transaction !== null) this.scrollToRow(transaction);
+    const { selection, reveal } = this.state;
+    const isNewRequest = reveal !== this.revealed;
+    if (selection.transaction === this.scrolledTo && !isNewRequest) return;
+    this.scrolledTo = selection.transaction;
+    this.revealed = reveal;
+    // A request with nothing selected comes with a new trace, which starts from its first row.
+    if (selection.transaction !== null || isNewRequest) this.scrollToRow(selection.transaction ?? 0);
   }
 
   private renderRow(analysis: Analysis, index: number): TemplateResult {
@@ -151,7 +156,6 @@ export class Transactions extends WorkbenchElement {
     const target = targets[event.key];
     if (target === undefined || count === 0) return;
     event.preventDefault();
-    this.scrolledTo = null;
     this.select(clamp(target, 0, count - 1));
   }
 

@@ -2,7 +2,6 @@ import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import type { PinAssignment } from '../../src/signal/trace.ts';
 import { baseStyles, dialogStyles } from '../common/styles.ts';
-import { nameOfFiles } from '../state/state.ts';
 import { WorkbenchElement } from '../state/workbench-element.ts';
 import { fieldStyles, pinFields } from './pin-fields.ts';
 
@@ -38,7 +37,7 @@ export class PinDialog extends WorkbenchElement {
     };
     return html`<dialog aria-labelledby="title" aria-describedby="why" @close=${dismiss}>
       <form @submit=${submit}>
-        <h2 id="title">Choose the pins of ${nameOfFiles(question.files)}</h2>
+        <h2 id="title">Choose the pins</h2>
         <p id="why" class="muted">${question.message}</p>
         ${pinFields(question, change)}
         <footer>

@@ -37,7 +37,7 @@ describe('real captures in the page', () => {
       );
       expect(listed.length).to.equal(await countSigrokFrames(name));
       await openTab('Transactions');
-      await until(() => find('#row-0'));
+      await until(() => find('[role=gridcell]'));
       expect(find('[role=grid]').ariaRowCount).to.equal(String(transactions.count + 1));
     });
   }

@@ -58,7 +58,7 @@ describe('opening files', () => {
   const BAD_FILES = [
     [{ name: 'empty.sr', text: '' }, /empty\.sr.*empty/],
     [{ name: 'cut.vcd', text: BUS.text.slice(0, 120) }, /cut\.vcd.*(ends|cut|truncated)/],
-    [{ name: 'cut.sr', bytes: [0x50, 0x4b, 3, 4, ...Array(60).fill(0)] }, /cut\.sr.*(cut|truncated)/],
+    [{ name: 'cut.sr', bytes: [0x50, 0x4b, 3, 4, ...Array(60).fill(0)] }, /cut\.sr.*ends early/],
     [
       { name: 'photo.png', bytes: [0x89, 0x50, 0x4e, 0x47, 13, 10, 26, 10, 0, 0] },
       /photo\.png.*(PNG|image|picture)/,

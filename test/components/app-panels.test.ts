@@ -74,6 +74,14 @@ describe('the panels', () => {
     await untilShown({ start: 20_000_000, end: 20_900_000 }, 5_000_000);
   });
 
+  it('nests a consequence under its root cause', async () => {
+    // A write enable with a ninth clock does not count, so the erase after it is refused.
+    await drop({ name: 'long.spi', text: 'write-enable, extra 1\nframe 20 00 00 00\n' });
+    const nested = await until(() => find('spi-findings', 'li li article'));
+    expect(textOf(nested)).to.match(/a consequence.*In #1 .*Caused by #0/);
+    expect(textOf(nested.closest('ul').previousElementSibling)).to.include('In #0');
+  });
+
   it('gives the worst case of a parameter, and goes there', async () => {
     await drop(LATE_BUS);
     await fit();

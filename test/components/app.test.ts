@@ -15,7 +15,6 @@ import {
   editor,
   find,
   findAll,
-  nextFrame,
   press,
   textOf,
   until,
@@ -126,7 +125,7 @@ describe('the page', () => {
 
   it('fits a 768 px screen', async () => {
     await setViewport({ width: 768, height: 1024 });
-    await nextFrame();
+    await until(() => waveform().offsetWidth === 768);
     for (const element of [button('Help'), find('[role=status]'), waveform(), find('article')]) {
       expect(element.getBoundingClientRect().right).to.be.at.most(768);
     }
