@@ -1,7 +1,7 @@
 import { differingBits, type FuzzyByte, fuzzyByte, isKnown } from '../../../signal/byte.ts';
 import { HIGH, LOW, UNKNOWN } from '../../../signal/signal.ts';
 import type { Picoseconds } from '../../../signal/time.ts';
-import { type Bit, bitAt, type Flag } from '../bit.ts';
+import { bitAt, type Flag } from '../bit.ts';
 import type { Chip } from '../chip.ts';
 import type { Handler } from '../handler.ts';
 import { reportMismatch } from '../mismatch.ts';
@@ -39,35 +39,62 @@ function flagsOf({ registers }: Chip, second: boolean): [position: number, flag:
   ];
 }
 
-/** The bits that a real chip is free to show either way. */
-function openBits(chip: Chip, second: boolean, busy: Bit, end: Picoseconds, expected: FuzzyByte): number {
+/**
+ * The bits that a real chip is free to show either way. Busy is the last bit out, so even a byte that shows
+ * ready may have begun while the operation was still running.
+ */
+function openBits(
+  chip: Chip,
+  second: boolean,
+  inFlux: boolean,
+  end: Picoseconds,
+  expected: FuzzyByte,
+): number {
   const { running } = chip.operations;
-  if (chip.presumedReady) return 0xff;
-  // An operation that is too slow has a finding of its own, and a status write shows its result only when done.
-  let open = running ? 1 << STATUS_1.BUSY : 0;
-  if (busy === HIGH) open |= running?.target ? 1 << STATUS_1.WEL : 0xff ^ (1 << STATUS_1.BUSY);
+  if (chip.presumedReady || (inFlux && running && !running.target)) return 0xff;
+  // An operation that is too slow has a finding of its own.
+  const open = (running ? 1 << STATUS_1.BUSY : 0) | (inFlux && !second ? 1 << STATUS_1.WEL : 0);
   const wpIsSteady = chip.setting.wpCaptured && chip.wpAt(end) === bitAt(expected, STATUS_1.WPP);
   return second || wpIsSteady ? open : open | (1 << STATUS_1.WPP);
 }
 
-function learnRegisters(chip: Chip, seen: FuzzyByte, second: boolean, transaction: number): void {
-  const { registers } = chip;
-  for (const [position, flag] of flagsOf(chip, second)) {
-    if (flag !== registers.wel) flag.learn(bitAt(seen, position), transaction);
-  }
-  if (second) {
-    if (registers.programSuspended.value === LOW) chip.suspended.program = undefined;
-    if (registers.eraseSuspended.value === LOW) chip.suspended.erase = undefined;
-    return;
-  }
-  chip.shownWp = bitAt(seen, STATUS_1.WPP);
+function learnProtection(chip: Chip, seen: FuzzyByte, transaction: number): void {
   const all = bitAt(seen, STATUS_1.SWP_ALL);
-  const { protection } = registers;
+  const { protection } = chip.registers;
   if (all === bitAt(seen, STATUS_1.SWP_ANY)) {
     for (const flag of protection) flag.learn(all, transaction);
   } else if (protection.every(({ value }) => value === protection[0].value)) {
     for (const flag of protection) flag.set(UNKNOWN, transaction, false);
   }
+}
+
+/** While an operation is in flux, WEL, EPE, PS and ES may be about to change, so they teach nothing. */
+function learnRegisters(
+  chip: Chip,
+  seen: FuzzyByte,
+  second: boolean,
+  inFlux: boolean,
+  transaction: number,
+): void {
+  const { registers } = chip;
+  const { sprl, rste, sle } = registers;
+  for (const [position, flag] of flagsOf(chip, second)) {
+    if (!inFlux || flag === sprl || flag === rste || flag === sle)
+      flag.learn(bitAt(seen, position), transaction);
+  }
+  if (second) {
+    if (registers.programSuspended.value === LOW) chip.suspended.program = undefined;
+    if (registers.eraseSuspended.value === LOW) chip.suspended.erase = undefined;
+  } else {
+    chip.shownWp = bitAt(seen, STATUS_1.WPP);
+    learnProtection(chip, seen, transaction);
+  }
+}
+
+function causeOf(chip: Chip, second: boolean, wrongBits: number): number {
+  const culprit = flagsOf(chip, second).find(([position]) => (wrongBits >> position) & 1)?.[1];
+  const inProtection = !second && (wrongBits >> STATUS_1.SWP_ANY) & 3;
+  return (culprit ?? (inProtection ? chip.registers.protection.at(0) : undefined))?.cause ?? -1;
 }
 
 /** Takes one captured status byte, which was on SO from `start` to `end`. False when it cannot be a status. */
@@ -91,12 +118,11 @@ export function observeStatus(
     chip.foreign.status ||= isGarbled || wpDisagrees;
   }
 
-  const judged = expected | fuzzyByte(0, openBits(chip, second, isIdleLine ? UNKNOWN : busy, end, expected));
+  const inFlux = !isIdleLine && (busy === HIGH || operations.busyAt(start) !== LOW);
+  const judged = expected | fuzzyByte(0, openBits(chip, second, inFlux, end, expected));
   const wrongBits = differingBits(judged, seen);
   if (wrongBits !== 0) {
-    const culprit = flagsOf(chip, second).find(([position]) => (wrongBits >> position) & 1)?.[1];
-    const cause = (culprit ?? (second ? undefined : registers.protection.at(0)))?.cause ?? -1;
-    const subject = `status byte ${second ? 2 : 1}`;
+    const [subject, cause] = [`status byte ${second ? 2 : 1}`, causeOf(chip, second, wrongBits)];
     reportMismatch(chip, {
       subject,
       expected: judged,
@@ -111,13 +137,14 @@ export function observeStatus(
 
   chip.presumedReady = false;
   registers.asleep.learn(LOW, transaction);
-  const settled = busy === LOW || operations.running?.target !== undefined;
+  // A status write shows its result only when it is done.
+  const isSettled = !inFlux || operations.running?.target !== undefined;
   if (busy === HIGH) operations.seeBusy(start, transaction);
   else operations.seeReady(end);
-  // WEL drops at some moment before busy ends.
-  if (!second && busy === LOW) registers.wel.learn(bitAt(seen, STATUS_1.WEL), transaction);
-  if (!registers.basic && !isGarbled && settled) learnRegisters(chip, seen, second, transaction);
-  if (busy === HIGH) registers.epe.value = UNKNOWN;
+  const wel = bitAt(seen, STATUS_1.WEL);
+  if (!second && busy === LOW && (!inFlux || wel === LOW)) registers.wel.learn(wel, transaction);
+  if (busy === HIGH) registers.epe.set(UNKNOWN, transaction);
+  if (!registers.basic && !isGarbled && isSettled) learnRegisters(chip, seen, second, inFlux, transaction);
   chip.checkpoint(end);
   return true;
 }
