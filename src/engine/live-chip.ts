@@ -2,7 +2,7 @@ import { TIMING_SYMBOLS } from '../parts/parameters.ts';
 import { HIGH, type Signal } from '../signal/signal.ts';
 import type { Picoseconds } from '../signal/time.ts';
 import type { Trace } from '../signal/trace.ts';
-import type { TimingResult } from './analysis.ts';
+import type { TimingResult, TransactionColumns } from './analysis.ts';
 import { Bus } from './bus/bus.ts';
 import type { AnalysisOptions, ChipEvent } from './options.ts';
 import { eventsFrom, hostOnlySetting } from './setting.ts';
@@ -25,7 +25,7 @@ export class LiveChip {
     bus.run(segment, this.started ? events : eventsFrom(segment.start, { ...options, events }));
     this.started = true;
     bus.port.si.take();
-    const { count, firstData, data } = bus.transactions.build();
+    const { count, firstData, data } = this.transactions();
     return { reply: data.subarray(firstData[Math.max(0, count - 1)]), so: bus.port.so.take() };
   }
 
@@ -35,6 +35,11 @@ export class LiveChip {
     if (!powered || registers.asleep.value === HIGH) return Infinity;
     const { running } = operations;
     return running ? running.end + (running.thenRemaining ?? 0) : -Infinity;
+  }
+
+  /** Every frame so far, with the reason it ended as it did. */
+  transactions(): TransactionColumns {
+    return this.bus.transactions.build();
   }
 
   /** Every measurement so far. */
