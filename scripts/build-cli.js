@@ -7,6 +7,8 @@ await build({
   bundle: true,
   platform: 'node',
   format: 'esm',
+  // The CommonJS build of jsonc-parser hides its imports from a bundler.
+  mainFields: ['module', 'main'],
   target: 'node20',
   logLevel: 'warning',
   banner: {

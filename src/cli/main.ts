@@ -2,6 +2,7 @@ import { Command, CommanderError } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
 import { printable } from '../report/plain-text.ts';
 import { InputError } from '../signal/input-error.ts';
+import { budgetCommand } from './budget.ts';
 import { checkCommand } from './check.ts';
 import { complain, EXIT } from './output.ts';
 
@@ -10,7 +11,8 @@ const program = new Command('spiscope')
   .version(manifest.version)
   .exitOverride()
   .configureOutput({ outputError: (text, write) => write(text.split('\n').map(printable).join('\n')) });
-for (const command of [checkCommand()]) program.addCommand(command.copyInheritedSettings(program));
+for (const command of [checkCommand(), budgetCommand()])
+  program.addCommand(command.copyInheritedSettings(program));
 
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   if (error.code === 'EPIPE') return;

@@ -52,18 +52,32 @@ export function parseLimit(symbol: TimingSymbol, text: string): Limit {
   return isClock ? { ps, hertz: SECOND / ps, source: 'user' } : { ps, source: 'user' };
 }
 
-/** Reads overrides such as "tCSH=30ns". A shared rule id such as tBLKE sets each of its parameters. */
+/** Overrides as users write and store them, such as { tCSH: "30ns" }. A shared rule id such as tBLKE sets each of its parameters. */
+export function limitsFromText(texts: Readonly<Record<string, string>>): Limits {
+  const entries = Object.entries(texts).flatMap(([name, text]) =>
+    symbolsNamed(name.trim()).map((symbol) => [symbol, parseLimit(symbol, text)] as const),
+  );
+  return Object.fromEntries(entries);
+}
+
+/** The reverse, with nothing rounded. */
+export function limitsToText(limits: Limits): Record<string, string> {
+  const exact = ({ ps, hertz }: Limit): string =>
+    hertz !== undefined && Number.isInteger(hertz) ? formatFrequency(hertz, 15) : formatDuration(ps, 16);
+  return Object.fromEntries(
+    Object.entries(limits).map(([symbol, limit]) => [symbol, exact(limit).replace('µ', 'u')]),
+  );
+}
+
+/** Reads overrides such as "tCSH=30ns". */
 export function parseLimitOverrides(assignments: readonly string[]): Limits {
-  const limits: Partial<Record<TimingSymbol, Limit>> = {};
-  for (const assignment of assignments) {
+  const entries = assignments.map((assignment) => {
     const equals = assignment.indexOf('=');
     if (equals < 0)
       throw new InputError(`Write a limit as SYMBOL=VALUE, such as tCSH=30ns, not "${assignment}".`);
-    for (const symbol of symbolsNamed(assignment.slice(0, equals).trim())) {
-      limits[symbol] = parseLimit(symbol, assignment.slice(equals + 1));
-    }
-  }
-  return limits;
+    return [assignment.slice(0, equals), assignment.slice(equals + 1)] as const;
+  });
+  return limitsFromText(Object.fromEntries(entries));
 }
 
 /** The parameters that a user's spelling stands for, in any letter case. */

@@ -2,11 +2,11 @@ import type { Analysis } from '../engine/analysis.ts';
 import type { AnalysisOptions } from '../engine/options.ts';
 import type { CaptureFile } from '../formats/capture-file.ts';
 import type { ReadOptions } from '../formats/read-capture.ts';
-import { InputError } from '../signal/input-error.ts';
 import { PIN_NAMES, type PinAssignment } from '../signal/trace.ts';
 import { analyzeCapture } from './capture.ts';
-import { isScenarioFile, readScenarioText } from './kind.ts';
+import { isScenarioFile } from './kind.ts';
 import { analyzeScenario } from './scenario.ts';
+import { readTextFile } from './text-file.ts';
 
 /** An analysis, with what a report says about where it came from. */
 export interface CheckedFile {
@@ -28,11 +28,6 @@ export async function checkFile(
     const { analysis, capture } = await analyzeCapture([file], options);
     return { name, format: capture.format, pins: capture.pins, analysis };
   }
-  try {
-    const { analysis } = analyzeScenario(await readScenarioText(file), options);
-    return { name, format: 'scenario', pins: SCENARIO_PINS, analysis };
-  } catch (error) {
-    if (error instanceof InputError) error.message = `${name}: ${error.message}`;
-    throw error;
-  }
+  const { analysis } = await readTextFile(file, (text) => analyzeScenario(text, options));
+  return { name, format: 'scenario', pins: SCENARIO_PINS, analysis };
 }

@@ -1,0 +1,67 @@
+import { type ParseError, parse as parseTolerantly, printParseErrorCode } from 'jsonc-parser';
+import * as v from 'valibot';
+import { InputError } from '../signal/input-error.ts';
+
+/** No file that a person keeps by hand comes near these. */
+const MAX_LENGTH = 2 ** 20;
+const MAX_NESTING = 32;
+
+function placeOf(text: string, offset: number): string {
+  const lines = text.slice(0, offset).split(/\r\n?|\n/);
+  return `line ${lines.length}, column ${lines[lines.length - 1].length + 1}`;
+}
+
+function checkSize(text: string): void {
+  if (text.trim() === '') throw new InputError('the file is empty.');
+  if (text.length > MAX_LENGTH) throw new InputError('the file is larger than the limit of 1 MiB.');
+  let depth = 0;
+  for (const { 0: token, index } of text.matchAll(/"(?:[^"\\\n]|\\.)*"?|\/\/.*|[[\]{}]/g)) {
+    if (token === '[' || token === '{') depth++;
+    else if (token === ']' || token === '}') depth = Math.max(0, depth - 1);
+    if (depth > MAX_NESTING)
+      throw new InputError(`${placeOf(text, index)}: nested deeper than the limit of ${MAX_NESTING}.`);
+  }
+}
+
+/** Comments and trailing commas are allowed, as people who edit JSON by hand expect. */
+function parseJson(text: string): unknown {
+  checkSize(text);
+  const errors: ParseError[] = [];
+  const value: unknown = parseTolerantly(text, errors, { allowTrailingComma: true });
+  if (errors.length === 0) return value;
+  const problem = printParseErrorCode(errors[0].error)
+    .replace(/\B[A-Z]/g, ' $&')
+    .toLowerCase();
+  throw new InputError(`${placeOf(text, errors[0].offset)}: not valid JSON (${problem}).`);
+}
+
+function describeIssue(issue: v.BaseIssue<unknown>): string {
+  const path = v.getDotPath(issue) ?? 'the file';
+  if (issue.expected === 'never') return `${path} is not a known key.`;
+  if (issue.received === 'undefined') return `${path} is missing.`;
+  return `${path}: ${issue.message.slice(0, 300).replace(/\.?$/, '.')}`;
+}
+
+/** Reads one of spiscope's own JSON files, which name their `format` and `version`, and checks the rest against a schema. */
+export function readJsonFile<Schema extends v.GenericSchema>(
+  text: string,
+  format: string,
+  version: number,
+  schema: Schema,
+): v.InferOutput<Schema> {
+  const value = parseJson(text.replace(/^\uFEFF/, ''));
+  const head = v.safeParse(
+    v.object({ format: v.literal(format), version: v.pipe(v.number(), v.integer(), v.minValue(1)) }),
+    value,
+  );
+  if (!head.success)
+    throw new InputError(`the file must be an object with "format": "${format}" and "version": ${version}.`);
+  if (head.output.version > version) {
+    throw new InputError(
+      `the file has version ${head.output.version}, and this spiscope reads up to ${version}. Update spiscope.`,
+    );
+  }
+  const result = v.safeParse(schema, value, { abortEarly: true });
+  if (!result.success) throw new InputError(describeIssue(result.issues[0]));
+  return result.output;
+}
