@@ -1,5 +1,4 @@
 import type { Command } from '../../parts/part.ts';
-import { LOW } from '../../signal/signal.ts';
 import type { Picoseconds } from '../../signal/time.ts';
 import type { Chip } from './chip.ts';
 import type { Decision } from './decision.ts';
@@ -35,10 +34,9 @@ export function admit(chip: Chip, command: Command, time: Picoseconds, decision:
     chip.poweredAt = undefined;
   }
 
-  const { running } = operations;
-  if (running && !command.whileBusy) {
+  const running = command.whileBusy ? undefined : operations.runningAt(time);
+  if (running) {
     const busy = operations.busyAt(time);
-    if (busy === LOW) operations.settle(time);
     const isLikely = time < running.end && (chip.setting.soTrusted || !running.polled);
     const doubt = isLikely ? Reason.probablyBusy : Reason.busyUnknown;
     if (decision.refuseIf(busy, Reason.busy, doubt, running.transaction, time - running.start)) return;

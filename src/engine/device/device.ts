@@ -113,6 +113,7 @@ export class Device {
     this.advance(time);
     switch (event.kind) {
       case 'power-off':
+        for (const flag of chip.operations.running?.flags ?? []) flag.set(UNKNOWN, flag.cause);
         chip.abandonOperations(time, -1, true);
         chip.operations.busyWave.set(time, LOW);
         chip.powered = false;

@@ -1,6 +1,7 @@
 import type { Command } from '../../parts/part.ts';
 import type { FuzzyByte } from '../../signal/byte.ts';
 import type { Picoseconds } from '../../signal/time.ts';
+import type { Flag } from './bit.ts';
 import type { Chip } from './chip.ts';
 import type { Decision } from './decision.ts';
 import type { Stamp } from './memory.ts';
@@ -33,6 +34,11 @@ export interface Handler {
 }
 
 /** Starts the self-timed part of a command that changes no memory. */
-export function startOperation(chip: Chip, { command, transaction, time }: Request, sure: boolean): void {
-  chip.operations.start({ symbol: command.duration, transaction, start: time, sure });
+export function startOperation(
+  chip: Chip,
+  { command, transaction, time }: Request,
+  sure: boolean,
+  flags?: readonly Flag[],
+): void {
+  chip.operations.start({ symbol: command.duration, transaction, start: time, sure, flags });
 }

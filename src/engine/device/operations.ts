@@ -5,7 +5,7 @@ import type { TransactionLog } from '../bus/transaction-log.ts';
 import type { Durations } from '../options.ts';
 import type { Setting } from '../setting.ts';
 import type { Meters } from '../timing/meter.ts';
-import type { Bit } from './bit.ts';
+import type { Bit, Flag } from './bit.ts';
 import type { Memory } from './memory.ts';
 import { Reason } from './reasons.ts';
 
@@ -26,6 +26,8 @@ export interface OperationPlan {
   /** False when the command may have been refused. */
   readonly sure: boolean;
   readonly target?: Target;
+  /** Non-volatile bits that it is setting, which a loss of power leaves unknown. */
+  readonly flags?: readonly Flag[];
   /** Time still needed by an operation that is resumed, in place of the symbol's duration. */
   readonly remaining?: Picoseconds;
   /** Time needed by the operation that follows this one without a pause. */
@@ -112,6 +114,12 @@ export class Operations {
     if (!running) return LOW;
     if (!this.watched) return running.sure ? HIGH : UNKNOWN;
     return time >= running.latestEnd && running.seenBusyAt < running.latestEnd ? LOW : UNKNOWN;
+  }
+
+  /** The operation that may still be under way. One that has had its maximum time is over, polled or not. */
+  runningAt(time: Picoseconds): Operation | undefined {
+    if (this.busyAt(time) === LOW) this.settle(time);
+    return this.running;
   }
 
   /** The chip is known to be ready, by its maximum time or by having answered a command. */

@@ -14,7 +14,7 @@ function suspendedFlag({ registers }: Chip, kind: Target['kind']): Flag {
 export const suspend: Handler = {
   execute(chip, { time, transaction }, decision) {
     const { operations, setting } = chip;
-    const { running } = operations;
+    const running = operations.runningAt(time);
     const target = running?.target;
     const isResuming = running?.symbol === 'tRESP' || running?.symbol === 'tRESE';
     if (isResuming && !setting.soTrusted) return decision.refuse(Reason.resuming, running.transaction);
@@ -25,6 +25,8 @@ export const suspend: Handler = {
       return decision.doubt(Reason.suspensionUnknown);
     }
     if (!running) return decision.refuse(Reason.nothingToSuspend);
+    if (running.symbol === 'tSUSPP' || running.symbol === 'tSUSPE')
+      return decision.refuse(Reason.alreadySuspending, running.transaction);
     if (!target?.suspendable) return decision.refuse(Reason.cannotSuspend, running.transaction);
 
     const symbol = target.kind === 'program' ? 'tSUSPP' : 'tSUSPE';
@@ -44,7 +46,7 @@ export const suspend: Handler = {
       transaction,
       start: time,
       sure: decision.sure,
-      target: { ...target, suspendable: false },
+      target,
       finish(at) {
         if (sure) flag.set(HIGH, transaction);
         chip.checkpoint(at);
@@ -97,7 +99,7 @@ export const reset: Handler = {
   execute(chip, request, decision) {
     const { rste, wel } = chip.registers;
     const { time, transaction, data } = request;
-    const { running } = chip.operations;
+    const running = chip.operations.runningAt(time);
     decision.refuseIf(not(rste.value), Reason.resetDisabled, Reason.registersUnknown, rste.cause);
     decision.refuseIf(
       lacksConfirmation(request),

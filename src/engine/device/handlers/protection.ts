@@ -1,5 +1,5 @@
 import { HIGH, LOW, UNKNOWN } from '../../../signal/signal.ts';
-import { and, type Bit, bitAt, equals, not } from '../bit.ts';
+import { and, type Bit, bitAt, equals, type Flag, not } from '../bit.ts';
 import type { Chip } from '../chip.ts';
 import type { Decision } from '../decision.ts';
 import { type Handler, type Request, startOperation } from '../handler.ts';
@@ -101,14 +101,23 @@ function refuseLockdown(chip: Chip, request: Request, decision: Decision): boole
   );
 }
 
+function setForGood(chip: Chip, request: Request, { sure }: Decision, flags: readonly Flag[]): void {
+  const changing = flags.filter(({ value }) => value !== HIGH);
+  for (const flag of changing) flag.set(HIGH, request.transaction, sure);
+  startOperation(chip, request, sure, changing);
+}
+
 export const lockDown: Handler = {
   bytesWanted: 1,
   execute(chip, request, decision) {
     if (refuseLockdown(chip, request, decision)) return;
-    for (const sector of possibleSectors(chip, request.address, request.addressUnknown)) {
-      chip.registers.lockdown[sector].set(HIGH, request.transaction, decision.sure);
-    }
-    startOperation(chip, request, decision.sure);
+    const sectors = possibleSectors(chip, request.address, request.addressUnknown);
+    setForGood(
+      chip,
+      request,
+      decision,
+      sectors.map((sector) => chip.registers.lockdown[sector]),
+    );
   },
 };
 
@@ -121,8 +130,7 @@ export const freeze: Handler = {
     const isWrong = not(equals(address & implemented, addressUnknown & implemented, required));
     refuseLockdown(chip, request, decision);
     if (decision.refuseIf(isWrong, Reason.badFreezeAddress, Reason.doubtful)) return;
-    chip.registers.frozen.set(HIGH, transaction, decision.sure);
     chip.registers.sle.set(LOW, transaction, decision.sure);
-    startOperation(chip, request, decision.sure);
+    setForGood(chip, request, decision, [chip.registers.frozen]);
   },
 };

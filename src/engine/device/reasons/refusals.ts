@@ -126,7 +126,7 @@ export const REFUSALS = {
   },
   lockdownDisabled: {
     outcome: 'ignored',
-    summary: ({ name }) => `${name} needs SLE, which was clear.`,
+    summary: (story) => `${story.name} needs SLE, which was clear${sinceWhen(story, '')}.`,
     effect: WEL_CLEARED,
     finding: partError('registers-locked', 'Lockdown is not enabled', 'Set SLE first: 06h, then 31h 08h.'),
   },
@@ -183,6 +183,10 @@ export const REFUSALS = {
     ),
   },
   nothingToSuspend: { outcome: 'ignored', summary: 'Nothing was running, so there was nothing to suspend.' },
+  alreadySuspending: {
+    outcome: 'ignored',
+    summary: ({ cause }) => `The chip was already pausing for ${cause}.`,
+  },
   nothingToResume: { outcome: 'ignored', summary: 'Nothing was suspended, so there was nothing to resume.' },
   cannotSuspend: {
     outcome: 'ignored',
@@ -199,7 +203,7 @@ export const REFUSALS = {
   },
   resetDisabled: {
     outcome: 'ignored',
-    summary: ({ name }) => `${name} needs RSTE, which was clear.`,
+    summary: (story) => `${story.name} needs RSTE, which was clear${sinceWhen(story, '')}.`,
     effect: IGNORED,
     finding: partError(
       'reset-disabled',
