@@ -3,6 +3,7 @@ import { customElement, query } from 'lit/decorators.js';
 import { selectionOfFinding, selectionOfTransaction } from '../state/selection.ts';
 import type { Selection } from '../state/state.ts';
 import { WorkbenchElement } from '../state/workbench-element.ts';
+import type { WaveformEvents } from '../waveform/waveform.component.ts';
 import '../waveform/waveform.ts';
 import type { SpiWaveform } from '../waveform/waveform.ts';
 
@@ -29,7 +30,9 @@ export class Stage extends WorkbenchElement {
   override render(): TemplateResult {
     return html`<spi-waveform
       .analysis=${this.state.analysis ?? undefined}
+      .cursor=${this.state.cursor}
       @spi-select=${this.follow}
+      @spi-cursor-change=${this.followCursor}
     ></spi-waveform>`;
   }
 
@@ -54,6 +57,10 @@ export class Stage extends WorkbenchElement {
     else if (symbol && worst) waveform.showMeasurement(symbol, worst);
     else if (transaction !== null) waveform.showTransaction(transaction);
     else waveform.fit();
+  }
+
+  private followCursor({ detail }: WaveformEvents['spi-cursor-change']): void {
+    this.workbench.update({ cursor: detail.time });
   }
 
   private follow({ detail }: CustomEvent<Omit<Selection, 'symbol'>>): void {

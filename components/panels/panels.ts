@@ -23,4 +23,6 @@ export const PANELS: readonly Panel[] = [
     count: ({ transactions }) => transactions.count,
   },
   { title: 'Timing', tag: 'spi-timing', load: () => import('./timing.ts') },
+  { title: 'Chip state', tag: 'spi-chip-state', load: () => import('./chip-state.ts') },
+  { title: 'Memory', tag: 'spi-memory', load: () => import('./memory.ts') },
 ];

@@ -1,5 +1,6 @@
 import type { Analysis } from '../../src/engine/analysis.ts';
 import type { TimingSymbol } from '../../src/parts/parameters.ts';
+import type { Picoseconds } from '../../src/signal/time.ts';
 import type { CaptureSettings, CaptureSummary, PinQuestion, Problem } from '../../src/worker/messages.ts';
 
 /** An example or an opened file. Each keeps its own edits, so that opening another loses nothing. */
@@ -52,6 +53,8 @@ export interface State {
   readonly selection: Selection;
   /** A new object asks the waveform to go to the selection, or with none to fit the whole trace. */
   readonly reveal: Selection | null;
+  /** The waveform's cursor, at which the Chip state and Memory tabs look. */
+  readonly cursor: Picoseconds | null;
   readonly tab: string | null;
   readonly progress: { readonly label: string; readonly fraction: number } | null;
   readonly notice: Notice | null;

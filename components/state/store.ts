@@ -12,6 +12,7 @@ const INITIAL_STATE: State = {
   analysis: null,
   selection: NO_SELECTION,
   reveal: null,
+  cursor: null,
   tab: null,
   progress: null,
   notice: null,

@@ -49,6 +49,7 @@ export class Workbench extends Store {
       analysis: capture.analysis,
       selection,
       reveal: { ...selection },
+      cursor: null,
     });
   }
 
@@ -121,7 +122,7 @@ export class Workbench extends Store {
     const result = await this.run(this.scenarioClient, job, 'Running the scenario');
     if (result?.kind === 'scenario') {
       const selection = firstSelection(result.analysis);
-      const fresh = this.isNewScenario && { selection, reveal: { ...selection } };
+      const fresh = this.isNewScenario && { selection, reveal: { ...selection }, cursor: null };
       this.isNewScenario = false;
       this.update({ ...this.revised(result), ...fresh, problems: [] });
     } else if (result?.kind === 'problems') {

@@ -133,7 +133,7 @@ describe('the panels', () => {
     const { view } = waveform();
     await click(button('Findings'));
     await press('ArrowLeft');
-    expect(textOf(find('[role=tab][aria-selected=true]'))).to.equal('Timing');
+    expect(textOf(find('[role=tab][aria-selected=true]'))).to.equal(textOf(findAll('[role=tab]').at(-1)));
     expect(waveform().view).to.deep.equal(view);
   });
 });

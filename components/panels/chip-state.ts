@@ -1,0 +1,84 @@
+import { html, nothing, type TemplateResult } from 'lit';
+import { customElement } from 'lit/decorators.js';
+import type { ChipOperation } from '../../src/engine/query/chip-operations.ts';
+import { type ChipState, chipStateAt } from '../../src/engine/query/chip-state.ts';
+import { formatHex } from '../../src/signal/byte.ts';
+import { LOW } from '../../src/signal/signal.ts';
+import { formatCount } from '../common/numbers.ts';
+import { baseStyles } from '../common/styles.ts';
+import { WorkbenchElement } from '../state/workbench-element.ts';
+import { renderBuffer, renderSectors, renderShift, renderStatus } from './chip-state-parts.ts';
+import { chipStateStyles } from './chip-state.styles.ts';
+import { momentOf, momentStyles, renderMoment } from './moment.ts';
+import { transactionLink } from './transaction-link.ts';
+
+const ANSWERS = ['no', 'yes', 'unknown'];
+
+/** The inside of the chip at the cursor. */
+@customElement('spi-chip-state')
+export class ChipStatePanel extends WorkbenchElement {
+  static override styles = [baseStyles, momentStyles, chipStateStyles];
+
+  override render(): TemplateResult {
+    const { analysis, cursor } = this.state;
+    if (!analysis) return html`<p class="empty">There is no trace yet.</p>`;
+    const moment = momentOf(this.state, analysis);
+    const chip = chipStateAt(analysis, moment.time);
+    const hint =
+      cursor === null ? 'Click a signal to set the cursor.' : 'Shift+Left and Shift+Right step it.';
+    return html`<div class="panel" role="region" aria-label="Chip state" tabindex="0">
+      <header>
+        ${renderMoment(this.workbench, moment)}
+        <p class="muted">${hint} <span class="changed">Underlined</span> has just changed.</p>
+      </header>
+      <div class="columns">
+        ${this.renderActivity(chip)}
+        <div class="column">
+          ${chip.status.map((bits, index) => renderStatus(bits, `Status byte ${index + 1}`))}
+          ${renderSectors(chip)}
+        </div>
+        ${renderBuffer(chip)}
+      </div>
+    </div>`;
+  }
+
+  private renderActivity(chip: ChipState): TemplateResult {
+    const { phase, position, counter, operations } = chip;
+    const rest = chip.busy === LOW ? 'none' : 'unknown';
+    return html`<dl>
+      <dt>Phase</dt>
+      <dd aria-live="polite" aria-atomic="true"><strong class="phase">${phase}</strong> ${position}</dd>
+      <dt>Command</dt>
+      <dd class="command">${this.renderCommand(chip)}</dd>
+      <dt>Shift register</dt>
+      <dd>${renderShift(chip)}</dd>
+      <dt>Address counter</dt>
+      <dd>
+        ${counter ? html`<span class="mono">${formatHex(counter.address, 6)}</span>` : 'not loaded'}
+        ${counter?.doubtful ? '(doubtful)' : nothing}
+      </dd>
+      <dt>Operation</dt>
+      <dd>${operations.length > 0 ? operations.map((each) => this.renderOperation(each)) : rest}</dd>
+      <dt>Power</dt>
+      <dd>${chip.power}</dd>
+      ${chip.latches.map(
+        ({ meaning, value, changed }) =>
+          html`<dt>${meaning}</dt>
+            <dd><span class=${changed ? 'changed' : ''}>${ANSWERS[value]}</span></dd>`,
+      )}
+    </dl>`;
+  }
+
+  private renderCommand({ phase, transaction, command, clocks }: ChipState): unknown {
+    if (transaction === null) return 'none';
+    if (phase === 'idle') return transactionLink(this.workbench, 'last was', transaction);
+    return html`${command ?? 'not known'}
+      <p class="muted">#${transaction}, clock ${formatCount(clocks)}</p>`;
+  }
+
+  private renderOperation({ transaction, stage, kind, sure }: ChipOperation): TemplateResult {
+    const lead = `${sure ? '' : 'perhaps '}${stage}`;
+    if (transaction !== null) return html`<p>${transactionLink(this.workbench, lead, transaction)}</p>`;
+    return html`<p>${lead}${kind === 'other' ? '' : ` ${kind}`}, its start not seen</p>`;
+  }
+}
