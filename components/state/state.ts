@@ -1,12 +1,17 @@
 import type { Analysis } from '../../src/engine/analysis.ts';
+import type { FrameLines } from '../../src/host/pins/timeline.ts';
+import type { Limits } from '../../src/parts/limits.ts';
 import type { TimingSymbol } from '../../src/parts/parameters.ts';
 import type { Picoseconds } from '../../src/signal/time.ts';
+import type { TimeSpan } from '../../src/signal/time.ts';
 import type { CaptureSettings, CaptureSummary, PinQuestion, Problem } from '../../src/worker/messages.ts';
 
-/** An example or an opened file. Each keeps its own edits, so that opening another loses nothing. */
+/** An example, a lesson or an opened file. Each keeps its own edits, so that opening another loses nothing. */
 export interface ScenarioDraft {
+  /** Unique among drafts of one origin. */
+  readonly id: string;
   readonly title: string;
-  readonly origin: 'example' | 'file';
+  readonly origin: 'example' | 'lesson' | 'reference' | 'file';
   readonly original: string;
   readonly text: string;
 }
@@ -50,6 +55,14 @@ export interface State {
   /** The files being read. */
   readonly opening: CaptureRequest | null;
   readonly analysis: Analysis | null;
+  /** The text that the latest scenario analysis came from, and the line behind each of its frames. */
+  readonly analysed: { readonly text: string; readonly frames: FrameLines } | null;
+  /** The user's overrides, for scenarios and captures alike. */
+  readonly limits: Limits;
+  /** Spans to tint in the waveform, such as the frames of the line being edited. */
+  readonly highlight: readonly TimeSpan[];
+  /** The reference entry on show: a rule id, a timing symbol or an opcode such as "0Bh". Empty for its index. */
+  readonly referenceEntry: string | null;
   readonly selection: Selection;
   /** A new object asks the waveform to go to the selection, or with none to fit the whole trace. */
   readonly reveal: Selection | null;

@@ -3,13 +3,17 @@ import { NO_SELECTION, type State } from './state.ts';
 
 const INITIAL_STATE: State = {
   source: 'scenario',
-  drafts: EXAMPLES.map(({ title, text }) => ({ title, origin: 'example', original: text, text })),
+  drafts: EXAMPLES.map(({ id, title, text }) => ({ id, title, origin: 'example', original: text, text })),
   draftIndex: 0,
   scenarioPartId: undefined,
   problems: [],
   capture: null,
   opening: null,
   analysis: null,
+  analysed: null,
+  limits: {},
+  highlight: [],
+  referenceEntry: null,
   selection: NO_SELECTION,
   reveal: null,
   cursor: null,

@@ -1,4 +1,5 @@
 import type { Analysis } from '../../src/engine/analysis.ts';
+import type { Limits } from '../../src/parts/limits.ts';
 import { AnalysisClient } from '../../src/worker/client.ts';
 import type { CaptureSettings, Job, JobResult } from '../../src/worker/messages.ts';
 import { carrySelection, firstSelection } from './selection.ts';
@@ -7,6 +8,7 @@ import {
   captureSettingsOf,
   nameOfFiles,
   NO_SELECTION,
+  type ScenarioDraft,
   type Selection,
   type State,
 } from './state.ts';
@@ -39,6 +41,19 @@ export class Workbench extends Store {
     await this.runScenario();
   }
 
+  /** Shows a lesson's or the reference's scenario, with any edits that it was given earlier. */
+  async openDraft(draft: Omit<ScenarioDraft, 'text'>): Promise<void> {
+    const { drafts } = this.state;
+    const known = drafts.findIndex(({ id, origin }) => id === draft.id && origin === draft.origin);
+    if (known < 0) this.update({ drafts: [...drafts, { ...draft, text: draft.original }] });
+    await this.showScenario(known < 0 ? drafts.length : known);
+  }
+
+  async setLimits(limits: Limits): Promise<void> {
+    this.update({ limits });
+    await Promise.all([this.changeCapture({}), this.state.source === 'scenario' && this.runScenario()]);
+  }
+
   showCapture(capture = this.state.capture): void {
     if (!capture) return;
     this.cancelRun(this.scenarioClient);
@@ -59,7 +74,11 @@ export class Workbench extends Store {
     const name = nameOfFiles(request.files);
     const isSameCapture = request.files === this.state.capture?.files;
     this.update({ notice: null, pinQuestion: null, opening: request });
-    const result = await this.run(this.fileClient, { kind: 'files', ...request }, `Reading ${name}`);
+    const result = await this.run(
+      this.fileClient,
+      { kind: 'files', ...request, limits: this.state.limits },
+      `Reading ${name}`,
+    );
     if (result?.kind === 'capture') {
       const capture = { ...request, summary: result.summary, analysis: result.analysis };
       if (isSameCapture)
@@ -107,7 +126,10 @@ export class Workbench extends Store {
   ): Promise<void> {
     const { drafts } = this.state;
     const known = drafts.findIndex((draft) => draft.title === title && draft.text === text);
-    if (known < 0) this.update({ drafts: [...drafts, { title, origin: 'file', original: text, text }] });
+    if (known < 0)
+      this.update({
+        drafts: [...drafts, { id: `${drafts.length}`, title, origin: 'file', original: text, text }],
+      });
     const edit = (): Promise<void> => this.showScenario(known < 0 ? drafts.length : known);
     if (problems.length === 0) return edit();
     const [{ message, place }] = problems;
@@ -117,14 +139,20 @@ export class Workbench extends Store {
   }
 
   private async runScenario(): Promise<void> {
-    const { drafts, draftIndex, scenarioPartId: partId } = this.state;
-    const job: Job = { kind: 'scenario', text: drafts[draftIndex].text, partId };
+    const { drafts, draftIndex, scenarioPartId: partId, limits } = this.state;
+    const { text } = drafts[draftIndex];
+    const job: Job = { kind: 'scenario', text, partId, limits };
     const result = await this.run(this.scenarioClient, job, 'Running the scenario');
     if (result?.kind === 'scenario') {
       const selection = firstSelection(result.analysis);
       const fresh = this.isNewScenario && { selection, reveal: { ...selection }, cursor: null };
       this.isNewScenario = false;
-      this.update({ ...this.revised(result), ...fresh, problems: [] });
+      this.update({
+        ...this.revised(result),
+        ...fresh,
+        analysed: { text, frames: result.frames },
+        problems: [],
+      });
     } else if (result?.kind === 'problems') {
       this.update({ problems: result.problems });
     } else if (result?.kind === 'failed') {

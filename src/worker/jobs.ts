@@ -8,7 +8,7 @@ import { isScenarioFile, readScenarioText } from '../session/kind.ts';
 import { analyzeScenario } from '../session/scenario.ts';
 import { InputError } from '../signal/input-error.ts';
 import { PIN_NAMES, type PinAssignment } from '../signal/trace.ts';
-import type { CaptureSettings, Job, JobResult, Problem } from './messages.ts';
+import type { Job, JobResult, Problem } from './messages.ts';
 
 type OnProgress = (fraction: number) => void;
 
@@ -36,8 +36,7 @@ function withEveryPin(pins: PinAssignment): PinAssignment {
 }
 
 async function openFiles(
-  blobs: readonly File[],
-  settings: CaptureSettings,
+  { files: blobs, settings, limits }: Extract<Job, { kind: 'files' }>,
   onProgress: OnProgress,
 ): Promise<JobResult> {
   const files = blobs.map((blob) => fileFromBlob(blob, blob.name));
@@ -49,6 +48,7 @@ async function openFiles(
     part: partOf(settings.partId),
     pins: settings.pins && withEveryPin(settings.pins),
     state: settings.state,
+    limits,
     onProgress,
   });
   const { format, channels, pins } = capture;
@@ -68,9 +68,13 @@ function resultOfError(error: unknown): JobResult {
 /** Bad input is a result. Anything that is thrown is a fault of the program. */
 export async function runJob(job: Job, onProgress: OnProgress): Promise<JobResult> {
   try {
-    if (job.kind === 'files') return await openFiles(job.files, job.settings, onProgress);
-    const { analysis } = analyzeScenario(job.text, { part: partOf(job.partId), onProgress });
-    return { kind: 'scenario', analysis };
+    if (job.kind === 'files') return await openFiles(job, onProgress);
+    const { analysis, scenario } = analyzeScenario(job.text, {
+      part: partOf(job.partId),
+      limits: job.limits,
+      onProgress,
+    });
+    return { kind: 'scenario', analysis, frames: scenario.frames };
   } catch (error) {
     return resultOfError(error);
   }

@@ -1,5 +1,7 @@
 import type { Analysis } from '../engine/analysis.ts';
 import type { StartState } from '../engine/options.ts';
+import type { FrameLines } from '../host/pins/timeline.ts';
+import type { Limits } from '../parts/limits.ts';
 import type { PinAssignment } from '../signal/trace.ts';
 
 /** What the user has decided about a capture. Whatever is absent is worked out from the file. */
@@ -10,10 +12,12 @@ export interface CaptureSettings {
   readonly state?: StartState;
 }
 
-export type Job =
+/** `limits` are the user's overrides. */
+export type Job = { readonly limits?: Limits } & (
   | { readonly kind: 'scenario'; readonly text: string; readonly partId?: string }
   /** A capture, or a scenario file. */
-  | { readonly kind: 'files'; readonly files: readonly File[]; readonly settings: CaptureSettings };
+  | { readonly kind: 'files'; readonly files: readonly File[]; readonly settings: CaptureSettings }
+);
 
 /** A fault in a scenario. Lines and columns count from 1. */
 export interface Problem {
@@ -37,7 +41,7 @@ export interface PinQuestion extends PinChoices {
 
 /** Failures are results too, since an error loses its class and its fields on the way out of a worker. */
 export type JobResult =
-  | { readonly kind: 'scenario'; readonly analysis: Analysis }
+  | { readonly kind: 'scenario'; readonly analysis: Analysis; readonly frames: FrameLines }
   | { readonly kind: 'problems'; readonly problems: readonly Problem[] }
   | { readonly kind: 'scenario-file'; readonly text: string; readonly problems: readonly Problem[] }
   | { readonly kind: 'capture'; readonly analysis: Analysis; readonly summary: CaptureSummary }

@@ -27,7 +27,12 @@ export const ABORTS = {
     summary: (story) => `CS ended ${story.name} ${howIncomplete(story)}.${ranOn(story)}`,
     effect: ({ command }) =>
       `The chip dropped the whole command${command?.needsWel ? ' and cleared WEL' : ''}.`,
-    finding: { rule: 'incomplete-command', severity: 'error', title: 'Command cut short', advice: keepCsLow },
+    finding: {
+      rule: 'incomplete-command',
+      severity: 'error',
+      title: 'CS rose within a command',
+      advice: keepCsLow,
+    },
   },
   noOpcode: {
     outcome: 'aborted',
