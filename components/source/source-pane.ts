@@ -28,6 +28,20 @@ export class SourcePane extends WorkbenchElement {
         background: var(--spi-chrome);
         box-shadow: inset 0 -1px var(--spi-border);
       }
+      .scenario {
+        display: flex;
+        flex-direction: column;
+      }
+      spi-scenario-editor {
+        flex: 1 0 9em;
+        min-height: 0;
+      }
+      spi-lesson-card,
+      spi-host-sliders {
+        flex: 0 1 auto;
+        min-height: 0;
+        overflow-y: auto;
+      }
       h2 {
         margin-right: auto;
       }
@@ -48,10 +62,20 @@ export class SourcePane extends WorkbenchElement {
       <header>${isScenario ? this.renderScenarioHeader() : this.renderCaptureHeader()}</header>
       ${cache(
         isScenario
-          ? html`<spi-scenario-editor .workbench=${workbench}></spi-scenario-editor>`
+          ? this.renderScenario()
           : html`<spi-capture-panel .workbench=${workbench}></spi-capture-panel>`,
       )}
     `;
+  }
+
+  private renderScenario(): TemplateResult {
+    const { workbench } = this;
+    const isLesson = workbench.draft.origin === 'lesson';
+    return html`<div class="scenario">
+      ${isLesson ? html`<spi-lesson-card .workbench=${workbench}></spi-lesson-card>` : nothing}
+      <spi-scenario-editor .workbench=${workbench}></spi-scenario-editor>
+      <spi-host-sliders .workbench=${workbench}></spi-host-sliders>
+    </div>`;
   }
 
   private renderScenarioHeader(): TemplateResult {

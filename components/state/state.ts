@@ -75,6 +75,10 @@ export interface State {
   readonly pinQuestion: (CaptureRequest & PinQuestion) | null;
 }
 
+export function keyOfDraft({ origin, id }: Pick<ScenarioDraft, 'origin' | 'id'>): string {
+  return `${origin}/${id}`;
+}
+
 export function nameOfFiles(files: readonly File[]): string {
   return files.map((file) => file.name).join(', ');
 }

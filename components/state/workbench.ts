@@ -2,10 +2,12 @@ import type { Analysis } from '../../src/engine/analysis.ts';
 import type { Limits } from '../../src/parts/limits.ts';
 import { AnalysisClient } from '../../src/worker/client.ts';
 import type { CaptureSettings, Job, JobResult } from '../../src/worker/messages.ts';
+import { EditHistory } from './edit-history.ts';
 import { carrySelection, firstSelection } from './selection.ts';
 import {
   type CaptureRequest,
   captureSettingsOf,
+  keyOfDraft,
   nameOfFiles,
   NO_SELECTION,
   type ScenarioDraft,
@@ -22,6 +24,19 @@ export class Workbench extends Store {
   private readonly progressOf = new Map<AnalysisClient, State['progress']>();
   /** The analysis on show is of something other than the scenario in the editor, so its view is no use. */
   private isNewScenario = true;
+  private readonly histories = new Map<string, EditHistory>();
+
+  /** The scenario in the editor. */
+  get draft(): ScenarioDraft {
+    return this.state.drafts[this.state.draftIndex];
+  }
+
+  get history(): EditHistory {
+    const key = keyOfDraft(this.draft);
+    const history = this.histories.get(key) ?? new EditHistory();
+    this.histories.set(key, history);
+    return history;
+  }
 
   /** Selects something and takes the waveform there. */
   show(selection: Selection): void {
@@ -35,10 +50,19 @@ export class Workbench extends Store {
     await this.runScenario();
   }
 
-  async editScenario(text: string): Promise<void> {
-    const { drafts, draftIndex } = this.state;
-    this.update({ drafts: drafts.with(draftIndex, { ...drafts[draftIndex], text }) });
-    await this.runScenario();
+  /** Consecutive edits with the same `gesture`, such as those of one drag, are one undo step. */
+  async editScenario(text: string, gesture?: string): Promise<void> {
+    if (text === this.draft.text) return;
+    this.history.record(this.draft.text, text, gesture);
+    await this.setText(text);
+  }
+
+  async undo(): Promise<void> {
+    if (this.state.source === 'scenario') await this.setText(this.history.undo(this.draft.text));
+  }
+
+  async redo(): Promise<void> {
+    if (this.state.source === 'scenario') await this.setText(this.history.redo(this.draft.text));
   }
 
   /** Shows a lesson's or the reference's scenario, with any edits that it was given earlier. */
@@ -118,6 +142,13 @@ export class Workbench extends Store {
       this.cancelRun(client);
       client.dispose();
     }
+  }
+
+  private async setText(text: string | undefined): Promise<void> {
+    if (text === undefined) return;
+    const { drafts, draftIndex } = this.state;
+    this.update({ drafts: drafts.with(draftIndex, { ...this.draft, text }) });
+    await this.runScenario();
   }
 
   private async addScenarioFile(
