@@ -31,6 +31,7 @@ export class Stage extends WorkbenchElement {
     return html`<spi-waveform
       .analysis=${this.state.analysis ?? undefined}
       .cursor=${this.state.cursor}
+      .highlight=${this.state.highlight}
       @spi-select=${this.follow}
       @spi-cursor-change=${this.followCursor}
     ></spi-waveform>`;
