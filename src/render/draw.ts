@@ -4,9 +4,11 @@ import type { Figure, Overlays } from './figure.ts';
 import { layOut, type Size } from './layout.ts';
 import { drawCursors, drawHighlights } from './overlays/cursors.ts';
 import { drawFindings, drawSelectedFinding } from './overlays/findings.ts';
+import { apartFromHost, drawHostTiming } from './overlays/host-timing.ts';
 import { drawProbe } from './overlays/probe.ts';
 import { drawAxis } from './rows/axis.ts';
 import { drawTransactions } from './rows/commands.ts';
+import { drawHostLane } from './rows/host.ts';
 import { drawLanes } from './rows/lanes.ts';
 import { drawOverview } from './rows/overview.ts';
 import { Scene } from './scene.ts';
@@ -15,14 +17,16 @@ import { showable, Viewport } from './viewport.ts';
 
 /** The order settles who wins where two labels want one spot. */
 const PARTS: readonly ((figure: Figure) => void)[] = [
-  drawSelectedFinding,
+  apartFromHost(drawSelectedFinding),
+  drawHostTiming,
   drawProbe,
   drawCursors,
-  drawFindings,
+  apartFromHost(drawFindings),
   drawHighlights,
   drawOverview,
   drawAxis,
   drawLanes,
+  drawHostLane,
   drawTransactions,
 ];
 

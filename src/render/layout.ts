@@ -1,4 +1,5 @@
 import type { Analysis } from '../engine/analysis.ts';
+import { hostMatters } from '../engine/query/host-samples.ts';
 import type { Signal } from '../signal/signal.ts';
 import { PIN_NAMES } from '../signal/trace.ts';
 
@@ -33,6 +34,8 @@ export interface Layout extends Size {
   readonly fields: Row;
   readonly bytes: Readonly<Record<'si' | 'so', Row>>;
   readonly lanes: Readonly<Record<LaneName, Lane>>;
+  /** SO as the host sees it, under SO. Null when the host's timing does not matter. */
+  readonly hostLane: Lane | null;
   /** For the cursor's time and the distances between markers. */
   readonly ruler: Row;
 }
@@ -41,6 +44,7 @@ const GUTTER = 72;
 const RIGHT_MARGIN = 8;
 const RULER_HEIGHT = 18;
 const MAX_SWING = 38;
+const HOST_WEIGHT = 1.2;
 
 export function signalOf(analysis: Analysis, lane: LaneName): Signal | undefined {
   return lane === 'busy' ? analysis.busy : analysis.trace.pins[lane];
@@ -69,10 +73,12 @@ export function layOut(analysis: Analysis, { width, height }: Size): Layout {
   const fields = take(17, 24);
   const bytes = { si: take(17, 24), so: take(17, 24) };
 
-  const weights = LANE_NAMES.map((name) => weightOf(analysis, name));
+  const hasHost = hostMatters(analysis);
+  const names = LANE_NAMES.flatMap((name) => (name === 'so' && hasHost ? [name, 'host' as const] : [name]));
+  const weights = names.map((name) => (name === 'host' ? HOST_WEIGHT : weightOf(analysis, name)));
   const unit = Math.max(24, (height - RULER_HEIGHT - y) / weights.reduce((sum, weight) => sum + weight));
-  const lanes = {} as Record<LaneName, Lane>;
-  LANE_NAMES.forEach((name, index) => {
+  const lanes = {} as Record<LaneName, Lane> & { host?: Lane };
+  names.forEach((name, index) => {
     const row = take(unit * weights[index]);
     const room = row.bottom - row.top;
     const swing = Math.min(MAX_SWING, Math.round(room * 0.48));
@@ -84,7 +90,9 @@ export function layOut(analysis: Analysis, { width, height }: Size): Layout {
 
   const right = Math.max(GUTTER + 1, width - RIGHT_MARGIN);
   const ruler = take(RULER_HEIGHT);
-  return { width, height, left: GUTTER, right, overview, axis, command, fields, bytes, lanes, ruler };
+  const { host: hostLane = null, ...pinLanes } = lanes;
+  const rows = { overview, axis, command, fields, bytes, lanes: pinLanes, hostLane, ruler };
+  return { width, height, left: GUTTER, right, ...rows };
 }
 
 export function laneAt(layout: Layout, y: number): LaneName | undefined {

@@ -31,16 +31,27 @@ export interface PageBuffer {
   readonly wrapped: boolean;
 }
 
+export type DataPin = 'hold' | 'wp' | 'so' | 'si';
+
 /** The pins of a field, highest bit first. */
-function pinsOf({ lanes, direction }: Field): readonly ('hold' | 'wp' | 'so' | 'si')[] {
+export function pinsOf({ lanes, direction }: Field): readonly DataPin[] {
   if (lanes === 1) return [direction === 'out' ? 'so' : 'si'];
   return (['hold', 'wp', 'so', 'si'] as const).slice(-lanes);
+}
+
+/** Only SI and SO are kept as latched. The upper lanes of a quad field are read off their pins. */
+export function latchedBit(analysis: Analysis, index: number, clock: number, pin: DataPin): Bit {
+  const { transactions, trace } = analysis;
+  if (pin === 'si' || pin === 'so')
+    return bitOf(transactions[pin][transactions.firstGroup[index] + (clock >>> 3)], 7 - (clock & 7));
+  const signal = trace.pins[pin];
+  const level = signal ? levelAt(signal, clockTime(analysis, index, clock)) : UNKNOWN;
+  return level > HIGH ? UNKNOWN : (level as Bit);
 }
 
 /** The bits of the byte under way after `clocks` of a field, oldest first. A whole byte stays until the next clock. */
 export function shiftedBits(analysis: Analysis, index: number, field: Field, clocks: number): Bit[] {
   if (field.direction === 'none') return [];
-  const { transactions, trace } = analysis;
   const clocksPerByte = 8 / field.lanes;
   const byteIndex = Math.floor((clocks - 1) / clocksPerByte);
   const count = clocks - byteIndex * clocksPerByte;
@@ -48,13 +59,7 @@ export function shiftedBits(analysis: Analysis, index: number, field: Field, clo
   if (whole !== undefined) return Array.from({ length: count * field.lanes }, (_, i) => bitOf(whole, 7 - i));
 
   const latched = (clock: number): Bit[] =>
-    pinsOf(field).map((pin) => {
-      if (pin === 'si' || pin === 'so')
-        return bitOf(transactions[pin][transactions.firstGroup[index] + (clock >>> 3)], 7 - (clock & 7));
-      const signal = trace.pins[pin];
-      const level = signal ? levelAt(signal, clockTime(analysis, index, clock)) : UNKNOWN;
-      return level > HIGH ? UNKNOWN : (level as Bit);
-    });
+    pinsOf(field).map((pin) => latchedBit(analysis, index, clock, pin));
   const first = field.firstClock + byteIndex * clocksPerByte;
   return Array.from({ length: count }, (_, i) => latched(first + i)).flat();
 }

@@ -60,7 +60,7 @@ const UNHEARD: ReadonlySet<number> = new Set([
   Reason.suspended,
 ]);
 
-function isUnheard(analysis: Analysis, index: number): boolean {
+export function isUnheard(analysis: Analysis, index: number): boolean {
   const reason = analysis.transactions.reason[index];
   const command = commandOf(analysis, index);
   if (reason !== Reason.cutAtEnd || !command) return UNHEARD.has(reason);

@@ -1,10 +1,12 @@
 import { type Analysis, FrameFlag } from '../../engine/analysis.ts';
+import { type DataPin, latchedBit } from '../../engine/query/chip-frame.ts';
 import { cellStart, clockTime } from '../../engine/query/clocks.ts';
 import type { Field } from '../../engine/query/transactions.ts';
 import { levelAt } from '../../signal/search.ts';
 import { HIGH } from '../../signal/signal.ts';
 import { forEachSpan } from '../clusters.ts';
 import { boxOf, type Figure } from '../figure.ts';
+import { LANE_NAMES } from '../layout.ts';
 import { FONTS, run, textWidth } from '../text.ts';
 
 /** Pixels that a clock needs for its bit values, and for the guide from its rise to the data. */
@@ -15,9 +17,8 @@ const MIN_WINDOW_WIDTH = 7;
 const MIN_NAMED_WIDTH = 28;
 const TWO_DIGITS = textWidth('00', FONTS.tiny);
 
-type DataPin = 'si' | 'so';
-
 function pinsOf({ kind, lanes, direction }: Field): DataPin[] {
+  if (lanes === 4) return ['si', 'so', 'wp', 'hold'];
   if (kind === 'extra' || lanes > 1) return ['si', 'so'];
   return direction === 'none' ? [] : [direction === 'in' ? 'si' : 'so'];
 }
@@ -34,7 +35,7 @@ function periodAt(analysis: Analysis, transaction: number, clock: number): numbe
 /** Shades the time around a rise in which the pin must be steady. */
 function drawWindows({ analysis, layout, scene, viewport }: Figure, pin: DataPin, rise: number): void {
   const { high, low } = layout.lanes[pin];
-  const roomBelow = layout.lanes[pin === 'si' ? 'so' : 'hold'].high - low;
+  const roomBelow = layout.lanes[LANE_NAMES[LANE_NAMES.indexOf(pin) + 1]].high - low;
   const setup = analysis.limits.tDS?.ps ?? 0;
   const hold = analysis.limits.tDH?.ps ?? 0;
   if (setup + hold < MIN_WINDOW_WIDTH * viewport.scale) return;
@@ -55,13 +56,9 @@ function drawWindows({ analysis, layout, scene, viewport }: Figure, pin: DataPin
 
 function drawBit(figure: Figure, transaction: number, clock: number, pin: DataPin, x: number): void {
   const { analysis, layout, scene } = figure;
-  const byte = analysis.transactions[pin][analysis.transactions.firstGroup[transaction] + (clock >>> 3)];
-  const mask = 0x80 >>> (clock & 7);
+  const level = latchedBit(analysis, transaction, clock, pin);
   const { middle } = layout.lanes[pin];
-  const isUnknown = (byte >>> 8) & mask;
-  const bit = isUnknown
-    ? run('X', FONTS.strongCode, 'error')
-    : run(byte & mask ? '1' : '0', FONTS.code, 'muted');
+  const bit = level > HIGH ? run('X', FONTS.strongCode, 'error') : run(`${level}`, FONTS.code, 'muted');
   const left = x - textWidth(bit.text, bit.font) / 2;
   if (left >= layout.left) scene.label([bit], left, middle);
 }

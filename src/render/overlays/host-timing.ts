@@ -1,0 +1,100 @@
+import { least } from 'd3';
+import type { Finding } from '../../engine/analysis.ts';
+import { hostAt, type HostCheck, type HostSymbol, isHostSymbol } from '../../engine/query/host-samples.ts';
+import type { TimeSpan } from '../../signal/time.ts';
+import type { Figure } from '../figure.ts';
+import type { Lane } from '../layout.ts';
+import { occurrenceSpan } from '../occurrences.ts';
+import { samplesInView, type ShownSample } from '../rows/host.ts';
+import { drawDimension } from './dimension.ts';
+import { intervalLabels } from './timing.ts';
+
+/** Pixels that a clock needs before a failed check is dimensioned, and before one that passes is. */
+const MIN_FAILED_ROOM = 40;
+const MIN_PASSED_ROOM = 110;
+const INKS = { pass: 'ok', fail: 'error', inconclusive: 'warning' } as const;
+
+function isHostFinding(finding: Finding | undefined): boolean {
+  return isHostSymbol(finding?.timing?.symbol);
+}
+
+/** Keeps a part of the drawing from dimensioning the host's checks on the flash's pins, where they have no edges. */
+export function apartFromHost(draw: (figure: Figure) => void): (figure: Figure) => void {
+  return (figure) => {
+    const { analysis, layout, overlays } = figure;
+    if (!layout.hostLane) return draw(figure);
+    const { selection, measurement } = overlays;
+    const findings = analysis.findings.map((each) =>
+      isHostFinding(each) ? { ...each, timing: null } : each,
+    );
+    const isSelected = isHostFinding(analysis.findings[selection?.finding ?? -1]);
+    draw({
+      ...figure,
+      analysis: { ...analysis, findings },
+      overlays: {
+        ...overlays,
+        selection: selection && isSelected ? { ...selection, occurrence: null } : selection,
+        measurement: isHostSymbol(measurement?.symbol) ? null : measurement,
+      },
+    });
+  };
+}
+
+/** The middle, at the host, of the check that the user picked. The engine times it from the flash's SCK. */
+function pickedTime({ analysis, overlays }: Figure, symbol: HostSymbol): number | undefined {
+  const { selection, measurement } = overlays;
+  const finding: Finding | undefined = analysis.findings[selection?.finding ?? -1];
+  const occurrence = selection?.occurrence ?? null;
+  let span: TimeSpan | undefined;
+  if (measurement?.symbol === symbol) span = measurement.span;
+  else if (finding?.timing?.symbol === symbol && occurrence !== null)
+    span = occurrenceSpan(finding, occurrence);
+  return span && (span.start + span.end) / 2 - (hostAt(analysis, span.start)?.boardDelay ?? 0);
+}
+
+function drawCheck(figure: Figure, lane: Lane, time: number, check: HostCheck): void {
+  const { analysis, scene, viewport } = figure;
+  const { symbol, edge, measured, needed, verdict } = check;
+  const ink = INKS[verdict];
+  const span = { start: Math.min(time, edge), end: Math.max(time, edge) };
+  for (const side of [time, edge]) {
+    const x = viewport.x(side);
+    if (viewport.shows(side)) scene.line('notes', [x, lane.notes - 5, x, lane.low], { ink, weight: 1.5 });
+  }
+  const limit = { ps: needed, source: 'user' } as const;
+  const interval = { ...span, symbol, pins: ['so', 'so'] as const, measured, limit, verdict, ink };
+  const labels = intervalLabels(interval, analysis.trace.resolution.ps);
+  drawDimension(figure, { ...span, y: lane.notes, spareY: lane.low + 16, ink, labels });
+}
+
+/** Dimensions one setup and one hold on the host's lane: the one picked, else a failed one, else a typical one. */
+export function drawHostTiming(figure: Figure): void {
+  const { layout, viewport } = figure;
+  if (!layout.hostLane) return;
+  const all = samplesInView(figure).flatMap((sample) => sample.checks.map((check) => ({ sample, check })));
+  const middleOf = ({ sample, check }: { sample: ShownSample; check: HostCheck }): number =>
+    (sample.time + check.edge) / 2;
+
+  // Apart, so that each has room for its label.
+  const chosen = (
+    [
+      ['host-setup', 0.35],
+      ['host-hold', 0.65],
+    ] as const
+  ).flatMap(([symbol, share]) => {
+    const checks = all.filter(({ check }) => check.symbol === symbol);
+    const time = pickedTime(figure, symbol);
+    const picked = checks.find((each) => middleOf(each) === time && viewport.shows(time));
+    if (picked) return { ...picked, rank: 0 };
+    const shown = checks.filter(({ sample }) => viewport.shows(sample.time));
+    const failed = shown.filter(
+      ({ sample, check }) => check.verdict === 'fail' && sample.room >= MIN_FAILED_ROOM,
+    );
+    const pool = failed.length > 0 ? failed : shown.filter(({ sample }) => sample.room >= MIN_PASSED_ROOM);
+    const target = viewport.start + share * (viewport.end - viewport.start);
+    const best = least(pool, (each) => Math.abs(middleOf(each) - target));
+    return best ? { ...best, rank: failed.length > 0 ? 1 : 2 } : [];
+  });
+  for (const { sample, check } of chosen.sort((a, b) => a.rank - b.rank))
+    drawCheck(figure, layout.hostLane, sample.time, check);
+}
