@@ -16,6 +16,7 @@ export const appStyles = css`
     scrollbar-color: var(--spi-border) transparent;
   }
   spi-pin-dialog,
+  spi-reference,
   spi-help {
     display: contents;
   }

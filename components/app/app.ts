@@ -1,4 +1,4 @@
-import { html, LitElement, type TemplateResult } from 'lit';
+import { html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement, query } from 'lit/decorators.js';
 import { classMap } from 'lit/directives/class-map.js';
 import { icon } from '../common/icons.ts';
@@ -16,6 +16,7 @@ import './help.ts';
 import type { Help } from './help.ts';
 import { MediaQueryController } from './media-query.ts';
 import './messages.ts';
+import { fetchOnDemand } from './on-demand.ts';
 import { PageKeysController } from './page-keys.ts';
 import './stage.ts';
 import type { Stage } from './stage.ts';
@@ -29,6 +30,7 @@ export class App extends LitElement {
   @query('spi-stage') private stage?: Stage;
   @query('spi-help') private help?: Help;
   private readonly workbench = new Workbench();
+  private readonly fetched = new Set<string>();
   private readonly themes = new ThemeController(this, () => this.stage?.waveform?.refreshTheme());
   /** On an upright tablet the waveform and the tables need the whole width. */
   private readonly isUpright = new MediaQueryController(this, '(width < 900px) and (orientation: portrait)');
@@ -61,7 +63,7 @@ export class App extends LitElement {
       <main>
         <spi-split
           label="Size of the scenario or capture pane"
-          position="27"
+          position=${this.sourceShare}
           ?stacked=${this.isUpright.matches}
         >
           <spi-source-pane slot="start" .workbench=${workbench}></spi-source-pane>
@@ -73,12 +75,35 @@ export class App extends LitElement {
         <spi-messages .workbench=${workbench}></spi-messages>
       </main>
       <spi-pin-dialog .workbench=${workbench}></spi-pin-dialog>
+      ${workbench.state.referenceEntry === null ? nothing : html`<spi-reference .workbench=${workbench}></spi-reference>`}
       <spi-help></spi-help>
       <div class="drop" ?hidden=${!this.drop.isOver}>
         <strong>Drop a capture or a scenario</strong>
         <span>It is read here, and never leaves this browser.</span>
       </div>
     `;
+  }
+
+  protected override updated(): void {
+    if (this.isLesson) this.fetchOnce('The lesson', () => import('../lessons/lesson-card.ts'));
+    if (this.workbench.state.referenceEntry !== null)
+      this.fetchOnce('The reference', () => import('../reference/reference.ts'));
+  }
+
+  private get isLesson(): boolean {
+    return this.workbench.state.source === 'scenario' && this.workbench.draft.origin === 'lesson';
+  }
+
+  /** In percent. A lesson's text needs room beside the editor. */
+  private get sourceShare(): number {
+    if (!this.isLesson) return 27;
+    return this.isUpright.matches ? 48 : 35;
+  }
+
+  private fetchOnce(name: string, load: () => Promise<unknown>): void {
+    if (this.fetched.has(name)) return;
+    this.fetched.add(name);
+    void fetchOnDemand(this.workbench, name, load());
   }
 
   private renderButtons(): TemplateResult {

@@ -6,8 +6,10 @@ import { summarizeVerdict } from '../../src/report/wording.ts';
 import { icon } from '../common/icons.ts';
 import { statusLabel } from '../common/status.ts';
 import { baseStyles } from '../common/styles.ts';
+import type { CourseDialog } from '../lessons/course-dialog.ts';
 import { captureSettingsOf, isOutOfDate, type ScenarioDraft } from '../state/state.ts';
 import { WorkbenchElement } from '../state/workbench-element.ts';
+import { fetchOnDemand } from './on-demand.ts';
 
 const VERDICT_WORDS = { pass: 'Pass', fail: 'Fail', inconclusive: 'Inconclusive' };
 
@@ -63,10 +65,29 @@ export class Header extends WorkbenchElement {
       slot {
         display: flex;
       }
+      spi-course-dialog {
+        display: contents;
+      }
+      /* The verdict gets a row of its own, so that the controls stay put as it changes. */
+      @media (width < 1100px) {
+        select {
+          flex-basis: 5em;
+        }
+        slot {
+          margin-left: auto;
+        }
+        [role='status'] {
+          flex-basis: 100%;
+          order: 1;
+          min-height: 1lh;
+          margin: 0;
+        }
+      }
     `,
   ];
 
   @query('input') private fileInput!: HTMLInputElement;
+  @query('spi-course-dialog') private course!: CourseDialog;
 
   override render(): TemplateResult {
     return html`<header>
@@ -78,7 +99,16 @@ export class Header extends WorkbenchElement {
         ${icon('folder')} Open
       </button>
       <input type="file" multiple hidden @change=${this.openChosenFiles} />
-      ${this.renderScenarios()} ${this.renderParts()}
+      ${this.renderScenarios()}
+      <button title="A guided course, with challenges" @click=${this.showCourse}>Lessons</button>
+      <button
+        title="Every command, timing parameter and rule"
+        @click=${() => this.workbench.update({ referenceEntry: '' })}
+      >
+        Reference
+      </button>
+      <spi-course-dialog .workbench=${this.workbench}></spi-course-dialog>
+      ${this.renderParts()}
       <div role="status">${this.renderVerdict()}</div>
       <slot></slot>
     </header>`;
@@ -86,7 +116,8 @@ export class Header extends WorkbenchElement {
 
   private renderScenarios(): TemplateResult {
     const { drafts, draftIndex, source } = this.state;
-    const shown = source === 'scenario' ? draftIndex : -1;
+    const isListed = ['example', 'file'].includes(drafts[draftIndex].origin);
+    const shown = source === 'scenario' && isListed ? draftIndex : -1;
     const group = (label: string, origin: ScenarioDraft['origin']): TemplateResult | typeof nothing => {
       const options = drafts.flatMap((draft, index) => {
         const title = draft.text === draft.original ? draft.title : `${draft.title} (edited)`;
@@ -120,6 +151,11 @@ export class Header extends WorkbenchElement {
     if (!analysis) return nothing;
     return html`${statusLabel(analysis.verdict, VERDICT_WORDS[analysis.verdict])}
       <span>${summarizeVerdict(analysis)}</span>`;
+  }
+
+  private async showCourse(): Promise<void> {
+    if (await fetchOnDemand(this.workbench, 'The lessons', import('../lessons/course-dialog.ts')))
+      await this.course.show();
   }
 
   private openChosenFiles(): void {

@@ -1,0 +1,26 @@
+import type { Analysis } from '../../src/engine/analysis.ts';
+import type { Focus, Lesson } from '../../src/lessons/lesson.ts';
+import { selectionOfFinding, selectionOfTransaction } from '../state/selection.ts';
+import { NO_SELECTION, type Selection } from '../state/state.ts';
+import type { Workbench } from '../state/workbench.ts';
+
+function selectionOf(focus: Focus, analysis: Analysis): Selection {
+  if (focus === 'whole') return NO_SELECTION;
+  if ('transaction' in focus) {
+    return selectionOfTransaction(focus.transaction < analysis.transactions.count ? focus.transaction : null);
+  }
+  const finding = analysis.findings.findIndex(({ timing }) => timing?.symbol === focus.symbol);
+  return finding < 0 ? { ...NO_SELECTION, symbol: focus.symbol } : selectionOfFinding(analysis, finding);
+}
+
+/** Shows a lesson with its earlier edits, and takes the waveform to what its text is about. */
+export async function openLesson(
+  workbench: Workbench,
+  { id, title, scenario, focus }: Lesson,
+): Promise<void> {
+  await workbench.openDraft({ id, title, origin: 'lesson', original: scenario });
+  const { analysis, analysed, source } = workbench.state;
+  const { draft } = workbench;
+  const isShown = source === 'scenario' && draft.id === id && analysed?.text === draft.text;
+  if (analysis && isShown) workbench.show(selectionOf(focus, analysis));
+}

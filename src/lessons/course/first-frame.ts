@@ -1,0 +1,23 @@
+import { reads } from '../challenge/data-goals.ts';
+import { RUNS_CLEAN } from '../challenge/timing-goals.ts';
+import type { Lesson } from '../lesson.ts';
+
+export const lesson: Lesson = {
+  id: 'first-frame',
+  title: 'A first frame',
+  text: [
+    'The host starts every conversation by pulling CS low. On each rise of SCK the flash then takes one bit from SI, highest first: an opcode, here [03h], and a three-byte address.',
+    'From clock 33 the flash answers on SO. Nobody tells it how much to send: it goes on, byte after byte, until CS rises.',
+  ],
+  scenario: `spiscope 1
+preload 0x000100 "Hello"
+
+# The address, then how many bytes.
+read 0x000100 2
+`,
+  focus: { transaction: 0 },
+  challenge: 'The host hangs up after "He". Edit the scenario below to get the whole word.',
+  goals: [reads(0x100, 'Hello'), RUNS_CLEAN],
+  hint: 'The last number on the `read` line counts bytes. Each one more is eight more clocks.',
+  fixes: [['0x000100 2', '0x000100 5']],
+};

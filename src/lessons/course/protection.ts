@@ -1,0 +1,50 @@
+import { STATUS_1 } from '../../engine/device/registers.ts';
+import { HIGH, LOW } from '../../signal/signal.ts';
+import type { Attempt } from '../challenge/attempt.ts';
+import { finalState, holds } from '../challenge/data-goals.ts';
+import { RUNS_CLEAN } from '../challenge/timing-goals.ts';
+import type { Lesson } from '../lesson.ts';
+
+function endsLocked(attempt: Attempt): boolean {
+  const { sectors, status } = finalState(attempt);
+  const statusBit = (position: number): number | undefined =>
+    status[0].find((bit) => bit.position === position)?.value;
+  return (
+    sectors.every((sector) => sector.protected === HIGH) &&
+    statusBit(STATUS_1.SPRL) === HIGH &&
+    statusBit(STATUS_1.WPP) === LOW
+  );
+}
+
+export const lesson: Lesson = {
+  id: 'protection',
+  title: 'Protection and WP',
+  text: [
+    'Three locks guard the array, one behind another. Each 64 KB sector has a protection bit, set at power-up and cleared by [39h]. The status bit SPRL ([01h]) freezes those bits. And while the WP pin is low, SPRL cannot be cleared.',
+    'WP alone protects nothing: it only guards SPRL. [Chip state](tab) shows the locks.',
+  ],
+  scenario: `spiscope 1
+# Protect all sectors, and set SPRL.
+write-enable
+write-status FC
+wp low
+
+write-enable
+unprotect 0x010000
+write-enable
+program 0x010000 "v2"
+poll
+`,
+  focus: 'whole',
+  challenge: 'This update has locked itself out. Get it in, and leave all three locks shut.',
+  goals: [
+    holds(0x10000, 'v2'),
+    { label: 'It ends with all protected, SPRL set, WP low', isMet: endsLocked },
+    RUNS_CLEAN,
+  ],
+  hint: 'Order is everything. Move the three lines that lock the chip to the end, after `poll`.',
+  fixes: [
+    ['# Protect all sectors, and set SPRL.\nwrite-enable\nwrite-status FC\nwp low\n\n', ''],
+    ['poll\n', 'poll\n\n# Protect all sectors, and set SPRL.\nwrite-enable\nwrite-status FC\nwp low\n'],
+  ],
+};
