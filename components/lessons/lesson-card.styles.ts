@@ -16,6 +16,9 @@ export const lessonCardStyles = css`
     margin-right: auto;
     font-size: 1.1em;
   }
+  h2:focus-visible {
+    outline-offset: 2px;
+  }
   header .muted {
     padding: 0 0.2em;
     white-space: nowrap;

@@ -1,5 +1,5 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import { customElement, state } from 'lit/decorators.js';
+import { customElement, query, state } from 'lit/decorators.js';
 import type { Analysis } from '../../src/engine/analysis.ts';
 import { judge, type Judgement } from '../../src/lessons/challenge/judge.ts';
 import { COURSE } from '../../src/lessons/course.ts';
@@ -20,6 +20,7 @@ const NOT_JUDGED: Judgement = { met: [], fouls: [], isSolved: false };
 export class LessonCard extends WorkbenchElement {
   static override styles = [baseStyles, lessonCardStyles];
 
+  @query('h2') private heading!: HTMLElement;
   @state() private isHintShown = false;
   private lesson?: Lesson;
   private judgement = NOT_JUDGED;
@@ -65,7 +66,7 @@ export class LessonCard extends WorkbenchElement {
     const index = COURSE.indexOf(lesson);
     return html`<section aria-labelledby="title">
       <header>
-        <h2 id="title">${lesson.title}</h2>
+        <h2 id="title" tabindex="-1">${lesson.title}</h2>
         ${this.renderStep('previous', 'Previous lesson', COURSE[index - 1])}
         <span class="muted">${index + 1} of ${COURSE.length}</span>
         ${this.renderStep('next', 'Next lesson', COURSE[index + 1])}
@@ -88,7 +89,7 @@ export class LessonCard extends WorkbenchElement {
     const success = this.isSolutionShown(lesson) ? 'This is one solution.' : 'Solved.';
     const toggleHint = (): boolean => (this.isHintShown = !isHintShown);
     const onward = (to: Lesson): TemplateResult =>
-      html`<button class="link onward" @click=${() => openLesson(workbench, to)}>Next: ${to.title}</button>`;
+      html`<button class="link onward" @click=${() => this.moveOn(to)}>Next: ${to.title}</button>`;
     return html`<div class="challenge ${isSolved ? 'solved' : ''}">
       <p><strong>Challenge.</strong> ${renderProse(lesson.challenge, workbench)}</p>
       <ul aria-label="Goals">
@@ -110,6 +111,12 @@ export class LessonCard extends WorkbenchElement {
         ${this.renderSolutionButton(lesson)} ${isSolved && next ? onward(next) : nothing}
       </footer>
     </div>`;
+  }
+
+  /** The button that was pressed is about to go, so the focus moves to the new title. */
+  private async moveOn(lesson: Lesson): Promise<void> {
+    this.heading.focus();
+    await openLesson(this.workbench, lesson);
   }
 
   private renderSolutionButton(lesson: Lesson): TemplateResult {

@@ -6,10 +6,11 @@ export const lesson: Lesson = {
   id: 'first-frame',
   title: 'A first frame',
   text: [
-    'The host starts every conversation by pulling CS low. On each rise of SCK the flash then takes one bit from SI, highest first: an opcode, here [03h], and a three-byte address.',
-    'From clock 33 the flash answers on SO. Nobody tells it how much to send: it goes on, byte after byte, until CS rises.',
+    'The host starts every conversation by pulling chip select, CS, low. On each rise of the clock, SCK, the flash takes one bit from its input, SI: first an opcode, here [03h] for a read, then a three-byte address.',
+    'From clock 33 the flash answers on its output, SO. Nobody tells it how much to send: it goes on, byte after byte, until CS rises.',
   ],
   scenario: `spiscope 1
+# What is in the flash to begin with.
 preload 0x000100 "Hello"
 
 # The address, then how many bytes.

@@ -2,7 +2,6 @@ import { STATUS_1 } from '../../engine/device/registers.ts';
 import { HIGH, LOW } from '../../signal/signal.ts';
 import type { Attempt } from '../challenge/attempt.ts';
 import { finalState, holds } from '../challenge/data-goals.ts';
-import { RUNS_CLEAN } from '../challenge/timing-goals.ts';
 import type { Lesson } from '../lesson.ts';
 
 function endsLocked(attempt: Attempt): boolean {
@@ -20,8 +19,8 @@ export const lesson: Lesson = {
   id: 'protection',
   title: 'Protection and WP',
   text: [
-    'Three locks guard the array, one behind another. Each 64 KB sector has a protection bit, set at power-up and cleared by [39h]. The status bit SPRL ([01h]) freezes those bits. And while the WP pin is low, SPRL cannot be cleared.',
-    'WP alone protects nothing: it only guards SPRL. [Chip state](tab) shows the locks.',
+    'Three locks guard the array, one behind another. Each 64 KB sector has a protection bit, set at power-up and cleared by [39h]. The status bit SPRL, written by [01h], freezes those bits. And while the WP pin is low, SPRL cannot be cleared.',
+    'WP alone protects nothing. [Chip state](tab) shows all three.',
   ],
   scenario: `spiscope 1
 # Protect all sectors, and set SPRL.
@@ -39,8 +38,9 @@ poll
   challenge: 'This update has locked itself out. Get it in, and leave all three locks shut.',
   goals: [
     holds(0x10000, 'v2'),
-    { label: 'It ends with all protected, SPRL set, WP low', isMet: endsLocked },
-    RUNS_CLEAN,
+    { label: 'At the end: all sectors protected, SPRL set, WP low', isMet: endsLocked },
+    // Clearing SPRL with a plain 00h is a fair way in, and it earns a warning.
+    { label: 'No command is refused', isMet: ({ analysis }) => analysis.verdict === 'pass' },
   ],
   hint: 'Order is everything. Move the three lines that lock the chip to the end, after `poll`.',
   fixes: [

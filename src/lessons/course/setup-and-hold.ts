@@ -7,7 +7,7 @@ export const lesson: Lesson = {
   title: 'Setup and hold',
   text: [
     'A rise of SCK takes a photograph of SI, and SI must keep still for it: for 2 ns before ([tDS]) and 1 ns after ([tDH]). Both figures are borrowed from a related part.',
-    'The address bit at clock 24 comes late and leaves early. The flash may have seen a 0 or a 1, so the bit is X, and so is all that is read.',
+    'The address bit at clock 24 comes late and leaves early. The flash may have seen a 0 or a 1, so the bit is X, for unknown, and so is all that is read.',
   ],
   scenario: `spiscope 1
 clock 25MHz

@@ -1,0 +1,132 @@
+import { sendKeys } from '@web/test-runner-commands';
+import { expect } from 'chai';
+import { loadProgress, recordProgress } from '../../components/lessons/progress.ts';
+import {
+  button,
+  click,
+  editor,
+  find,
+  findAll,
+  press,
+  textOf,
+  until,
+  untilIdle,
+  usePage,
+  waveform,
+} from '../support/page.ts';
+
+const KEY = 'spiscope.v1.lessons';
+
+const workbench = () => find('spi-app').workbench;
+const status = () => textOf(find('spi-lesson-card', '[role=status]'));
+const ticks = () => findAll('li [role=img]', find('spi-lesson-card')).map(({ ariaLabel }) => ariaLabel);
+const link = (text) => findAll('a', find('spi-lesson-card')).find((one) => textOf(one) === text);
+
+async function openCourse() {
+  await click(button('Lessons'));
+  return until(() => find('spi-course-dialog', 'dialog[open]'));
+}
+
+async function untilLesson(title) {
+  await until(() => textOf(find('spi-lesson-card', 'h2')) === title);
+  await untilIdle();
+}
+
+async function open(title) {
+  const dialog = await openCourse();
+  await click(findAll('li button', dialog).find((one) => textOf(one).endsWith(title)));
+  await untilLesson(title);
+}
+
+describe('the lessons', () => {
+  usePage();
+
+  it('lets a student solve a challenge with the keyboard, and remembers it', async () => {
+    await openCourse();
+    await press('Enter');
+    await untilLesson('A first frame');
+    expect([ticks(), status()]).to.deep.equal([['To do', 'Done'], '']);
+
+    editor().focus();
+    await press('Control+End', 'ArrowLeft', 'Backspace');
+    await sendKeys({ type: '5' });
+    await until(() => status() === 'Solved.');
+    expect(ticks()).to.deep.equal(['Done', 'Done']);
+    expect(JSON.parse(localStorage.getItem(KEY))).to.deep.equal({
+      version: 1,
+      lessons: { 'first-frame': 'solved' },
+    });
+
+    expect(textOf(await openCourse())).to.contain('1 of 17 solved');
+    await press('Enter');
+    await untilLesson('Modes 0 and 3');
+    expect(status()).to.equal('');
+  });
+
+  it('shows a hint and a solution, gives no credit for that, and gives the attempt back', async () => {
+    await open('Page wrap');
+    await click(button('Hint'));
+    expect(find('spi-lesson-card', '#hint').checkVisibility()).to.equal(true);
+    const attempt = `${workbench().draft.text}# mine\n`;
+    await workbench().editScenario(attempt);
+
+    await click(button('Show solution'));
+    await until(() => status() === 'This is one solution.');
+    expect(loadProgress()).to.deep.equal({ 'page-wrap': 'shown' });
+    await click(button('Back to my attempt'));
+    await until(() => status() === '');
+    expect([workbench().draft.text, loadProgress()]).to.deep.equal([attempt, {}]);
+  });
+
+  it('says why a cheat does not count, and ticks nothing while the text is broken', async () => {
+    await open('Setup and hold');
+    await workbench().editScenario(
+      workbench().draft.text.replace('clock', 'limit tDS 1ps\nlimit tDH 1ps\nclock'),
+    );
+    await untilIdle();
+    expect(textOf(find('spi-lesson-card', 'ul'))).to.contain('Remove the override of tDS, tDH');
+    expect([status(), loadProgress()]).to.deep.equal(['', {}]);
+
+    await workbench().editScenario('nonsense');
+    await untilIdle();
+    expect(ticks()).to.deep.equal(['To do', 'To do', 'To do']);
+  });
+
+  it('opens the waveform on its subject, links to tabs and the reference, and is no example', async () => {
+    await open('CS timing');
+    // The first frame ends at 20 + 2 + 39 * 25 + 15 ns, and the gap lasts 20 ns.
+    const { start, end } = waveform().view;
+    expect(start).to.be.within(900_000, 1_012_000);
+    expect(end).to.be.within(1_032_000, 1_150_000);
+    expect(textOf(find('spi-header', '#scenario'))).not.to.contain('CS timing');
+
+    await click(link('Timing'));
+    expect(textOf(find('spi-tabs', '[aria-selected=true]'))).to.contain('Timing');
+    await click(button('Previous lesson'));
+    await untilLesson('Setup and hold');
+    await click(link('tDH'));
+    expect(workbench().state.referenceEntry).to.equal('tDH');
+    await until(() => find('spi-reference')?.hasUpdated);
+  });
+});
+
+describe('stored progress', () => {
+  afterEach(() => localStorage.clear());
+
+  it('keeps a solved lesson solved', () => {
+    for (const mark of ['solved', undefined, 'shown']) recordProgress('erase', mark);
+    expect(loadProgress()).to.deep.equal({ erase: 'solved' });
+  });
+
+  it('is empty when what is stored is damaged or of another version', () => {
+    for (const stored of [
+      '{',
+      'null',
+      '{"version":2,"lessons":{"erase":"solved"}}',
+      '{"version":1,"lessons":{"erase":7}}',
+    ]) {
+      localStorage.setItem(KEY, stored);
+      expect(loadProgress(), stored).to.deep.equal({});
+    }
+  });
+});
