@@ -83,7 +83,7 @@ export class Findings extends WorkbenchElement {
       <header>
         ${statusLabel(finding.severity)}
         <h3>${placed ? title : finding.title}</h3>
-        <span class="mono muted">${finding.rule}</span>
+        ${this.renderRuleLink(finding)}
         ${finding.consequenceOf === null ? nothing : html`<span class="muted">a consequence</span>`}
         ${renderStepper(finding, occurrence, show)}
       </header>
@@ -94,6 +94,18 @@ export class Findings extends WorkbenchElement {
       </dl>
       <footer>${this.renderPlace(finding, occurrence)}</footer>
     </article>`;
+  }
+
+  private renderRuleLink({ rule, timing }: Finding): TemplateResult {
+    const open = (): void => this.workbench.update({ referenceEntry: timing?.symbol ?? rule });
+    return html`<button
+      class="link"
+      aria-label="${rule} in the reference"
+      title="Explain this rule"
+      @click=${open}
+    >
+      <span class="mono">${rule}</span>${icon('info')}
+    </button>`;
   }
 
   private renderPlace({ occurrences, timing }: Finding, at: number): Rendered {

@@ -1,0 +1,58 @@
+import type { Analysis } from '../../engine/analysis.ts';
+import { analyze } from '../../engine/analyze.ts';
+import type { AnalysisOptions } from '../../engine/options.ts';
+import { DEFAULT_PART } from '../../parts/catalog.ts';
+import type { Limits } from '../../parts/limits.ts';
+import { PARAMETERS, type TimingSymbol } from '../../parts/parameters.ts';
+import type { Interval } from '../../render/overlays/timing.ts';
+import { analyzeScenario } from '../../session/scenario.ts';
+import { formatDuration, formatFrequency, NS, type Picoseconds, SECOND } from '../../signal/time.ts';
+
+export const UNPROTECT = 'write-enable\nunprotect 0';
+/** The scenario language's default. */
+export const SI_DELAY = 1 * NS;
+
+export const time = (ps: Picoseconds): string => formatDuration(Math.round(ps), 16).replace(' ', '');
+export const shift = (ps: Picoseconds): string => (ps < 0 ? '-' : '+') + time(Math.abs(ps));
+export const clockLine = (period: Picoseconds): string =>
+  `clock ${formatFrequency(SECOND / period, 12).replace(' ', '')}`;
+export const script = (...lines: string[]): string => `${lines.filter(Boolean).join('\n')}\n`;
+
+/** The limit in force, or 0 where there is none. */
+export function limitPs(limits: Limits, symbol: TimingSymbol): Picoseconds {
+  return (limits[symbol] ?? DEFAULT_PART.limits[symbol])?.ps ?? 0;
+}
+
+/** A period of at least this length that is a round number both as a time and as a frequency. */
+export function roundPeriod(atLeast: Picoseconds): Picoseconds {
+  const decade = 10 ** Math.floor(Math.log10(atLeast));
+  return decade * ([1, 2, 2.5, 4, 5].find((factor) => factor * decade >= atLeast) ?? 10);
+}
+
+export function play(scenario: string, limits: Limits): Analysis {
+  return analyzeScenario(scenario, { limits }).analysis;
+}
+
+/** The engine judges the flash only in a capture. So this records a flash with its own delays, and judges that. */
+export function record(scenario: string, flash: Limits, judgedWith: AnalysisOptions): Analysis {
+  const { trace } = analyzeScenario(scenario, {
+    limits: { ...judgedWith.limits, ...flash },
+    durations: 'maximum',
+  }).analysis;
+  return analyze({ ...trace, hostOnly: false }, { part: DEFAULT_PART, state: 'power-up', ...judgedWith });
+}
+
+export function inkOf(verdict: Interval['verdict']): Interval['ink'] {
+  return verdict ? ({ pass: 'ok', fail: 'error', inconclusive: 'warning' } as const)[verdict] : 'accent';
+}
+
+/** The engine's worst measurement of a parameter, if it took any. */
+export function worstInterval(analysis: Analysis, symbol: TimingSymbol): Interval[] {
+  const result = analysis.timing.find((each) => each.symbol === symbol);
+  if (!result?.worst || result.verdict === 'unmeasured') return [];
+  const { worst, limit, verdict } = result;
+  const { start, end, ps: measured } = worst;
+  return [
+    { start, end, symbol, pins: PARAMETERS[symbol].pins, measured, limit, verdict, ink: inkOf(verdict) },
+  ];
+}

@@ -1,0 +1,140 @@
+import { judge } from '../../engine/timing/verdict.ts';
+import { DEFAULT_PART } from '../../parts/catalog.ts';
+import type { Limits } from '../../parts/limits.ts';
+import { PARAMETERS, type TimingSymbol } from '../../parts/parameters.ts';
+import { centredOn, lengthOf } from '../../render/viewport.ts';
+import { analyzeScenario } from '../../session/scenario.ts';
+import { formatDuration, formatFrequency, NS, type Picoseconds, SECOND, US } from '../../signal/time.ts';
+import type { Illustration, Slider } from './entry.ts';
+import {
+  clockLine,
+  inkOf,
+  limitPs,
+  play,
+  record,
+  roundPeriod,
+  script,
+  time,
+  worstInterval,
+} from './staging.ts';
+import { TIMING_SCENARIOS } from './timing-scenarios.ts';
+
+const EXAMPLE_HOST_SETUP = 2 * NS;
+const FASTEST_PERIOD = 20 * NS;
+const STEPS_TO_LIMIT = 20;
+/** Periods from a status read's CS fall: to the launch of its byte, which dates "busy", and to its last rise. */
+const STATUS_LAUNCH = 8.5;
+const STATUS_END = 16;
+
+/** The size that a parameter's figure is drawn to: its limit where it has one. */
+function scaleOf(symbol: TimingSymbol, limits: Limits): Picoseconds {
+  if (symbol === 'host-setup') return EXAMPLE_HOST_SETUP;
+  if (symbol === 'host-hold') return 2 * scaleOf('tOH', limits);
+  return limitPs(limits, symbol) || limitPs(DEFAULT_PART.typical, symbol);
+}
+
+export function sliderFor(symbol: TimingSymbol, limits: Limits): Slider {
+  const { group, bound, name } = PARAMETERS[symbol];
+  const given = limits[symbol] ?? DEFAULT_PART.limits[symbol];
+  const isClock = group === 'clock';
+  const scale = given?.hertz ?? scaleOf(symbol, limits);
+  const step = scale / STEPS_TO_LIMIT;
+  // A bit cannot be valid before the old one has ended, nor reach the host before it has left the chip.
+  const floor = symbol === 'tV' || symbol === 'host-hold' ? Math.ceil(limitPs(limits, 'tOH') / step) : 4;
+  const [first, last] = isClock ? [10, 23] : [Math.max(floor, group === 'operation' ? 6 : 2), 40];
+  const initial = isClock || bound === 'max' ? (given ? 16 : STEPS_TO_LIMIT) : 30;
+  return {
+    label: name,
+    min: first * step,
+    max: Math.max(first + 1, last) * step,
+    step,
+    initial: Math.max(first, initial) * step,
+    limit: group === 'host' ? scale : (given?.hertz ?? given?.ps),
+    format: isClock ? formatFrequency : formatDuration,
+  };
+}
+
+function periodFor(symbol: TimingSymbol, limits: Limits, value: number): Picoseconds {
+  const { group, pins } = PARAMETERS[symbol];
+  if (group === 'clock') return SECOND / value;
+  const scale = scaleOf(symbol, limits);
+  // Half a period must hold the slider's longest interval. Beside a long wait, slow clocks keep the frames visible.
+  const isWithinClock = pins.includes('sck') || group === 'output';
+  const wanted = isWithinClock ? 4.5 * scale : scale / (group === 'operation' ? 100 : 25);
+  const reply = group === 'host' ? 2 * limitPs(limits, 'tV') : 0;
+  return roundPeriod(Math.max(FASTEST_PERIOD, limitPs(limits, 'fCLK'), wanted + reply));
+}
+
+type Take = Omit<Illustration, 'view'>;
+
+const delay = (symbol: TimingSymbol, ps: Picoseconds): Limits => ({ [symbol]: { ps, source: 'user' } });
+
+/** A status read is placed to prove what it can: still busy past the limit, or else ready within it. */
+function polledOperation(
+  symbol: TimingSymbol,
+  limits: Limits,
+  value: number,
+  period: number,
+  lines: string,
+): Take {
+  const isLate = value > limitPs(limits, symbol);
+  const wait = value - (isLate ? STATUS_LAUNCH : STATUS_END) * period;
+  const scenario = script(lines, `wait ${time(wait)}`, isLate ? 'poll' : 'read-status');
+  const duration = isLate ? value + STATUS_END * period : wait;
+  const analysis = record(scenario, delay(symbol, duration), { limits });
+  const caption = isLate
+    ? 'A recording of a chip whose status still shows busy after this long.'
+    : 'A recording of a chip whose status shows ready after this long.';
+  return { scenario, analysis, intervals: worstInterval(analysis, symbol), caption, isRecording: true };
+}
+
+/** Where no status read could decide, the model's own busy time is shown. */
+function modelledOperation(symbol: TimingSymbol, limits: Limits, value: number, lines: string): Take {
+  const scenario = script(lines, `wait ${time(3 * scaleOf(symbol, limits) + US)}`, 'read-status');
+  const options = { limits: { ...limits, ...delay(symbol, value) }, durations: 'maximum' } as const;
+  const { analysis } = analyzeScenario(scenario, options);
+  const start = analysis.transactions.end[analysis.transactions.count - 2];
+  const limit = limits[symbol] ?? DEFAULT_PART.limits[symbol] ?? null;
+  const verdict = limit && judge('max', limit.ps, value, 0);
+  const span = { start, end: start + value, pins: ['cs', 'cs'] } as const;
+  const caption = limit
+    ? "The model's own busy time. A capture cannot show that a chip meets this limit."
+    : 'No maximum is known, so a chip is never reported as too slow. Set a limit to have it judged.';
+  const intervals = [{ ...span, symbol, measured: value, limit, verdict, ink: inkOf(verdict) }];
+  return { scenario, analysis, intervals, caption, isRecording: true };
+}
+
+function take(symbol: TimingSymbol, limits: Limits, value: number, period: Picoseconds): Take {
+  const { group } = PARAMETERS[symbol];
+  const body = TIMING_SCENARIOS[symbol];
+  const stage = { value, period, limits, need: scaleOf(symbol, limits) };
+  const lines = `${clockLine(period)}\n${typeof body === 'string' ? body : body(stage)}`;
+  if (group === 'operation') {
+    const canPoll = limitPs(limits, symbol) > 0 && sliderFor(symbol, limits).min > STATUS_END * period;
+    return canPoll
+      ? polledOperation(symbol, limits, value, period, lines)
+      : modelledOperation(symbol, limits, value, lines);
+  }
+  const scenario = script(lines);
+  const isRecording = group === 'output';
+  const analysis = isRecording ? record(scenario, delay(symbol, value), { limits }) : play(scenario, limits);
+  const caption = isRecording
+    ? 'A recording of a chip with this delay, judged as a capture.'
+    : group === 'host'
+      ? `This host needs ${formatDuration(stage.need)}. The slider changes the board delay.`
+      : '';
+  return { scenario, analysis, intervals: worstInterval(analysis, symbol), caption, isRecording };
+}
+
+export function timingFigure(symbol: TimingSymbol, limits: Limits, wanted?: number): Illustration {
+  const value = Math.round(wanted ?? sliderFor(symbol, limits).initial);
+  const period = periodFor(symbol, limits, value);
+  const taken = take(symbol, limits, value, period);
+  const [interval = taken.analysis.trace] = taken.intervals;
+  // The scale does not follow the slider, so that the interval is seen to grow and shrink.
+  const scale = scaleOf(symbol, limits);
+  const isLong = scale > 2 * period;
+  const length = isLong ? 3 * scale : PARAMETERS[symbol].group === 'clock' ? 8 * scale : 3.5 * period;
+  const anchor = { start: interval.start, end: interval.start + (isLong ? 1.8 : 1) * scale };
+  return { ...taken, view: centredOn(anchor, Math.max(length, lengthOf(anchor))) };
+}
