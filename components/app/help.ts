@@ -11,16 +11,23 @@ const KEYS: readonly (readonly [keys: readonly string[], meaning: string])[] = [
   [['>', '<'], 'The same, passing over repeats'],
   [['Shift', '←', '→'], 'Move the cursor from edge to edge'],
   [['↑', '↓'], 'Choose the lane, in the waveform'],
+  [['Enter'], 'Select the command at the cursor, in the waveform'],
+  [['E'], 'Pick up the edge at the cursor. Arrows move it, Enter drops it'],
+  [['Space'], 'Play or pause'],
+  [['[', ']'], 'Step back and forward'],
+  [['Ctrl', 'Z'], 'Undo an edit or a drag. With Shift, redo it'],
   [['M'], 'Drop or remove a marker'],
-  [['Esc'], 'Cancel a run, or clear the cursor and markers'],
+  [['Esc'], 'Cancel a drag or a run, or clear the cursor and markers'],
   [['?'], 'Show this help'],
 ];
 
 const MOUSE = [
   ['Wheel', 'Zoom at the pointer'],
   ['Drag', 'Pan'],
+  ['Drag an edge', "Move it, if it is the host's in a scenario"],
   ['Hover', 'Measure a pulse'],
   ['Click', 'Place the cursor, or select a command or a finding'],
+  ['Double click', 'Zoom to a command'],
 ];
 
 /** What the page is for, and its keys. */

@@ -1,11 +1,16 @@
 import { css, html, type TemplateResult } from 'lit';
 import { customElement, query } from 'lit/decorators.js';
+import type { Analysis } from '../../src/engine/analysis.ts';
+import { readSettings } from '../../src/host/edit/settings.ts';
+import type { Settings } from '../../src/host/settings.ts';
+import { retimedView } from '../../src/render/retime.ts';
 import { selectionOfFinding, selectionOfTransaction } from '../state/selection.ts';
-import type { Selection } from '../state/state.ts';
+import { keyOfDraft, type Selection } from '../state/state.ts';
 import { WorkbenchElement } from '../state/workbench-element.ts';
 import type { WaveformEvents } from '../waveform/waveform.component.ts';
 import '../waveform/waveform.ts';
 import type { SpiWaveform } from '../waveform/waveform.ts';
+import { EdgeEditor } from './edge-editor.ts';
 
 /** The keys that no button or scrolling list needs for itself. */
 const PAGE_WIDE_KEY = /^(\S|ArrowLeft|ArrowRight|Home|End|Escape)$/;
@@ -16,33 +21,65 @@ export class Stage extends WorkbenchElement {
   static override styles = css`
     :host {
       display: grid;
-      grid-template: minmax(0, 1fr) / minmax(0, 1fr);
+      grid-template: minmax(280px, 1fr) auto / minmax(0, 1fr);
       overflow-y: auto;
     }
     spi-waveform {
       height: 100%;
     }
+    spi-transport {
+      position: sticky;
+      bottom: 0;
+    }
   `;
 
   @query('spi-waveform') waveform?: SpiWaveform;
+  private readonly edges = new EdgeEditor(() => this.workbench);
+  /** The analysis on show, the capture or the draft that it is of, and a draft's opening settings. */
+  private shown?: { readonly analysis: Analysis; readonly subject: unknown; readonly settings?: Settings };
   private revealed: Selection | null = null;
 
   override render(): TemplateResult {
     return html`<spi-waveform
-      .analysis=${this.state.analysis ?? undefined}
-      .cursor=${this.state.cursor}
-      .highlight=${this.state.highlight}
-      @spi-select=${this.follow}
-      @spi-cursor-change=${this.followCursor}
-    ></spi-waveform>`;
+        .analysis=${this.state.analysis ?? undefined}
+        .cursor=${this.state.cursor}
+        .highlight=${this.state.highlight}
+        .edgeRange=${this.state.source === 'scenario' ? this.edges.rangeOf : undefined}
+        @spi-edge-move=${this.edges.follow}
+        @spi-select=${this.follow}
+        @spi-cursor-change=${this.followCursor}
+      ></spi-waveform>
+      <spi-transport .workbench=${this.workbench} .waveform=${this.waveform}></spi-transport>`;
   }
 
   /** Lets the waveform act on a key that was pressed while the focus was elsewhere. */
   offerKey(event: KeyboardEvent): void {
-    const canvas = this.waveform?.shadowRoot?.querySelector('[part~=canvas]');
-    if (!canvas || event.composedPath().includes(canvas) || !PAGE_WIDE_KEY.test(event.key)) return;
-    const copy = new KeyboardEvent('keydown', { key: event.key, shiftKey: event.shiftKey, cancelable: true });
-    if (!canvas.dispatchEvent(copy)) event.preventDefault();
+    const { waveform } = this;
+    if (waveform && !event.composedPath().includes(waveform) && PAGE_WIDE_KEY.test(event.key))
+      waveform.takeKey(event);
+  }
+
+  protected override willUpdate(): void {
+    const { waveform, shown } = this;
+    const { source, analysis, analysed, capture } = this.state;
+    if (!analysis || analysis === shown?.analysis) return;
+    const subject = source === 'capture' ? capture?.files : keyOfDraft(this.workbench.draft);
+    const settings = source === 'scenario' && analysed ? readSettings(analysed.text) : undefined;
+    this.shown = { analysis, subject, settings };
+    if (!waveform || !shown) return;
+    if (subject !== shown.subject) waveform.clearMarkers();
+    else if (settings && JSON.stringify(settings) !== JSON.stringify(shown.settings))
+      waveform.view = retimedView(
+        shown.analysis,
+        analysis,
+        waveform.view,
+        settings.clock !== shown.settings?.clock,
+      );
+  }
+
+  protected override firstUpdated(): void {
+    // The bar needs the waveform, which the first render has only just made.
+    void import('../playback/transport.ts').then(() => this.requestUpdate());
   }
 
   protected override updated(): void {

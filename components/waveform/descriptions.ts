@@ -1,7 +1,8 @@
 import type { Analysis } from '../../src/engine/analysis.ts';
 import { transactionAt } from '../../src/engine/query/transactions.ts';
-import type { Probe, Selection } from '../../src/render/figure.ts';
+import type { HeldEdge, Probe, Selection } from '../../src/render/figure.ts';
 import { signalOf } from '../../src/render/layout.ts';
+import { marginsOf } from '../../src/render/margins.ts';
 import { describePulse, LEVEL_NAMES, measurePulse } from '../../src/render/pulse.ts';
 import { describeTransaction } from '../../src/render/rows/commands.ts';
 import { levelAt } from '../../src/signal/search.ts';
@@ -12,7 +13,8 @@ import { formatDuration, type Picoseconds, type TimeSpan } from '../../src/signa
 export const KEY_HELP =
   'Left and right arrows pan, plus and minus zoom, F fits the trace. Up and down arrows choose a row, and ' +
   'Shift with left or right moves the cursor along its edges. Enter selects the transaction at the cursor. ' +
-  'Full stop and comma step through findings. M sets a marker, and Escape clears.';
+  'Full stop and comma step through findings. M sets a marker, and Escape clears. In a scenario, E picks up ' +
+  'the edge at the cursor.';
 
 function instant(time: number): string {
   return formatDuration(Math.round(time), 16);
@@ -44,6 +46,13 @@ export function describeProbe(analysis: Analysis, { row, time }: Probe): string 
   if (!signal) return `${name} was not captured.`;
   const pulse = measurePulse(signal, time);
   return `${name} at ${instant(time)}: ${pulse ? describePulse(pulse).join(', ') : LEVEL_NAMES[levelAt(signal, time)]}.`;
+}
+
+export function describeHeldEdge(analysis: Analysis, edge: HeldEdge): string {
+  const margins = marginsOf(analysis, edge).map(
+    ({ symbol, margin }) => ` ${symbol} margin ${instant(margin)}.`,
+  );
+  return `${edge.pin.toUpperCase()} edge moved by ${instant(edge.time - edge.from)}.${margins.join('')}`;
 }
 
 /** The distance from the latest marker that lies elsewhere, if there is one. */

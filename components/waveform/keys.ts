@@ -5,10 +5,12 @@ import { LANE_NAMES, signalOf } from '../../src/render/layout.ts';
 import { lengthOf, shifted } from '../../src/render/viewport.ts';
 import { countUpTo } from '../../src/signal/search.ts';
 import { describeDistance, describeProbe } from './descriptions.ts';
+import { heldEdgeAction, pickUpEdge } from './edge-keys.ts';
 import type { WaveformModel } from './waveform-model.ts';
+import type { Stage } from './zones.ts';
 
 /** It may return what to tell a screen reader. Otherwise the change that it made is described. */
-type KeyAction = (model: WaveformModel, analysis: Analysis) => unknown;
+type KeyAction = (model: WaveformModel, analysis: Analysis, stage: Stage) => unknown;
 
 const ROWS: readonly Probe['row'][] = ['command', ...LANE_NAMES];
 const FIRST_ROW = 'sck';
@@ -69,8 +71,9 @@ const toggleMarker: KeyAction = (model) => {
 
 const clear: KeyAction = (model) => {
   model.select(NO_SELECTION);
-  model.cursor = model.probe = model.activeRow = null;
+  model.cursor = model.activeRow = null;
   model.markers = [];
+  model.pointAway();
   return 'Cursor, markers and selection cleared.';
 };
 
@@ -93,6 +96,7 @@ const ACTIONS: ReadonlyMap<string, KeyAction> = new Map<string, KeyAction>([
   ['>', (model) => model.stepRule(1)],
   ['<', (model) => model.stepRule(-1)],
   ['m', toggleMarker],
+  ['e', (model, _, stage) => pickUpEdge(stage, model.cursor ?? middleOf(model))],
   ['escape', clear],
   [
     'enter',
@@ -105,8 +109,10 @@ const ACTIONS: ReadonlyMap<string, KeyAction> = new Map<string, KeyAction>([
 ]);
 
 /** Keys with Ctrl, Alt or Meta are left to the browser. */
-export function actionForKey(event: KeyboardEvent): KeyAction | undefined {
+export function actionForKey(event: KeyboardEvent, { edge }: WaveformModel): KeyAction | undefined {
   if (event.ctrlKey || event.altKey || event.metaKey) return undefined;
+  const onEdge = edge?.isHeld ? heldEdgeAction(event, edge) : undefined;
+  if (onEdge) return (_model, _analysis, stage) => onEdge(stage);
   const key = event.key.toLowerCase();
   return (event.shiftKey ? ACTIONS.get(`shift+${key}`) : undefined) ?? ACTIONS.get(key);
 }

@@ -1,5 +1,5 @@
 import { shifted, zoomed } from '../../src/render/viewport.ts';
-import { type Point, type Stage, type Zone, zoneAt } from './zones.ts';
+import { panning, type Point, type Stage, type Zone, zoneAt } from './zones.ts';
 
 export interface PointerHost {
   /** Undefined while there is nothing to show. */
@@ -18,7 +18,8 @@ const PIXELS_PER_WHEEL_UNIT = [1, 33, 400];
 
 function pointOf(event: MouseEvent): Point {
   const { left, top } = (event.currentTarget as Element).getBoundingClientRect();
-  return { x: event.clientX - left, y: event.clientY - top };
+  const isTouch = event instanceof PointerEvent && event.pointerType === 'touch';
+  return { x: event.clientX - left, y: event.clientY - top, isTouch };
 }
 
 /** Turns mouse, pen, touch and wheel input into hovers, clicks and drags on zones, and into zooming. */
@@ -37,6 +38,7 @@ export class PointerInput {
     if (event.pointerType !== 'touch') (event.currentTarget as Element).setPointerCapture(event.pointerId);
     this.pointers.set(event.pointerId, point);
     const isAlone = this.pointers.size === 1;
+    if (!isAlone) this.host.act(() => this.press?.zone?.release?.(true));
     this.press = isAlone ? { zone: zoneAt(stage, point), from: point, isDrag: false } : undefined;
     this.pinch = isAlone ? undefined : { stage, ...this.fingers() };
   };
@@ -63,15 +65,17 @@ export class PointerInput {
     const { press } = this;
     this.press = this.pinch = undefined;
     if (press && !press.isDrag && event.type === 'pointerup') this.host.act(() => press.zone?.click?.());
+    if (press?.isDrag) this.host.act(() => press.zone?.release?.(event.type !== 'pointerup'));
     const [remaining] = this.pointers.values();
     const stage = this.host.stage();
+    // The finger that a pinch leaves behind pans, and picks up no edge that it happens to be on.
     if (stage && this.pointers.size === 1)
-      this.press = { zone: zoneAt(stage, remaining), from: remaining, isDrag: true };
+      this.press = { zone: { cursor: '', drag: panning(stage, remaining) }, from: remaining, isDrag: true };
   };
 
   readonly leave = (): void => {
     const stage = this.host.stage();
-    if (stage) this.host.act(() => (stage.model.probe = null));
+    if (stage) this.host.act(() => stage.model.pointAway());
   };
 
   /** Zooms to the selected transaction, which the first click of the two has selected. */
@@ -116,7 +120,7 @@ export class PointerInput {
     const zone = zoneAt(stage, pointOf(event));
     (event.currentTarget as HTMLElement).style.cursor = zone?.cursor ?? '';
     this.host.act(() => {
-      stage.model.probe = null;
+      stage.model.pointAway();
       zone?.hover?.();
     });
   }

@@ -1,11 +1,18 @@
 import type { Analysis } from '../../src/engine/analysis.ts';
 import { orNull } from '../../src/engine/query/transactions.ts';
 import type { TimingSymbol } from '../../src/parts/parameters.ts';
-import { NO_SELECTION, type Overlays, type Probe, type Selection } from '../../src/render/figure.ts';
+import {
+  type HeldEdge,
+  NO_SELECTION,
+  type Overlays,
+  type Probe,
+  type Selection,
+} from '../../src/render/figure.ts';
 import { frameInterval, frameSpan, frameTransaction } from '../../src/render/framing.ts';
 import { occurrenceSpan, stepOccurrence } from '../../src/render/occurrences.ts';
 import { centredOn, confined, lengthOf, showable, wholeView, zoomed } from '../../src/render/viewport.ts';
 import { type Picoseconds, type TimeSpan, US } from '../../src/signal/time.ts';
+import type { EdgeMove, EdgeRange } from './edge-grip.ts';
 
 const EMPTY_VIEW: TimeSpan = { start: 0, end: US };
 
@@ -14,12 +21,17 @@ export class WaveformModel implements Overlays {
   analysis: Analysis | undefined;
   selection: Selection = NO_SELECTION;
   measurement: Overlays['measurement'] = null;
+  intervals: Overlays['intervals'];
   highlight: readonly TimeSpan[] = [];
   cursor: Picoseconds | null = null;
   markers: readonly Picoseconds[] = [];
   probe: Probe | null = null;
   activeRow: Probe['row'] | null = null;
+  edge: HeldEdge | null = null;
+  edgeRange: EdgeRange | undefined;
   private shown: TimeSpan | undefined;
+
+  constructor(private readonly onEdgeMove?: (move: EdgeMove) => void) {}
 
   get view(): TimeSpan {
     return this.shown ?? EMPTY_VIEW;
@@ -35,6 +47,7 @@ export class WaveformModel implements Overlays {
     const { finding, occurrence } = this.selection;
     const rule = finding === null ? undefined : this.analysis?.findings[finding].rule;
     this.analysis = analysis;
+    this.pointAt(null);
     this.select(NO_SELECTION);
     if (!analysis) return;
     this.shown ??= wholeView(analysis.trace);
@@ -123,6 +136,44 @@ export class WaveformModel implements Overlays {
   toggleMarker(time: Picoseconds): void {
     const others = this.markers.filter((marker) => marker !== time);
     this.markers = others.length < this.markers.length ? others : [...others, time];
+  }
+
+  /** Shows that an edge can be picked up, unless one is held already. */
+  pointAt(edge: HeldEdge | null): void {
+    if (!this.edge?.isHeld) this.edge = edge;
+  }
+
+  pointAway(): void {
+    this.probe = null;
+    this.pointAt(null);
+  }
+
+  pickUp(edge: HeldEdge): void {
+    this.letGo(false);
+    this.edge = { ...edge, isHeld: true };
+    this.probe = null;
+    this.onEdgeMove?.({ phase: 'start', pin: edge.pin, from: edge.from, to: edge.from });
+  }
+
+  moveEdge(time: Picoseconds): void {
+    const { edge } = this;
+    if (!edge?.isHeld) return;
+    const to = Math.max(edge.earliest, Math.min(edge.latest, time));
+    if (to !== edge.time) this.placeEdge(edge, to, 'move');
+  }
+
+  letGo(isCancelled: boolean): void {
+    const { edge } = this;
+    if (!edge?.isHeld) return;
+    this.placeEdge(edge, isCancelled ? edge.from : edge.time, isCancelled ? 'cancel' : 'end');
+    this.edge = null;
+  }
+
+  /** A cursor that stands on the edge goes with it, so that the keyboard can pick it up again. */
+  private placeEdge(edge: HeldEdge, to: Picoseconds, phase: EdgeMove['phase']): void {
+    if (this.cursor === edge.time) this.cursor = to;
+    this.edge = { ...edge, time: to };
+    this.onEdgeMove?.({ phase, pin: edge.pin, from: edge.from, to });
   }
 
   private selectFinding(index: number, wanted?: number): void {

@@ -10,6 +10,7 @@ import { Viewport } from '../../src/render/viewport.ts';
 import type { Picoseconds, TimeSpan } from '../../src/signal/time.ts';
 import { CanvasController } from './canvas-controller.ts';
 import { describeSelection, describeView, KEY_HELP } from './descriptions.ts';
+import type { EdgeMove, EdgeRange } from './edge-grip.ts';
 import { actionForKey } from './keys.ts';
 import { PointerInput } from './pointer-input.ts';
 import { WaveformModel } from './waveform-model.ts';
@@ -20,6 +21,7 @@ export interface WaveformEvents {
   'spi-view-change': CustomEvent<TimeSpan>;
   'spi-cursor-change': CustomEvent<{ readonly time: Picoseconds | null }>;
   'spi-select': CustomEvent<Selection>;
+  'spi-edge-move': CustomEvent<EdgeMove>;
 }
 
 /**
@@ -28,6 +30,8 @@ export interface WaveformEvents {
  * @fires spi-view-change - The user panned or zoomed: `{ start, end }`.
  * @fires spi-cursor-change - The user set or cleared the cursor: `{ time }`.
  * @fires spi-select - The user selected something, or nothing: `{ transaction, finding, occurrence }`.
+ * @fires spi-edge-move - The user picked up, moved or let go of an edge: `{ phase, pin, from, to }`. The owner
+ *   answers with a new analysis. It needs `edgeRange`.
  * @csspart canvas - The figure, which takes the focus.
  * @cssprop --spi-surface - With --spi-text, --spi-muted, --spi-border and --spi-accent, the basic colours.
  * @cssprop --spi-error - With --spi-warning and --spi-ok, the colours of verdicts.
@@ -38,7 +42,7 @@ export class SpiWaveform extends LitElement {
   static override styles = styles;
   static override shadowRootOptions = { ...LitElement.shadowRootOptions, delegatesFocus: true };
 
-  private readonly model = new WaveformModel();
+  private readonly model = new WaveformModel((move) => this.emit('spi-edge-move', move));
   private readonly canvas = new CanvasController(this, (size) =>
     this.analysis ? drawFigure(this.analysis, this.view, size, this.model) : [],
   );
@@ -83,6 +87,45 @@ export class SpiWaveform extends LitElement {
   }
   get highlight(): readonly TimeSpan[] {
     return this.model.highlight;
+  }
+
+  /** Says which edges can be dragged, and how far. Without it none can. */
+  @property({ attribute: false })
+  set edgeRange(range: EdgeRange | undefined) {
+    this.model.edgeRange = range;
+  }
+  get edgeRange(): EdgeRange | undefined {
+    return this.model.edgeRange;
+  }
+
+  /** Forgets the markers and lets go of any edge, as another trace calls for. */
+  clearMarkers(): void {
+    this.model.markers = [];
+    this.model.letGo(false);
+    this.canvas.requestPaint();
+  }
+
+  /** Acts on a key as if it had the focus, and prevents the event's default if the key has a meaning here. */
+  takeKey(event: KeyboardEvent): void {
+    const { model } = this;
+    const stage = this.stage();
+    const action = actionForKey(event, model);
+    if (!stage || !action) return;
+    event.preventDefault();
+    const { selection } = model;
+    const message = this.act(() => action(model, stage.analysis, stage));
+    if (model.edge?.isHeld) this.focus({ preventScroll: true });
+    if (typeof message === 'string') this.announce(message);
+    else if (model.selection === selection) this.announce(describeView(model.view));
+  }
+
+  /** @internal Dimension lines to draw besides those of the findings. */
+  @property({ attribute: false })
+  set intervals(intervals: WaveformModel['intervals']) {
+    this.model.intervals = intervals;
+  }
+  get intervals(): WaveformModel['intervals'] {
+    return this.model.intervals;
   }
 
   /** Shows the whole trace. */
@@ -140,7 +183,8 @@ export class SpiWaveform extends LitElement {
         role="application"
         aria-label="Waveform"
         aria-describedby="keys"
-        @keydown=${this.onKeyDown}
+        @keydown=${this.takeKey}
+        @blur=${() => this.act(() => this.model.letGo(false))}
         @pointerdown=${pointer.down}
         @pointermove=${pointer.move}
         @pointerup=${pointer.up}
@@ -162,17 +206,6 @@ export class SpiWaveform extends LitElement {
     if (!analysis) return undefined;
     const layout = layOut(analysis, this.canvas.size);
     return { model, analysis, layout, viewport: new Viewport(model.view, layout.left, layout.right) };
-  }
-
-  private onKeyDown(event: KeyboardEvent): void {
-    const { analysis, model } = this;
-    const action = actionForKey(event);
-    if (!analysis || !action) return;
-    event.preventDefault();
-    const { selection } = model;
-    const message = this.act(() => action(model, analysis));
-    if (typeof message === 'string') this.announce(message);
-    else if (model.selection === selection) this.announce(describeView(model.view));
   }
 
   /** Makes a change for the user, repaints, and reports what it changed. No template is rendered. */

@@ -6,11 +6,13 @@ import { occurrenceNear } from '../../src/render/occurrences.ts';
 import { brushBox, overviewViewport } from '../../src/render/rows/overview.ts';
 import { centredOn, lengthOf, shifted, showable, type Viewport } from '../../src/render/viewport.ts';
 import { nearestEdge } from '../../src/signal/search.ts';
+import { edgeZone } from './edge-grip.ts';
 import type { WaveformModel } from './waveform-model.ts';
 
 export interface Point {
   readonly x: number;
   readonly y: number;
+  readonly isTouch?: boolean;
 }
 
 /** The figure as it stands when an input arrives. */
@@ -29,6 +31,8 @@ export interface Zone {
   click?(): void;
   /** Called at each move of a drag that began here. */
   drag?(to: Point): void;
+  /** Called when that drag is over. */
+  release?(isCancelled: boolean): void;
 }
 
 type ZoneFinder = (stage: Stage, point: Point) => Zone | undefined;
@@ -52,7 +56,7 @@ function snappedTime({ analysis, layout, viewport }: Stage, { x, y }: Point): nu
   return Math.round(Math.max(analysis.trace.start, Math.min(analysis.trace.end, time)));
 }
 
-function panning({ model, viewport }: Stage, from: Point): Zone['drag'] {
+export function panning({ model, viewport }: Stage, from: Point): Zone['drag'] {
   return (to) => model.moveTo(shifted(viewport, (from.x - to.x) * viewport.scale));
 }
 
@@ -132,7 +136,8 @@ const lanes: ZoneFinder = (stage, point) => {
     },
     drag: panning(stage, point),
   };
-  if (marker < 0 && !isAt(model.cursor)) return zone;
+  const edge = edgeZone(stage, point);
+  if (edge?.drag || (marker < 0 && !isAt(model.cursor))) return { ...zone, ...edge };
   const drag = (to: Point): void => {
     if (marker < 0) model.cursor = snappedTime(stage, to);
     else model.markers = model.markers.with(marker, snappedTime(stage, to));

@@ -10,9 +10,20 @@ function isSameHost(a: HostInput, b: HostInput): boolean {
   return a.setup === b.setup && a.hold === b.hold && a.boardDelay === b.boardDelay && a.rapidS === b.rapidS;
 }
 
+/** One time through a repeat block. */
+export interface Pass {
+  /** The line of the `repeat`. */
+  readonly line: number;
+  /** From 0. */
+  readonly index: number;
+  readonly count: number;
+}
+
 /** Carries out a scenario's statements on a timeline. */
 export class Runner {
   readonly timeline = new Timeline();
+  /** The blocks that the statement under way is in, the outermost first. */
+  passes: readonly Pass[] = [];
   private readonly size = new SizeGuard();
   private settings = DEFAULT_SETTINGS;
   private timing = timingOf(DEFAULT_SETTINGS);
@@ -81,8 +92,17 @@ export class Runner {
       case 'instant':
         return this.announce(statement.instant);
       case 'repeat':
-        for (let i = 0; i < statement.count; i++) statement.body.forEach((inner) => this.execute(inner));
+        return this.repeat(statement.body, statement.count, place.line);
     }
+  }
+
+  private repeat(body: readonly Statement[], count: number, line: number): void {
+    const outer = this.passes;
+    for (let index = 0; index < count; index++) {
+      this.passes = [...outer, { line, index, count }];
+      body.forEach((inner) => this.execute(inner));
+    }
+    this.passes = outer;
   }
 
   private announce(instant: Instant): void {

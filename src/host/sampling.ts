@@ -7,11 +7,16 @@ interface Generated {
   readonly frames: FrameLines;
 }
 
+/** The time of the first sample at or after `time`. */
+export function nextSampleAt(time: Picoseconds, hertz: number): Picoseconds {
+  const period = SECOND / hertz;
+  return Math.round(Math.ceil((time - 0.5) / period) * period);
+}
+
 /** What a logic analyzer would record: each edge shows at the first sample at or after it. */
 export function sampleAt({ trace, frames }: Generated, hertz: number): Generated {
   const period = SECOND / hertz;
-  const nextSample = (time: Picoseconds): Picoseconds =>
-    Math.round(Math.ceil((time - 0.5) / period) * period);
+  const nextSample = (time: Picoseconds): Picoseconds => nextSampleAt(time, hertz);
   const sample = ({ initial, times, levels }: Signal): Signal => {
     const builder = new SignalBuilder(initial);
     for (let i = 0; i < times.length; i++) builder.set(nextSample(times[i]), levels[i] as Level);

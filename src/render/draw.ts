@@ -5,6 +5,8 @@ import { layOut, type Size } from './layout.ts';
 import { drawCursors, drawHighlights } from './overlays/cursors.ts';
 import { drawFindings, drawSelectedFinding } from './overlays/findings.ts';
 import { apartFromHost, drawHostTiming } from './overlays/host-timing.ts';
+import { drawHeldEdge } from './overlays/held-edge.ts';
+import { drawIntervals } from './overlays/intervals.ts';
 import { drawProbe } from './overlays/probe.ts';
 import { drawAxis } from './rows/axis.ts';
 import { drawTransactions } from './rows/commands.ts';
@@ -17,8 +19,10 @@ import { showable, Viewport } from './viewport.ts';
 
 /** The order settles who wins where two labels want one spot. */
 const PARTS: readonly ((figure: Figure) => void)[] = [
+  drawHeldEdge,
   apartFromHost(drawSelectedFinding),
   drawHostTiming,
+  drawIntervals,
   drawProbe,
   drawCursors,
   apartFromHost(drawFindings),

@@ -1,7 +1,10 @@
 import type { Analysis, Severity } from '../engine/analysis.ts';
 import type { TimingSymbol } from '../parts/parameters.ts';
+import type { Level } from '../signal/signal.ts';
 import type { Picoseconds, TimeSpan } from '../signal/time.ts';
+import type { PinName } from '../signal/trace.ts';
 import type { LaneName, Layout, Row } from './layout.ts';
+import type { Interval } from './overlays/timing.ts';
 import type { Ink } from './palette.ts';
 import type { Scene } from './scene.ts';
 import type { Box } from './shapes.ts';
@@ -23,15 +26,36 @@ export interface Probe {
   readonly time: number;
 }
 
+/** An edge that the user points at, or has picked up. */
+export interface HeldEdge {
+  readonly pin: PinName;
+  /** The level that it goes to. */
+  readonly level: Level;
+  readonly isHeld: boolean;
+  /** Where it was, where it is, and where it may go. */
+  readonly from: Picoseconds;
+  readonly time: Picoseconds;
+  readonly earliest: Picoseconds;
+  readonly latest: Picoseconds;
+  /** Its neighbours on the pin, or NaN. */
+  readonly previous: Picoseconds;
+  readonly next: Picoseconds;
+  /** Why it cannot be moved. */
+  readonly reason?: string;
+}
+
 /** What the user has added to the figure. */
 export interface Overlays {
   readonly selection?: Selection;
   /** An interval to dimension although it may break no limit. */
   readonly measurement?: { readonly symbol: TimingSymbol; readonly span: TimeSpan } | null;
+  /** Dimension lines to draw besides those of the findings. */
+  readonly intervals?: readonly Interval[];
   readonly highlight?: readonly TimeSpan[];
   readonly cursor?: Picoseconds | null;
   readonly markers?: readonly Picoseconds[];
   readonly probe?: Probe | null;
+  readonly edge?: HeldEdge | null;
   /** The row that the keyboard acts on. */
   readonly activeRow?: Probe['row'] | null;
 }

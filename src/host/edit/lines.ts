@@ -1,4 +1,5 @@
 import { formatDuration, type Picoseconds } from '../../signal/time.ts';
+import type { Place } from '../scenario-error.ts';
 import { splitLines, type Token, tokenize } from '../syntax/tokens.ts';
 
 /** The tokens of each line, blank ones too. */
@@ -11,19 +12,26 @@ export function wordOf(token: Token | undefined): string {
 }
 
 /** The index just past a token, in its line. */
-export function endOf({ column, length }: Token): number {
+export function endOf({ column, length }: Place): number {
   return column - 1 + length;
 }
 
-/** Puts other lines in the place of one, which counts from 1. The text keeps its own line endings. */
-export function replaceLine(text: string, line: number, change: (old: string) => readonly string[]): string {
+/** Puts others in the place of some lines, which count from 1. The text keeps its own line endings. */
+export function replaceLines(
+  text: string,
+  first: number,
+  last: number,
+  change: (old: string) => readonly string[],
+): string {
   const mark = text.startsWith('\uFEFF') ? '\uFEFF' : '';
   const pieces = text.slice(mark.length).split(/(\r\n|\r|\n)/);
-  const index = 2 * (line - 1);
-  const lines = change(pieces[index]);
-  if (lines.length === 0) pieces.splice(index, 2);
-  else pieces[index] = lines.join(pieces[1] ?? '\n');
+  const index = 2 * (first - 1);
+  pieces.splice(index, 2 * (last - first) + 1, change(pieces[index]).join(pieces[1] ?? '\n'));
   return mark + pieces.join('');
+}
+
+export function replaceLine(text: string, line: number, change: (old: string) => readonly string[]): string {
+  return replaceLines(text, line, line, change);
 }
 
 /** A time as a scenario spells it, with nothing rounded away. */

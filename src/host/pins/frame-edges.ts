@@ -54,6 +54,34 @@ export class FrameEdges {
     return { start, end };
   }
 
+  /** What a `move` calls one of a pin's edges. Undefined when it is not this frame's. */
+  nameOf(name: PinName, index: number): string | undefined {
+    const pin = this.pins[name];
+    const [time, level] = [pin.plannedTime(index), pin.signal.levels[index]];
+    const direction = ['fall', 'rise'][level];
+    const own = this.named.filter((edge) => edge.pin === name);
+    const named = own.find((edge) => edge.time === time && edge.level === level);
+    if (name === 'cs') return named && `cs ${direction}`;
+    if (name === 'sck') {
+      const rise = level === HIGH ? index : index + (this.timing.idlesHigh ? 1 : -1);
+      const pulse = this.pulseAt(pin.plannedTime(rise)) ?? named?.clock;
+      return pulse === undefined ? undefined : `sck ${direction} ${pulse}`;
+    }
+    const clock =
+      named?.clock ?? this.plan.rises.findIndex((_, each) => each > 0 && this.launchOf(each) === time);
+    if (!named && clock < 0) return undefined;
+    const isShared = own.some((edge) => edge.clock === clock && edge.time !== time);
+    const needsDirection = isShared || (named && (name === 'hold' || name === 'wp'));
+    return `${name} ${needsDirection && direction ? `${direction} ` : ''}${clock}`;
+  }
+
+  private pulseAt(rise: Picoseconds): string | undefined {
+    const clock = this.plan.rises.indexOf(rise, 1);
+    if (clock > 0) return `${clock}`;
+    const held = [...this.plan.heldRises].find(([, rises]) => rises.includes(rise));
+    return held && `${held[0]}.${held[1].indexOf(rise) + 1}`;
+  }
+
   private set(edge: NamedEdge): void {
     this.pins[edge.pin].set(edge.time, edge.level);
     this.named.push(edge);

@@ -16,6 +16,7 @@ export class HostPin {
   /** The latest edge that was moved, which edges yet to come must stay behind. */
   private movedTo = -Infinity;
   private movedAt?: Place;
+  private readonly shifts = new Map<number, EdgeShift>();
 
   constructor(
     private readonly label: string,
@@ -50,10 +51,23 @@ export class HostPin {
     return times[index] === time ? index : -1;
   }
 
+  /** How far an edge has been moved in all, and the last option that moved it. */
+  shiftOf(index: number): EdgeShift | undefined {
+    return this.shifts.get(index);
+  }
+
+  /** Where an edge was before any move. NaN when there is no such edge. */
+  plannedTime(index: number): Picoseconds {
+    return this.signal.times[index] - (this.shifts.get(index)?.by ?? 0);
+  }
+
   /** Moves edges all at once, and checks that each is still between its neighbours. */
   move(shifts: readonly EdgeShift[]): void {
     const { times } = this.signal;
-    for (const { index, by } of shifts) times[index] += by;
+    for (const { index, by, place } of shifts) {
+      times[index] += by;
+      this.shifts.set(index, { index, by: by + (this.shifts.get(index)?.by ?? 0), place });
+    }
     for (const { index, place } of shifts) {
       const time = times[index];
       checkTime(time, place);

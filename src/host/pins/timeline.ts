@@ -34,6 +34,15 @@ export function hostTrace(span: TimeSpan, signalOf: (pin: PinName) => Signal): H
   };
 }
 
+/** A step that has put edges on the pins. */
+export interface Step {
+  readonly place: Place;
+  /** None of its edges was planned for earlier. */
+  readonly from: Picoseconds;
+  /** What a `move` on its line calls one of a pin's edges. Undefined when that is not this step's. */
+  readonly nameOf: (pin: PinName, index: number) => string | undefined;
+}
+
 /** Lays steps end to end: one cs-gap apart, or by the sum of the waits between them. */
 export class Timeline {
   readonly pins: HostPins = {
@@ -45,6 +54,7 @@ export class Timeline {
     wp: new HostPin('WP', HIGH),
   };
   readonly events: ChipEvent[] = [];
+  onStep?: (step: Step) => void;
   /** The end of the latest step. */
   now: Picoseconds = 0;
   private waited: Picoseconds = 0;
@@ -84,7 +94,14 @@ export class Timeline {
     const pin = this.pins[name];
     if (this.isAtStart && by === 0) return pin.startAt(level);
     const time = this.instantStep(timing, place);
+    const isEdge = pin.level !== level;
     pin.set(time, level);
+    this.onStep?.({
+      place,
+      from: time,
+      nameOf: (other, index) =>
+        isEdge && other === name && pin.plannedTime(index) === time ? '' : undefined,
+    });
     if (by === 0) return;
     const index = pin.edgeAt(time);
     if (index < 0)
@@ -109,7 +126,9 @@ export class Timeline {
     const end = Math.max(plan.end + hold, frame.selected ? start + 1 : start);
     checkTime(Math.max(end, plan.lastRise + timing.high + timing.siDelay), place);
     const prepare = quiet + Math.ceil((start - lead - quiet) / 2);
-    const span = new FrameEdges(this.pins, frame, timing, plan, { prepare, start, end }).write();
+    const edges = new FrameEdges(this.pins, frame, timing, plan, { prepare, start, end });
+    const span = edges.write();
+    this.onStep?.({ place, from: prepare, nameOf: (pin, index) => edges.nameOf(pin, index) });
 
     this.flushPending(span.start);
     this.now = end;

@@ -3,16 +3,20 @@ import { PARAMETERS, ruleOf } from '../../parts/parameters.ts';
 import { countUpTo } from '../../signal/search.ts';
 import { PIN_NAMES } from '../../signal/trace.ts';
 import { boxOf, type Figure, SEVERITY_INK } from '../figure.ts';
+import { marginsOf } from '../margins.ts';
 import { occurrenceSpan } from '../occurrences.ts';
 import { drawFindingMarks, MARK_RADIUS } from '../rows/marks.ts';
 import { FONTS, run } from '../text.ts';
-import { drawInterval, type Interval } from './timing.ts';
+import { drawInterval, type Interval, VERDICT_INK } from './timing.ts';
 
 /** Pixels that an interval, or its limit, needs for a dimension line, and that lie between two such lines. */
 const MIN_DIMENSION_WIDTH = 6;
 const DIMENSION_SPACING = 48;
 
-const VERDICT_INK = { pass: 'ok', fail: 'error', inconclusive: 'warning' } as const;
+/** A held edge dimensions its own margins, and a second label would only be in the way. */
+function isHeldMargin({ analysis, overlays: { edge } }: Figure, { timing }: Finding): boolean {
+  return edge?.isHeld === true && marginsOf(analysis, edge).some(({ symbol }) => symbol === timing?.symbol);
+}
 
 function intervalOf(finding: Finding, timing: NonNullable<Finding['timing']>, index: number): Interval {
   const { measured, pins } = finding.occurrences;
@@ -55,6 +59,7 @@ export function drawSelectedFinding(figure: Figure): void {
   const { finding: index = null, occurrence = null } = overlays.selection ?? {};
   if (index === null || occurrence === null) return;
   const finding = analysis.findings[index];
+  if (isHeldMargin(figure, finding)) return;
   const { start, end } = occurrenceSpan(finding, occurrence);
   const ink = SEVERITY_INK[finding.severity];
   const box = boxOf(viewport, start, end, layout.lanes.cs.top, layout.ruler.top);
@@ -70,7 +75,7 @@ export function drawSelectedFinding(figure: Figure): void {
 function drawViolations(figure: Figure, finding: Finding, selected: number | null): void {
   const { viewport, overlays } = figure;
   const { timing, occurrences } = finding;
-  if (!timing) return;
+  if (!timing || isHeldMargin(figure, finding)) return;
   const { start, end } = occurrences;
   const stop = countUpTo(start, viewport.end);
   const spacing = DIMENSION_SPACING * viewport.scale;
@@ -83,7 +88,11 @@ function drawViolations(figure: Figure, finding: Finding, selected: number | nul
       Math.max(end[index] - start[index], timing.limit.ps) >= MIN_DIMENSION_WIDTH * viewport.scale;
     const isMeasured =
       overlays.measurement?.symbol === timing.symbol && overlays.measurement.span.start === start[index];
-    if (isShown && isWide && index !== selected && !isMeasured) {
+    const isGiven = overlays.intervals?.some(
+      (given) => given.symbol === timing.symbol && given.start === start[index],
+    );
+    if (isGiven) needsLabel = false;
+    else if (isShown && isWide && index !== selected && !isMeasured) {
       drawInterval(figure, intervalOf(finding, timing, index), needsLabel);
       needsLabel = false;
     }

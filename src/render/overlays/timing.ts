@@ -22,7 +22,11 @@ export interface Interval extends TimeSpan {
   readonly limit: Limit | null;
   readonly verdict: Verdict | null;
   readonly ink: Ink;
+  /** With it, the label gives the margin too. */
+  readonly margin?: Picoseconds;
 }
+
+export const VERDICT_INK = { pass: 'ok', fail: 'error', inconclusive: 'warning' } as const;
 
 const VERDICT_SIGNS: Readonly<Record<Verdict, string>> = { pass: '✓ ', fail: '✕ ', inconclusive: '? ' };
 
@@ -36,7 +40,7 @@ function symbolRuns(symbol: TimingSymbol, ink: Ink): Run[] {
 
 /** From the fullest to the shortest. None shows a limit that is not the datasheet's without saying so. */
 export function intervalLabels(interval: Interval, resolution: Picoseconds): Label[] {
-  const { symbol, measured, limit, verdict, ink } = interval;
+  const { symbol, measured, limit, verdict, ink, margin } = interval;
   const { group, bound } = PARAMETERS[symbol];
   const isClock = group === 'clock';
   const name = [
@@ -53,6 +57,10 @@ export function intervalLabels(interval: Interval, resolution: Picoseconds): Lab
   const origin = { datasheet: '', 'related part': 'borrowed', user: 'your limit' }[limit.source];
   const lender = limit.source === 'related part' && limit.reference ? ` from ${limit.reference}` : '';
   const source = (text: string): Run[] => (text ? [run(` (${text})`, FONTS.small, 'muted')] : []);
+  if (margin !== undefined) {
+    const slack = run(` · margin ${margin > 0 ? '+' : ''}${formatDuration(margin, 6)}`, FONTS.plain, ink);
+    return [[...brief, slack, demand, ...source(origin)], [...brief, slack, ...source(origin)], brief, name];
+  }
   return [
     [...brief, ...error, demand, ...source(origin + lender)],
     [...brief, demand, ...source(origin)],

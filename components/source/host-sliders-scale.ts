@@ -1,0 +1,52 @@
+import { scaleLinear, scaleLog, tickStep } from 'd3';
+import { type NumericSetting, parseSetting, SETTING_RANGES } from '../../src/host/edit/settings.ts';
+import type { Settings } from '../../src/host/settings.ts';
+import { formatDuration, formatFrequency } from '../../src/signal/time.ts';
+
+/** The positions of a slider's thumb, from 0. */
+export const POSITIONS = 1000;
+/** About how many round values a linear slider has. A logarithmic one has those with two digits. */
+const LINEAR_STOPS = 100;
+
+function scaleOf(key: NumericSetting): { (value: number): number; invert(position: number): number } {
+  const { min, max, scale } = SETTING_RANGES[key];
+  return (scale === 'log' ? scaleLog() : scaleLinear()).domain([min, max]).range([0, POSITIONS]).clamp(true);
+}
+
+export function positionOf(key: NumericSetting, value: number): number {
+  return scaleOf(key)(Math.max(value, SETTING_RANGES[key].min));
+}
+
+function stepAt(key: NumericSetting, value: number): number {
+  const { min, max, scale } = SETTING_RANGES[key];
+  if (scale === 'linear') return tickStep(min, max, LINEAR_STOPS);
+  return 10 ** Math.min(Math.floor(Math.log10(value)) - 1, 6);
+}
+
+/** The round value at a position. */
+export function valueAt(key: NumericSetting, position: number): number {
+  const value = scaleOf(key).invert(position);
+  const step = stepAt(key, value);
+  return step * Math.round(value / step);
+}
+
+/** The round value so many stops on, within the slider's range. */
+export function stepped(key: NumericSetting, value: number, stops: number): number {
+  const { min, max } = SETTING_RANGES[key];
+  const confine = (each: number): number => Math.max(min, Math.min(max, each));
+  const step = stepAt(key, confine(value + Math.sign(stops)));
+  return confine(step * ((stops > 0 ? Math.floor(value / step) : Math.ceil(value / step)) + stops));
+}
+
+export function formatSetting(key: NumericSetting, value: number): string {
+  const { unit } = SETTING_RANGES[key];
+  if (unit === '%') return `${Number(value.toPrecision(4))} %`;
+  return unit === 'Hz' ? formatFrequency(value) : formatDuration(Math.round(value));
+}
+
+/** A number with no unit is in MHz, ns or percent. Throws a ScenarioError. */
+export function readTyped(key: NumericSetting, text: string): Settings[NumericSetting] {
+  const typed = text.trim().replace(/^auto\b.*/i, 'auto');
+  const unit = { Hz: 'MHz', ps: 'ns', '%': '%' }[SETTING_RANGES[key].unit];
+  return parseSetting(key, /^[\d.]+$/.test(typed) ? typed + unit : typed);
+}

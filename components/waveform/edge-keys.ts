@@ -1,0 +1,43 @@
+import type { HeldEdge } from '../../src/render/figure.ts';
+import { describeHeldEdge } from './descriptions.ts';
+import { edgeNear, stepOf } from './edge-grip.ts';
+import type { Stage } from './zones.ts';
+
+const PIXELS_PER_PRESS = 4;
+
+/** Picks up the edge of the chosen lane that is nearest to `time`. */
+export function pickUpEdge(stage: Stage, time: number): string {
+  const { analysis, model } = stage;
+  const row = model.activeRow;
+  if (!model.edgeRange) return 'These edges cannot be moved.';
+  if (!row || row === 'command' || row === 'busy') return 'Choose a pin with the up and down arrows first.';
+  const edge = edgeNear(stage, row, time);
+  if (!edge) return 'The host makes no edge here.';
+  model.follow(edge.time);
+  model.pointAt(edge);
+  if (edge.reason !== undefined) return edge.reason;
+  model.pickUp(edge);
+  return `${describeHeldEdge(analysis, edge)} Left and right arrows move it, Enter keeps it, Escape puts it back.`;
+}
+
+/** The keys that mean something else while an edge is held. Each gives what to tell a screen reader. */
+export function heldEdgeAction(
+  { key, shiftKey }: KeyboardEvent,
+  held: HeldEdge,
+): ((stage: Stage) => string) | undefined {
+  const direction = { ArrowLeft: -1, ArrowRight: 1 }[key];
+  if (direction) {
+    return (stage) => {
+      const { analysis, model } = stage;
+      model.moveEdge(held.time + direction * (shiftKey ? 10 : 1) * stepOf(stage, PIXELS_PER_PRESS));
+      const edge = model.edge ?? held;
+      model.follow(edge.time);
+      return describeHeldEdge(analysis, edge);
+    };
+  }
+  if (!['escape', 'enter', 'e'].includes(key.toLowerCase())) return undefined;
+  return ({ model }) => {
+    model.letGo(key === 'Escape');
+    return key === 'Escape' ? 'Edge put back.' : 'Edge moved.';
+  };
+}
