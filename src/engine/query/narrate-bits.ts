@@ -4,6 +4,7 @@ import { FLOATING, HIGH, type Level, UNKNOWN } from '../../signal/signal.ts';
 import { formatDuration, type Picoseconds } from '../../signal/time.ts';
 import type { PinName } from '../../signal/trace.ts';
 import { type Analysis, FrameFlag } from '../analysis.ts';
+import { Reason } from '../device/reasons.ts';
 import { judge } from '../timing/verdict.ts';
 import { counterAfter, pinsOf, shiftedBits } from './chip-frame.ts';
 import { isUnheard } from './chip-phase.ts';
@@ -140,6 +141,7 @@ function reading(at: Clock): string {
 export function idleReason({ analysis, transaction, field }: Clock): string {
   if (analysis.transactions.flags[transaction] & FrameFlag.CutAtStart)
     return 'the trace begins within this frame, so what the chip makes of it is not known.';
+  if (analysis.transactions.reason[transaction] === Reason.unpowered) return 'the chip has no power.';
   if (field.kind !== 'opcode' && isUnheard(analysis, transaction))
     return 'the chip has turned this command away, and ignores every clock until CS rises.';
   if (field.kind !== 'extra') return '';

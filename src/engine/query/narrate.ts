@@ -181,6 +181,6 @@ function describeState(analysis: Analysis, time: Picoseconds): string {
 
 /** What the chip does at one time, in plain words. With steps of a byte it tells of the byte and not its last bit. */
 export function narrate(analysis: Analysis, time: Picoseconds, size: StepSize): string {
-  const events = [tellCs, tellHold, tellWp, tellSck, tellReady].map((tell) => tell(analysis, time, size));
+  const events = [tellReady, tellCs, tellHold, tellWp, tellSck].map((tell) => tell(analysis, time, size));
   return events.filter(Boolean).join(' ') || tellData(analysis, time, size) || describeState(analysis, time);
 }

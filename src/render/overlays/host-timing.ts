@@ -6,12 +6,18 @@ import type { Figure } from '../figure.ts';
 import type { Lane } from '../layout.ts';
 import { occurrenceSpan } from '../occurrences.ts';
 import { samplesInView, type ShownSample } from '../rows/host.ts';
+import { lengthOf } from '../viewport.ts';
 import { drawDimension } from './dimension.ts';
 import { intervalLabels } from './timing.ts';
 
 /** Pixels that a clock needs before a failed check is dimensioned, and before one that passes is. */
 const MIN_FAILED_ROOM = 40;
 const MIN_PASSED_ROOM = 110;
+/** Where in the view each check is best shown, as a share of its width. */
+const PLACES = [
+  ['host-setup', 0.15],
+  ['host-hold', 0.7],
+] as const;
 const INKS = { pass: 'ok', fail: 'error', inconclusive: 'warning' } as const;
 
 function isHostFinding(finding: Finding | undefined): boolean {
@@ -67,34 +73,36 @@ function drawCheck(figure: Figure, lane: Lane, time: number, check: HostCheck): 
   drawDimension(figure, { ...span, y: lane.notes, spareY: lane.low + 16, ink, labels });
 }
 
-/** Dimensions one setup and one hold on the host's lane: the one picked, else a failed one, else a typical one. */
+interface Candidate {
+  readonly sample: ShownSample;
+  readonly check: HostCheck;
+}
+
+function middleOf({ sample, check }: Candidate): number {
+  return (sample.time + check.edge) / 2;
+}
+
+/** One setup and one hold, far enough apart for each to have room for its label. */
+function spread({ viewport }: Figure, candidates: readonly Candidate[]): Candidate[] {
+  return PLACES.flatMap(([symbol, share]) => {
+    const target = viewport.start + share * lengthOf(viewport);
+    const own = candidates.filter(({ check }) => check.symbol === symbol);
+    return least(own, (each) => Math.abs(middleOf(each) - target)) ?? [];
+  });
+}
+
+/** Dimensions on the host's lane the check that the user picked, or else failed ones, or else typical ones. */
 export function drawHostTiming(figure: Figure): void {
   const { layout, viewport } = figure;
   if (!layout.hostLane) return;
-  const all = samplesInView(figure).flatMap((sample) => sample.checks.map((check) => ({ sample, check })));
-  const middleOf = ({ sample, check }: { sample: ShownSample; check: HostCheck }): number =>
-    (sample.time + check.edge) / 2;
-
-  // Apart, so that each has room for its label.
-  const chosen = (
-    [
-      ['host-setup', 0.35],
-      ['host-hold', 0.65],
-    ] as const
-  ).flatMap(([symbol, share]) => {
-    const checks = all.filter(({ check }) => check.symbol === symbol);
-    const time = pickedTime(figure, symbol);
-    const picked = checks.find((each) => middleOf(each) === time && viewport.shows(time));
-    if (picked) return { ...picked, rank: 0 };
-    const shown = checks.filter(({ sample }) => viewport.shows(sample.time));
-    const failed = shown.filter(
-      ({ sample, check }) => check.verdict === 'fail' && sample.room >= MIN_FAILED_ROOM,
-    );
-    const pool = failed.length > 0 ? failed : shown.filter(({ sample }) => sample.room >= MIN_PASSED_ROOM);
-    const target = viewport.start + share * (viewport.end - viewport.start);
-    const best = least(pool, (each) => Math.abs(middleOf(each) - target));
-    return best ? { ...best, rank: failed.length > 0 ? 1 : 2 } : [];
-  });
-  for (const { sample, check } of chosen.sort((a, b) => a.rank - b.rank))
+  const shown = samplesInView(figure)
+    .flatMap((sample) => sample.checks.map((check) => ({ sample, check })))
+    .filter((each) => viewport.shows(middleOf(each)));
+  const choices = [
+    shown.filter((each) => middleOf(each) === pickedTime(figure, each.check.symbol)),
+    shown.filter(({ sample, check }) => check.verdict === 'fail' && sample.room >= MIN_FAILED_ROOM),
+    shown.filter(({ sample }) => sample.room >= MIN_PASSED_ROOM),
+  ];
+  for (const { sample, check } of spread(figure, choices.find(({ length }) => length > 0) ?? []))
     drawCheck(figure, layout.hostLane, sample.time, check);
 }

@@ -93,10 +93,9 @@ function drawSample({ scene, viewport }: Figure, sample: ShownSample, { high, lo
 
   const x = viewport.x(time);
   const ink = sample.checks.some(({ verdict }) => verdict === 'fail') ? 'error' : 'accent';
+  const top = high - 1.5 * MARK_SIZE;
   scene.line('notes', [x, high, x, low + 2], { ink });
-  scene.area('notes', [x, low + 1, x - MARK_SIZE, low + 2 * MARK_SIZE, x + MARK_SIZE, low + 2 * MARK_SIZE], {
-    ink,
-  });
+  scene.area('notes', [x, high, x - MARK_SIZE, top, x + MARK_SIZE, top], { ink });
   if (room < MIN_BIT_WIDTH) return;
   // SO is the second lowest lane of a dual or quad read.
   const level = levels.at(-2) ?? levels[0];
