@@ -1,65 +1,43 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
-import { customElement, query } from 'lit/decorators.js';
-import { keyed } from 'lit/directives/keyed.js';
-import { live } from 'lit/directives/live.js';
-import { styleMap } from 'lit/directives/style-map.js';
+import { customElement, query, state } from 'lit/decorators.js';
 import type { Problem } from '../../src/worker/messages.ts';
 import { statusLabel } from '../common/status.ts';
 import { baseStyles } from '../common/styles.ts';
+import type { CodeEditor } from '../editor/code-editor.ts';
+import type { CommandPalette } from '../editor/command-palette.ts';
 import { WorkbenchElement } from '../state/workbench-element.ts';
+import { fetched } from './fetched.ts';
 
-const LINE_HEIGHT_EM = 1.6;
-/** More lines than the tallest screen shows. */
-const NUMBERED_LINES = 150;
-
-/** The scenario's text, with line numbers and its errors. Every edit runs it again. */
+/** The scenario's text and its errors. The text shows at once, and the editor takes its place once fetched. */
 @customElement('spi-scenario-editor')
 export class ScenarioEditor extends WorkbenchElement {
   static override styles = [
     baseStyles,
     css`
       :host {
+        --editor-prose: Inter, system-ui, sans-serif;
         display: grid;
-        grid-template: minmax(0, 1fr) auto / minmax(0, 1fr);
+        grid-template: minmax(0, 1fr) fit-content(45%) / minmax(0, 1fr);
       }
-      .code {
-        display: flex;
-        overflow: clip;
-        line-height: ${LINE_HEIGHT_EM};
+      spi-command-palette {
+        display: contents;
       }
-      .code:focus-within {
-        box-shadow: inset 2px 0 var(--spi-accent);
+      #code,
+      pre {
+        grid-area: 1 / 1;
       }
-      .numbers {
-        min-width: 2.8em;
-        padding: 0.7em 0.5em;
-        color: var(--spi-muted);
-        text-align: right;
-        user-select: none;
+      pre {
+        margin: 0;
+        padding: 0.7em 0.5em 0.7em 3.3em;
+        overflow: auto;
+        line-height: 1.6;
+        white-space: pre-wrap;
       }
-      .numbers .tone-error {
-        font-weight: 700;
-        text-decoration: underline wavy;
-      }
-      textarea {
-        flex: 1;
-        min-width: 0;
-        padding: 0.7em 0.5em;
-        border: 0;
-        background: none;
-        color: inherit;
-        font: inherit;
-        resize: none;
-      }
-      textarea:focus-visible {
-        outline: 0;
-      }
-      ul {
-        max-height: 14em;
+      #problems {
         overflow-y: auto;
         background: var(--spi-chrome);
       }
-      li {
+      #problems li {
         padding: 0.55em 0.9em;
         border-top: 1px solid var(--spi-border);
         overflow-wrap: anywhere;
@@ -67,59 +45,54 @@ export class ScenarioEditor extends WorkbenchElement {
     `,
   ];
 
-  @query('textarea') private textarea?: HTMLTextAreaElement;
+  @query('#code') private parent!: HTMLElement;
+  @query('spi-command-palette') private palette!: CommandPalette;
+  @state() private editor?: CodeEditor;
+  private loading?: Promise<void>;
+
+  /** The text on show. */
+  get value(): string {
+    return this.editor?.value ?? this.workbench.draft.text;
+  }
+
+  async showPalette(): Promise<void> {
+    await Promise.all([
+      this.loading,
+      fetched(this.workbench, 'The palette', import('../editor/command-palette.ts')),
+    ]);
+    if (this.editor && this.palette.matches(':defined')) this.palette.show(this.editor);
+  }
+
+  override disconnectedCallback(): void {
+    super.disconnectedCallback();
+    this.editor?.destroy();
+    this.editor = this.loading = undefined;
+  }
 
   override render(): TemplateResult {
-    const { drafts, draftIndex, problems } = this.state;
-    const { text } = drafts[draftIndex];
-    // A textarea of its own for each scenario, so that undo never crosses from one into another.
-    const editor = html`<textarea
-      aria-label="Scenario"
-      aria-describedby="problems"
-      aria-invalid=${problems.length > 0}
-      wrap="off"
-      spellcheck="false"
-      autocapitalize="off"
-      autocomplete="off"
-      .value=${live(text)}
-      @input=${(event: Event) => this.workbench.editScenario((event.target as HTMLTextAreaElement).value)}
-      @scroll=${() => this.requestUpdate()}
-    ></textarea>`;
     return html`
-      <div class="code mono">${this.renderNumbers(text, problems)} ${keyed(draftIndex, editor)}</div>
+      <div id="code" class="mono"></div>
+      ${this.editor ? nothing : html`<pre class="mono">${this.value}</pre>`}
       <ul id="problems" aria-label="Errors in the scenario" aria-live="polite">
-        ${problems.map((problem) => this.renderProblem(problem))}
+        ${this.state.problems.map((problem) => this.renderProblem(problem))}
       </ul>
+      <spi-command-palette></spi-command-palette>
     `;
   }
 
   protected override updated(): void {
-    if (this.textarea?.scrollTop !== this.numberedFrom) this.requestUpdate();
+    if (this.isConnected) this.loading ??= this.load();
+    this.editor?.sync();
   }
 
-  /** The scroll position that the line numbers were drawn for. */
-  private numberedFrom = 0;
-
-  private get linePixels(): number {
-    return this.textarea ? parseFloat(getComputedStyle(this.textarea).lineHeight) : 1;
-  }
-
-  private renderNumbers(text: string, problems: readonly Problem[]): TemplateResult {
-    this.numberedFrom = this.textarea?.scrollTop ?? 0;
-    const scrolled = this.numberedFrom > 0 ? this.numberedFrom / this.linePixels : 0;
-    const first = Math.max(0, Math.floor(scrolled) - 1);
-    const length = text.split('\n', first + NUMBERED_LINES).length - first;
-    const faulty = new Set(problems.map(({ place }) => place?.line));
-    const lines = Array.from({ length }, (_, i) => first + i + 1);
-    const translate = `0 ${(first - scrolled) * LINE_HEIGHT_EM}em`;
-    return html`<div class="numbers" aria-hidden="true" style=${styleMap({ translate })}>
-      ${lines.map((line) => html`<div class=${faulty.has(line) ? 'tone-error' : nothing}>${line}</div>`)}
-    </div>`;
+  private async load(): Promise<void> {
+    const module = await fetched(this.workbench, 'The editor', import('../editor/code-editor.ts'));
+    if (module && this.isConnected) this.editor ??= new module.CodeEditor(this.parent, this.workbench);
   }
 
   private renderProblem({ message, place }: Problem): TemplateResult {
     const heading = place
-      ? html`<button class="link" @click=${() => this.goTo(place.line, place.column)}>
+      ? html`<button class="link" @click=${() => this.editor?.goTo(place.line, place.column)}>
           ${statusLabel('error', `Line ${place.line}, column ${place.column}`)}
         </button>`
       : statusLabel('error', 'Not run');
@@ -127,15 +100,5 @@ export class ScenarioEditor extends WorkbenchElement {
       ${heading}
       <p>${message}</p>
     </li>`;
-  }
-
-  private goTo(line: number, column: number): void {
-    const { textarea } = this;
-    if (!textarea) return;
-    const linesBefore = textarea.value.split('\n', line - 1);
-    const offset = linesBefore.reduce((sum, text) => sum + text.length + 1, column - 1);
-    textarea.setSelectionRange(offset, offset);
-    textarea.focus();
-    textarea.scrollTop = line * this.linePixels - textarea.clientHeight / 2;
   }
 }

@@ -1,59 +1,30 @@
-import { css, html, nothing, type TemplateResult } from 'lit';
-import { customElement } from 'lit/decorators.js';
+import { html, nothing, type TemplateResult } from 'lit';
+import { customElement, query } from 'lit/decorators.js';
 import { cache } from 'lit/directives/cache.js';
 import { icon } from '../common/icons.ts';
 import { baseStyles } from '../common/styles.ts';
 import { WorkbenchElement } from '../state/workbench-element.ts';
 import './capture-panel.ts';
+import { closeFile, saveFile, startNewFile } from './draft-files.ts';
+import { fetched } from './fetched.ts';
 import './scenario-editor.ts';
+import type { ScenarioEditor } from './scenario-editor.ts';
+import { type ScenarioAction, ScenarioKeysController } from './scenario-keys.ts';
+import { sourcePaneStyles } from './source-pane.styles.ts';
+import { toolButton } from './tool-button.ts';
 
 /** The left side: the scenario or the capture, and the way from one to the other. */
 @customElement('spi-source-pane')
 export class SourcePane extends WorkbenchElement {
-  static override styles = [
-    baseStyles,
-    css`
-      :host {
-        display: grid;
-        grid-template: auto minmax(0, 1fr) / minmax(0, 1fr);
-      }
-      header {
-        display: flex;
-        flex-wrap: wrap;
-        align-items: center;
-        gap: 0 0.8em;
-        min-height: 2.7em;
-        padding: 0 0.3em 0 1em;
-        overflow: hidden;
-        background: var(--spi-chrome);
-        box-shadow: inset 0 -1px var(--spi-border);
-      }
-      .scenario {
-        display: flex;
-        flex-direction: column;
-      }
-      spi-scenario-editor {
-        flex: 1 0 9em;
-        min-height: 0;
-      }
-      spi-lesson-card,
-      spi-host-sliders {
-        flex: 0 1 auto;
-        min-height: 0;
-        overflow-y: auto;
-      }
-      h2 {
-        margin-right: auto;
-      }
-      button.quiet {
-        gap: 0.15em;
-        color: var(--spi-accent);
-      }
-    `,
-  ];
+  static override styles = [baseStyles, sourcePaneStyles];
 
-  /** The edit that Reset last took away, so that it can be put back. */
-  private lastReset?: { readonly draftIndex: number; readonly text: string };
+  @query('spi-scenario-editor') private editor?: ScenarioEditor;
+  private readonly requested = new Set<string>();
+
+  constructor() {
+    super();
+    this.addController(new ScenarioKeysController(this.ownerDocument, (action) => this.runAction(action)));
+  }
 
   override render(): TemplateResult {
     const { workbench } = this;
@@ -68,36 +39,67 @@ export class SourcePane extends WorkbenchElement {
     `;
   }
 
+  protected override updated(): void {
+    this.fetchOnce('The host timing sliders', () => import('./host-sliders.ts'));
+    if (this.workbench.draft.origin === 'lesson')
+      this.fetchOnce('The lesson', () => import('../lessons/lesson-card.ts'));
+  }
+
+  private fetchOnce(name: string, load: () => Promise<unknown>): void {
+    if (!this.requested.has(name)) void fetched(this.workbench, name, load());
+    this.requested.add(name);
+  }
+
+  private runAction(action: ScenarioAction): boolean {
+    if (this.state.source !== 'scenario') return false;
+    if (action === 'palette') void this.editor?.showPalette();
+    else if (action === 'save') saveFile(this.workbench);
+    else void this.workbench[action]();
+    return true;
+  }
+
   private renderScenario(): TemplateResult {
     const { workbench } = this;
     const isLesson = workbench.draft.origin === 'lesson';
     return html`<div class="scenario">
       ${isLesson ? html`<spi-lesson-card .workbench=${workbench}></spi-lesson-card>` : nothing}
-      <spi-scenario-editor .workbench=${workbench}></spi-scenario-editor>
-      <spi-host-sliders .workbench=${workbench}></spi-host-sliders>
+      <div class="text-and-sliders">
+        <spi-scenario-editor .workbench=${workbench}></spi-scenario-editor>
+        <spi-host-sliders .workbench=${workbench}></spi-host-sliders>
+      </div>
     </div>`;
   }
 
   private renderScenarioHeader(): TemplateResult {
-    const toCapture = html`<button class="quiet" @click=${() => this.workbench.showCapture()}>
+    const { workbench } = this;
+    const { draft, history } = workbench;
+    const reset = html`<button
+      class="quiet"
+      title="Go back to the original text"
+      @click=${() => workbench.editScenario(draft.original)}
+    >
+      Reset
+    </button>`;
+    const toCapture = html`<button class="quiet" @click=${() => workbench.showCapture()}>
       Capture ${icon('next')}
     </button>`;
     return html`<h2>Scenario</h2>
-      ${this.renderReset()} ${this.state.capture ? toCapture : nothing}`;
-  }
-
-  private renderReset(): TemplateResult | typeof nothing {
-    const { drafts, draftIndex } = this.state;
-    const { text, original } = drafts[draftIndex];
-    const isEdited = text !== original;
-    const undone = this.lastReset?.draftIndex === draftIndex ? this.lastReset.text : undefined;
-    const replacement = isEdited ? original : undone;
-    if (replacement === undefined) return nothing;
-    const swap = (): void => {
-      this.lastReset = isEdited ? { draftIndex, text } : undefined;
-      void this.workbench.editScenario(replacement);
-    };
-    return html`<button class="quiet" @click=${swap}>${isEdited ? 'Reset' : 'Undo reset'}</button>`;
+      ${draft.text === draft.original ? nothing : reset}
+      <button
+        class="quiet"
+        title="Build a command with a form (Ctrl+K)"
+        aria-haspopup="dialog"
+        @click=${() => this.runAction('palette')}
+      >
+        Insert…
+      </button>
+      <div class="tools">
+        ${toolButton('undo', () => workbench.undo(), history.canUndo)}
+        ${toolButton('redo', () => workbench.redo(), history.canRedo)}
+        ${toolButton('new', () => startNewFile(workbench))} ${toolButton('save', () => saveFile(workbench))}
+        ${draft.origin === 'file' ? toolButton('close', () => closeFile(workbench)) : nothing}
+      </div>
+      ${this.state.capture ? toCapture : nothing}`;
   }
 
   private renderCaptureHeader(): TemplateResult {

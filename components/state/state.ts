@@ -38,6 +38,8 @@ export const NO_SELECTION: Selection = { transaction: null, finding: null, occur
 
 export interface Notice {
   readonly text: string;
+  /** It is about the page as a whole, so it stays when another scenario is shown. */
+  readonly lasts?: boolean;
   readonly action?: { readonly label: string; readonly run: () => void };
 }
 
@@ -77,6 +79,12 @@ export interface State {
 
 export function keyOfDraft({ origin, id }: Pick<ScenarioDraft, 'origin' | 'id'>): string {
   return `${origin}/${id}`;
+}
+
+/** Its id sorts by age, and differs from those that other tabs make. */
+export function fileDraft(title: string, original: string, text = original): ScenarioDraft {
+  const id = `${Date.now().toString(36)}-${Math.random().toString(36).slice(2, 8)}`;
+  return { id, title, origin: 'file', original, text };
 }
 
 export function nameOfFiles(files: readonly File[]): string {

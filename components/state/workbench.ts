@@ -3,10 +3,12 @@ import type { Limits } from '../../src/parts/limits.ts';
 import { AnalysisClient } from '../../src/worker/client.ts';
 import type { CaptureSettings, Job, JobResult } from '../../src/worker/messages.ts';
 import { EditHistory } from './edit-history.ts';
+import { Persistence } from './persistence.ts';
 import { carrySelection, firstSelection } from './selection.ts';
 import {
   type CaptureRequest,
   captureSettingsOf,
+  fileDraft,
   keyOfDraft,
   nameOfFiles,
   NO_SELECTION,
@@ -25,6 +27,7 @@ export class Workbench extends Store {
   /** The analysis on show is of something other than the scenario in the editor, so its view is no use. */
   private isNewScenario = true;
   private readonly histories = new Map<string, EditHistory>();
+  private readonly persistence = new Persistence(this);
 
   /** The scenario in the editor. */
   get draft(): ScenarioDraft {
@@ -32,10 +35,7 @@ export class Workbench extends Store {
   }
 
   get history(): EditHistory {
-    const key = keyOfDraft(this.draft);
-    const history = this.histories.get(key) ?? new EditHistory();
-    this.histories.set(key, history);
-    return history;
+    return this.historyOf(this.draft);
   }
 
   /** Selects something and takes the waveform there. */
@@ -46,7 +46,8 @@ export class Workbench extends Store {
   async showScenario(draftIndex = this.state.draftIndex): Promise<void> {
     this.cancelRun(this.fileClient);
     this.isNewScenario = true;
-    this.update({ source: 'scenario', draftIndex, problems: [], notice: null });
+    const notice = this.state.notice?.lasts ? this.state.notice : null;
+    this.update({ source: 'scenario', draftIndex, problems: [], highlight: [], notice });
     await this.runScenario();
   }
 
@@ -67,10 +68,37 @@ export class Workbench extends Store {
 
   /** Shows a lesson's or the reference's scenario, with any edits that it was given earlier. */
   async openDraft(draft: Omit<ScenarioDraft, 'text'>): Promise<void> {
-    const { drafts } = this.state;
-    const known = drafts.findIndex(({ id, origin }) => id === draft.id && origin === draft.origin);
-    if (known < 0) this.update({ drafts: [...drafts, { ...draft, text: draft.original }] });
-    await this.showScenario(known < 0 ? drafts.length : known);
+    const known = this.state.drafts[this.indexOf(draft)];
+    this.putDraft({ ...draft, text: known && known.text !== known.original ? known.text : draft.original });
+    await this.showScenario(this.indexOf(draft));
+  }
+
+  /** Adds a draft, unless it is there already, and shows it. */
+  async showDraft(draft: ScenarioDraft): Promise<void> {
+    if (this.indexOf(draft) < 0) this.putDraft(draft);
+    await this.showScenario(this.indexOf(draft));
+  }
+
+  /** Adds a draft or replaces it. A change of its text can be undone. */
+  putDraft(draft: ScenarioDraft): void {
+    const { drafts, draftIndex, source } = this.state;
+    const index = this.indexOf(draft);
+    if (index < 0) return this.update({ drafts: [...drafts, draft] });
+    this.update({ drafts: drafts.with(index, draft) });
+    if (draft.text === drafts[index].text) return;
+    this.historyOf(draft).record(drafts[index].text, draft.text);
+    if (index === draftIndex && source === 'scenario') void this.runScenario();
+  }
+
+  /** Removes the file on show, and goes to the newest other file or else the first example. */
+  async closeDraft(): Promise<void> {
+    const drafts = this.state.drafts.filter((draft) => draft !== this.draft);
+    const draftIndex = Math.max(
+      0,
+      drafts.findLastIndex(({ origin }) => origin === 'file'),
+    );
+    this.update({ drafts, draftIndex });
+    await this.showScenario();
   }
 
   async setLimits(limits: Limits): Promise<void> {
@@ -138,10 +166,21 @@ export class Workbench extends Store {
   }
 
   dispose(): void {
+    this.persistence.stopListening();
     for (const client of [this.scenarioClient, this.fileClient]) {
       this.cancelRun(client);
       client.dispose();
     }
+  }
+
+  private indexOf(draft: Pick<ScenarioDraft, 'origin' | 'id'>): number {
+    return this.state.drafts.findIndex((other) => keyOfDraft(other) === keyOfDraft(draft));
+  }
+
+  private historyOf(draft: ScenarioDraft): EditHistory {
+    const history = this.histories.get(keyOfDraft(draft)) ?? new EditHistory();
+    this.histories.set(keyOfDraft(draft), history);
+    return history;
   }
 
   private async setText(text: string | undefined): Promise<void> {
@@ -157,11 +196,8 @@ export class Workbench extends Store {
   ): Promise<void> {
     const { drafts } = this.state;
     const known = drafts.findIndex((draft) => draft.title === title && draft.text === text);
-    if (known < 0)
-      this.update({
-        drafts: [...drafts, { id: `${drafts.length}`, title, origin: 'file', original: text, text }],
-      });
-    const edit = (): Promise<void> => this.showScenario(known < 0 ? drafts.length : known);
+    const draft = drafts[known] ?? fileDraft(title, text);
+    const edit = (): Promise<void> => this.showDraft(draft);
     if (problems.length === 0) return edit();
     const [{ message, place }] = problems;
     const where = place ? `, line ${place.line}, column ${place.column}` : '';

@@ -17,7 +17,7 @@ function partOf(id: string | undefined): Part | undefined {
 }
 
 function problemsOf(error: ScenarioError): Problem[] {
-  return error.problems.map(({ message, line, column }) => ({ message, place: { line, column } }));
+  return error.problems.map(({ message, ...place }) => ({ message, place }));
 }
 
 function checkScenario(text: string): Problem[] {

@@ -1,6 +1,7 @@
 import type { Analysis } from '../engine/analysis.ts';
 import type { StartState } from '../engine/options.ts';
 import type { FrameLines } from '../host/pins/timeline.ts';
+import type { Place } from '../host/scenario-error.ts';
 import type { Limits } from '../parts/limits.ts';
 import type { PinAssignment } from '../signal/trace.ts';
 
@@ -22,7 +23,7 @@ export type Job = { readonly limits?: Limits } & (
 /** A fault in a scenario. Lines and columns count from 1. */
 export interface Problem {
   readonly message: string;
-  readonly place?: { readonly line: number; readonly column: number };
+  readonly place?: Place;
 }
 
 export interface PinChoices {

@@ -1,10 +1,4 @@
-import {
-  emulateMedia,
-  executeServerCommand,
-  sendKeys,
-  sendMouse,
-  setViewport,
-} from '@web/test-runner-commands';
+import { emulateMedia, executeServerCommand, sendMouse, setViewport } from '@web/test-runner-commands';
 import { expect } from 'chai';
 import { EXAMPLES } from '../../src/lessons/examples.ts';
 import {
@@ -17,21 +11,14 @@ import {
   findAll,
   press,
   textOf,
+  typeAtEnd,
   until,
-  untilIdle,
   usePage,
   verdict,
   waveform,
 } from '../support/page.ts';
 
 const width = () => waveform().view.end - waveform().view.start;
-
-async function typeAtEnd(text) {
-  await click(editor());
-  editor().setSelectionRange(editor().value.length, editor().value.length);
-  await sendKeys({ type: text });
-  await untilIdle();
-}
 
 describe('the page', () => {
   usePage();
@@ -75,7 +62,6 @@ describe('the page', () => {
     const line = editor().value.split('\n').length;
     expect(verdict()).to.match(/^No verdict/);
     await click(button(`Line ${line}, column 3`));
-    expect(editor().selectionStart).to.equal(editor().value.length - 1);
     await press('Delete');
     await until(() => verdict().startsWith('Fail'));
     expect(textOf(find('#problems'))).to.equal('');
@@ -88,7 +74,7 @@ describe('the page', () => {
     await choose(find('#scenario'), `${EXAMPLES[0].title} (edited)`);
     await click(button('Reset'));
     expect(editor().value).to.equal(EXAMPLES[0].text);
-    await click(button('Undo reset'));
+    await click(button('Undo'));
     expect(editor().value).to.equal(`${EXAMPLES[0].text}# mine`);
   });
 

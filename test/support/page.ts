@@ -9,6 +9,10 @@ import '../../components/app/app.ts';
 
 const PATIENCE_MS = 45_000;
 
+// Every workbench restores what the last one stored, be it of another test or another file.
+beforeEach(() => localStorage.clear());
+afterEach(() => localStorage.clear());
+
 /** Every element that matches, through shadow roots. */
 export function findAll(selector, root = document) {
   const inside = [root, ...root.querySelectorAll('*')].flatMap(({ shadowRoot }) => shadowRoot ?? []);
@@ -55,6 +59,12 @@ export async function press(...keys) {
   await nextFrame();
 }
 
+export async function pressWith(modifiers, key) {
+  for (const down of modifiers) await sendKeys({ down });
+  await press(key);
+  for (const up of modifiers) await sendKeys({ up });
+}
+
 export function button(label) {
   return findAll('button').find(
     (one) => (one.ariaLabel ?? textOf(one)).startsWith(label) && one.checkVisibility(),
@@ -72,7 +82,7 @@ export async function choose(select, label) {
 }
 
 export const waveform = () => find('spi-waveform');
-export const editor = () => find('textarea');
+export const editor = () => find('spi-scenario-editor');
 export const verdict = () => textOf(find('spi-header', '[role=status]'));
 export const notice = () => textOf(find('[role=alert]'));
 export const captureName = () => textOf(find('spi-capture-panel', 'h2'));
@@ -100,19 +110,32 @@ export async function openTab(title) {
   });
 }
 
+/** Types at the end of the scenario, with real keys. */
+export async function typeAtEnd(text) {
+  find('.cm-content').focus();
+  await pressWith(['Control'], 'End');
+  await sendKeys({ type: text });
+  await untilIdle();
+}
+
+/** Replaces the page with a new one, which has only the browser's storage to go by. */
+export async function reloadPage() {
+  find('spi-app')?.remove();
+  document.body.append(document.createElement('spi-app'));
+  await until(() => find('.cm-content') && verdict());
+  await untilIdle();
+}
+
 /** Gives each test of the enclosing suite a fresh page that has drawn its first example. */
 export function usePage() {
-  let app;
   beforeEach(async () => {
     await setViewport({ width: 1400, height: 900 });
     document.body.style.margin = '0';
-    app = document.body.appendChild(document.createElement('spi-app'));
+    await reloadPage();
     await until(() => waveform()?.analysis && find('article'));
-    await untilIdle();
   });
   afterEach(async () => {
-    app.remove();
-    localStorage.clear();
+    find('spi-app').remove();
     await resetMouse();
   });
 }

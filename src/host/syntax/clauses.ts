@@ -42,7 +42,7 @@ const PULSE_NUMBER: ValueKind<{ clock: number; heldPulse: number }> = {
   },
 };
 
-const ONE_BYTE: ValueKind<number> = {
+export const ONE_BYTE: ValueKind<number> = {
   expected: 'one byte, such as A0',
   parse(text) {
     const data = BYTES.parse(text);

@@ -15,7 +15,7 @@ import { DATA } from './data.ts';
 import type { LineReader } from './line-reader.ts';
 import { ADDRESS, count, named } from './values.ts';
 
-const BYTE_COUNT = count('bytes');
+export const BYTE_COUNT = count('bytes');
 const LANES = named<Lanes>({ single: 1, dual: 2, quad: 4 });
 const SHORTEST_ID = 3;
 

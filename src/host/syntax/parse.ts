@@ -8,13 +8,15 @@ import { ACTIONS, HEADERS } from './statements.ts';
 import { splitLines, type Token, tokenize } from './tokens.ts';
 import { count } from './values.ts';
 
-const LANGUAGE_VERSION = 1;
+export const LANGUAGE_VERSION = 1;
+/** The statements that the parser reads itself. */
+export const STRUCTURE_WORDS = ['repeat', 'end', 'spiscope'];
 const MAX_NESTING = 32;
 /** A file with more bad lines than this is no scenario, and the rest would tell nothing new. */
 const MAX_PROBLEMS = 1000;
 
 const VERSION: ValueKind<number> = { ...count('', 1), expected: `a version, such as ${LANGUAGE_VERSION}` };
-const TIMES = count('times');
+export const TIMES = count('times');
 
 class Parser {
   private readonly problems: ScenarioProblem[] = [];
@@ -112,7 +114,7 @@ function describeUnknownWord(text: string, part: Part): string {
   const keywordsOf = ({ commands }: Part): string[] => commands.map(({ keyword }) => keyword);
   const owner = PARTS.find((other) => keywordsOf(other).includes(text.toLowerCase()));
   if (owner) return `The ${part.name} has no command ${quote(text)}. The part ${owner.id} has.`;
-  const words = [...keywordsOf(part), ...ACTIONS.keys(), ...HEADERS.keys(), 'repeat', 'end', 'spiscope'];
+  const words = [...keywordsOf(part), ...ACTIONS.keys(), ...HEADERS.keys(), ...STRUCTURE_WORDS];
   const isByte = /^(0x)?[\da-f]{2}h?$/i.test(text);
   const hint = isByte ? ` Did you mean "frame ${text}"?` : didYouMean(text, words);
   return `${quote(text)} is not a command or a setting.${hint}`;

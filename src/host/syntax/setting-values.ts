@@ -2,7 +2,7 @@ import type { Settings } from '../settings.ts';
 import type { LineReader, ValueKind } from './line-reader.ts';
 import { FREQUENCY, named, oneOf, orAuto, PERCENTAGE, POSITIVE_TIME, TIME } from './values.ts';
 
-const SETTING_VALUES: { readonly [Name in keyof Settings]: ValueKind<Settings[Name]> } = {
+export const SETTING_VALUES: { readonly [Name in keyof Settings]: ValueKind<Settings[Name]> } = {
   clock: FREQUENCY,
   duty: PERCENTAGE,
   mode: named({ 0: 0, 1: 1, 2: 2, 3: 3 }),

@@ -1,5 +1,6 @@
-import { partById } from '../../parts/catalog.ts';
+import { partById, PARTS } from '../../parts/catalog.ts';
 import { parseLimit, symbolsNamed } from '../../parts/limits.ts';
+import { PARAMETERS, TIMING_SYMBOLS, type TimingSymbol } from '../../parts/parameters.ts';
 import type { Part } from '../../parts/part.ts';
 import { formatHex } from '../../signal/byte.ts';
 import { Column } from '../../signal/column.ts';
@@ -7,7 +8,7 @@ import { failAt } from '../scenario-error.ts';
 import type { Action, ControlPin, Header } from '../scenario.ts';
 import { BYTES } from './data.ts';
 import { readDeselectedClocks, readRawFrame } from './frames.ts';
-import type { LineReader } from './line-reader.ts';
+import type { LineReader, ValueKind } from './line-reader.ts';
 import { readSetting, SETTING_NAMES } from './setting-values.ts';
 import { ADDRESS, LEVEL, named, oneOf, POSITIVE_TIME, SAMPLE_RATE, SIGNED_TIME, TIME } from './values.ts';
 
@@ -15,12 +16,28 @@ import { ADDRESS, LEVEL, named, oneOf, POSITIVE_TIME, SAMPLE_RATE, SIGNED_TIME, 
 type HeaderReader = (reader: LineReader, header: Header) => Partial<Header>;
 type ActionReader = (reader: LineReader, part: Part) => Action;
 
-const STATE = oneOf('power-up', 'unknown');
-const DURATIONS = oneOf('typical', 'maximum');
-const POWER = named({ off: ['power-off'], on: ['power-on'], cycle: ['power-off', 'power-on'] } as const);
+export const STATE = oneOf('power-up', 'unknown');
+export const DURATIONS = oneOf('typical', 'maximum');
+export const POWER = named({
+  off: ['power-off'],
+  on: ['power-on'],
+  cycle: ['power-off', 'power-on'],
+} as const);
+
+export const PART: ValueKind<Part> = {
+  expected: 'a part such as at25dl081',
+  words: PARTS.map(({ id }) => id),
+  parse: partById,
+};
+
+export const SYMBOL: ValueKind<TimingSymbol[]> = {
+  expected: 'a timing symbol such as tCSH',
+  words: TIMING_SYMBOLS.filter((symbol) => PARAMETERS[symbol].group !== 'host'),
+  parse: symbolsNamed,
+};
 
 const readLimit: HeaderReader = (reader, header) => {
-  const symbols = reader.read({ expected: 'a timing symbol such as tCSH', parse: symbolsNamed });
+  const symbols = reader.read(SYMBOL);
   const limits = reader.read({
     expected: 'a value such as 30ns',
     parse: (text) => Object.fromEntries(symbols.map((symbol) => [symbol, parseLimit(symbol, text)])),
@@ -29,7 +46,7 @@ const readLimit: HeaderReader = (reader, header) => {
 };
 
 export const HEADERS = new Map<string, HeaderReader>([
-  ['part', (reader) => ({ part: reader.read({ expected: 'a part such as at25dl081', parse: partById }) })],
+  ['part', (reader) => ({ part: reader.read(PART) })],
   ['state', (reader) => ({ state: reader.read(STATE) })],
   ['limit', readLimit],
   ['sample-rate', (reader) => ({ sampleRate: reader.read(SAMPLE_RATE) })],

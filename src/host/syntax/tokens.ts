@@ -24,3 +24,8 @@ export function tokenize(text: string, line: number): Token[] {
   }
   return tokens;
 }
+
+/** The offset of the `#` that starts the line's comment, or the line's length. */
+export function commentStart(text: string): number {
+  return [...text.matchAll(TOKEN)].find(([token]) => token.startsWith('#'))?.index ?? text.length;
+}

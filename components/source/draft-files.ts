@@ -1,0 +1,26 @@
+import { downloadText } from '../state/download.ts';
+import { fileDraft } from '../state/state.ts';
+import type { Workbench } from '../state/workbench.ts';
+
+const EMPTY_SCENARIO = 'spiscope 1\n';
+
+export function startNewFile(workbench: Workbench): void {
+  const titles = new Set(workbench.state.drafts.map(({ title }) => title));
+  let title = 'untitled.spi';
+  for (let number = 2; titles.has(title); number++) title = `untitled-${number}.spi`;
+  void workbench.showDraft(fileDraft(title, EMPTY_SCENARIO));
+}
+
+export function saveFile(workbench: Workbench): void {
+  const { draft } = workbench;
+  const name = draft.origin === 'file' ? draft.title : draft.id;
+  downloadText(`${name.replace(/\.spi$/i, '')}.spi`, draft.text);
+}
+
+export function closeFile(workbench: Workbench): void {
+  const { draft } = workbench;
+  void workbench.closeDraft();
+  if (draft.text === draft.original) return;
+  const action = { label: 'Reopen', run: () => void workbench.showDraft(draft) };
+  workbench.update({ notice: { text: `Closed ${draft.title}, which had edits.`, action } });
+}
