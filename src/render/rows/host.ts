@@ -100,8 +100,9 @@ function drawSample({ scene, viewport }: Figure, sample: ShownSample, { high, lo
   // SO is the second lowest lane of a dual or quad read.
   const level = levels.at(-2) ?? levels[0];
   const bit = level > HIGH ? run('01XZ'[level], FONTS.strongCode, ink) : run(`${level}`, FONTS.code, 'text');
-  const left = host.rapidS ? x - 3 - textWidth(bit.text, bit.font) : x + 3;
-  if (left >= viewport.left) scene.label([bit], left, middle);
+  const width = textWidth(bit.text, bit.font);
+  const left = host.rapidS ? x - 3 - width : x + 3;
+  if (left >= viewport.left && left + width <= viewport.right) scene.label([bit], left, middle);
 }
 
 /** SO one board delay later, with the instants at which the host samples it, one board delay before the flash's edge. */
