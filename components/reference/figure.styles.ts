@@ -41,6 +41,9 @@ export const figureStyles = css`
     background: none;
     accent-color: var(--spi-accent);
   }
+  input:focus-visible {
+    outline-offset: 0;
+  }
   /* The thumb's middle stops 8 px short of each end. */
   .limit {
     position: absolute;

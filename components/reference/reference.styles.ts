@@ -104,8 +104,14 @@ export const referenceStyles = css`
     align-items: baseline;
     gap: 0.3em 1.2em;
   }
+  dd > button {
+    margin-right: 0.4em;
+  }
   dt {
     color: var(--spi-muted);
+  }
+  .links button {
+    align-items: baseline;
   }
   .links {
     display: flex;

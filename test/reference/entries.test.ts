@@ -45,6 +45,8 @@ describe('the reference', () => {
 
   it('gives the source of each limit', () => {
     expect(factsOf('tV')).to.include('at most 5 ns (AT25DL081 datasheet)');
+    expect(factsOf('fRDLF')).to.include('at most 40 MHz (AT25DL081 datasheet)');
+    expect(factsOf('tCLKR')).to.include('at least 0.1 V/ns (borrowed from the AT25DF041B)');
     expect(factsOf('tDS')).to.include('at least 2 ns (borrowed from the AT25DQ041)');
     expect(factsOf('tCSH', limitsFromText({ tCSH: '30ns' }))).to.include.members([
       'at least 30 ns (your limit)',
@@ -81,7 +83,7 @@ describe('the figure of a command', () => {
 });
 
 describe('the figure of a timing parameter', () => {
-  for (const symbol of TIMING_SYMBOLS.filter((each) => !NO_MAXIMUM.includes(each))) {
+  for (const symbol of TIMING_SYMBOLS.filter((each) => ![...NO_MAXIMUM, ...WITHOUT_FIGURE].includes(each))) {
     it(`has ${symbol} pass as given and at its limit, and fail one step past it`, () => {
       const { slider, illustrate } = entryFor(symbol);
       const { min, max, step, initial, limit } = slider({});

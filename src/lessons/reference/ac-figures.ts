@@ -92,15 +92,13 @@ function illustrate({ symbols, lines, showsOutput }: AcFigure, limits: Limits): 
   const period = roundPeriod(Math.max(20 * NS, limit('fCLK'), ...CLOCK_BOUND.map((each) => 3 * limit(each))));
   const scenario = script(clockLine(period), ...lines(period, limit));
   const analysis = showsOutput ? record(scenario, {}, { limits }) : play(scenario, limits);
-  // So many labels have no room for their limits, which the table gives.
-  const intervals = symbols
-    .flatMap((symbol) => worstInterval(analysis, symbol))
-    .map((each) => ({ ...each, limit: null }));
+  const intervals = symbols.flatMap((symbol) => worstInterval(analysis, symbol));
   const span = {
     start: Math.min(...intervals.map(({ start }) => start)),
     end: Math.max(...intervals.map(({ end }) => end)),
   };
-  const caption = 'Each dimension is what this example measures. The limits are below.';
+  const caption =
+    'The edges are spread out to be seen. The limits are below, and each has a figure of its own.';
   return { scenario, analysis, intervals, view: centredOn(span, lengthOf(span) + 2 * period), caption };
 }
 

@@ -19,7 +19,9 @@ export function describeLimit(symbol: TimingSymbol, overrides: Limits, part = DE
   if (group === 'host') return `set by ${symbol} in the scenario, from your host's datasheet`;
   const limit = overrides[symbol] ?? part.limits[symbol];
   if (!limit) return 'none is known';
-  return `${group === 'clock' || bound === 'max' ? 'at most' : 'at least'} ${withSource(limit, part)}`;
+  // A frequency or a slew rate is the inverse of the time that is bounded.
+  const isRate = group === 'clock' || group === 'slew';
+  return `${isRate === (bound === 'min') ? 'at most' : 'at least'} ${withSource(limit, part)}`;
 }
 
 export function limitFacts(symbol: TimingSymbol, overrides: Limits): Fact[] {

@@ -13,8 +13,6 @@ export interface RuleText {
 
 const WRITABLE = `${UNPROTECT}\nwrite-enable`;
 const LOCKABLE = 'write-enable\nwrite-status-2 08\nwrite-enable';
-const SLEW = 'A logic trace has no slopes, so it takes an analog capture to measure this.';
-const SLEW_ADVICE = 'Raise the drive strength, or lessen the load or the series resistance on SCK.';
 
 /** Every rule whose id is not that of a timing parameter. */
 // prettier-ignore
@@ -44,8 +42,6 @@ export const RULE_TEXTS: Readonly<Record<string, RuleText>> = {
   undersampled: { title: 'Sample rate too low', text: 'The analyzer took too few samples of each clock, so whole pulses may be missing and the decode cannot be trusted. That says nothing against the host.', advice: 'Capture at four or more times the clock rate, or slow the clock while you debug.', related: 'glitch', example: 'sample-rate 24MS/s\nclock 13MHz\nread 0 2' },
   glitch: { title: 'Glitch on CS or SCK', text: 'A pulse far shorter than its neighbours. If the chip saw it, it ended the frame or added a clock. It may as well exist only at the probe, and the reply of the chip often tells which.', advice: "Shorten the probe's ground lead and check its threshold. If the spike stays, look for ringing or crosstalk.", related: 'tCLKH tCSH undersampled', example: 'sample-rate 200MS/s\nread-id, move sck fall 4 -45ns' },
   'undefined-level': { title: 'Pin at no defined level', text: 'A pin that the chip listens to was neither low nor high: X or Z in a simulation, or between the thresholds in an analog capture. What the chip made of it cannot be known.', advice: 'Give each output a value from reset onwards, and pull CS up.', related: 'tDS bus-contention', example: 'frame 0b0000x110' },
-  tCLKR: { title: 'Clock rise too slow', text: `SCK must rise steeply enough. On a slow slope, noise can cross the threshold twice and add a clock. ${SLEW}`, advice: SLEW_ADVICE, related: 'tCLKF tCLKH glitch' },
-  tCLKF: { title: 'Clock fall too slow', text: `SCK must fall steeply enough. A slow fall launches the next bit late, and noise on it can pass for a rise. ${SLEW}`, advice: SLEW_ADVICE, related: 'tCLKR tCLKL glitch' },
   'file-warning': { title: 'A flaw in the file', text: 'The file could be read, but something in it was amiss, such as an end that looks cut off. The verdict covers only what was read.', advice: 'See the finding for the place, and export the capture again if the rest matters.', related: 'no-frames' },
   'no-frames': { title: 'No frames', text: 'SCK never rises while CS is low, so there is nothing to decode or to judge.', advice: 'Check which channels are CS and SCK, and trigger on the fall of CS.', related: 'pin-assumed', example: 'clocks 8' },
   'part-assumed': { title: 'Part assumed', text: 'No part was chosen and the capture shows no reply to 9Fh, so the default part was used. Another chip may have other commands and limits.', advice: 'Choose the part, or capture the start-up, where drivers read the ID.', related: '9Fh no-limits' },

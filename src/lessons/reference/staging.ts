@@ -4,7 +4,7 @@ import type { AnalysisOptions } from '../../engine/options.ts';
 import { DEFAULT_PART } from '../../parts/catalog.ts';
 import type { Limits } from '../../parts/limits.ts';
 import { PARAMETERS, type TimingSymbol } from '../../parts/parameters.ts';
-import type { Interval } from '../../render/overlays/timing.ts';
+import { type Interval, VERDICT_INK } from '../../render/overlays/timing.ts';
 import { analyzeScenario } from '../../session/scenario.ts';
 import { formatDuration, formatFrequency, NS, type Picoseconds, SECOND } from '../../signal/time.ts';
 
@@ -42,10 +42,6 @@ export function record(scenario: string, flash: Limits, judgedWith: AnalysisOpti
   return analyze({ ...trace, hostOnly: false }, { part: DEFAULT_PART, state: 'power-up', ...judgedWith });
 }
 
-export function inkOf(verdict: Interval['verdict']): Interval['ink'] {
-  return verdict ? ({ pass: 'ok', fail: 'error', inconclusive: 'warning' } as const)[verdict] : 'accent';
-}
-
 /** The engine's worst measurement of a parameter, if it took any. */
 export function worstInterval(analysis: Analysis, symbol: TimingSymbol): Interval[] {
   const result = analysis.timing.find((each) => each.symbol === symbol);
@@ -53,6 +49,15 @@ export function worstInterval(analysis: Analysis, symbol: TimingSymbol): Interva
   const { worst, limit, verdict } = result;
   const { start, end, ps: measured } = worst;
   return [
-    { start, end, symbol, pins: PARAMETERS[symbol].pins, measured, limit, verdict, ink: inkOf(verdict) },
+    {
+      start,
+      end,
+      symbol,
+      pins: PARAMETERS[symbol].pins,
+      measured,
+      limit,
+      verdict,
+      ink: VERDICT_INK[verdict],
+    },
   ];
 }

@@ -2,22 +2,13 @@ import { judge } from '../../engine/timing/verdict.ts';
 import { DEFAULT_PART } from '../../parts/catalog.ts';
 import type { Limits } from '../../parts/limits.ts';
 import { PARAMETERS, type TimingSymbol } from '../../parts/parameters.ts';
+import { VERDICT_INK } from '../../render/overlays/timing.ts';
 import { centredOn, lengthOf } from '../../render/viewport.ts';
 import { analyzeScenario } from '../../session/scenario.ts';
 import { formatDuration, formatFrequency, NS, type Picoseconds, SECOND, US } from '../../signal/time.ts';
 import type { Illustration, Slider } from './entry.ts';
-import {
-  clockLine,
-  inkOf,
-  limitPs,
-  play,
-  record,
-  roundPeriod,
-  script,
-  time,
-  worstInterval,
-} from './staging.ts';
-import { TIMING_SCENARIOS } from './timing-scenarios.ts';
+import { clockLine, limitPs, play, record, roundPeriod, script, time, worstInterval } from './staging.ts';
+import { type StagedSymbol, TIMING_SCENARIOS } from './timing-scenarios.ts';
 
 const EXAMPLE_HOST_SETUP = 2 * NS;
 const FASTEST_PERIOD = 20 * NS;
@@ -100,11 +91,12 @@ function modelledOperation(symbol: TimingSymbol, limits: Limits, value: number, 
   const caption = limit
     ? "The model's own busy time. A capture cannot show that a chip meets this limit."
     : 'No maximum is known, so a chip is never reported as too slow. Set a limit to have it judged.';
-  const intervals = [{ ...span, symbol, measured: value, limit, verdict, ink: inkOf(verdict) }];
+  const ink = verdict ? VERDICT_INK[verdict] : 'accent';
+  const intervals = [{ ...span, symbol, measured: value, limit, verdict, ink } as const];
   return { scenario, analysis, intervals, caption, isRecording: true };
 }
 
-function take(symbol: TimingSymbol, limits: Limits, value: number, period: Picoseconds): Take {
+function take(symbol: StagedSymbol, limits: Limits, value: number, period: Picoseconds): Take {
   const { group } = PARAMETERS[symbol];
   const body = TIMING_SCENARIOS[symbol];
   const stage = { value, period, limits, need: scaleOf(symbol, limits) };
@@ -126,7 +118,7 @@ function take(symbol: TimingSymbol, limits: Limits, value: number, period: Picos
   return { scenario, analysis, intervals: worstInterval(analysis, symbol), caption, isRecording };
 }
 
-export function timingFigure(symbol: TimingSymbol, limits: Limits, wanted?: number): Illustration {
+export function timingFigure(symbol: StagedSymbol, limits: Limits, wanted?: number): Illustration {
   const value = Math.round(wanted ?? sliderFor(symbol, limits).initial);
   const period = periodFor(symbol, limits, value);
   const taken = take(symbol, limits, value, period);

@@ -3,6 +3,13 @@ import type { TimingSymbol } from '../../parts/parameters.ts';
 import type { Picoseconds } from '../../signal/time.ts';
 import { limitPs, shift, SI_DELAY, time, UNPROTECT } from './staging.ts';
 
+/** A scenario has no slopes, so it cannot show a slew limit. */
+export type StagedSymbol = Exclude<TimingSymbol, 'tCLKR' | 'tCLKF'>;
+
+export function isStaged(symbol: TimingSymbol): symbol is StagedSymbol {
+  return symbol in TIMING_SCENARIOS;
+}
+
 interface Stage {
   /** The length that the interval is to have. */
   readonly value: Picoseconds;
@@ -34,7 +41,7 @@ const holdEdge =
  * The lines, after the clock setting, that give each parameter its interval. Those of a self-timed operation end
  * with the command that starts it.
  */
-export const TIMING_SCENARIOS: Readonly<Record<TimingSymbol, string | ((stage: Stage) => string)>> = {
+export const TIMING_SCENARIOS: Readonly<Record<StagedSymbol, string | ((stage: Stage) => string)>> = {
   fMAX: 'sampling rapids\nrapid-read 0x000100',
   fCLK: 'fast-read 0x000100',
   fRDLF: 'read 0x000100',

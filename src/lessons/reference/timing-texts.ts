@@ -1,5 +1,7 @@
 import type { TimingSymbol } from '../../parts/parameters.ts';
 
+const SLEW = 'A logic trace has no slopes, so it takes an analog capture to measure this.';
+const SLEW_ADVICE = 'Raise the drive strength, or lessen the load or the series resistance on SCK.';
 const POLL = 'Poll the status until it shows ready, and let the timeout allow for the slowest chip.';
 const HOLD_EDGE = 'Move HOLD only while SCK is low and well clear of its rises, or stop the clock around it.';
 const SHARED_BUS = 'On a shared bus, let SCK rest around every CS edge, and change mode only then.';
@@ -15,6 +17,8 @@ export const TIMING_TEXTS: Readonly<Record<TimingSymbol, readonly [text: string,
   fRDDO: ['The fastest clock for a read that returns data on more than one pin.', 'Slow the clock for this command.', '3Bh fCLK'],
   tCLKH: ['Every high pulse of SCK must last this long for the chip to count it. A legal frequency with a lopsided duty cycle can still break it.', DUTY, 'tCLKL glitch'],
   tCLKL: ['Every low pulse of SCK must last this long. The chip shifts out its next bit in this half of the period.', DUTY, 'tCLKH tV'],
+  tCLKR: [`SCK must rise steeply enough. On a slow slope, noise can cross the threshold twice and add a clock. ${SLEW}`, SLEW_ADVICE, 'tCLKF tCLKH glitch'],
+  tCLKF: [`SCK must fall steeply enough. A slow fall launches the next bit late, and noise on it can pass for a rise. ${SLEW}`, SLEW_ADVICE, 'tCLKR tCLKL glitch'],
   tCSH: ['Between two frames the chip needs CS high for long enough to finish one command and get ready for the next. Back-to-back transfers from DMA or an FPGA are the usual offenders.', "Raise the controller's CS idle time, in whole clock cycles rounded up.", 'tCSLS tCSLH'],
   tCSLS: ['The chip must see that it is selected before the first rise. Otherwise it may miss that clock, and read every later bit out of place.', 'Add a delay between lowering CS and starting the clock.', 'tCSHH tCSLH'],
   tCSLH: ['CS must stay low after the last rise, or that bit may not count. A write that comes up one bit short is dropped. The interval starts at the rise, not at the fall that follows.', 'Raise CS only when the shift register is idle, not when its queue is empty.', 'tCSHS incomplete-command'],

@@ -3,10 +3,12 @@ import { AC_FIGURES } from './ac-figures.ts';
 import type { Entry } from './entry.ts';
 import { limitFacts } from './limit-facts.ts';
 import { sliderFor, timingFigure } from './timing-figures.ts';
+import { isStaged } from './timing-scenarios.ts';
 import { TIMING_TEXTS } from './timing-texts.ts';
 
 const SECTIONS: Readonly<Record<Parameter['group'], string>> = {
   clock: 'Clock limits',
+  slew: 'Input timing',
   input: 'Input timing',
   output: 'Output timing',
   host: "The host's side",
@@ -26,7 +28,9 @@ export const TIMING_ENTRIES: readonly Entry[] = TIMING_SYMBOLS.map((symbol) => {
     advice,
     related: [...figures, ...related.split(' ')],
     facts: (limits) => limitFacts(symbol, limits),
-    slider: (limits) => sliderFor(symbol, limits),
-    illustrate: (limits, value) => timingFigure(symbol, limits, value),
+    ...(isStaged(symbol) && {
+      slider: (limits) => sliderFor(symbol, limits),
+      illustrate: (limits, value) => timingFigure(symbol, limits, value),
+    }),
   };
 });
