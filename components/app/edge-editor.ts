@@ -18,7 +18,7 @@ export class EdgeEditor {
   readonly rangeOf: HostEdges['at'] = (pin, time) => {
     const { state, draft } = this.workbench();
     const { analysis, analysed, limits } = state;
-    if (!analysis || !analysed) return undefined;
+    if (!analysis || !analysed || analysis === state.capture?.analysis) return undefined;
     if (state.problems.length > 0) return { reason: 'Fix the scenario before moving an edge.' };
     if (analysed.text !== draft.text) return undefined;
     if (analysis.trace.pins.sck.times.length > MOST_CLOCK_EDGES || analysed.frames.line.length > MOST_FRAMES)

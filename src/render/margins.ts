@@ -98,7 +98,7 @@ function candidatesOf(analysis: Analysis, { pin, level, time, previous, next }: 
   const select = isHigh ? csAfter : csBefore;
   const index =
     isSelected || Number.isNaN(select) ? null : transactionAt(analysis, select + (isHigh ? 1 : -1));
-  const guards = index !== null && commandOf(analysis, index)?.action === 'write-status';
+  const guards = index !== null && commandOf(analysis, index)?.action === 'write-status-1';
   return guards ? [[isHigh ? 'tWPS' : 'tWPH', 'cs', select]] : [];
 }
 

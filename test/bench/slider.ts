@@ -1,0 +1,104 @@
+// Drags the clock slider over a 10,000-clock scenario in the built page, and times each redraw.
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { quantile } from 'd3';
+import puppeteer, { type ElementHandle, type Page } from 'puppeteer-core';
+import { build, preview } from 'vite';
+import { BROWSER_FLAGS, findBrowser } from '../../scripts/find-browser.js';
+
+/** 10 frames of 1,000 clocks each. */
+const SCENARIO = 'clock 10MHz\npreload 0 00..FF\nrepeat 10\n  fast-read 0 120\nend\n';
+const FRAME_MS = 1000 / 60;
+const WARM_UP = 40;
+const MOVES = 100;
+
+/** In milliseconds. */
+interface Redraw {
+  /** From the input event until the page has the analysis. */
+  analysis: number;
+  /** From then until every element has rendered. */
+  render: number;
+  paint: number;
+  /** The sum, which leaves out the idle wait for the display's next frame. */
+  total: number;
+  /** From the input event to the end of the paint, that wait included. */
+  elapsed: number;
+}
+
+// As text, since the loader would put calls to its own helpers into a function.
+const INSTRUMENT = `(waveform) => {
+  const { workbench } = waveform.getRootNode().host;
+  const paint = waveform.canvas.paint.bind(waveform.canvas);
+  let input, arrived, rendered, before, finish;
+  window.nextRedraw = () => { window.redraw = new Promise((resolve) => (finish = resolve)); };
+  addEventListener('input', () => {
+    [input, arrived, before] = [performance.now(), undefined, workbench.state.analysis];
+  }, true);
+  workbench.subscribe(async () => {
+    if (arrived || workbench.state.analysis === before) return;
+    arrived = performance.now();
+    // Lit renders in microtasks, a few for each level of nesting.
+    for (let turn = 0; turn < 100; turn++) await null;
+    rendered = performance.now();
+  });
+  waveform.canvas.paint = () => {
+    const start = performance.now();
+    paint();
+    const end = performance.now();
+    if (!arrived) return;
+    finish?.({
+      analysis: arrived - input, render: rendered - arrived, paint: end - start,
+      total: rendered - input + end - start, elapsed: end - input,
+    });
+  };
+  return workbench.editScenario(${JSON.stringify(SCENARIO)}).then(() => waveform.fit());
+}`;
+
+async function dragSlider(page: Page): Promise<Redraw[]> {
+  const slider = (await page.waitForSelector('>>> input#clock')) as ElementHandle;
+  const waveform = await page.waitForSelector('>>> spi-waveform');
+  await waveform?.evaluate((element, code) => (0, eval)(code)(element), INSTRUMENT);
+  await slider.scrollIntoView();
+  const { x, y, width, height } = (await slider.boundingBox())!;
+  const moveTo = (share: number): Promise<void> => page.mouse.move(x + share * width, y + height / 2);
+  await moveTo(0.7);
+  await page.mouse.down();
+  const redraws: Redraw[] = [];
+  for (let move = 0; move < WARM_UP + MOVES; move++) {
+    await page.evaluate('nextRedraw()');
+    await moveTo(0.2 + 0.05 * (move % 10));
+    redraws.push((await page.evaluate('redraw')) as Redraw);
+  }
+  return redraws.slice(WARM_UP);
+}
+
+/** Prints the times, and tells whether the median redraw fits into a 60 Hz frame. */
+export async function benchSlider(): Promise<boolean> {
+  const outDir = mkdtempSync(join(tmpdir(), 'spiscope-bench-'));
+  const config = { logLevel: 'error', build: { outDir }, preview: { host: '127.0.0.1', port: 0 } } as const;
+  await build(config);
+  const server = await preview(config);
+  const browser = await puppeteer.launch({ executablePath: findBrowser(), args: BROWSER_FLAGS });
+  try {
+    const page = await browser.newPage();
+    await page.setViewport({ width: 1400, height: 900 });
+    await page.goto(server.resolvedUrls!.local[0]);
+    const redraws = await dragSlider(page);
+    const at = (key: keyof Redraw, share: number): number => quantile(redraws, share, (each) => each[key])!;
+    console.log(`slider, 10,000 clocks, ${MOVES} moves: fastest, median and 95th percentile in ms`);
+    for (const key of Object.keys(redraws[0]) as (keyof Redraw)[])
+      console.log(
+        `  ${key.padEnd(9)}${[0, 0.5, 0.95].map((share) => at(key, share).toFixed(1).padStart(7)).join('')}`,
+      );
+    console.log(`  the median redraw takes ${(at('total', 0.5) / FRAME_MS).toFixed(2)} of a 60 Hz frame`);
+    return at('total', 0.5) <= FRAME_MS;
+  } finally {
+    await browser.close();
+    await server.close();
+    rmSync(outDir, { recursive: true });
+  }
+}
+
+if (process.argv[1] === fileURLToPath(import.meta.url)) process.exitCode = (await benchSlider()) ? 0 : 1;
