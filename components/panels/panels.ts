@@ -25,4 +25,5 @@ export const PANELS: readonly Panel[] = [
   { title: 'Timing', tag: 'spi-timing', load: () => import('./timing.ts') },
   { title: 'Chip state', tag: 'spi-chip-state', load: () => import('./chip-state.ts') },
   { title: 'Memory', tag: 'spi-memory', load: () => import('./memory.ts') },
+  { title: 'Budget', tag: 'spi-budget', load: () => import('./budget.ts') },
 ];

@@ -1,0 +1,101 @@
+import { groups } from 'd3';
+import { html, nothing, type TemplateResult } from 'lit';
+import type { CommandBudget, Constraint } from '../../src/host/budget.ts';
+import type { Command } from '../../src/parts/part.ts';
+import { describeSum, formatMaxClock, sourceOfSum } from '../../src/report/budget.ts';
+import { formatHex } from '../../src/signal/byte.ts';
+import { renderBar } from './budget-bar.ts';
+import { usableClock } from './budget-clock.ts';
+
+export interface BudgetView {
+  readonly inUse: readonly Command[];
+  readonly clockHz: number;
+  readonly setClock: (hertz: number) => void;
+}
+
+const nameOf = ({ opcode, name }: Command): string => `${formatHex(opcode)} ${name}`;
+const opcodesOf = (commands: readonly Command[]): string =>
+  commands.map(({ opcode }) => formatHex(opcode)).join(' ');
+
+/** Without the limit's name where the heading has just given it. */
+function sourceOf(constraint: Constraint): string {
+  return sourceOfSum(constraint).replace(`${constraint.symbol}: `, '');
+}
+
+/** The other sums of a group's commands, the tightest first. Not every command has each of them. */
+function renderRunnersUp(group: readonly CommandBudget[], clockHz: number): TemplateResult {
+  const others = group
+    .flatMap(({ command, constraints }) =>
+      constraints.slice(1).map((constraint) => ({ command, constraint })),
+    )
+    .filter(({ constraint }) => constraint.maxClockHz < Infinity)
+    .sort((a, b) => a.constraint.maxClockHz - b.constraint.maxClockHz);
+  return html`<details>
+    <summary>Next limits</summary>
+    ${groups(others, ({ constraint }) => describeSum(constraint)).map(([, sharers]) => {
+      const { constraint } = sharers[0];
+      const only =
+        sharers.length < group.length ? `, for ${opcodesOf(sharers.map(({ command }) => command))}` : '';
+      return html`<h4>
+          <b>${formatMaxClock(constraint.maxClockHz)}</b> by ${constraint.symbol}
+          <span class="muted">· ${sourceOf(constraint)}${only}</span>
+        </h4>
+        ${renderBar(constraint, clockHz)}`;
+    })}
+  </details>`;
+}
+
+function renderCommands(group: readonly CommandBudget[], inUse: readonly Command[]): TemplateResult {
+  const commands = group.map(({ command }) => command);
+  const used = commands.filter((command) => inUse.includes(command));
+  const unused = commands.filter((command) => !inUse.includes(command));
+  // A long list of names would push the bar out of sight.
+  if (used.length === 0 && unused.length <= 2)
+    return html`<p class="commands muted">${unused.map(nameOf).join(', ')}</p>`;
+  return html`<p class="commands">
+    ${used.map(nameOf).join(', ')}
+    <span class="muted mono">
+      ${unused.map((command) => html`<span title=${command.name}>${formatHex(command.opcode)}</span> `)}
+    </span>
+  </p>`;
+}
+
+function renderGroup(
+  group: readonly CommandBudget[],
+  { inUse, clockHz, setClock }: BudgetView,
+): TemplateResult {
+  const [{ maxClockHz, limitedBy, constraints }] = group;
+  if (!limitedBy)
+    return html`<li>
+      <header>
+        <h3><b>Unknown</b> A limit that the sum needs is missing. Set it in the Timing tab.</h3>
+      </header>
+      ${renderCommands(group, inUse)}
+    </li>`;
+  const shown = formatMaxClock(maxClockHz);
+  const safeHz = usableClock(constraints);
+  const isUsed = group.some(({ command }) => inUse.includes(command));
+  return html`<li>
+    <header>
+      <h3>
+        <b>${maxClockHz === 0 ? 'No safe clock' : shown}</b> set by ${limitedBy}
+        <span class="muted">· ${sourceOf(constraints[0])}</span>
+        ${isUsed ? html`<span class="badge">in use</span>` : nothing}
+      </h3>
+      ${safeHz && html`<button @click=${() => setClock(safeHz)}>Use ${formatMaxClock(safeHz)}</button>`}
+    </header>
+    ${renderCommands(group, inUse)} ${renderBar(constraints[0], clockHz)} ${renderRunnersUp(group, clockHz)}
+  </li>`;
+}
+
+/** Commands that one sum limits go together: first those in use, and then the slowest first. */
+export function renderGroups(budgets: readonly CommandBudget[], view: BudgetView): TemplateResult {
+  const isIdle = (group: readonly CommandBudget[]): number =>
+    Number(!group.some(({ command }) => view.inUse.includes(command)));
+  const sorted = groups(budgets, ({ limitedBy }) => limitedBy)
+    .map(([, group]) => group)
+    .sort((a, b) => isIdle(a) - isIdle(b) || (a[0].maxClockHz ?? 0) - (b[0].maxClockHz ?? 0));
+  return html`<ul aria-label="Highest safe clock">
+    ${sorted.map((group) => renderGroup(group, view))}
+  </ul>`;
+}

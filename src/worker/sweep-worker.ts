@@ -1,0 +1,11 @@
+import { expose } from 'comlink';
+import { judgePoint, type Sweep, type SweepCell } from '../session/sweep.ts';
+
+const api = {
+  judgeColumn: (sweep: Sweep, across: number, ups: readonly number[]): SweepCell[] =>
+    ups.map((up) => judgePoint(sweep, across, up)),
+};
+
+export type SweepApi = typeof api;
+
+expose(api);
