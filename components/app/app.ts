@@ -67,7 +67,13 @@ export class App extends LitElement {
           ?stacked=${this.isUpright.matches}
         >
           <spi-source-pane slot="start" .workbench=${workbench}></spi-source-pane>
-          <spi-split slot="end" class=${results} label="Height of the waveform" position="58" stacked>
+          <spi-split
+            slot="end"
+            class=${results}
+            label="Height of the waveform"
+            position=${this.isUpright.matches ? 70 : 62}
+            stacked
+          >
             <spi-stage slot="start" .workbench=${workbench}></spi-stage>
             <spi-tabs slot="end" .workbench=${workbench}></spi-tabs>
           </spi-split>
@@ -97,7 +103,7 @@ export class App extends LitElement {
   /** In percent. A lesson's text needs room beside the editor. */
   private get sourceShare(): number {
     if (!this.isLesson) return 27;
-    return this.isUpright.matches ? 48 : 35;
+    return this.isUpright.matches ? 43 : 35;
   }
 
   private fetchOnce(name: string, load: () => Promise<unknown>): void {

@@ -9,7 +9,7 @@ import { baseStyles } from '../common/styles.ts';
 import { WorkbenchElement } from '../state/workbench-element.ts';
 import { lessonCardStyles } from './lesson-card.styles.ts';
 import { mark } from './mark.ts';
-import { openLesson } from './open-lesson.ts';
+import { openLesson, selectionOfFocus } from './open-lesson.ts';
 import { loadProgress, recordProgress } from './progress.ts';
 import { renderProse } from './prose.ts';
 
@@ -50,10 +50,13 @@ export class LessonCard extends WorkbenchElement {
     const { text } = this.workbench.draft;
     const isCurrent = analysed?.text === text && analysis !== capture?.analysis && problems.length === 0;
     if (!analysis || !isCurrent || analysis === this.judged) return;
+    const wasSolved = this.judgement.isSolved;
     this.judged = analysis;
     this.judgement = judge(lesson, text, analysis);
-    if (!this.judgement.isSolved) recordProgress(lesson.id, undefined);
-    else if (!this.isSolutionShown(lesson)) recordProgress(lesson.id, 'solved');
+    if (!this.judgement.isSolved) return recordProgress(lesson.id, undefined);
+    if (!this.isSolutionShown(lesson)) recordProgress(lesson.id, 'solved');
+    if (!wasSolved && lesson.focusWhenSolved)
+      this.workbench.show(selectionOfFocus(lesson.focusWhenSolved, analysis));
   }
 
   private isSolutionShown({ id }: Lesson): boolean {
@@ -87,7 +90,6 @@ export class LessonCard extends WorkbenchElement {
     const { workbench, isHintShown } = this;
     const { met, fouls, isSolved } = this.judgement;
     const success = this.isSolutionShown(lesson) ? 'This is one solution.' : 'Solved.';
-    const toggleHint = (): boolean => (this.isHintShown = !isHintShown);
     const onward = (to: Lesson): TemplateResult =>
       html`<button class="link onward" @click=${() => this.moveOn(to)}>Next: ${to.title}</button>`;
     return html`<div class="challenge ${isSolved ? 'solved' : ''}">
@@ -104,13 +106,20 @@ export class LessonCard extends WorkbenchElement {
           aria-controls="hint"
           aria-expanded=${isHintShown}
           ?hidden=${isSolved}
-          @click=${toggleHint}
+          @click=${this.toggleHint}
         >
           ${isHintShown ? 'Hide hint' : 'Hint'}
         </button>
         ${this.renderSolutionButton(lesson)} ${isSolved && next ? onward(next) : nothing}
       </footer>
     </div>`;
+  }
+
+  private async toggleHint(): Promise<void> {
+    this.isHintShown = !this.isHintShown;
+    await this.updateComplete;
+    // In a short pane the hint pushes the challenge's end out of sight.
+    this.scrollTop = this.scrollHeight;
   }
 
   /** The button that was pressed is about to go, so the focus moves to the new title. */

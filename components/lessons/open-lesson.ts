@@ -1,11 +1,18 @@
 import type { Analysis } from '../../src/engine/analysis.ts';
+import { commandOf, orNull } from '../../src/engine/query/transactions.ts';
 import type { Focus, Lesson } from '../../src/lessons/lesson.ts';
 import { selectionOfFinding, selectionOfTransaction } from '../state/selection.ts';
 import { NO_SELECTION, type Selection } from '../state/state.ts';
 import type { Workbench } from '../state/workbench.ts';
 
-function selectionOf(focus: Focus, analysis: Analysis): Selection {
+export function selectionOfFocus(focus: Focus, analysis: Analysis): Selection {
   if (focus === 'whole') return NO_SELECTION;
+  if (focus === 'last read') {
+    const index = analysis.transactions.opcode.findLastIndex(
+      (_, one) => commandOf(analysis, one)?.action === 'read-array',
+    );
+    return selectionOfTransaction(orNull(index));
+  }
   if ('transaction' in focus) {
     return selectionOfTransaction(focus.transaction < analysis.transactions.count ? focus.transaction : null);
   }
@@ -22,5 +29,5 @@ export async function openLesson(
   const { analysis, analysed, source } = workbench.state;
   const { draft } = workbench;
   const isShown = source === 'scenario' && draft.id === id && analysed?.text === draft.text;
-  if (analysis && isShown) workbench.show(selectionOf(focus, analysis));
+  if (analysis && isShown) workbench.show(selectionOfFocus(focus, analysis));
 }

@@ -1,8 +1,9 @@
 import type { TimingSymbol } from '../parts/parameters.ts';
 import type { Goal } from './challenge/attempt.ts';
 
-/** Where the waveform opens: on everything, on a transaction, or on a parameter's worst case. */
-export type Focus = 'whole' | { readonly transaction: number } | { readonly symbol: TimingSymbol };
+/** Where the waveform looks: at everything, the last read of the array, a transaction or a parameter's worst case. */
+export type Focus =
+  'whole' | 'last read' | { readonly transaction: number } | { readonly symbol: TimingSymbol };
 
 /** Its prose may hold the code spans and links that `parseProse` reads. */
 export interface Lesson {
@@ -13,6 +14,8 @@ export interface Lesson {
   readonly text: readonly string[];
   readonly scenario: string;
   readonly focus: Focus;
+  /** For a fix whose result would lie outside the view. */
+  readonly focusWhenSolved?: Focus;
   readonly challenge: string;
   readonly goals: readonly Goal[];
   readonly hint: string;

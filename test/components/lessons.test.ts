@@ -4,7 +4,6 @@ import { loadProgress, recordProgress } from '../../components/lessons/progress.
 import {
   button,
   click,
-  editor,
   find,
   findAll,
   press,
@@ -47,11 +46,13 @@ describe('the lessons', () => {
     await untilLesson('A first frame');
     expect([ticks(), status()]).to.deep.equal([['To do', 'Done'], '']);
 
-    editor().focus();
-    await press('Control+End', 'ArrowLeft', 'Backspace');
+    (await until(() => find('.cm-content'))).focus();
+    await press('PageDown', 'ArrowLeft', 'Backspace');
     await sendKeys({ type: '5' });
     await until(() => status() === 'Solved.');
     expect(ticks()).to.deep.equal(['Done', 'Done']);
+    // The view follows the longer frame, whose 72 clocks take 100 ns each.
+    await until(() => waveform().view.end > 7_200_000);
     expect(JSON.parse(localStorage.getItem(KEY))).to.deep.equal({
       version: 1,
       lessons: { 'first-frame': 'solved' },

@@ -4,6 +4,7 @@ import { judge } from '../../src/lessons/challenge/judge.ts';
 import { COURSE } from '../../src/lessons/course.ts';
 import { solutionOf } from '../../src/lessons/lesson.ts';
 import { parseProse } from '../../src/lessons/prose.ts';
+import { entryFor } from '../../src/lessons/reference/catalog.ts';
 import { partById } from '../../src/parts/catalog.ts';
 import { analyzeScenario } from '../../src/session/scenario.ts';
 import { play } from '../support/play.ts';
@@ -45,7 +46,7 @@ describe('the course', () => {
         }
       });
 
-      it('opens on something that is there, and links to tabs that exist', () => {
+      it('opens on something that is there, and links to tabs and entries that exist', () => {
         const { focus } = lesson;
         const { transactions, timing } = play(lesson.scenario);
         if (focus.symbol)
@@ -54,8 +55,11 @@ describe('the course', () => {
             'inconclusive',
           ]);
         else expect(focus.transaction ?? 0).to.be.below(transactions.count);
-        const tabs = [...lesson.text, lesson.hint].flatMap(parseProse).filter(({ kind }) => kind === 'tab');
-        expect(PANELS.map(({ title }) => title)).to.include.members(tabs.map(({ target }) => target));
+        const spans = [...lesson.text, lesson.challenge, lesson.hint].flatMap(parseProse);
+        for (const { kind, target } of spans) {
+          if (kind === 'tab') expect(PANELS.map(({ title }) => title)).to.include(target);
+          if (kind === 'reference') expect(entryFor(target), target).not.to.equal(undefined);
+        }
       });
     });
   }

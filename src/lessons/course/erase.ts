@@ -21,6 +21,7 @@ poll
 read 0x001000 3
 `,
   focus: { transaction: 6 },
+  focusWhenSolved: 'last read',
   challenge: 'Replace "old" with "new", and spare its neighbour.',
   goals: [holds(0x1000, 'new'), holds(0x2000, 'keep'), RUNS_CLEAN],
   hint: 'Before the write, add `write-enable`, `erase-4k 0x001000` and `poll`.',

@@ -17,7 +17,8 @@ preload 0x000100 "Hello"
 read 0x000100 2
 `,
   focus: { transaction: 0 },
-  challenge: 'The host hangs up after "He". Edit the scenario below to get the whole word.',
+  focusWhenSolved: 'last read',
+  challenge: 'The host hangs up after "He". Edit the scenario to get the whole word.',
   goals: [reads(0x100, 'Hello'), RUNS_CLEAN],
   hint: 'The last number on the `read` line counts bytes. Each one more is eight more clocks.',
   fixes: [['0x000100 2', '0x000100 5']],

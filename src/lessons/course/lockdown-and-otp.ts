@@ -22,7 +22,7 @@ write-enable
 lockdown 0x000000
 poll
 `,
-  focus: 'whole',
+  focus: { transaction: 5 },
   challenge: 'Store the whole serial number, and seal the boot sector.',
   goals: [
     holds(0, 'SN42', 'otp'),

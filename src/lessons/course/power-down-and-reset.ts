@@ -14,7 +14,7 @@ export const lesson: Lesson = {
   title: 'Power-down and reset',
   text: [
     'After [B9h] the chip sleeps, deaf to everything but [ABh]. It wakes slowly: a related part needs 30 µs ([tRDPD]), and a frame sent sooner may go unheard.',
-    'Reset ([F0h]) stops a program or an erase dead, and leaves its bytes undefined. Lest noise do that, it works only once RSTE is set in status byte 2 ([31h]).',
+    'Reset ([F0h]) stops a program or an erase dead, and leaves its bytes undefined. So that noise cannot do that, it works only once RSTE is set in status byte 2 ([31h]).',
   ],
   scenario: `spiscope 1
 preload 0x000100 "up"
@@ -26,6 +26,7 @@ read 0x000100 2
 reset
 `,
   focus: 'whole',
+  focusWhenSolved: 'last read',
   challenge: 'Get the read after the nap to work, and then the reset.',
   goals: [
     { label: 'The chip sleeps, wakes, and then gives "up"', isMet: readsAfterNap },

@@ -30,6 +30,6 @@ fast-read 0x000100 2
     }),
     RUNS_CLEAN,
   ],
-  hint: '1 + 5 + 1 + 3 ns must fit into the low half of a period. Lower the clock until it does.',
+  hint: '1 + 5 + 1 + 3 ns must fit into the low half of a period. Lower the clock, in the text or under Host timing, until it does.',
   fixes: [['66MHz', '50MHz']],
 };

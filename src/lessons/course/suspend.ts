@@ -50,6 +50,7 @@ read 0x010000 2
 poll
 `,
   focus: { transaction: 4 },
+  focusWhenSolved: 'last read',
   challenge: 'Serve the urgent read in the middle of the erase.',
   goals: [
     { label: 'It reads "go" within 100 µs of the erase starting', isMet: readsInTime },

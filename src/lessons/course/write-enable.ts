@@ -29,6 +29,7 @@ program 0x000100 "Hi"
 read 0x000100 2
 `,
   focus: 'whole',
+  focusWhenSolved: 'last read',
   challenge: 'This write is lost. Fix it, and read it back.',
   goals: [
     holds(0x100, 'Hi'),
