@@ -70,13 +70,14 @@ export class ReferenceFigure extends LitElement {
     // Each position of the slider is a draft of its own, since a known draft would open with its old text.
     const setting =
       this.value === undefined ? '' : ` at ${this.entry.slider?.(this.limits).format(this.value)}`;
+    // A part chosen earlier would win over the figure's, and may not have its commands.
+    this.workbench.update({ referenceEntry: null, scenarioPartId: undefined });
     void this.workbench.openDraft({
       id: key + setting,
       title: title + setting,
       origin: 'reference',
       original: scenario,
     });
-    this.workbench.update({ referenceEntry: null });
   }
 
   private renderFigure(figure: Illustration): TemplateResult {

@@ -27,7 +27,7 @@ const WITHOUT_FIGURE = words('tCLKR tCLKF file-warning part-assumed pin-assumed'
 describe('the reference', () => {
   it('has an entry for every rule', () => {
     const rules = [
-      ...REASONS.flatMap(({ rule }) => rule ?? []),
+      ...REASONS.flatMap(({ finding }) => finding?.rule ?? []),
       ...TIMING_SYMBOLS.map(ruleOf),
       ...words('bus-contention so-mismatch page-wrap not-erased no-frames no-limits'),
       ...DIAGNOSES,

@@ -1,7 +1,7 @@
 import { judge } from '../../engine/timing/verdict.ts';
 import { DEFAULT_PART } from '../../parts/catalog.ts';
 import type { Limits } from '../../parts/limits.ts';
-import { PARAMETERS, type TimingSymbol } from '../../parts/parameters.ts';
+import { PARAMETERS, ruleOf, type TimingSymbol } from '../../parts/parameters.ts';
 import { VERDICT_INK } from '../../render/overlays/timing.ts';
 import { centredOn, lengthOf } from '../../render/viewport.ts';
 import { analyzeScenario } from '../../session/scenario.ts';
@@ -102,7 +102,11 @@ function take(symbol: StagedSymbol, limits: Limits, value: number, period: Picos
   const stage = { value, period, limits, need: scaleOf(symbol, limits) };
   const lines = `${clockLine(period)}\n${typeof body === 'string' ? body : body(stage)}`;
   if (group === 'operation') {
-    const canPoll = limitPs(limits, symbol) > 0 && sliderFor(symbol, limits).min > STATUS_END * period;
+    // A resume ends in more busy time, so the busy bit does not show its end.
+    const canPoll =
+      ruleOf(symbol) !== 'tRES' &&
+      limitPs(limits, symbol) > 0 &&
+      sliderFor(symbol, limits).min > STATUS_END * period;
     return canPoll
       ? polledOperation(symbol, limits, value, period, lines)
       : modelledOperation(symbol, limits, value, lines);

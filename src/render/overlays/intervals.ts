@@ -8,6 +8,14 @@ const ARROW_ROOM = 6;
 const TAIL_ROOM = 17;
 const ROW_ABOVE = 11;
 
+/** An interval that ends on SO is dimensioned there, which keeps it off the row of HOLD's own setup and hold. */
+function onOwnRow(figure: Figure, { pins: [from, to] }: Interval): Figure {
+  if (to !== 'so') return figure;
+  const { layout } = figure;
+  const lanes = { ...layout.lanes, [from]: { ...layout.lanes[from], notes: layout.lanes.so.notes } };
+  return { ...figure, layout: { ...layout, lanes } };
+}
+
 /** Puts just the symbol between the arrows, or else next to them. */
 function placeSymbol({ layout, scene, viewport }: Figure, interval: Interval, isBetween: boolean): boolean {
   const { start, end, pins, verdict, ink } = interval;
@@ -33,7 +41,7 @@ export function drawIntervals(figure: Figure): void {
   const given = (overlays.intervals ?? []).filter(({ symbol }) => !(layout.hostLane && isHostSymbol(symbol)));
   if (given.length === 1) return drawInterval(figure, given[0]);
   const shown = given.filter(({ start, end }) => viewport.shows(start, end));
-  const cramped = shown.filter((interval) => !placeSymbol(figure, interval, true));
-  for (const interval of shown) drawInterval(figure, { ...interval, limit: null }, false);
-  for (const interval of cramped) placeSymbol(figure, interval, false);
+  const cramped = shown.filter((interval) => !placeSymbol(onOwnRow(figure, interval), interval, true));
+  for (const interval of shown) drawInterval(onOwnRow(figure, interval), { ...interval, limit: null }, false);
+  for (const interval of cramped) placeSymbol(onOwnRow(figure, interval), interval, false);
 }
