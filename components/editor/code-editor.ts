@@ -27,6 +27,8 @@ import { WaveformLink } from './waveform-link.ts';
 const fromWorkbench = Annotation.define<true>();
 /** Past this many differing characters, the diff settles for coarser changes. */
 const DIFF_SCAN_LIMIT = 2000;
+/** Kept free below the caret, so that the list of errors does not cover the line being typed. */
+const ERROR_ROOM_PX = 80;
 
 /** CodeMirror, showing a workbench's draft. The workbench owns the text and its undo history. */
 export class CodeEditor {
@@ -164,6 +166,9 @@ export class CodeEditor {
       highlightActiveLine(),
       highlightSpecialChars(),
       EditorView.lineWrapping,
+      EditorView.scrollMargins.of(({ scrollDOM }) => ({
+        bottom: Math.min(ERROR_ROOM_PX, scrollDOM.clientHeight / 3),
+      })),
       editorTheme,
       scenarioLanguage,
       annotations,

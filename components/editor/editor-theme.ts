@@ -1,7 +1,5 @@
 import { EditorView } from '@codemirror/view';
 
-/** A hue that is readable on either theme's surface. */
-const hue = (light: string, dark: string): { color: string } => ({ color: `light-dark(${light}, ${dark})` });
 const tint = (colour: string, percent: number): string =>
   `color-mix(in srgb, var(--spi-${colour}) ${percent}%, transparent)`;
 
@@ -19,14 +17,6 @@ export const editorTheme = EditorView.theme({
   '.cm-activeLine': { background: 'none' },
   '&.cm-focused .cm-activeLine:not(.marked)': { background: tint('muted', 9) },
   '.marked': { background: tint('accent', 13), boxShadow: 'inset 2px 0 var(--spi-accent)' },
-
-  '.token-command': { color: 'var(--spi-accent)', fontWeight: '600' },
-  '.token-statement': { ...hue('#7a3bb5', '#cda6ff'), fontWeight: '600' },
-  '.token-option': hue('#7a3bb5', '#cda6ff'),
-  '.token-address': hue('#0a6874', '#63cfdc'),
-  '.token-data': hue('#1a6b3a', '#8fd6a4'),
-  '.token-value': hue('#9a4a0b', '#f0b384'),
-  '.token-comment': { color: 'var(--spi-muted)' },
 
   '.cm-lintRange-error': {
     background: tint('error', 12),

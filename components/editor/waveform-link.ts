@@ -1,5 +1,5 @@
 import type { StateEffect } from '@codemirror/state';
-import { Decoration, EditorView } from '@codemirror/view';
+import { EditorView } from '@codemirror/view';
 import { transactionAt } from '../../src/engine/query/transactions.ts';
 import {
   findingsByLine,
@@ -39,14 +39,11 @@ export class WaveformLink {
     this.shown = undefined;
   }
 
-  /** While a run is under way the old marks stay, so that they do not flicker with each key. */
+  /** Until the text has run, the old marks stay, so that the lines do not jump with each key. */
   sync(): void {
     const { run, shown, view } = this;
     const { state } = this.workbench;
-    if (!run) {
-      if (shown && state.problems.length > 0) this.clear();
-      return;
-    }
+    if (!run) return;
     this.shown = state;
     const isNewRun = state.analysed !== shown?.analysed;
     const hasCursorMoved = state.cursor !== shown?.cursor;
@@ -66,7 +63,8 @@ export class WaveformLink {
     if (line !== null && !isNewRun && !view.hasFocus)
       effects.push(EditorView.scrollIntoView(doc.line(line).from, { yMargin: 40 }));
     view.dispatch({ effects });
-    this.tintCaretLine();
+    // This is part of a render, which a change of state must not interrupt.
+    setTimeout(() => this.tintCaretLine());
   }
 
   /** Tints the frames of the caret's line, for as long as the editor has the focus. */
@@ -101,11 +99,5 @@ export class WaveformLink {
     if (cursor !== null && (this.followsCursor || selection.transaction === null))
       return lineAtTime(frames, cursor);
     return selection.transaction === null ? null : lineOfTransaction(analysis, frames, selection.transaction);
-  }
-
-  private clear(): void {
-    this.reset();
-    this.view.dispatch({ effects: [setFindings.of(Decoration.none), setMarkedLine.of(Decoration.none)] });
-    this.removeTint();
   }
 }

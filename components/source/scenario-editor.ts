@@ -1,37 +1,40 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement, query, state } from 'lit/decorators.js';
+import { partOfText } from '../../src/host/editing-help/outline.ts';
 import type { Problem } from '../../src/worker/messages.ts';
 import { statusLabel } from '../common/status.ts';
 import { baseStyles } from '../common/styles.ts';
 import type { CodeEditor } from '../editor/code-editor.ts';
 import type { CommandPalette } from '../editor/command-palette.ts';
+import { firstUse, renderStandIn, standInStyles } from '../editor/stand-in.ts';
+import { tokenStyles } from '../editor/token-styles.ts';
 import { WorkbenchElement } from '../state/workbench-element.ts';
-import { fetched } from './fetched.ts';
+import { fetchOnDemand } from '../app/on-demand.ts';
 
 /** The scenario's text and its errors. The text shows at once, and the editor takes its place once fetched. */
 @customElement('spi-scenario-editor')
 export class ScenarioEditor extends WorkbenchElement {
   static override styles = [
     baseStyles,
+    tokenStyles,
+    standInStyles,
     css`
       :host {
         --editor-prose: Inter, system-ui, sans-serif;
         display: grid;
         grid-template: minmax(0, 1fr) fit-content(45%) / minmax(0, 1fr);
+        /* Otherwise the x of 0x100 is drawn as a multiplication sign. */
+        font-variant-ligatures: no-contextual;
       }
       spi-command-palette {
         display: contents;
       }
       #code,
-      pre {
+      .stand-in {
         grid-area: 1 / 1;
       }
-      pre {
-        margin: 0;
-        padding: 0.7em 0.5em 0.7em 3.3em;
-        overflow: auto;
-        line-height: 1.6;
-        white-space: pre-wrap;
+      .out-of-date .findings {
+        opacity: 0.45;
       }
       #problems {
         overflow-y: auto;
@@ -58,7 +61,7 @@ export class ScenarioEditor extends WorkbenchElement {
   async showPalette(): Promise<void> {
     await Promise.all([
       this.loading,
-      fetched(this.workbench, 'The palette', import('../editor/command-palette.ts')),
+      fetchOnDemand(this.workbench, 'The palette', import('../editor/command-palette.ts')),
     ]);
     if (this.editor && this.palette.matches(':defined')) this.palette.show(this.editor);
   }
@@ -70,11 +73,12 @@ export class ScenarioEditor extends WorkbenchElement {
   }
 
   override render(): TemplateResult {
+    const { problems, scenarioPartId } = this.state;
     return html`
-      <div id="code" class="mono"></div>
-      ${this.editor ? nothing : html`<pre class="mono">${this.value}</pre>`}
+      <div id="code" class="mono ${problems.length > 0 ? 'out-of-date' : ''}"></div>
+      ${this.editor ? nothing : renderStandIn(this.value, partOfText(this.value, scenarioPartId), (line) => void this.goTo(line, Infinity))}
       <ul id="problems" aria-label="Errors in the scenario" aria-live="polite">
-        ${this.state.problems.map((problem) => this.renderProblem(problem))}
+        ${problems.map((problem) => this.renderProblem(problem))}
       </ul>
       <spi-command-palette></spi-command-palette>
     `;
@@ -85,14 +89,22 @@ export class ScenarioEditor extends WorkbenchElement {
     this.editor?.sync();
   }
 
+  private async goTo(line: number, column: number): Promise<void> {
+    await this.loading;
+    this.editor?.goTo(line, column);
+  }
+
   private async load(): Promise<void> {
-    const module = await fetched(this.workbench, 'The editor', import('../editor/code-editor.ts'));
-    if (module && this.isConnected) this.editor ??= new module.CodeEditor(this.parent, this.workbench);
+    await firstUse;
+    const module = import('../editor/code-editor.ts');
+    if (!(await fetchOnDemand(this.workbench, 'The editor', module))) return;
+    const { CodeEditor } = await module;
+    if (this.isConnected) this.editor ??= new CodeEditor(this.parent, this.workbench);
   }
 
   private renderProblem({ message, place }: Problem): TemplateResult {
     const heading = place
-      ? html`<button class="link" @click=${() => this.editor?.goTo(place.line, place.column)}>
+      ? html`<button class="link" @click=${() => this.goTo(place.line, place.column)}>
           ${statusLabel('error', `Line ${place.line}, column ${place.column}`)}
         </button>`
       : statusLabel('error', 'Not run');

@@ -6,7 +6,7 @@ import { baseStyles } from '../common/styles.ts';
 import { WorkbenchElement } from '../state/workbench-element.ts';
 import './capture-panel.ts';
 import { closeFile, saveFile, startNewFile } from './draft-files.ts';
-import { fetched } from './fetched.ts';
+import { fetchOnDemand } from '../app/on-demand.ts';
 import './scenario-editor.ts';
 import type { ScenarioEditor } from './scenario-editor.ts';
 import { type ScenarioAction, ScenarioKeysController } from './scenario-keys.ts';
@@ -46,7 +46,7 @@ export class SourcePane extends WorkbenchElement {
   }
 
   private fetchOnce(name: string, load: () => Promise<unknown>): void {
-    if (!this.requested.has(name)) void fetched(this.workbench, name, load());
+    if (!this.requested.has(name)) void fetchOnDemand(this.workbench, name, load());
     this.requested.add(name);
   }
 

@@ -122,6 +122,8 @@ export async function typeAtEnd(text) {
 export async function reloadPage() {
   find('spi-app')?.remove();
   document.body.append(document.createElement('spi-app'));
+  // The editor is fetched at the first sign of a user.
+  dispatchEvent(new PointerEvent('pointermove'));
   await until(() => find('.cm-content') && verdict());
   await untilIdle();
 }
