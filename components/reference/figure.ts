@@ -1,5 +1,6 @@
 import { html, LitElement, nothing, type PropertyValues, type TemplateResult } from 'lit';
 import { customElement, property, query, state } from 'lit/decorators.js';
+import { isHostSymbol } from '../../src/engine/query/host-samples.ts';
 import type { Entry, Illustration, Slider } from '../../src/lessons/reference/entry.ts';
 import type { Limits } from '../../src/parts/limits.ts';
 import { InputError } from '../../src/signal/input-error.ts';
@@ -49,6 +50,14 @@ export class ReferenceFigure extends LitElement {
   }
 
   protected override updated(): void {
+    const { figure, waveform } = this;
+    const interval = figure?.intervals[0];
+    if (waveform && interval && isHostSymbol(interval.symbol)) {
+      // The host's lane dimensions both of its checks unless one is picked.
+      const { view } = waveform;
+      waveform.showMeasurement(interval.symbol, interval);
+      waveform.view = view;
+    }
     if (!this.keepsView) this.resetView();
   }
 

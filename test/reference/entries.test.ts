@@ -162,12 +162,7 @@ describe('an AC figure', () => {
 
 describe('the figure of a rule', () => {
   const shown = ENTRIES.filter(({ section, illustrate }) => section === 'Findings' && illustrate);
-  for (const { key, illustrate } of shown.filter(({ key }) => !DIAGNOSES.includes(key))) {
+  for (const { key, illustrate } of shown) {
     it(`raises ${key} and nothing else`, () => expect(rulesOf(illustrate({}))).to.eql([key]));
   }
-
-  it('plays the example of each diagnosis', () => {
-    for (const key of DIAGNOSES)
-      expect(entryFor(key).illustrate({}).analysis.transactions.count).to.be.above(0);
-  });
 });
