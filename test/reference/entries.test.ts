@@ -58,7 +58,7 @@ describe('the reference', () => {
     const foreign = GENERIC.commands.filter(({ opcode, action }) =>
       AT25DL081.commands.every((ours) => ours.opcode !== opcode || ours.action !== action),
     );
-    expect(foreign).not.to.be.empty;
+    expect(foreign.length).to.be.above(0);
     for (const { opcode, name } of foreign) expect(entryFor(formatHex(opcode), GENERIC).title).to.equal(name);
     expect(entryFor('no-such-rule')).to.equal(undefined);
   });

@@ -1,11 +1,11 @@
 import type { Analysis } from '../../engine/analysis.ts';
 import { analyze } from '../../engine/analyze.ts';
-import type { AnalysisOptions } from '../../engine/options.ts';
+import type { AnalysisOptions, Durations } from '../../engine/options.ts';
+import { compileScenario } from '../../host/compile.ts';
 import { DEFAULT_PART } from '../../parts/catalog.ts';
 import type { Limits } from '../../parts/limits.ts';
 import { PARAMETERS, type TimingSymbol } from '../../parts/parameters.ts';
 import { type Interval, VERDICT_INK } from '../../render/overlays/timing.ts';
-import { analyzeScenario } from '../../session/scenario.ts';
 import { formatDuration, formatFrequency, NS, type Picoseconds, SECOND } from '../../signal/time.ts';
 
 export const UNPROTECT = 'write-enable\nunprotect 0';
@@ -29,16 +29,14 @@ export function roundPeriod(atLeast: Picoseconds): Picoseconds {
   return decade * ([1, 2, 2.5, 4, 5].find((factor) => factor * decade >= atLeast) ?? 10);
 }
 
-export function play(scenario: string, limits: Limits): Analysis {
-  return analyzeScenario(scenario, { limits }).analysis;
+export function play(scenario: string, limits: Limits, durations?: Durations): Analysis {
+  const { trace, options } = compileScenario(scenario, { limits, ...(durations && { durations }) });
+  return analyze(trace, options);
 }
 
 /** The engine judges the flash only in a capture. So this records a flash with its own delays, and judges that. */
 export function record(scenario: string, flash: Limits, judgedWith: AnalysisOptions): Analysis {
-  const { trace } = analyzeScenario(scenario, {
-    limits: { ...judgedWith.limits, ...flash },
-    durations: 'maximum',
-  }).analysis;
+  const { trace } = play(scenario, { ...judgedWith.limits, ...flash }, 'maximum');
   return analyze({ ...trace, hostOnly: false }, { part: DEFAULT_PART, state: 'power-up', ...judgedWith });
 }
 

@@ -4,7 +4,6 @@ import type { Limits } from '../../parts/limits.ts';
 import { PARAMETERS, ruleOf, type TimingSymbol } from '../../parts/parameters.ts';
 import { VERDICT_INK } from '../../render/overlays/timing.ts';
 import { centredOn, lengthOf } from '../../render/viewport.ts';
-import { analyzeScenario } from '../../session/scenario.ts';
 import { formatDuration, formatFrequency, NS, type Picoseconds, SECOND, US } from '../../signal/time.ts';
 import type { Illustration, Slider } from './entry.ts';
 import { clockLine, limitPs, play, record, roundPeriod, script, time, worstInterval } from './staging.ts';
@@ -82,8 +81,7 @@ function polledOperation(
 /** Where no status read could decide, the model's own busy time is shown. */
 function modelledOperation(symbol: TimingSymbol, limits: Limits, value: number, lines: string): Take {
   const scenario = script(lines, `wait ${time(3 * scaleOf(symbol, limits) + US)}`, 'read-status');
-  const options = { limits: { ...limits, ...delay(symbol, value) }, durations: 'maximum' } as const;
-  const { analysis } = analyzeScenario(scenario, options);
+  const analysis = play(scenario, { ...limits, ...delay(symbol, value) }, 'maximum');
   const start = analysis.transactions.end[analysis.transactions.count - 2];
   const limit = limits[symbol] ?? DEFAULT_PART.limits[symbol] ?? null;
   const verdict = limit && judge('max', limit.ps, value, 0);
