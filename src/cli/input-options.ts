@@ -15,6 +15,7 @@ export interface InputFlags extends PartFlags {
   readonly resolution?: Picoseconds;
   readonly state?: StartState;
   readonly image?: string;
+  readonly filterGlitches?: boolean;
   readonly durations?: Durations;
 }
 
@@ -37,6 +38,7 @@ export function addInputOptions(command: Command): Command {
         'the chip at the start (default: unknown; power-up for a scenario)',
       ).choices(['unknown', 'power-up']),
     )
+    .option('--filter-glitches', 'analyse without one-sample spikes on CS, SCK and HOLD')
     .option('--image <file>', 'a binary file that the memory holds at the start')
     .addOption(
       new Option(
@@ -65,6 +67,7 @@ export async function optionsFrom(flags: InputFlags): Promise<ReadOptions & Anal
     pins: flags.pins,
     resolutionPs: flags.resolution,
     state: flags.state,
+    filterGlitches: flags.filterGlitches,
     durations: flags.durations,
     image: flags.image === undefined ? undefined : await readImage(flags.image),
   };

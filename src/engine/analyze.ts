@@ -1,7 +1,8 @@
 import { TIMING_SYMBOLS } from '../parts/parameters.ts';
 import { countUpTo, sliceSignal } from '../signal/search.ts';
 import type { Signal } from '../signal/signal.ts';
-import type { Trace } from '../signal/trace.ts';
+import type { Picoseconds } from '../signal/time.ts';
+import type { Pins, Trace } from '../signal/trace.ts';
 import {
   type Analysis,
   type Finding,
@@ -12,14 +13,17 @@ import {
 } from './analysis.ts';
 import { Bus } from './bus/bus.ts';
 import { joinDrivers } from './bus/wire.ts';
+import { removeGlitches } from './capture/glitches.ts';
+import { filterNote, glitchFindings, undersamplingFindings } from './diagnosis/capture-findings.ts';
 import { reportContention } from './diagnosis/contention.ts';
+import { diagnose } from './diagnosis/diagnose.ts';
 import { notesOn } from './diagnosis/notes.ts';
-import { reportReasons } from './diagnosis/protocol-findings.ts';
-import { orderByCause } from './diagnosis/root-causes.ts';
-import { timingFindings } from './diagnosis/timing-findings.ts';
 import type { AnalysisOptions } from './options.ts';
 import { outcomeOf } from './query/transactions.ts';
 import { eventsFrom, type Setting, settingFor } from './setting.ts';
+import { measureSlew } from './timing/slew.ts';
+
+type Decoded = Pick<Analysis, 'part' | 'trace' | 'transactions'>;
 
 /** The trace with the model's output merged into the wires that it drives. */
 function withModelOutput(trace: Trace, bus: Bus, setting: Setting, transactions: TransactionColumns): Trace {
@@ -50,39 +54,45 @@ function overallVerdict(
   return isOpen ? 'inconclusive' : 'pass';
 }
 
-/** Decodes a trace, plays it into the model of the chip, and judges its timing. */
-export function analyze(input: Trace, options: AnalysisOptions = {}): Analysis {
-  const setting = settingFor(input, options);
+/** The trace from its start to the first CS rise after `time`. */
+function throughFrameAt(trace: Trace, time: Picoseconds): Trace {
+  const { times } = trace.pins.cs;
+  const end = times[countUpTo(times, time)] ?? trace.end;
+  const pins = Object.entries(trace.pins).map(([pin, signal]) => [
+    pin,
+    sliceSignal(signal, trace.start, end),
+  ]);
+  return { ...trace, end, pins: Object.fromEntries(pins) as Pins, analog: undefined };
+}
+
+function run(
+  input: Trace,
+  setting: Setting,
+  options: AnalysisOptions,
+  moreFindings: (decode: Decoded) => Finding[],
+): Analysis {
   const bus = new Bus(setting);
   bus.run(input, eventsFrom(input.start, options), options.onProgress);
 
-  const { part, partChoice, limits } = setting;
+  const { part, partChoice, limits, flaws } = setting;
   const { chip } = bus.device;
-  const { foreign } = chip;
   const transactions = bus.transactions.build();
+  measureSlew(input, transactions, bus.meters, bus.frame);
   const trace = setting.soCaptured ? input : withModelOutput(input, bus, setting, transactions);
   const decode = { part, trace, transactions, held: bus.heldWave.build() };
-  const isGuess = partChoice === 'assumed';
-  const meters = TIMING_SYMBOLS.map((symbol) => bus.meters[symbol]);
-  const looksForeign = foreign.commands || foreign.status;
-  if (isGuess && looksForeign) for (const meter of meters) meter.doubtViolations();
-
-  reportReasons(decode, bus.findings, (index, partSpecific) => {
-    if (transactions.flags[index] & FrameFlag.Doubtful) return false;
-    return !isGuess || !(foreign.commands || (partSpecific && foreign.status));
-  });
-  const findings = orderByCause([
-    ...meters.flatMap((meter) => timingFindings(decode, meter)),
-    ...bus.findings.build(),
+  const looksForeign = chip.foreign.commands || chip.foreign.status;
+  const findings = diagnose(decode, bus, setting, [
+    ...moreFindings(decode),
+    ...(flaws ? undersamplingFindings(decode, flaws.undersampling) : []),
     ...notesOn(input, setting, {
       fileWarnings: options.fileWarnings ?? [],
       frames: transactions.count,
       looksForeign,
     }),
   ]);
-  const timing = meters
-    .map((meter) => meter.result())
-    .filter(({ limit, count }) => limit !== null || count > 0);
+  const timing = TIMING_SYMBOLS.map((symbol) => bus.meters[symbol].result()).filter(
+    ({ limit, count }) => limit !== null || count > 0,
+  );
   return {
     ...decode,
     partChoice,
@@ -95,4 +105,25 @@ export function analyze(input: Trace, options: AnalysisOptions = {}): Analysis {
     findings,
     verdict: overallVerdict(findings, timing, transactions),
   };
+}
+
+/** Decodes a trace, plays it into the model of the chip, and judges its timing. */
+export function analyze(trace: Trace, options: AnalysisOptions = {}): Analysis {
+  const setting = settingFor(trace, options);
+  const { glitches } = setting.flaws;
+  if (options.filterGlitches) {
+    const clean = removeGlitches(trace, glitches);
+    const cleanSetting = settingFor(clean, options);
+    return run(clean, cleanSetting, options, (decode) => [
+      filterNote(decode, trace, glitches),
+      // Spikes that lay on top of each other, and so outlast the filter.
+      ...glitchFindings(decode, cleanSetting.flaws.glitches),
+    ]);
+  }
+  const analyzeWithout = (time: Picoseconds): Analysis => {
+    const clean = throughFrameAt(removeGlitches(trace, glitches), time);
+    const quiet = { ...options, onProgress: undefined };
+    return run(clean, settingFor(clean, quiet), quiet, () => []);
+  };
+  return run(trace, setting, options, (decode) => glitchFindings(decode, glitches, analyzeWithout));
 }

@@ -40,6 +40,8 @@ export interface AnalysisOptions {
   readonly host?: HostInput;
   /** In time order. */
   readonly events?: readonly ChipEvent[];
+  /** Analyses the trace without its one-sample spikes, and says how many there were. */
+  readonly filterGlitches?: boolean;
   /** What the reader had to say about the file. Each becomes a finding. */
   readonly fileWarnings?: readonly string[];
   /** Called now and then with the share of the trace that is done, from 0 to 1. */

@@ -7,6 +7,7 @@ import type { Picoseconds } from '../signal/time.ts';
 import type { Trace } from '../signal/trace.ts';
 import type { Analysis } from './analysis.ts';
 import { type Survey, survey } from './bus/survey.ts';
+import { findFlaws, type Flaws } from './capture/flaws.ts';
 import type { AnalysisOptions, ChipEvent, Durations, StartState } from './options.ts';
 
 /** Everything that is fixed before the pass begins. */
@@ -28,6 +29,8 @@ export interface Setting {
   readonly wpCaptured: boolean;
   /** False when quad transfers show that HOLD serves as a data pin. */
   readonly holdWorks: boolean;
+  readonly siCaptured: boolean;
+  readonly flaws?: Flaws;
 }
 
 const hostDrivesSo = (command: Command): boolean =>
@@ -73,14 +76,20 @@ export function hostOnlySetting(options: AnalysisOptions, start = 0, resolution 
     hostDrives: { si: true, so: true },
     wpCaptured: true,
     holdWorks: true,
+    siCaptured: true,
   };
 }
 
-export function settingFor(trace: Trace, options: AnalysisOptions): Setting {
+export function settingFor(trace: Trace, options: AnalysisOptions): Required<Setting> {
   const found = survey(trace);
   const jedecId = trace.hostOnly ? undefined : found.jedecId;
   const part = options.part ?? (jedecId ? partByJedecId(jedecId) : DEFAULT_PART);
   const soCaptured = !trace.hostOnly && showsReplies(trace, part, found);
+  const widestLanes = Math.max(
+    1,
+    ...part.commands.filter(({ opcode }) => found.opcodes.has(opcode)).map(({ dataLanes }) => dataLanes),
+  );
+  const holdWorks = widestLanes < 4;
   return {
     ...hostOnlySetting({ ...options, part }, trace.start, trace.resolution.ps),
     partChoice: options.part || trace.hostOnly ? 'chosen' : jedecId ? 'identified' : 'assumed',
@@ -92,7 +101,9 @@ export function settingFor(trace: Trace, options: AnalysisOptions): Setting {
       so: trace.pins.so !== undefined && floats(trace.pins.so),
     },
     wpCaptured: trace.pins.wp !== undefined,
-    holdWorks: !part.commands.some(({ opcode, dataLanes }) => dataLanes === 4 && found.opcodes.has(opcode)),
+    siCaptured: trace.pins.si !== undefined,
+    holdWorks,
+    flaws: findFlaws(trace, part, holdWorks, widestLanes),
   };
 }
 

@@ -119,7 +119,8 @@ read 0x000000 2
     text: `spiscope 1
 # SI settles 1 ns before each clock, and
 # needs 2 ns. Samples 10 ns apart cannot
-# tell. Try 2GS/s.
+# tell that from a wrong mode, or from a
+# legal host. Try 2GS/s.
 sample-rate 100MS/s
 clock 10MHz
 si-delay 49ns

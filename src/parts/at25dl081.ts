@@ -1,5 +1,5 @@
 import { MS, NS, SECOND, US } from '../signal/time.ts';
-import { clockLimit, type Limit, type Provenance } from './limits.ts';
+import { clockLimit, type Limit, type Provenance, slewLimit } from './limits.ts';
 import { command, type CommandRow, type Part } from './part.ts';
 
 // No complete datasheet of this part is public, so most numbers are borrowed. docs/model.md has the details.
@@ -79,6 +79,8 @@ export const AT25DL081: Part = {
     fRDDO: clockLimit(85e6, DF161),
     tCLKH: time(4.3 * NS, DQ041),
     tCLKL: time(4.3 * NS, DQ041),
+    tCLKR: slewLimit(0.1, DF041B),
+    tCLKF: slewLimit(0.1, DF041B),
     tCSH: time(50 * NS, DQ041),
     tCSLS: time(5 * NS, DQ041),
     tCSLH: time(5 * NS, DQ041),

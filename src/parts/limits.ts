@@ -2,6 +2,7 @@ import { InputError } from '../signal/input-error.ts';
 import {
   formatDuration,
   formatFrequency,
+  NS,
   parseDuration,
   parseFrequency,
   type Picoseconds,
@@ -17,6 +18,8 @@ export interface Limit {
   readonly ps: Picoseconds;
   /** Clock limits only: the exact frequency, whose period `ps` rounds. */
   readonly hertz?: number;
+  /** Slew limits only: the slowest slew, of which `ps` is the time for one volt. */
+  readonly voltsPerNs?: number;
   readonly source: LimitSource;
   /** The document, or for a borrowed number the part it was borrowed from. */
   readonly reference?: string;
@@ -29,8 +32,20 @@ export function clockLimit(hertz: number, provenance: Provenance): Limit {
   return { ps: Math.round(SECOND / hertz), hertz, ...provenance };
 }
 
-/** "2 ns" or "85 MHz". */
+export function slewLimit(voltsPerNs: number, provenance: Provenance): Limit {
+  return { ps: Math.round(NS / voltsPerNs), voltsPerNs, ...provenance };
+}
+
+/** A measurement in the unit of its limit: "1.5 ns", "62.5 MHz" or "0.08 V/ns". */
+export function formatMeasured(symbol: TimingSymbol, ps: Picoseconds): string {
+  const { group } = PARAMETERS[symbol];
+  if (group === 'slew') return `${Number((NS / Math.max(ps, 1)).toPrecision(3))} V/ns`;
+  return group === 'clock' ? formatFrequency(SECOND / ps, 4) : formatDuration(ps);
+}
+
+/** "2 ns", "85 MHz" or "0.1 V/ns". */
 export function formatLimit(limit: Limit): string {
+  if (limit.voltsPerNs !== undefined) return `${limit.voltsPerNs} V/ns`;
   return limit.hertz === undefined ? formatDuration(limit.ps, 7) : formatFrequency(limit.hertz, 7);
 }
 
@@ -41,6 +56,11 @@ export function formatSource({ source, reference }: Provenance): string {
 
 /** A user's value for a limit: a duration, or for a clock limit a frequency too. */
 export function parseLimit(symbol: TimingSymbol, text: string): Limit {
+  if (PARAMETERS[symbol].group === 'slew') {
+    const slew = Number(/^\s*([\d.]+)\s*V\/ns\s*$/i.exec(text)?.[1]);
+    if (slew >= 1e-6 && slew <= NS) return slewLimit(slew, { source: 'user' });
+    throw new InputError(`${symbol} needs a slew rate such as 0.1V/ns, not "${text}".`);
+  }
   const isClock = PARAMETERS[symbol].group === 'clock';
   const hertz = isClock ? parseFrequency(text) : undefined;
   if (hertz !== undefined && hertz >= 1 && hertz <= SECOND) return clockLimit(hertz, { source: 'user' });
@@ -62,8 +82,12 @@ export function limitsFromText(texts: Readonly<Record<string, string>>): Limits 
 
 /** The reverse, with nothing rounded. */
 export function limitsToText(limits: Limits): Record<string, string> {
-  const exact = ({ ps, hertz }: Limit): string =>
-    hertz !== undefined && Number.isInteger(hertz) ? formatFrequency(hertz, 15) : formatDuration(ps, 16);
+  const exact = ({ ps, hertz, voltsPerNs }: Limit): string =>
+    voltsPerNs !== undefined
+      ? `${voltsPerNs} V/ns`
+      : hertz !== undefined && Number.isInteger(hertz)
+        ? formatFrequency(hertz, 15)
+        : formatDuration(ps, 16);
   return Object.fromEntries(
     Object.entries(limits).map(([symbol, limit]) => [symbol, exact(limit).replace('µ', 'u')]),
   );

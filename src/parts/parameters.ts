@@ -3,10 +3,10 @@ import type { PinName } from '../signal/trace.ts';
 /** What a timing symbol means, whatever the part. A part supplies only the number. */
 export interface Parameter {
   readonly name: string;
-  /** A clock limit is a minimum too: that of the period. */
+  /** A clock limit is the minimum of the period, and a slew limit the maximum of the time that one volt takes. */
   readonly bound: 'min' | 'max';
   /** `input` and `wait` bind the host; `output` and `operation` bind the flash. */
-  readonly group: 'clock' | 'input' | 'output' | 'wait' | 'operation' | 'host';
+  readonly group: 'clock' | 'slew' | 'input' | 'output' | 'wait' | 'operation' | 'host';
   /** The pins of the two edges that the interval lies between. */
   readonly pins: readonly [from: PinName, to: PinName];
   /** Those edges in words. */
@@ -39,6 +39,8 @@ export const PARAMETERS = {
   fRDDO: clock('Clock for dual and quad reads'),
   tCLKH: parameter('input', 'Clock high time', ['sck', 'sck'], 'SCK rise to SCK fall'),
   tCLKL: parameter('input', 'Clock low time', ['sck', 'sck'], 'SCK fall to SCK rise'),
+  tCLKR: parameter('slew', 'Clock rise', ['sck', 'sck'], '20% to 80% of an SCK rise', 'max'),
+  tCLKF: parameter('slew', 'Clock fall', ['sck', 'sck'], '80% to 20% of an SCK fall', 'max'),
   tCSH: parameter('input', 'CS high time', ['cs', 'cs'], 'CS rise to next CS fall'),
   tCSLS: parameter('input', 'CS low setup', ['cs', 'sck'], 'CS fall to first SCK rise'),
   tCSLH: parameter('input', 'CS low hold', ['sck', 'cs'], 'last SCK rise to CS rise'),

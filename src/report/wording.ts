@@ -1,10 +1,10 @@
 import type { Analysis, Finding, TimingResult } from '../engine/analysis.ts';
 import { plural } from '../engine/device/reasons/reason.ts';
 import type { Transaction } from '../engine/query/transactions.ts';
-import { formatLimit, formatSource } from '../parts/limits.ts';
+import { formatLimit, formatMeasured, formatSource } from '../parts/limits.ts';
 import { PARAMETERS } from '../parts/parameters.ts';
 import { bytesToHex, formatHex } from '../signal/byte.ts';
-import { formatDuration, formatFrequency, formatSampleRate, SECOND } from '../signal/time.ts';
+import { formatDuration, formatSampleRate } from '../signal/time.ts';
 import type { Resolution } from '../signal/trace.ts';
 
 const NONE = '–';
@@ -58,15 +58,19 @@ function hintFor({ verdict, limit, resolutionNeededPs }: TimingResult): string {
 export function timingRow(result: TimingResult): TimingRow {
   const { symbol, limit, worst, marginPs, verdict } = result;
   const { name, span, group, bound } = PARAMETERS[symbol];
-  const isClock = group === 'clock';
+  // A rate falls as its time grows, so its bound is the other way round.
+  const isRate = group === 'clock' || group === 'slew';
   return {
     symbol,
     name,
     span,
     count: result.count.toLocaleString('en-US'),
-    worst: !worst ? NONE : isClock ? formatFrequency(SECOND / worst.ps, 4) : formatDuration(worst.ps),
-    limit: limit ? `${bound === 'max' || isClock ? '≤' : '≥'} ${formatLimit(limit)}` : NONE,
-    margin: marginPs === null ? NONE : `${marginPs > 0 ? '+' : ''}${formatDuration(marginPs)}`,
+    worst: worst ? formatMeasured(symbol, worst.ps) : NONE,
+    limit: limit ? `${(bound === 'max') === isRate ? '≥' : '≤'} ${formatLimit(limit)}` : NONE,
+    margin:
+      marginPs === null
+        ? NONE
+        : `${marginPs > 0 ? '+' : ''}${formatDuration(marginPs)}${group === 'slew' ? '/V' : ''}`,
     source: limit ? formatSource(limit) : NONE,
     verdict,
     hint: hintFor(result),

@@ -1,3 +1,4 @@
+import type { AnalogSignal } from './analog.ts';
 import type { Signal } from './signal.ts';
 import type { Picoseconds, TimeSpan } from './time.ts';
 
@@ -21,6 +22,8 @@ export interface Resolution {
 export interface Trace extends TimeSpan {
   readonly pins: Pins;
   readonly resolution: Resolution;
+  /** The voltages of the pins that were captured as analog. */
+  readonly analog?: Readonly<Partial<Record<PinName, AnalogSignal>>>;
   /** The pins show only what the host drives, as in a scenario, so the model adds the flash's side. */
   readonly hostOnly?: boolean;
 }

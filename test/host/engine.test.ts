@@ -76,7 +76,7 @@ describe('examples', () => {
     'clock-limits': ['fRDLF'],
     'chip-select': ['tCSH', 'tCSLH', 'tCSLS'],
     'page-wrap': ['page-wrap'],
-    'sample-rate': [],
+    'sample-rate': ['wrong-mode'],
   };
   for (const { id, text } of EXAMPLES) {
     it(`${id} shows what it says`, () => {

@@ -1,10 +1,12 @@
 import type { FuzzyByte } from '../../signal/byte.ts';
 import { FLOATING, HIGH, type Level, LOW, SignalBuilder, UNKNOWN } from '../../signal/signal.ts';
 import type { Picoseconds } from '../../signal/time.ts';
-import type { Trace } from '../../signal/trace.ts';
+import type { PinName, Trace } from '../../signal/trace.ts';
 import { FrameFlag } from '../analysis.ts';
+import { DOUBT_AFTER_OPCODE, DOUBT_ALL, SOUND } from '../capture/flaws.ts';
 import { Device } from '../device/device.ts';
 import { reportContention } from '../diagnosis/contention.ts';
+import { reportUndefinedLevel } from '../diagnosis/undefined-level.ts';
 import { FindingLog } from '../finding-log.ts';
 import type { ChipEvent, HostInput } from '../options.ts';
 import type { Setting } from '../setting.ts';
@@ -33,8 +35,8 @@ export class Bus implements FieldListener {
   readonly device: Device;
   readonly port: ReplyPort;
 
+  readonly frame = new Frame();
   private readonly wires = new Wires();
-  private readonly frame = new Frame();
   private readonly fields: Deserializer;
   private readonly sampler: Sampler;
   private readonly selectChecks: SelectChecks;
@@ -66,7 +68,7 @@ export class Bus implements FieldListener {
     this.hostChecks = new HostChecks(meters, setting.limits);
     this.sampler = new Sampler(setting, meters, wires, frame, this.fields, this.port, this.hostChecks);
     this.selectChecks = new SelectChecks(meters, frame, wires, setting.resolution);
-    this.clock = new ClockJudge(setting.resolution);
+    this.clock = new ClockJudge(setting.resolution, frame);
   }
 
   /** Plays a trace. Further ones may follow, if CS is high between them. */
@@ -126,7 +128,15 @@ export class Bus implements FieldListener {
     this.applyEvents(time);
     const cut =
       (from === UNKNOWN ? FrameFlag.CutAtStart : 0) | (cs.levelAhead(0) === UNKNOWN ? FrameFlag.CutAtEnd : 0);
-    this.frame.begin(time, cut | (this.sckLevel === HIGH ? FrameFlag.Mode3 : 0), cut !== 0);
+    const doubt = this.setting.flaws?.doubts[cs.index] ?? SOUND;
+    this.frame.begin(
+      time,
+      cut | (this.sckLevel === HIGH ? FrameFlag.Mode3 : 0),
+      cut !== 0 || doubt !== SOUND,
+    );
+    if (doubt !== SOUND) this.frame.flags |= FrameFlag.Doubtful;
+    this.frame.slipped = doubt >= DOUBT_AFTER_OPCODE;
+    this.frame.opcodeSlipped = doubt === DOUBT_ALL;
     this.selected = true;
     this.clocked = false;
     this.lastRise = this.lastFall = -Infinity;
@@ -143,6 +153,8 @@ export class Bus implements FieldListener {
       frame.holdLowAtEnd = this.wires.hold.level === LOW;
       this.fields.end();
       this.clock.endFrame(this.meters.fMAX);
+      if (frame.undefinedPin)
+        reportUndefinedLevel(this.findings, frame.undefinedPin, frame.undefinedAt, frame.index);
       this.port.deselect(time);
       this.transactions.add(frame, this.device.endFrame());
       if (!Number.isNaN(sampler.clashStart)) {
@@ -167,10 +179,15 @@ export class Bus implements FieldListener {
     hold.step();
     const isLow = hold.level === LOW;
     if (!this.selected) return;
-    if (hold.level === UNKNOWN) this.frame.slipped = true;
+    if (hold.level === UNKNOWN) this.loseCount('hold', hold.previous);
     if (isLow === wasLow) return;
     this.selectChecks.holdEdge(hold.previous, isLow);
     if (this.sckLevel !== HIGH) this.setHeld(hold.previous, isLow);
+  }
+
+  private loseCount(pin: PinName, time: Picoseconds): void {
+    this.frame.slipped = true;
+    this.frame.noteUndefined(pin, time);
   }
 
   private setHeld(time: Picoseconds, held: boolean): void {
@@ -186,7 +203,7 @@ export class Bus implements FieldListener {
     sck.step();
     const { level } = sck;
     if (level === UNKNOWN || level === FLOATING) {
-      if (this.selected) this.frame.slipped = true;
+      if (this.selected) this.loseCount('sck', sck.previous);
       return;
     }
     const before = this.sckLevel;
@@ -222,7 +239,7 @@ export class Bus implements FieldListener {
 
   private firstRise(time: Picoseconds): void {
     this.clocked = true;
-    if (this.wires.hold.level === UNKNOWN) this.frame.slipped = true;
+    if (this.wires.hold.level === UNKNOWN) this.loseCount('hold', time);
     this.selectChecks.firstRise(time);
     this.device.beginFrame();
     this.fields.begin();

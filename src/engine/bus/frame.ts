@@ -1,5 +1,6 @@
 import type { Command } from '../../parts/part.ts';
 import type { Picoseconds } from '../../signal/time.ts';
+import type { PinName } from '../../signal/trace.ts';
 
 /** The CS frame under way. One object is reused for every frame. */
 export class Frame {
@@ -25,6 +26,8 @@ export class Frame {
   unproven = false;
   /** The chip may have counted a clock more or fewer somewhere, so that all later bits are out of place. */
   slipped = false;
+  /** That may have happened within the opcode. */
+  opcodeSlipped = false;
   /** The count the chip has if the SCK rise next to the CS rise fell on the other side of it. */
   otherClocks = 0;
   /** That other count is a real risk, and not only something that the sample rate leaves open. */
@@ -34,6 +37,15 @@ export class Frame {
   holdLowAtEnd = false;
   /** SO left the level that it idled at, so the chip was driving it. */
   answered = false;
+  /** The first pin that was X or Z while the chip was using it. */
+  undefinedPin: PinName | undefined;
+  undefinedAt: Picoseconds = 0;
+
+  noteUndefined(pin: PinName, time: Picoseconds): void {
+    if (this.undefinedPin) return;
+    this.undefinedPin = pin;
+    this.undefinedAt = time;
+  }
 
   begin(start: Picoseconds, flags: number, unproven: boolean): void {
     this.start = start;
@@ -41,8 +53,14 @@ export class Frame {
     this.unproven = unproven;
     this.clocks = this.heldClocks = this.opcodeUnknown = this.addressUnknown = this.trailingClocks = 0;
     this.opcode = this.address = -1;
-    this.command = undefined;
+    this.command = this.undefinedPin = undefined;
     this.dataClock = Infinity;
-    this.fast = this.slipped = this.endViolated = this.holdLowAtEnd = this.answered = false;
+    this.fast =
+      this.slipped =
+      this.opcodeSlipped =
+      this.endViolated =
+      this.holdLowAtEnd =
+      this.answered =
+        false;
   }
 }

@@ -19,6 +19,7 @@ export class Sampler {
   private readonly io2: InputLatch;
   private readonly io3: InputLatch;
   private readonly modelDrives: boolean;
+  private readonly siCaptured: boolean;
   private readonly hostDrives: Setting['hostDrives'];
   /** SO's bit just before the reply, which is where it idles. */
   private idleSo = UNKNOWN_BIT;
@@ -37,6 +38,7 @@ export class Sampler {
     this.io2 = new InputLatch('wp', wires.io2, meters, setting.resolution);
     this.io3 = new InputLatch('hold', wires.io3, meters, setting.resolution);
     this.hostDrives = setting.hostDrives;
+    this.siCaptured = setting.siCaptured;
     this.modelDrives = !setting.soCaptured;
   }
 
@@ -51,6 +53,7 @@ export class Sampler {
       bits |= this.io2.latch(rise, previousRise, nextRise) << 2;
       bits |= this.io3.latch(rise, previousRise, nextRise) << 3;
     }
+    if (si > HIGH && this.siCaptured && this.wires.si.level > HIGH) this.frame.noteUndefined('si', rise);
     this.idleSo = so;
     this.fields.clock(this.wires.sck.index - 1, si, so, bits);
   }

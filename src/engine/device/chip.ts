@@ -50,8 +50,8 @@ export class Chip {
   failNext = false;
   /** Nothing has shown yet that the chip is awake and idle; it is only taken to be. */
   presumedReady: boolean;
-  /** Signs that the chip is not the part that it is taken for. */
-  readonly foreign = { status: false, commands: false };
+  /** Signs that the chip is not the part that it is taken for, or is not wired as it is taken to be. */
+  readonly foreign = { status: false, commands: false, lanes: false };
   /** The level that the status showed for a WP pin that was not captured. */
   shownWp: Bit = HIGH;
   private readonly log = new RegisterLog();

@@ -41,13 +41,18 @@ export function concludeFrame(chip: Chip, decision: Decision): void {
     if (command && !decision.refused && !HANDLERS[command.action].execute)
       concludeRead(chip, command, decision);
     decision.rule(Reason.cutAtEnd);
+  } else if (frame.opcodeSlipped) {
+    executeAnyOf(chip, requestOf(chip, undefined), 0xff, true);
+    decision.rule(Reason.flawed);
   } else if (frame.holdLowAtEnd) {
     abortByHold(chip, decision);
   } else if (frame.opcode < 0) {
     concludeWithoutOpcode(chip, decision);
   } else if (frame.opcodeUnknown !== 0 || frame.slipped) {
     executeAnyOf(chip, requestOf(chip, undefined), frame.opcodeUnknown, frame.slipped);
-    decision.rule(frame.opcodeUnknown === 0 ? Reason.slipped : Reason.doubtful);
+    decision.rule(
+      frame.opcodeUnknown !== 0 ? Reason.doubtful : frame.unproven ? Reason.flawed : Reason.slipped,
+    );
   } else if (!command) {
     concludeUnknownOpcode(chip, decision);
   } else if (decision.refused) {

@@ -16,6 +16,8 @@ export interface Stamp {
 /** A memory of FuzzyBytes with a journal of its changes. A block takes room only once its bytes differ. */
 export class Memory {
   private readonly blocks: (Uint16Array | FuzzyByte)[];
+  /** Nothing is known, so a run of doubtful frames has nothing more to take away. */
+  private isAllLost = false;
   private readonly time = new Column(Float64Array);
   private readonly transaction = new Column(Int32Array);
   private readonly change = new Column(Uint8Array);
@@ -40,6 +42,7 @@ export class Memory {
   write(stamp: Stamp, change: MemoryChange, address: number, bytes: ArrayLike<FuzzyByte>): void {
     if (bytes.length === 0) return;
     this.note(stamp, change, address, bytes.length);
+    this.isAllLost = false;
     for (let i = 0; i < bytes.length; i++) {
       this.blockFor(address + i)[(address + i) & (BLOCK_SIZE - 1)] = bytes[i];
       this.bytes.push(bytes[i]);
@@ -47,7 +50,9 @@ export class Memory {
   }
 
   fill(stamp: Stamp, change: 'erased' | 'lost', address: number, length: number): void {
+    if (change === 'lost' && this.isAllLost) return;
     this.note(stamp, change, address, length);
+    this.isAllLost = change === 'lost' && length === this.size;
     const value = change === 'erased' ? ERASED : UNKNOWN_BYTE;
     for (let at = address, end = address + length; at < end;) {
       const offset = at & (BLOCK_SIZE - 1);

@@ -14,6 +14,8 @@ export interface Mismatch {
   readonly end: Picoseconds;
   /** False when the expectation rests on a guess about the part. */
   readonly proven: boolean;
+  /** Two pins which, swapped, would make the reply right. */
+  readonly crossedPins?: string;
 }
 
 function describeByte(byte: FuzzyByte): string {
@@ -26,11 +28,12 @@ function describeByte(byte: FuzzyByte): string {
 /** The captured SO differs from what the model knows that the chip should have sent. */
 export function reportMismatch(
   chip: Chip,
-  { subject, expected, seen, count, cause, end, proven }: Mismatch,
+  { subject, expected, seen, count, cause, end, proven, crossedPins }: Mismatch,
 ): void {
   const { findings, frame } = chip.around;
   const { soTrusted } = chip.setting;
-  const severity = proven && soTrusted && !frame.unproven && !chip.foreign.commands ? 'error' : 'warning';
+  const severity =
+    proven && !crossedPins && soTrusted && !frame.unproven && !chip.foreign.commands ? 'error' : 'warning';
   findings.add(
     { rule: 'so-mismatch', severity, start: frame.start, end, transaction: frame.index, cause },
     () => ({
@@ -41,9 +44,11 @@ export function reportMismatch(
       effect: soTrusted
         ? 'From here on, the model goes by what the flash replied.'
         : 'SO never moves in this trace.',
-      advice: soTrusted
-        ? 'Check that the earlier write had finished, the supply, and the signal quality on SO.'
-        : 'Check that the flash has power, and that SO and its probe are connected.',
+      advice: crossedPins
+        ? `The reply is right if ${crossedPins} are swapped. Check their probes, or swap the two in the pin assignment.`
+        : soTrusted
+          ? 'Check that the earlier write had finished, the supply, and the signal quality on SO.'
+          : 'Check that the flash has power, and that SO and its probe are connected.',
     }),
   );
 }

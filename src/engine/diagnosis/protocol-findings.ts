@@ -4,16 +4,17 @@ import type { FindingLog } from '../finding-log.ts';
 import { storyOf } from '../query/explain.ts';
 import type { Decode } from '../query/transactions.ts';
 
-/** Raises the finding that each transaction's reason calls for. An error that `isProven` denies is a warning. */
+/** Raises the finding that each reason calls for, unless a root cause has `explained` it. An unproven error is a warning. */
 export function reportReasons(
   decode: Decode,
   findings: FindingLog,
+  explained: Uint8Array,
   isProven: (transaction: number, partSpecific: boolean) => boolean,
 ): void {
   const { count, reason, start, end, cause } = decode.transactions;
   for (let transaction = 0; transaction < count; transaction++) {
     const { finding, summary, effect } = REASONS[reason[transaction]];
-    if (!finding) continue;
+    if (!finding || explained[transaction]) continue;
     const { rule, title, advice, partSpecific = false } = finding;
     const severity =
       finding.severity === 'error' && !isProven(transaction, partSpecific) ? 'warning' : finding.severity;

@@ -21,7 +21,7 @@ function rootOf(
     )
       return false;
     const spoils = !other.timing || other.severity === 'error';
-    return spoils && causes.every((cause) => framesOf(other).has(cause));
+    return spoils && causes.every((cause) => cause >= 0 && framesOf(other).has(cause));
   });
 }
 

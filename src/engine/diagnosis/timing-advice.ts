@@ -122,6 +122,12 @@ const LINES: Partial<Record<TimingSymbol, (violation: Violation) => Lines>> = {
 export function adviseOn(violation: Violation): Lines {
   const { group } = PARAMETERS[violation.symbol];
   if (group === 'clock') return tooFast(violation);
+  if (group === 'slew') {
+    return [
+      NO_PROMISE,
+      "Raise the host's drive strength, or lower the series resistor or the load on SCK. Check the probe's bandwidth too.",
+    ];
+  }
   if (group === 'operation') {
     return [
       'The host did nothing wrong.',

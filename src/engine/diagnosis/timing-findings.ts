@@ -1,7 +1,7 @@
-import { formatLimit, type Limit } from '../../parts/limits.ts';
+import { formatLimit, formatMeasured, type Limit } from '../../parts/limits.ts';
 import { PARAMETERS, ruleOf } from '../../parts/parameters.ts';
 import { formatHex } from '../../signal/byte.ts';
-import { formatDuration, formatFrequency, SECOND } from '../../signal/time.ts';
+import { formatDuration } from '../../signal/time.ts';
 import { PIN_NAMES } from '../../signal/trace.ts';
 import type { Finding } from '../analysis.ts';
 import { findingFrom } from '../finding-log.ts';
@@ -23,8 +23,10 @@ function summarize({ symbol, part, limit, measured, pin, command }: Violation): 
   const source = whoseLimit(limit, part.name);
   if (group === 'clock') {
     const subject = command ? `${command.name} (${formatHex(command.opcode)})` : 'A frame';
-    const frequency = formatFrequency(SECOND / measured, 4);
-    return `${subject} was clocked at ${frequency}, but ${symbol} allows at most ${formatLimit(limit)} (${source}).`;
+    return `${subject} was clocked at ${formatMeasured(symbol, measured)}, but ${symbol} allows at most ${formatLimit(limit)} (${source}).`;
+  }
+  if (group === 'slew') {
+    return `From ${span} the slew was ${formatMeasured(symbol, measured)}, but ${symbol} needs at least ${formatLimit(limit)} (${source}).`;
   }
   const interval = span.replace('SI', pin);
   const demand = bound === 'min' ? 'needs at least' : 'allows at most';

@@ -1,6 +1,7 @@
 import { Column } from '../../signal/column.ts';
 import { type Picoseconds, SECOND } from '../../signal/time.ts';
-import type { Verdict } from '../analysis.ts';
+import { FrameFlag, type Verdict } from '../analysis.ts';
+import type { Frame } from '../bus/frame.ts';
 import type { Meter } from './meter.ts';
 import { effectiveLimit } from './verdict.ts';
 
@@ -16,7 +17,10 @@ export class ClockJudge {
   /** The limit that applies. Until the opcode is in, the rises only wait. */
   meter: Meter | undefined;
 
-  constructor(private readonly resolution: Picoseconds) {}
+  constructor(
+    private readonly resolution: Picoseconds,
+    private readonly frame: Pick<Frame, 'flags' | 'unproven'>,
+  ) {}
 
   rise(time: Picoseconds): void {
     this.rises.push(time);
@@ -76,7 +80,15 @@ export class ClockJudge {
     }
     const span = values[last] - values[first];
     const verdict = single === 'pass' ? single : this.judgeSpan(meter, span, cycles);
-    meter.record(verdict, Math.round(span / cycles), values[first], values[last], cycles);
+    // Where edges may be missing, the real clock may be faster than it looks.
+    const isOpen = verdict === 'pass' && this.frame.unproven && (this.frame.flags & FrameFlag.Doubtful) !== 0;
+    meter.record(
+      isOpen ? 'inconclusive' : verdict,
+      Math.round(span / cycles),
+      values[first],
+      values[last],
+      cycles,
+    );
   }
 
   private judgeSpan({ limit }: Meter, span: Picoseconds, cycles: number): Verdict {

@@ -2,6 +2,7 @@ import { HIGH, LOW } from '../../signal/signal.ts';
 import type { Picoseconds } from '../../signal/time.ts';
 import type { Frame } from '../bus/frame.ts';
 import type { Wires } from '../bus/wires.ts';
+import { ONE_SAMPLE } from '../capture/glitches.ts';
 import type { Meters } from './meter.ts';
 
 /** The intervals around CS and HOLD edges. When one fails, the chip may or may not have counted a clock. */
@@ -67,7 +68,8 @@ export class SelectChecks {
   /** `time` is NaN when CS did not rise to a proper high. */
   deselect(time: Picoseconds): void {
     const { frame, meters, wires } = this;
-    this.csRise = time;
+    // A spike of one sample is not the frame before the next one.
+    if (!(time - frame.start <= ONE_SAMPLE * this.resolution)) this.csRise = time;
     this.idleRise = NaN;
     frame.otherClocks = frame.clocks;
     if (Number.isNaN(time) || Number.isNaN(this.lastRise)) return;

@@ -14,6 +14,11 @@ function isUndefined(chip: Chip, address: number): boolean {
   );
 }
 
+/** A quad byte with IO2 and IO3 changed over. */
+function swapUpperLanes(byte: FuzzyByte): FuzzyByte {
+  return (byte & 0x3333) | ((byte & 0x4444) << 1) | ((byte & 0x8888) >> 1);
+}
+
 /** Compares a captured read with the memory, and stores each run of bytes that tells something new. */
 function learnMemory(
   chip: Chip,
@@ -29,7 +34,12 @@ function learnMemory(
     if (differingBits(memory.at(addressOf(i)), data[i]) === 0 || skips(addressOf(i))) continue;
     if (wrongCount++ === 0) firstWrong = i;
   }
+  const fitsWhen = (swap: (byte: number) => number): boolean =>
+    data.every((byte, i) => differingBits(memory.at(addressOf(i)), swap(byte)) === 0);
+  const isCrossed = wrongCount > 1 && request.command.dataLanes === 4 && fitsWhen(swapUpperLanes);
+  if (isCrossed) chip.foreign.lanes = true;
   if (wrongCount > 0) {
+    const crossedPins = isCrossed ? 'WP (IO2) and HOLD (IO3)' : undefined;
     const address = addressOf(firstWrong);
     reportMismatch(chip, {
       subject: `the byte at ${formatHex(address, 6)}`,
@@ -38,7 +48,8 @@ function learnMemory(
       count: wrongCount,
       cause: memory.setBy(address),
       end: request.time,
-      proven: true,
+      proven: !chip.foreign.lanes,
+      crossedPins,
     });
   }
   if (!chip.setting.soTrusted && wrongCount > 0) return;

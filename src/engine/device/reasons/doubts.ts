@@ -22,6 +22,7 @@ export const DOUBTS = {
     ({ name }) => `It reads as ${name}, but the chip may have counted a clock more or fewer.`,
     LOST,
   ),
+  flawed: unknown('A spike or too low a sample rate makes the capture of this frame unreliable.', LOST),
   clockCountUnknown: unknown(
     ({ name, clocks, detail }) =>
       `An SCK rise lay too close to the CS rise: the chip may have counted ${Math.min(clocks, detail)} or ${Math.max(clocks, detail)} bits, and it drops ${name} unless they make whole bytes.`,

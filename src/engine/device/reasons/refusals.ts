@@ -74,7 +74,7 @@ export const REFUSALS = {
   unknownOpcode: {
     outcome: 'ignored',
     summary: ({ name, part }) => `${name} is not a command of the ${part.name}.`,
-    effect: 'The chip ignored the frame. SO was not driven, so the bytes on it mean nothing.',
+    effect: 'That part ignores the frame. SO was not driven by it, so the bytes there mean nothing.',
     finding: {
       rule: 'unknown-opcode',
       severity: 'warning',

@@ -1,0 +1,125 @@
+import { Column } from '../../signal/column.ts';
+import { constantSignal, HIGH, LOW, type Signal } from '../../signal/signal.ts';
+import type { Picoseconds } from '../../signal/time.ts';
+import type { Trace } from '../../signal/trace.ts';
+import { ONE_SAMPLE } from './glitches.ts';
+
+/** The frames whose clock is too fast for the sample rate, each by the index of its CS fall (-1 at the start). */
+export interface Undersampling {
+  /** Frames in which edges are probably missing. */
+  readonly doubtful: Int32Array;
+  /** Their clocks do add up to whole bytes, but they are too few for that to rule out chance. */
+  readonly addUp: boolean;
+  /** Frames that are as close to the limit, but whose clocks add up. */
+  readonly marginal: number;
+  /** The mean period of the clock in all of those, as it appears. */
+  readonly periodPs: number;
+}
+
+/** A clock at 3 samples a period has one-sample pulses half of the time. */
+const MARGINAL_SHARE = 0.45;
+/** Beyond this many samples a period, a slow alias of a fast clock is too unlikely to look for. */
+const SLOWEST_ALIAS = 32;
+const MIN_PULSES = 5;
+/** Lost edges leave a whole number of bytes one time in eight, so this many frames rule out chance. */
+const CONVINCING_FRAMES = 8;
+const RARE = 0.1;
+/** Above this many samples a period, even a single frame of whole bytes is believed. */
+const SAFE_PERIOD = 2.3;
+
+/** Counts the pulses on a data pin, frame after frame, that are too short for the clock as it appears. */
+class PulseCounter {
+  private edge = 0;
+
+  constructor(private readonly data: Signal = constantSignal(LOW)) {}
+
+  /** Data that changes faster than the clock could have sent it gives away an aliased clock. */
+  outrunsClock(from: Picoseconds, to: Picoseconds, shortest: Picoseconds): boolean {
+    const { times, levels } = this.data;
+    let { edge } = this;
+    let all = 0;
+    let short = 0;
+    while (edge < times.length && times[edge] < from) edge++;
+    for (; edge + 1 < times.length && times[edge + 1] <= to; edge++, all++) {
+      if (times[edge + 1] - times[edge] < shortest && levels[edge] <= HIGH) short++;
+    }
+    this.edge = edge;
+    return short >= 2 && short >= all / 4;
+  }
+}
+
+interface Tally {
+  readonly falls: Column<Int32Array>;
+  samples: number;
+  pulses: number;
+}
+
+const newTally = (): Tally => ({ falls: new Column(Int32Array), samples: 0, pulses: 0 });
+
+function conclude(
+  tallies: Record<'whole' | 'ragged' | 'aliased', Tally>,
+  frames: number,
+  sample: Picoseconds,
+): Undersampling {
+  const { whole, ragged, aliased } = tallies;
+  // Aliasing spoils every frame. A few such frames are only crosstalk on a pin that floats.
+  const suspects = aliased.falls.length > RARE * frames ? [ragged, aliased] : [ragged];
+  const total = (key: 'samples' | 'pulses'): number =>
+    [whole, ...suspects].reduce((sum, tally) => sum + tally[key], 0);
+  const periodPs = (2 * sample * total('samples')) / total('pulses');
+  const doubtful = suspects.flatMap(({ falls }) => Array.from(falls.view()));
+  const marginal = whole.falls.length;
+  const isConvincing =
+    marginal >= CONVINCING_FRAMES
+      ? doubtful.length <= RARE * marginal
+      : doubtful.length === 0 && periodPs > SAFE_PERIOD * sample;
+  if (isConvincing) return { doubtful: Int32Array.from(doubtful).sort(), addUp: false, marginal, periodPs };
+  const all = Int32Array.from([...whole.falls.view(), ...doubtful]).sort();
+  return { doubtful: all, addUp: doubtful.length === 0, marginal: 0, periodPs };
+}
+
+/** `clocksPerByte` is the fewest that any of the trace's commands takes. */
+export function findUndersampling(
+  { pins: { cs, sck, si, so }, resolution }: Trace,
+  clocksPerByte: number,
+): Undersampling {
+  const tallies = { whole: newTally(), ragged: newTally(), aliased: newTally() };
+  const { times, levels } = sck;
+  const sample = resolution.ps;
+  const [siPulses, soPulses] = [new PulseCounter(si), new PulseCounter(so)];
+  let frames = 0;
+  for (let fall = cs.initial === LOW ? -1 : 0, edge = 0; sample > 0 && fall < cs.times.length; fall++) {
+    if (fall >= 0 && cs.levels[fall] !== LOW) continue;
+    while (fall >= 0 && times[edge] < cs.times[fall]) edge++;
+    const first = edge;
+    const end = fall + 1 < cs.times.length ? cs.times[fall + 1] : Infinity;
+    let short = 0;
+    let wide = 0;
+    let rises = 0;
+    let period = Infinity;
+    for (; edge < times.length && times[edge] < end; edge++) {
+      if (levels[edge] === HIGH) rises++;
+      if (edge === first) continue;
+      if (edge > first + 1 && times[edge] - times[edge - 2] < period) period = times[edge] - times[edge - 2];
+      const width = times[edge] - times[edge - 1];
+      if (width <= ONE_SAMPLE * sample) short++;
+      else if (width > 2 * ONE_SAMPLE * sample) wide++;
+    }
+    const count = edge - first - 1;
+    if (count < MIN_PULSES || period > SLOWEST_ALIAS * sample) continue;
+    frames++;
+    const isRagged = rises % clocksPerByte !== 0 && fall >= 0 && end !== Infinity;
+    // Wide pulses between the short ones mean a lopsided clock, of which every edge is seen.
+    const isMarginal = short >= MARGINAL_SHARE * count && wide < count / 4;
+    const from = times[first];
+    const to = times[edge - 1];
+    const shortest = Math.max(period - ONE_SAMPLE * sample, period / 2);
+    const isAlias = siPulses.outrunsClock(from, to, shortest) || soPulses.outrunsClock(from, to, shortest);
+    if (!isMarginal && !isAlias) continue;
+    const tally = isMarginal && isRagged ? tallies.ragged : isAlias ? tallies.aliased : tallies.whole;
+    tally.falls.push(fall);
+    tally.samples += isMarginal ? short + 2 * (count - short - wide) : (to - from) / sample;
+    tally.pulses += isMarginal ? count - wide : count;
+  }
+  return conclude(tallies, frames, sample);
+}
