@@ -1,6 +1,8 @@
 import { keyOfDraft } from './state.ts';
 import type { Workbench } from './workbench.ts';
 
+/** How the id of a drag begins. */
+export const DRAG = 'drag-';
 let gestures = 0;
 
 /**
@@ -8,7 +10,7 @@ let gestures = 0;
  * were each to cancel the one before, a steady drag would show nothing until it stopped.
  */
 export class Gesture {
-  private readonly id = `drag-${++gestures}`;
+  private readonly id = `${DRAG}${++gestures}`;
   private readonly draft: string;
   private waiting?: (text: string) => string;
   private running?: Promise<void>;

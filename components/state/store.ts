@@ -1,6 +1,8 @@
 import { EXAMPLES } from '../../src/lessons/examples.ts';
 import { NO_SELECTION, type State } from './state.ts';
 
+const RESULT_WAIT_MS = 16;
+
 const INITIAL_STATE: State = {
   source: 'scenario',
   drafts: EXAMPLES.map(({ id, title, text }) => ({ id, title, origin: 'example', original: text, text })),
@@ -26,6 +28,7 @@ const INITIAL_STATE: State = {
 /** Holds the state of one page and tells its elements of each change. */
 export class Store {
   private current = INITIAL_STATE;
+  private pendingNotice?: ReturnType<typeof setTimeout>;
   private readonly listeners = new Set<() => void>();
 
   get state(): State {
@@ -34,7 +37,15 @@ export class Store {
 
   update(change: Partial<State>): void {
     this.current = { ...this.current, ...change };
+    clearTimeout(this.pendingNotice);
+    this.pendingNotice = undefined;
     for (const listener of this.listeners) listener();
+  }
+
+  /** Changes the state at once, but lets the elements wait briefly for a result that would make them render again. */
+  protected updateAheadOfResult(change: Partial<State>): void {
+    this.current = { ...this.current, ...change };
+    this.pendingNotice ??= setTimeout(() => this.update({}), RESULT_WAIT_MS);
   }
 
   /** Returns the function that ends the subscription. */

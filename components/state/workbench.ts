@@ -3,6 +3,7 @@ import type { Limits } from '../../src/parts/limits.ts';
 import { AnalysisClient } from '../../src/worker/client.ts';
 import type { CaptureSettings, Job, JobResult } from '../../src/worker/messages.ts';
 import { EditHistory } from './edit-history.ts';
+import { DRAG } from './gesture.ts';
 import { Persistence } from './persistence.ts';
 import { carrySelection, firstSelection } from './selection.ts';
 import {
@@ -55,7 +56,7 @@ export class Workbench extends Store {
   async editScenario(text: string, gesture?: string): Promise<void> {
     if (text === this.draft.text) return;
     this.history.record(this.draft.text, text, gesture);
-    await this.setText(text);
+    await this.setText(text, gesture?.startsWith(DRAG));
   }
 
   async undo(): Promise<void> {
@@ -183,10 +184,12 @@ export class Workbench extends Store {
     return history;
   }
 
-  private async setText(text: string | undefined): Promise<void> {
+  private async setText(text: string | undefined, isDrag = false): Promise<void> {
     if (text === undefined) return;
     const { drafts, draftIndex } = this.state;
-    this.update({ drafts: drafts.with(draftIndex, { ...this.draft, text }) });
+    const change = { drafts: drafts.with(draftIndex, { ...this.draft, text }) };
+    if (isDrag) this.updateAheadOfResult(change);
+    else this.update(change);
     await this.runScenario();
   }
 
@@ -243,11 +246,12 @@ export class Workbench extends Store {
   private cancelRun(client: AnalysisClient): void {
     client.cancel();
     this.setProgress(client, null);
+    this.update({});
   }
 
   private setProgress(client: AnalysisClient, progress: State['progress']): void {
     this.progressOf.set(client, progress);
-    this.update({
+    this.updateAheadOfResult({
       opening: this.progressOf.get(this.fileClient) ? this.state.opening : null,
       progress: this.progressOf.get(this.fileClient) ?? this.progressOf.get(this.scenarioClient) ?? null,
     });

@@ -1,4 +1,4 @@
-import { doubled } from './column.ts';
+import { enlarged } from './column.ts';
 import type { Picoseconds } from './time.ts';
 
 export const LOW = 0;
@@ -39,8 +39,8 @@ export class SignalBuilder {
       if (level === this.level) return;
     }
     if (this.length === this.times.length) {
-      this.times = doubled(this.times);
-      this.levels = doubled(this.levels);
+      this.times = enlarged(this.times);
+      this.levels = enlarged(this.levels);
     }
     this.times[this.length] = time;
     this.levels[this.length++] = level;

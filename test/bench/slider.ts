@@ -3,7 +3,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { extent, quantile } from 'd3';
+import { quantile } from 'd3';
 import puppeteer, { type ElementHandle, type Page } from 'puppeteer-core';
 import { build, preview } from 'vite';
 import { BROWSER_FLAGS, findBrowser } from '../../scripts/find-browser.js';
@@ -67,30 +67,11 @@ async function dragSlider(page: Page): Promise<Redraw[]> {
   await page.mouse.down();
   const redraws: Redraw[] = [];
   for (let move = 0; move < WARM_UP + MOVES; move++) {
-    if (move === WARM_UP) await page.tracing.start({ categories: ['toplevel'] });
     await page.evaluate('nextRedraw()');
     await moveTo(0.2 + 0.05 * (move % 10));
     redraws.push((await page.evaluate('redraw')) as Redraw);
   }
   return redraws.slice(WARM_UP);
-}
-
-interface TraceEvent {
-  name: string;
-  tid: number;
-  /** The thread's own clock, in microseconds. */
-  tts?: number;
-  args: { name?: string };
-}
-
-/** Processor time for each move. Unlike the other times, it hardly grows when the machine is busy. */
-function processorMs(events: TraceEvent[], thread: string): number {
-  const ids = events.filter(({ name, args }) => name === 'thread_name' && args.name === thread);
-  const used = ids.map(({ tid }) => {
-    const [first = 0, last = 0] = extent(events, (event) => (event.tid === tid && event.tts) || undefined);
-    return last - first;
-  });
-  return Math.max(...used) / 1000 / MOVES;
 }
 
 /** Prints the times, and tells whether the median redraw fits into a 60 Hz frame. */
@@ -105,17 +86,12 @@ export async function benchSlider(): Promise<boolean> {
     await page.setViewport({ width: 1400, height: 900 });
     await page.goto(server.resolvedUrls!.local[0]);
     const redraws = await dragSlider(page);
-    const { traceEvents } = JSON.parse(new TextDecoder().decode(await page.tracing.stop()));
-    const [main, worker] = ['CrRendererMain', 'DedicatedWorker thread'].map((thread) =>
-      processorMs(traceEvents, thread).toFixed(1),
-    );
     const at = (key: keyof Redraw, share: number): number => quantile(redraws, share, (each) => each[key])!;
     console.log(`slider, 10,000 clocks, ${MOVES} moves: fastest, median and 95th percentile in ms`);
     for (const key of Object.keys(redraws[0]) as (keyof Redraw)[])
       console.log(
         `  ${key.padEnd(9)}${[0, 0.5, 0.95].map((share) => at(key, share).toFixed(1).padStart(7)).join('')}`,
       );
-    console.log(`  processor time for each move: page ${main} ms, worker ${worker} ms`);
     console.log(`  the median redraw takes ${(at('total', 0.5) / FRAME_MS).toFixed(2)} of a 60 Hz frame`);
     return at('total', 0.5) <= FRAME_MS;
   } finally {
