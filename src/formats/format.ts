@@ -1,6 +1,8 @@
+import type { AnalogSignal } from '../signal/analog.ts';
+import { InputError } from '../signal/input-error.ts';
 import type { Signal } from '../signal/signal.ts';
 import type { Picoseconds, TimeSpan } from '../signal/time.ts';
-import type { Resolution } from '../signal/trace.ts';
+import type { PinName, Resolution } from '../signal/trace.ts';
 import type { CaptureFile } from './capture-file.ts';
 import type { Inflate } from './inflate.ts';
 import type { ZipMember } from './zip/directory.ts';
@@ -31,6 +33,8 @@ export interface Channel {
   readonly key: string;
   /** A vector's leftmost and rightmost index. */
   readonly range?: readonly [left: number, right: number];
+  /** It holds voltages, and not logic levels. */
+  readonly analog?: true;
 }
 
 /** One bit of a channel. */
@@ -40,9 +44,12 @@ export interface Wire {
   readonly bit: number;
 }
 
+/** An analog channel's samples. A reader leaves it to others to turn them into logic levels. */
+export type Voltages = Pick<AnalogSignal, 'volts' | 'start' | 'period' | 'times'>;
+
 export interface Recording extends TimeSpan {
   /** One for each wire that was asked for. */
-  readonly signals: readonly Signal[];
+  readonly signals: readonly (Signal | Voltages)[];
   /** Left out when the file does not tell. */
   readonly resolution?: Resolution;
   /** The smallest step that the file's times can take. */
@@ -50,12 +57,24 @@ export interface Recording extends TimeSpan {
   readonly warnings: readonly string[];
 }
 
+/** The file has no time base, and `Source.samplePeriod` was not given. */
+export class NoTimeBaseError extends InputError {
+  override name = 'NoTimeBaseError';
+}
+
 export type Progress = (fraction: number) => void;
 
 /** A file whose header has been read. */
 export interface OpenCapture {
   readonly channels: readonly Channel[];
-  read(wires: readonly Wire[], onProgress: Progress): Promise<Recording>;
+  /** The pins as the file's own decoder settings have them. */
+  readonly suggestedPins?: Partial<Record<PinName, Channel>>;
+  readonly selectActiveHigh?: boolean;
+  /**
+   * May be called more than once, with any wires, up to eight at a time. With `enoughChanges` it is only a look
+   * for the pins: the reader should end the recording early, once the wires have changed that often in all.
+   */
+  read(wires: readonly Wire[], onProgress: Progress, enoughChanges?: number): Promise<Recording>;
 }
 
 /** A format's InputErrors continue a sentence that starts with the file's name. */

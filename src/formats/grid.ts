@@ -1,6 +1,5 @@
 import type { Signal } from '../signal/signal.ts';
 import type { Picoseconds } from '../signal/time.ts';
-import type { Recording } from './format.ts';
 
 const EDGES_TO_FIT = 4096;
 /** With fewer edges, or a period of fewer steps, a rounded grid would fit by chance. */
@@ -62,7 +61,7 @@ function roundedGrid(signals: readonly Signal[], step: Picoseconds): number | un
 }
 
 /** The resolution that the edges themselves suggest. It is never 0, and errs on the coarse side. */
-export function gridOf({ signals, start, tick }: Recording): Picoseconds {
+export function gridOf(signals: readonly Signal[], start: Picoseconds, tick: Picoseconds): Picoseconds {
   const exact = exactGrid(signals, tick);
   if (exact === 0) {
     const onlyEdge = signals.find(({ times }) => times.length > 0)?.times[0];

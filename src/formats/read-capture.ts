@@ -1,6 +1,6 @@
 import { InputError } from '../signal/input-error.ts';
 import type { Picoseconds } from '../signal/time.ts';
-import type { PinAssignment, Pins, Resolution, Trace } from '../signal/trace.ts';
+import type { PinAssignment, PinName, Pins, Resolution, Trace } from '../signal/trace.ts';
 import type { CaptureFile } from './capture-file.ts';
 import { detectFormat } from './detect.ts';
 import type { Recording } from './format.ts';
@@ -9,13 +9,16 @@ import { type Inflate, webInflate } from './inflate.ts';
 import { choosePins } from './pins/choose-pins.ts';
 import { checkDuration } from './timebase.ts';
 
+export { NoTimeBaseError } from './format.ts';
 export { PinChoiceError } from './pins/choose-pins.ts';
 
 export interface ReadOptions {
-  /** Channel names, short or in full. An empty string leaves that pin unassigned. */
+  /** Channel names, short or in full, after `!` if inverted. An empty string leaves that pin unassigned. */
   readonly pins?: PinAssignment;
   /** Overrides the file's resolution. In a file with no time base, it is also the length of one step. */
   readonly resolutionPs?: Picoseconds;
+  /** The voltage between low and high on analog channels. Default: midway between each one's resting levels. */
+  readonly thresholdVolts?: number;
   /** Called now and then with the share of the file that is read, from 0 to 1. */
   readonly onProgress?: (fraction: number) => void;
   /** Default: the platform's DecompressionStream. */
@@ -31,6 +34,10 @@ export interface Capture {
   /** The names that pins can be assigned. */
   readonly channels: readonly string[];
   readonly pins: PinAssignment;
+  /** How each pin was found, as words that follow its name: "by name". */
+  readonly pinReasons: Partial<Record<PinName, string>>;
+  /** Further chip selects on the same bus. */
+  readonly otherSelects: readonly string[];
   readonly warnings: readonly string[];
 }
 
@@ -38,7 +45,16 @@ const CHUNK_SIZE = 1 << 20;
 
 function resolutionOf(recording: Recording, userPs: Picoseconds | undefined): Resolution {
   if (userPs !== undefined) return { ps: userPs, source: 'user' };
-  return recording.resolution ?? { ps: gridOf(recording), source: 'grid' };
+  return (
+    recording.resolution ?? {
+      ps: gridOf(
+        recording.signals.filter((signal) => 'levels' in signal),
+        recording.start,
+        recording.tick,
+      ),
+      source: 'grid',
+    }
+  );
 }
 
 async function readFile(file: CaptureFile, options: ReadOptions): Promise<Capture> {
@@ -60,6 +76,10 @@ async function readFile(file: CaptureFile, options: ReadOptions): Promise<Captur
     trace: { start, end, pins, resolution: resolutionOf(recording, resolutionPs) },
     channels: choice.channels,
     pins: choice.pins,
+    pinReasons: Object.fromEntries(
+      [...choice.wires.keys()].map((pin) => [pin, options.pins?.[pin] ? 'by the user' : 'by name']),
+    ),
+    otherSelects: [],
     warnings: [...recording.warnings, ...choice.warnings],
   };
 }

@@ -1,5 +1,6 @@
 import { InputError } from '../signal/input-error.ts';
 import type { Picoseconds } from '../signal/time.ts';
+import { NoTimeBaseError } from './format.ts';
 
 /** Turns a count of steps into time, where `steps` of them last `duration`. Rounding never adds up. */
 export class Timebase {
@@ -27,6 +28,6 @@ export function checkDuration(start: Picoseconds, end: Picoseconds): void {
   );
 }
 
-export function missingTimebase(cause: string): InputError {
-  return new InputError(`${cause}. Give the time between two samples as the resolution, such as 10ns.`);
+export function missingTimebase(cause: string): NoTimeBaseError {
+  return new NoTimeBaseError(`${cause}. Give the time between two samples as the resolution, such as 10ns.`);
 }
