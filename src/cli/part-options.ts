@@ -3,6 +3,7 @@ import type { HostInput } from '../engine/options.ts';
 import { partById, PARTS } from '../parts/catalog.ts';
 import { readLimitFile } from '../parts/limit-file.ts';
 import { type Limits, parseLimitOverrides } from '../parts/limits.ts';
+import { readPartFile } from '../parts/part-file.ts';
 import type { Part } from '../parts/part.ts';
 import { readTextFile } from '../session/text-file.ts';
 import type { Picoseconds } from '../signal/time.ts';
@@ -22,7 +23,10 @@ export interface PartFlags {
 /** The options that describe the flash and the host's input, which every command takes. */
 export function addPartOptions(command: Command, defaultPart: string): Command {
   return command
-    .option('--part <id>', `${PARTS.map(({ id }) => id).join(', ')} (default: ${defaultPart})`)
+    .option(
+      '--part <id>',
+      `${PARTS.map(({ id }) => id).join(', ')}, or a part file FILE.json (default: ${defaultPart})`,
+    )
     .option('--limit <symbol=value>', 'override a limit, such as tCSH=30ns; may be repeated', collect)
     .option('--limits <file>', 'overrides from a limit file, as the page saves it')
     .option(
@@ -44,6 +48,11 @@ async function load<T>(path: string, parse: (text: string) => T): Promise<T> {
   return readTextFile(file, parse).finally(() => file.close());
 }
 
+/** No id has a dot or a slash in it. */
+async function partNamed(name: string): Promise<Part> {
+  return /[./\\]/.test(name) ? load(name, readPartFile) : partById(name);
+}
+
 /** `host` is there only when some flag describes it. */
 export async function partOptionsFrom(
   flags: PartFlags,
@@ -52,7 +61,7 @@ export async function partOptionsFrom(
   const describesHost = [hostSetup, hostHold, boardDelay, rapids].some((value) => value !== undefined);
   const saved = flags.limits === undefined ? {} : await load(flags.limits, readLimitFile);
   return {
-    part: flags.part === undefined ? undefined : partById(flags.part),
+    part: flags.part === undefined ? undefined : await partNamed(flags.part),
     limits: { ...saved, ...parseLimitOverrides(flags.limit ?? []) },
     host: describesHost
       ? { setup: hostSetup ?? 0, hold: hostHold ?? 0, boardDelay: boardDelay ?? 0, rapidS: rapids ?? false }

@@ -1,5 +1,5 @@
 import { MS, NS, SECOND, US } from '../signal/time.ts';
-import { clockLimit, type Limit, type Provenance, slewLimit } from './limits.ts';
+import { clockLimit, type Provenance, slewLimit, timeLimit as time } from './limits.ts';
 import { command, type CommandRow, type Part } from './part.ts';
 
 // No complete datasheet of this part is public, so most numbers are borrowed. docs/model.md has the details.
@@ -8,8 +8,6 @@ const DQ041: Provenance = { source: 'related part', reference: 'AT25DQ041' };
 const DF161: Provenance = { source: 'related part', reference: 'AT25DF161' };
 const DF041A: Provenance = { source: 'related part', reference: 'AT25DF041A' };
 const DF041B: Provenance = { source: 'related part', reference: 'AT25DF041B' };
-
-const time = (ps: number, provenance: Provenance): Limit => ({ ps: Math.round(ps), ...provenance });
 
 const KB = 1024;
 const read = { addressBytes: 3, data: 'out', whileSuspended: 'always' } as const;

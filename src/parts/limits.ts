@@ -23,6 +23,13 @@ export interface Limit {
   readonly source: LimitSource;
   /** The document, or for a borrowed number the part it was borrowed from. */
   readonly reference?: string;
+  /** Values that may hold instead, for a reason that no trace shows. A verdict needs them all to agree. */
+  readonly alternatives?: readonly Alternative[];
+}
+
+export interface Alternative extends Omit<Limit, 'alternatives'> {
+  /** Completes a sentence such as "104 MHz …": "below 3.0 V". */
+  readonly when: string;
 }
 
 export type Limits = Readonly<Partial<Record<TimingSymbol, Limit>>>;
@@ -30,6 +37,20 @@ export type Provenance = Pick<Limit, 'source' | 'reference'>;
 
 export function clockLimit(hertz: number, provenance: Provenance): Limit {
   return { ps: Math.round(SECOND / hertz), hertz, ...provenance };
+}
+
+export function timeLimit(ps: Picoseconds, provenance: Provenance): Limit {
+  return { ps: Math.round(ps), ...provenance };
+}
+
+/** A limit with the other values that may hold, each under its condition. */
+export function orElse(limit: Limit, others: Readonly<Record<string, Limit>>): Limit {
+  return { ...limit, alternatives: Object.entries(others).map(([when, other]) => ({ ...other, when })) };
+}
+
+/** Of a limit and its alternatives, the one with the longest time, or with `sign` -1 the shortest. */
+export function extremeOf(limit: Limit, sign: 1 | -1 = 1): Limit {
+  return (limit.alternatives ?? []).reduce<Limit>((a, b) => (sign * b.ps > sign * a.ps ? b : a), limit);
 }
 
 export function slewLimit(voltsPerNs: number, provenance: Provenance): Limit {

@@ -32,6 +32,25 @@ export const ACTIONS = [
 ] as const;
 export type Action = (typeof ACTIONS)[number];
 
+/** What an `unmodelled-write` may change, so that the rest stays known. */
+export const EFFECTS = [
+  'nothing',
+  /** The next status write needs no WEL, and takes no time. */
+  'volatile-enable',
+  'status',
+  'protection',
+  /** A memory apart from the array, such as a security register. */
+  'other-memory',
+  'suspend',
+  'resume',
+  'reset-enable',
+  'reset',
+  /** Quad I/O reads may wrap from now on. */
+  'read-wrap',
+  'anything',
+] as const;
+export type Effect = (typeof EFFECTS)[number];
+
 /** How many pins carry a field: SI or SO alone, both, or those two with WP and HOLD. */
 export type Lanes = 1 | 2 | 4;
 
@@ -66,6 +85,14 @@ export interface Command {
   readonly requiredAddress?: number;
   /** Output bytes that are invalid when the clock is above fCLK. */
   readonly invalidFastBytes?: number;
+  /** For an `unmodelled-write`. Default: `anything`. */
+  readonly effect?: Effect;
+  /** For each byte of a status write, the bits that can protect some of the array. Default: all. */
+  readonly protectionBits?: readonly number[];
+  /** Bytes that an `unmodelled-read` or a wake repeats, starting at the one that its address picks. */
+  readonly reply?: readonly number[];
+  /** Limits that replace the part's in this command's frames. tCSH is the gap after one; tRDPD follows a wake that read the ID. */
+  readonly limits?: Limits;
 }
 
 /** A datasheet as plain data. */
@@ -74,6 +101,8 @@ export interface Part {
   readonly name: string;
   /** Each reply to 9Fh that this part gives. The first three bytes identify it. */
   readonly jedecIds: readonly (readonly number[])[];
+  /** Other parts with the same ID, and the limits that hold when only the ID has picked this one. */
+  readonly sameId?: { readonly names: string; readonly limits: Limits };
   /** Sizes in bytes. A sector is the unit of protection and of suspension. */
   readonly size: number;
   readonly pageSize: number;
