@@ -1,14 +1,15 @@
 export type NumberArray =
   Float64Array | Float32Array | Uint32Array | Int32Array | Uint16Array | Int16Array | Uint8Array;
 
-const QUICK_GROWTH_BELOW = 1 << 16;
+/** Growing in big steps saves copying. Only near the largest array that a browser gives do the steps get small. */
+const growthFactor = (length: number): number => (length < 2 ** 20 ? 8 : length < 2 ** 25 ? 4 : 2);
 
 /**
  * A copy of `array` with room for at least as many entries again. The system maps the unused part only once it
  * is written, so a column that is cut to length with `subarray` costs no more than its entries.
  */
 export function enlarged<T extends NumberArray>(array: T): T {
-  const factor = array.length < QUICK_GROWTH_BELOW ? 8 : 2;
+  const factor = growthFactor(array.length);
   const larger = new (array.constructor as new (length: number) => T)(array.length * factor);
   larger.set(array);
   return larger;

@@ -51,9 +51,9 @@ export class Bus implements FieldListener {
   private held = false;
   /** The last 0 or 1 on SCK. */
   private sckLevel: Level = UNKNOWN;
-  /** The latest counted edges of this frame. */
-  private lastRise = -Infinity;
-  private lastFall = -Infinity;
+  /** This frame's latest counted rise and latest fall, as indices among SCK's edges. -1 for none. */
+  private lastRise = -1;
+  private lastFall = -1;
   private byteLaunchedAt: Picoseconds = 0;
 
   constructor(private readonly setting: Setting) {
@@ -62,13 +62,14 @@ export class Bus implements FieldListener {
     this.device = new Device(setting, { meters, findings: this.findings, transactions, frame, wp: wires.wp });
     this.port = new ReplyPort(
       setting.limits,
+      wires.sck,
       setting.soCaptured ? new OutputChecks(meters, wires) : undefined,
     );
     this.fields = new Deserializer(setting.part, frame, transactions, this);
-    this.hostChecks = new HostChecks(meters, setting.limits);
+    this.hostChecks = new HostChecks(meters, setting.limits, wires);
     this.sampler = new Sampler(setting, meters, wires, frame, this.fields, this.port, this.hostChecks);
     this.selectChecks = new SelectChecks(meters, frame, wires, setting.resolution);
-    this.clock = new ClockJudge(setting.resolution, frame);
+    this.clock = new ClockJudge(setting.resolution, meters.fMAX, frame);
   }
 
   /** Plays a trace. Further ones may follow, if CS is high between them. */
@@ -80,12 +81,13 @@ export class Bus implements FieldListener {
     if (sck.level <= HIGH) this.sckLevel = sck.level;
     if (cs.level === LOW) this.select(trace.start, UNKNOWN);
 
-    for (;;) {
+    for (let nextReport = EDGES_PER_PROGRESS; ;) {
       const control = Math.min(cs.next, hold.next);
       while (sck.next < control) {
         this.stepSck();
-        if ((sck.index & (EDGES_PER_PROGRESS - 1)) === 0)
-          onProgress?.(sck.index / trace.pins.sck.times.length);
+        if (sck.index < nextReport) continue;
+        nextReport += EDGES_PER_PROGRESS;
+        onProgress?.(sck.index / sck.times.length);
       }
       if (control === Infinity) break;
       // A HOLD that ends just as CS rises aborts nothing.
@@ -139,7 +141,7 @@ export class Bus implements FieldListener {
     this.frame.opcodeSlipped = doubt === DOUBT_ALL;
     this.selected = true;
     this.clocked = false;
-    this.lastRise = this.lastFall = -Infinity;
+    this.lastRise = this.lastFall = -1;
     this.selectChecks.select(from === HIGH ? time : NaN);
     if (this.sckLevel !== HIGH) this.setHeld(time, hold.level === LOW);
   }
@@ -152,7 +154,7 @@ export class Bus implements FieldListener {
       frame.end = time;
       frame.holdLowAtEnd = this.wires.hold.level === LOW;
       this.fields.end();
-      this.clock.endFrame(this.meters.fMAX);
+      this.clock.endFrame();
       if (frame.undefinedPin)
         reportUndefinedLevel(this.findings, frame.undefinedPin, frame.undefinedAt, frame.index);
       this.port.deselect(time);
@@ -210,31 +212,55 @@ export class Bus implements FieldListener {
     this.sckLevel = level;
     if (level === before) return;
     if (this.selected) {
-      if (level === HIGH) this.rise(sck.previous);
-      else this.fall(sck.previous);
+      if (level === HIGH) this.rise(sck.index - 1);
+      else this.fall(sck.index - 1);
     } else if (level === HIGH && before === LOW) {
       this.selectChecks.riseWhileDeselected(sck.previous);
     }
   }
 
-  private rise(time: Picoseconds): void {
-    const { fields, device } = this;
-    if (!this.clocked) this.firstRise(time);
-    this.selectChecks.rise(time, this.held);
+  /** How many clocks from the rise at `first` on can be taken together: clean ones, before CS or HOLD moves. */
+  private runLength(first: number): number {
+    const { sck, cs, hold } = this.wires;
+    const { times, levels } = sck;
+    const control = Math.min(cs.next, hold.next);
+    const last = Math.min(
+      first + 2 * Math.min(this.fields.room, this.sampler.longestRun) - 2,
+      times.length - 1,
+    );
+    let edge = first + 2;
+    while (edge <= last && times[edge] < control && levels[edge - 1] === LOW && levels[edge] === HIGH)
+      edge += 2;
+    return (edge - first) >> 1;
+  }
+
+  /** Takes the rise at edge `first` and the clocks that run on from it, with the falls between them. */
+  private rise(first: number): void {
+    const { fields, device, meters, lastFall } = this;
+    const { sck } = this.wires;
+    const { times } = sck;
+    if (!this.clocked) this.firstRise(times[first]);
     if (this.held) {
+      this.selectChecks.rises(times[first], times[first], true);
       this.frame.heldClocks++;
       return;
     }
-    if (this.lastFall !== -Infinity) this.meters.tCLKL.measure(this.lastFall, time);
-    this.clock.rise(time);
+    const count = this.runLength(first);
     const previousRise = this.lastRise;
-    this.lastRise = time;
+    this.lastRise = first + 2 * count - 2;
+    sck.moveTo(this.lastRise + 1);
+    this.selectChecks.rises(times[first], times[this.lastRise], false);
+    if (lastFall >= 0) meters.tCLKL.measure(times[lastFall], times[first]);
+    meters.tCLKH.measurePulses(times, first, count - 1);
+    meters.tCLKL.measurePulses(times, first + 1, count - 1);
+    this.clock.addRises(times, first, count);
+
     const { phase } = fields;
     const latches =
       phase === OPCODE ||
       (device.listening && (phase < DUMMY || (phase === DATA_IN && fields.byteCount < device.bytesWanted)));
-    if (latches) this.sampler.sampleInput(time, previousRise);
-    else this.sampler.sample(time);
+    if (latches) this.sampler.sampleInput(first, count, previousRise);
+    else this.sampler.sample(first, count);
   }
 
   private firstRise(time: Picoseconds): void {
@@ -246,25 +272,26 @@ export class Bus implements FieldListener {
   }
 
   /** The fall that starts a deferred hold still shifts the output; the one that ends a hold does not. */
-  private fall(time: Picoseconds): void {
-    const { fields, port } = this;
+  private fall(edge: number): void {
+    const { fields, port, lastRise } = this;
+    const { times } = this.wires.sck;
     if (!this.held) {
-      if (this.lastRise !== -Infinity) this.meters.tCLKH.measure(this.lastRise, time);
+      if (lastRise >= 0) this.meters.tCLKH.measure(times[lastRise], times[edge]);
       if (fields.phase === DATA_OUT) {
         if (fields.bitCount === 0) {
-          this.byteLaunchedAt = time;
-          port.byte = this.device.reply(fields.byteCount, time);
+          this.byteLaunchedAt = times[edge];
+          port.byte = this.device.reply(fields.byteCount, times[edge]);
           port.isLive = this.device.isReplyLive;
         }
-        port.launch(time, fields.lanes, fields.bitCount);
+        port.launch(edge, 1, fields.lanes, fields.bitCount);
       }
     }
-    this.lastFall = time;
-    if (this.held !== (this.wires.hold.level === LOW)) this.setHeld(time, !this.held);
+    this.lastFall = edge;
+    if (this.held !== (this.wires.hold.level === LOW)) this.setHeld(times[edge], !this.held);
   }
 
   onOpcode(): void {
-    this.device.admit(Math.max(this.lastRise, this.frame.start));
+    this.device.admit(this.lastRise < 0 ? this.frame.start : this.wires.sck.times[this.lastRise]);
     this.clock.meter = this.clockMeter();
   }
 
@@ -275,7 +302,8 @@ export class Bus implements FieldListener {
   }
 
   onDataOut(byte: FuzzyByte, index: number): void {
-    if (this.setting.soCaptured) this.device.observe(byte, index, this.byteLaunchedAt, this.lastRise);
+    if (this.setting.soCaptured)
+      this.device.observe(byte, index, this.byteLaunchedAt, this.wires.sck.times[this.lastRise]);
   }
 
   /** An opcode with an X in it proves nothing beyond the highest limit. */

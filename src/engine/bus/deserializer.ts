@@ -4,14 +4,6 @@ import { FrameFlag } from '../analysis.ts';
 import type { Frame } from './frame.ts';
 import type { TransactionLog } from './transaction-log.ts';
 
-/**
- * A latched bit is a one-bit FuzzyByte: its nominal value in bit 0, and this bit when it is X or Z. Shifting
- * such bits into a register builds the value and its mask together.
- */
-export const UNKNOWN_BIT = 0x100;
-/** The latched bit for each Level. */
-export const BIT_OF_LEVEL = [0, 1, UNKNOWN_BIT, UNKNOWN_BIT] as const;
-
 export const OPCODE = 0;
 export const ADDRESS = 1;
 export const MODE = 2;
@@ -20,6 +12,9 @@ export const DATA_IN = 4;
 export const DATA_OUT = 5;
 /** Clocks that mean nothing to the chip. */
 export const EXTRA = 6;
+
+/** The length of a field that lasts until CS rises. */
+const OPEN_ENDED = 0;
 
 export interface FieldListener {
   /** The frame has its opcode. */
@@ -60,7 +55,7 @@ export class Deserializer {
     this.siGroup = this.soGroup = 0;
     if (this.frame.flags & FrameFlag.CutAtStart) {
       this.continuous = undefined;
-      this.enter(EXTRA, 1, Infinity);
+      this.enter(EXTRA, 1, OPEN_ENDED);
     } else if (this.continuous) {
       this.frame.flags |= FrameFlag.NoOpcode;
       this.takeOpcode(this.continuous.opcode, 0);
@@ -69,19 +64,26 @@ export class Deserializer {
     }
   }
 
-  /** One counted clock: the bits on SI and SO, and the field's bits with the highest lane first. */
-  clock(sckEdge: number, si: number, so: number, fieldBits: number): void {
+  /** The most clocks that the next run may have: it must end with its group, its byte and its field. */
+  get room(): number {
+    const inGroup = 8 - (this.frame.clocks & 7);
+    const inByte = (8 - this.bitCount) >> (this.lanes >> 1);
+    return Math.min(inGroup, inByte, this.clocksLeft > 0 ? this.clocksLeft : 8);
+  }
+
+  /** A run of counted clocks: the bits on SI and SO, and the field's bits with the highest lane first. */
+  clock(firstEdge: number, count: number, si: number, so: number, fieldBits: number): void {
     const { frame, log } = this;
-    if ((frame.clocks & 7) === 0) log.groupEdge.push(sckEdge);
-    this.siGroup = (this.siGroup << 1) | si;
-    this.soGroup = (this.soGroup << 1) | so;
-    if ((++frame.clocks & 7) === 0) this.pushGroups(0);
+    if ((frame.clocks & 7) === 0) log.groupEdge.push(firstEdge);
+    this.siGroup = (this.siGroup << count) | si;
+    this.soGroup = (this.soGroup << count) | so;
+    if (((frame.clocks += count) & 7) === 0) this.pushGroups(0);
 
     if (this.phase !== DUMMY && this.phase !== EXTRA) {
-      this.shift = (this.shift << this.lanes) | fieldBits;
-      if ((this.bitCount += this.lanes) === 8) this.takeByte();
+      this.shift = (this.shift << (this.lanes * count)) | fieldBits;
+      if ((this.bitCount += this.lanes * count) === 8) this.takeByte();
     }
-    if (--this.clocksLeft === 0) this.nextField();
+    if (this.clocksLeft > 0 && (this.clocksLeft -= count) === 0) this.nextField();
   }
 
   end(): void {
@@ -134,21 +136,20 @@ export class Deserializer {
 
   private enterFieldAfter(phase: number): void {
     const { command } = this.frame;
-    if (!command) return this.enter(EXTRA, 1, Infinity);
+    if (!command) return this.enter(EXTRA, 1, OPEN_ENDED);
     const { addressLanes, addressBytes, modeByte, dummyClocks, data, dataLanes } = command;
     if (phase < ADDRESS && addressBytes > 0)
       return this.enter(ADDRESS, addressLanes, (8 * addressBytes) / addressLanes);
     if (phase < MODE && modeByte) return this.enter(MODE, addressLanes, 8 / addressLanes);
     if (phase < DUMMY && dummyClocks > 0) return this.enter(DUMMY, 1, dummyClocks);
-    if (data === 'none') return this.enter(EXTRA, 1, Infinity);
-    this.enter(data === 'in' ? DATA_IN : DATA_OUT, dataLanes, Infinity);
+    if (data === 'none') return this.enter(EXTRA, 1, OPEN_ENDED);
+    this.enter(data === 'in' ? DATA_IN : DATA_OUT, dataLanes, OPEN_ENDED);
     this.listener.onDataPhase();
   }
 
   private enter(phase: number, lanes: Lanes, clocks: number): void {
     this.phase = phase;
     this.lanes = lanes;
-    // Counting down from -1 never reaches 0, and keeps the counter a small integer.
-    this.clocksLeft = clocks === Infinity ? -1 : clocks;
+    this.clocksLeft = clocks | 0;
   }
 }

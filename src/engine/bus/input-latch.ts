@@ -1,12 +1,16 @@
+import { FLOATING, HIGH, type Level } from '../../signal/signal.ts';
 import type { Picoseconds } from '../../signal/time.ts';
 import type { PinName } from '../../signal/trace.ts';
 import { pinPair } from '../occurrence-log.ts';
 import type { Meter, Meters } from '../timing/meter.ts';
-import { BIT_OF_LEVEL, UNKNOWN_BIT } from './deserializer.ts';
+import { maskOf, UNKNOWN_BIT } from './bit-run.ts';
 import type { PinCursor } from './pin-cursor.ts';
 
-/** Latches one data pin at SCK rises, and enforces setup and hold on it while the chip is sampling it. */
+/** Reads one data pin at a run of SCK rises, which are every other edge from `first` on. */
 export class InputLatch {
+  /** Of the latest run, the clocks at which the pin was X or Z, and those at which it was Z. */
+  undefined = 0;
+  floating = 0;
   private readonly setup: Meter;
   private readonly hold: Meter;
   private readonly setupPins: number;
@@ -17,6 +21,7 @@ export class InputLatch {
   constructor(
     name: PinName,
     private readonly pin: PinCursor,
+    private readonly sck: PinCursor,
     meters: Meters,
     resolution: Picoseconds,
   ) {
@@ -27,23 +32,68 @@ export class InputLatch {
     this.lag = resolution === 0 ? 1 : 0;
   }
 
-  read(rise: Picoseconds): number {
-    this.pin.advanceTo(rise - this.lag);
-    return BIT_OF_LEVEL[this.pin.level];
+  /** `early` reads that many picoseconds before each edge. */
+  read(first: number, count: number, early = 0): number {
+    const { pin } = this;
+    const edges = this.sck.times;
+    const lag = this.lag + early;
+    const last = first + 2 * count - 2;
+    if (pin.next > edges[last] - lag) return this.steady(count);
+
+    const { times, levels } = pin;
+    let { index, level } = pin;
+    let bits = 0;
+    let floating = 0;
+    for (let edge = first; edge <= last; edge += 2) {
+      const time = edges[edge] - lag;
+      while (index < times.length && times[index] <= time) level = levels[index++] as Level;
+      bits = (bits << 1) | (level > HIGH ? UNKNOWN_BIT : level);
+      floating = (floating << 1) | (level === FLOATING ? 1 : 0);
+    }
+    pin.moveTo(index);
+    this.floating = floating;
+    this.undefined = bits >> 8;
+    return bits;
   }
 
-  /** Each change is measured against the rise on either side of it, so the rises around this one are needed. */
-  latch(rise: Picoseconds, previousRise: Picoseconds, nextRise: Picoseconds): number {
-    const { pin } = this;
-    let bit = this.read(rise);
-    if (pin.previous > previousRise - this.lag) {
-      this.setup.pins = this.setupPins;
-      if (this.setup.measure(pin.previous, rise)) bit |= UNKNOWN_BIT;
+  /**
+   * Reads while the chip is sampling the pin: a bit whose setup or hold is broken is X. Each change is measured
+   * against the rise on either side of it. `previousRise` is the edge of the frame's last, or -1.
+   */
+  latch(first: number, count: number, previousRise: number): number {
+    const { pin, lag, setup, hold } = this;
+    const { times, levels } = pin;
+    const edges = this.sck.times;
+    setup.pins = this.setupPins;
+    hold.pins = this.holdPins;
+    let { index, level, previous, next } = pin;
+    let since = previousRise < 0 ? -Infinity : edges[previousRise] - lag;
+    let bits = 0;
+    let broken = 0;
+    for (let edge = first; edge < first + 2 * count; edge += 2) {
+      const rise = edges[edge];
+      while (next <= rise - lag) {
+        previous = next;
+        level = levels[index++] as Level;
+        next = index < times.length ? times[index] : Infinity;
+      }
+      bits = (bits << 1) | (level > HIGH ? UNKNOWN_BIT : level);
+      broken <<= 1;
+      if (previous > since && setup.measure(previous, rise)) broken |= UNKNOWN_BIT;
+      const changesNext = edge + 2 < edges.length ? next <= edges[edge + 2] - lag : next !== Infinity;
+      if (changesNext && hold.measure(rise, next)) broken |= UNKNOWN_BIT;
+      since = rise - lag;
     }
-    if (pin.next <= nextRise - this.lag && pin.next !== Infinity) {
-      this.hold.pins = this.holdPins;
-      if (this.hold.measure(rise, pin.next)) bit |= UNKNOWN_BIT;
-    }
-    return bit;
+    pin.moveTo(index);
+    this.undefined = bits >> 8;
+    return bits | broken;
+  }
+
+  private steady(count: number): number {
+    const { level } = this.pin;
+    const mask = maskOf(count);
+    this.floating = level === FLOATING ? mask : 0;
+    this.undefined = level > HIGH ? mask : 0;
+    return level > HIGH ? mask << 8 : mask * level;
   }
 }

@@ -1,6 +1,7 @@
 import type { Limits } from '../../parts/limits.ts';
 import { FLOATING, type Level, type Signal, SignalBuilder, UNKNOWN } from '../../signal/signal.ts';
 import type { Picoseconds } from '../../signal/time.ts';
+import { UNKNOWN_BIT } from './bit-run.ts';
 
 /** What the model drives onto one pin, with the worst-case delays of the limits. */
 export class OutputDriver {
@@ -14,12 +15,24 @@ export class OutputDriver {
     this.tOH = Math.min(limits.tOH?.ps ?? 0, this.tV);
   }
 
-  /** An SCK fall shifts out a new bit. */
-  launch(fall: Picoseconds, level: Level): void {
-    if (level === FLOATING && this.level === FLOATING) return;
+  /** Shifts out a run of bits, on every other one of SCK's edges from `first` on. */
+  launch(edges: Float64Array, first: number, count: number, run: number): void {
+    const { wave, tOH, tV } = this;
+    let { level } = this;
+    for (let left = count - 1, edge = first; left >= 0; left--, edge += 2) {
+      level = (run >> left) & UNKNOWN_BIT ? UNKNOWN : (((run >> left) & 1) as Level);
+      wave.set(edges[edge] + tOH, UNKNOWN);
+      wave.set(edges[edge] + tV, level);
+    }
     this.level = level;
+  }
+
+  /** An SCK fall after which the chip has no more to say. */
+  release(fall: Picoseconds): void {
+    if (this.level === FLOATING) return;
+    this.level = FLOATING;
     this.wave.set(fall + this.tOH, UNKNOWN);
-    this.wave.set(fall + this.tV, level);
+    this.wave.set(fall + this.tV, FLOATING);
   }
 
   startHold(time: Picoseconds): void {

@@ -9,8 +9,8 @@ export class PinCursor {
   next: Picoseconds = Infinity;
   /** The index of the edge at `next`. */
   index = 0;
-  private times: Float64Array;
-  private levels: Uint8Array;
+  times: Float64Array;
+  levels: Uint8Array;
 
   constructor() {
     ({ times: this.times, levels: this.levels } = constantSignal(UNKNOWN));
@@ -29,6 +29,14 @@ export class PinCursor {
     this.previous = this.next;
     this.level = this.levels[this.index++] as Level;
     this.next = this.index < this.times.length ? this.times[this.index] : Infinity;
+  }
+
+  /** Passes every edge before the one at `index`. */
+  moveTo(index: number): void {
+    if (index === this.index) return;
+    this.index = index - 1;
+    this.next = this.times[index - 1];
+    this.step();
   }
 
   /** Passes every edge at or before `time`. */

@@ -1,13 +1,12 @@
 import type { Limits } from '../../parts/limits.ts';
 import type { Lanes } from '../../parts/part.ts';
-import { FLOATING, type Level, UNKNOWN } from '../../signal/signal.ts';
+import { UNKNOWN_BYTE } from '../../signal/byte.ts';
 import type { Picoseconds } from '../../signal/time.ts';
 import { NOT_DRIVEN } from '../device/handler.ts';
 import type { OutputChecks } from '../timing/output-checks.ts';
-import { UNKNOWN_BIT } from './deserializer.ts';
+import { gather, sliceRun } from './bit-run.ts';
 import { OutputDriver } from './output-driver.ts';
-
-const LANE_MASKS = { 1: 0x101, 2: 0x303, 4: 0xf0f } as const;
+import type { PinCursor } from './pin-cursor.ts';
 
 /** The chip's output side. It drives the model's reply onto the pins or, given checks, times the captured one. */
 export class ReplyPort {
@@ -15,19 +14,19 @@ export class ReplyPort {
   readonly si: OutputDriver;
   /** The byte being shifted out, or NOT_DRIVEN. */
   byte = NOT_DRIVEN;
-  /** The bits now on the lanes, highest lane first, and the SCK fall that launched them. */
-  bits = 0;
+  /** The latest SCK fall that launched a bit. */
   launchedAt: Picoseconds = 0;
   driving = false;
   /** The byte is the status of a busy chip, whose bits may change at any moment and not only after a fall. */
   isLive = false;
-  /** From when the bits can be read. */
-  validAt: Picoseconds = 0;
+  /** From when the latest bit can be read. */
+  private validAt: Picoseconds = 0;
   private readonly tV: Picoseconds;
   private readonly tHHQX: Picoseconds;
 
   constructor(
     limits: Limits,
+    private readonly sck: PinCursor,
     private readonly checks: OutputChecks | undefined,
   ) {
     this.so = new OutputDriver(limits);
@@ -36,20 +35,40 @@ export class ReplyPort {
     this.tHHQX = limits.tHHQX?.ps ?? 0;
   }
 
-  /** Shifts out the bits that follow the first `bitsDone` of the byte. */
-  launch(fall: Picoseconds, lanes: Lanes, bitsDone: number): void {
+  /** The `count` bits of the byte that follow its first `bitsDone`. */
+  bitsFrom(bitsDone: number, count: number): number {
+    return sliceRun(this.byte === NOT_DRIVEN ? UNKNOWN_BYTE & ~0xff : this.byte, 8 - bitsDone - count, count);
+  }
+
+  /** Shifts out the bits after the first `bitsDone` of the byte, on `count` falls from SCK's edge `first` on. */
+  launch(first: number, count: number, lanes: Lanes, bitsDone: number): void {
+    if (count === 0) return;
+    const { times } = this.sck;
     const hadBit = this.driving;
     this.driving = this.byte !== NOT_DRIVEN;
-    this.launchedAt = fall;
+    this.launchedAt = times[first + 2 * count - 2];
     if (this.checks) {
-      if (this.driving && !this.isLive) this.checks.launch(fall, hadBit);
+      if (this.driving && !this.isLive) this.checks.launch(first, count, hadBit);
       return;
     }
-    const mask = LANE_MASKS[lanes];
-    this.bits = this.driving ? (this.byte >> (8 - lanes - bitsDone)) & mask : mask & 0xf00;
-    this.validAt = fall + this.tV;
-    this.so.launch(fall, this.levelOf(lanes === 1 ? 0 : 1));
-    if (lanes > 1) this.si.launch(fall, this.levelOf(0));
+    this.validAt = this.launchedAt + this.tV;
+    if (!this.driving) {
+      if (hadBit) for (const pin of [this.so, this.si]) pin.release(times[first]);
+      return;
+    }
+    const bits = this.bitsFrom(bitsDone, lanes * count);
+    this.so.launch(times, first, count, lanes === 1 ? bits : gather(bits, count, lanes, 1));
+    if (lanes > 1) this.si.launch(times, first, count, gather(bits, count, lanes, 0));
+  }
+
+  /** A mask of the rises in a run that come before the model's bit has settled. */
+  notYetValid(first: number, count: number): number {
+    const { times } = this.sck;
+    let early = times[first] < this.validAt ? 1 : 0;
+    for (let edge = first + 2; edge < first + 2 * count; edge += 2) {
+      early = (early << 1) | (times[edge] - times[edge - 1] < this.tV ? 1 : 0);
+    }
+    return early;
   }
 
   startHold(time: Picoseconds): void {
@@ -68,15 +87,12 @@ export class ReplyPort {
   }
 
   deselect(time: Picoseconds): void {
-    if (this.driving) this.checks?.deselect(time);
+    if (this.checks) {
+      if (this.driving) this.checks.deselect(time);
+    } else {
+      this.so.deselect(time);
+      this.si.deselect(time);
+    }
     this.driving = false;
-    this.so.deselect(time);
-    this.si.deselect(time);
-  }
-
-  private levelOf(lane: number): Level {
-    if (!this.driving) return FLOATING;
-    const bit = this.bits >> lane;
-    return bit & UNKNOWN_BIT ? UNKNOWN : ((bit & 1) as Level);
   }
 }

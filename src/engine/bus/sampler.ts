@@ -1,15 +1,17 @@
-import { FLOATING, HIGH, UNKNOWN } from '../../signal/signal.ts';
-import type { Picoseconds } from '../../signal/time.ts';
 import type { Setting } from '../setting.ts';
 import type { HostChecks } from '../timing/host-checks.ts';
 import type { Meters } from '../timing/meter.ts';
-import { DATA_OUT, type Deserializer, UNKNOWN_BIT } from './deserializer.ts';
+import { gather, maskOf, sliceRun, spread, UNKNOWN_BIT, unknownAt } from './bit-run.ts';
+import { DATA_OUT, type Deserializer } from './deserializer.ts';
 import type { Frame } from './frame.ts';
 import { InputLatch } from './input-latch.ts';
 import type { ReplyPort } from './reply-port.ts';
 import type { Wires } from './wires.ts';
 
-/** Reads the data pins at each counted SCK rise, whichever side drives them, and hands the bits on. */
+/**
+ * Reads the data pins at a run of counted clocks, whichever side drives them, and hands the bits on. A run is
+ * given by the index of its first rise among SCK's edges, and never crosses a byte or a field.
+ */
 export class Sampler {
   /** In a captured dual read, the first and last rise at which SI was X beside a good SO. NaN for none. */
   clashStart = NaN;
@@ -18,14 +20,11 @@ export class Sampler {
   private readonly so: InputLatch;
   private readonly io2: InputLatch;
   private readonly io3: InputLatch;
-  private readonly modelDrives: boolean;
-  private readonly siCaptured: boolean;
-  private readonly hostDrives: Setting['hostDrives'];
   /** SO's bit just before the reply, which is where it idles. */
   private idleSo = UNKNOWN_BIT;
 
   constructor(
-    setting: Setting,
+    private readonly setting: Setting,
     meters: Meters,
     private readonly wires: Wires,
     private readonly frame: Frame,
@@ -33,91 +32,106 @@ export class Sampler {
     private readonly port: ReplyPort,
     private readonly hostChecks: HostChecks,
   ) {
-    this.si = new InputLatch('si', wires.si, meters, setting.resolution);
-    this.so = new InputLatch('so', wires.so, meters, setting.resolution);
-    this.io2 = new InputLatch('wp', wires.io2, meters, setting.resolution);
-    this.io3 = new InputLatch('hold', wires.io3, meters, setting.resolution);
-    this.hostDrives = setting.hostDrives;
-    this.siCaptured = setting.siCaptured;
-    this.modelDrives = !setting.soCaptured;
+    this.si = new InputLatch('si', wires.si, wires.sck, meters, setting.resolution);
+    this.so = new InputLatch('so', wires.so, wires.sck, meters, setting.resolution);
+    this.io2 = new InputLatch('wp', wires.io2, wires.sck, meters, setting.resolution);
+    this.io3 = new InputLatch('hold', wires.io3, wires.sck, meters, setting.resolution);
   }
 
-  /** A clock on which the chip latches its input. */
-  sampleInput(rise: Picoseconds, previousRise: Picoseconds): void {
+  /** A RapidS host reads a captured pin between the rises, so each clock is a run of its own. */
+  get longestRun(): number {
+    return this.setting.soCaptured && this.hostChecks.host?.rapidS ? 1 : 8;
+  }
+
+  /** Clocks on which the chip latches its input. */
+  sampleInput(first: number, count: number, previousRise: number): void {
     const { lanes } = this.fields;
-    const nextRise = this.wires.sck.timeAhead(1);
-    const si = this.si.latch(rise, previousRise, nextRise);
-    const so = lanes === 1 ? this.so.read(rise) : this.so.latch(rise, previousRise, nextRise);
-    let bits = lanes === 1 ? si : (so << 1) | si;
+    const si = this.si.latch(first, count, previousRise);
+    const so = lanes === 1 ? this.so.read(first, count) : this.so.latch(first, count, previousRise);
+    let bits = si;
+    if (lanes > 1) bits = spread(si, count, lanes, 0) | spread(so, count, lanes, 1);
     if (lanes === 4) {
-      bits |= this.io2.latch(rise, previousRise, nextRise) << 2;
-      bits |= this.io3.latch(rise, previousRise, nextRise) << 3;
+      bits |= spread(this.io2.latch(first, count, previousRise), count, lanes, 2);
+      bits |= spread(this.io3.latch(first, count, previousRise), count, lanes, 3);
     }
-    if (si > HIGH && this.siCaptured && this.wires.si.level > HIGH) this.frame.noteUndefined('si', rise);
-    this.idleSo = so;
-    this.fields.clock(this.wires.sck.index - 1, si, so, bits);
+    if (this.si.undefined !== 0 && this.setting.siCaptured) {
+      this.frame.noteUndefined('si', this.firstRiseOf(this.si.undefined, first, count));
+    }
+    this.idleSo = sliceRun(so, 0, 1);
+    this.fields.clock(first, count, si, so, bits);
   }
 
-  /** Any other clock: dummy, output, or one that the chip is not listening to. */
-  sample(rise: Picoseconds): void {
-    if (this.fields.phase === DATA_OUT)
-      return this.modelDrives ? this.sampleModel(rise) : this.sampleReply(rise);
-    const si = this.si.read(rise);
-    const so = (this.idleSo = this.so.read(rise));
+  /** Any other clocks: dummy, output, or those that the chip is not listening to. */
+  sample(first: number, count: number): void {
+    const si = this.si.read(first, count);
+    const so = this.so.read(first, count);
+    if (this.fields.phase === DATA_OUT) {
+      if (this.setting.soCaptured) this.sampleReply(first, count, si, so);
+      else this.sampleModel(first, count, si);
+      return;
+    }
+    this.idleSo = sliceRun(so, 0, 1);
     this.fields.clock(
-      this.wires.sck.index - 1,
+      first,
+      count,
       si,
       so,
-      this.fields.lanes === 1 ? si : this.wideBits(rise, si, so),
+      this.fields.lanes === 1 ? si : this.wideBits(first, count, si, so, 0),
     );
   }
 
-  private wideBits(rise: Picoseconds, si: number, so: number): number {
-    const upper = this.fields.lanes === 4 ? (this.io3.read(rise) << 3) | (this.io2.read(rise) << 2) : 0;
-    return upper | (so << 1) | si;
+  /** The time of the first clock that a run's mask marks. */
+  private firstRiseOf(mask: number, first: number, count: number): number {
+    return this.wires.sck.times[first + 2 * (Math.clz32(mask) - (32 - count))];
   }
 
-  private nextFall(): Picoseconds {
-    const { sck, cs } = this.wires;
-    return sck.next < cs.next ? sck.next : Infinity;
+  private wideBits(first: number, count: number, si: number, so: number, early: number): number {
+    const { lanes } = this.fields;
+    const lower = spread(si, count, lanes, 0) | spread(so, count, lanes, 1);
+    if (lanes === 2) return lower;
+    const io2 = this.io2.read(first, count, early);
+    return lower | spread(io2, count, lanes, 2) | spread(this.io3.read(first, count, early), count, lanes, 3);
   }
 
-  private sampleReply(rise: Picoseconds): void {
-    const { fields, wires, port, hostChecks } = this;
-    const si = this.si.read(rise);
-    const so = this.so.read(rise);
-    if (so !== this.idleSo && so <= HIGH) this.frame.answered = true;
-    let bits = fields.lanes === 1 ? so : this.wideBits(rise, si, so);
-    if (fields.lanes > 1 && wires.si.level === UNKNOWN && so <= HIGH) {
-      if (Number.isNaN(this.clashStart)) this.clashStart = rise;
-      this.clashEnd = rise;
+  private sampleReply(first: number, count: number, si: number, so: number): void {
+    const { fields, port, hostChecks, idleSo } = this;
+    const known = ~(so >> 8) & maskOf(count);
+    if ((idleSo === UNKNOWN_BIT ? known : known & (idleSo ? ~so : so)) !== 0) this.frame.answered = true;
+    let bits = fields.lanes === 1 ? so : this.wideBits(first, count, si, so, 0);
+    const clashes = fields.lanes === 1 ? 0 : this.si.undefined & ~this.si.floating & known;
+    if (clashes !== 0) {
+      if (Number.isNaN(this.clashStart)) this.clashStart = this.firstRiseOf(clashes, first, count);
+      this.clashEnd = this.firstRiseOf(clashes & -clashes, first, count);
     }
     if (hostChecks.host && port.driving) {
-      const nextFall = this.nextFall();
-      hostChecks.misses(port.launchedAt, rise, nextFall);
-      if (hostChecks.host.rapidS && nextFall !== Infinity) {
-        const [lateSi, lateSo] = [this.si.read(nextFall - 1), this.so.read(nextFall - 1)];
-        bits = fields.lanes === 1 ? lateSo : this.wideBits(nextFall - 1, lateSi, lateSo);
+      hostChecks.misses(port.launchedAt, first, count);
+      if (hostChecks.host.rapidS && this.wires.sck.times[first + 1] < this.wires.cs.next) {
+        const [lateSi, lateSo] = [this.si.read(first + 1, 1, 1), this.so.read(first + 1, 1, 1)];
+        bits = fields.lanes === 1 ? lateSo : this.wideBits(first + 1, 1, lateSi, lateSo, 1);
       }
     }
-    fields.clock(wires.sck.index - 1, si, so, bits);
+    port.launch(first + 1, count - 1, fields.lanes, fields.bitCount + fields.lanes);
+    fields.clock(first, count, si, so, bits);
   }
 
-  private sampleModel(rise: Picoseconds): void {
-    const { fields, wires, port } = this;
-    const allUnknown = (((1 << fields.lanes) - 1) * UNKNOWN_BIT) | 0;
-    let si = this.si.read(rise);
-    this.so.read(rise);
-    let bits = port.bits;
+  private sampleModel(first: number, count: number, hostSi: number): void {
+    const { fields, port } = this;
+    const { lanes } = fields;
+    const { hostDrives } = this.setting;
+    const soLane = lanes === 1 ? 0 : 1;
+    const drivenSi = ~this.si.floating & maskOf(count);
+    const drivenSo = ~this.so.floating & maskOf(count);
+    let bits = port.bitsFrom(fields.bitCount, lanes * count);
     // Where the host drives a pin too, nobody can read it.
-    if (this.hostDrives.so && wires.so.level !== FLOATING)
-      bits |= fields.lanes === 1 ? UNKNOWN_BIT : UNKNOWN_BIT << 1;
-    if (fields.lanes > 1 && this.hostDrives.si && wires.si.level !== FLOATING) bits |= UNKNOWN_BIT;
+    if (hostDrives.so && drivenSo !== 0) bits |= spread(drivenSo << 8, count, lanes, soLane);
+    if (hostDrives.si && lanes > 1) bits |= spread(drivenSi << 8, count, lanes, 0);
 
-    const onPins = rise < port.validAt ? bits | allUnknown : bits;
-    const so = (fields.lanes === 1 ? onPins : onPins >> 1) & 0x101;
-    if (fields.lanes > 1 && wires.si.level === FLOATING) si = onPins & 0x101;
-    if (port.driving && this.hostChecks.misses(port.launchedAt, rise, this.nextFall())) bits |= allUnknown;
-    fields.clock(wires.sck.index - 1, si, so, bits);
+    const onPins = bits | unknownAt(port.notYetValid(first, count), count, lanes);
+    const so = lanes === 1 ? onPins : gather(onPins, count, lanes, soLane);
+    const fromChip = this.si.floating * 0x101;
+    const si = lanes === 1 ? hostSi : (hostSi & ~fromChip) | (gather(onPins, count, lanes, 0) & fromChip);
+    if (port.driving) bits |= unknownAt(this.hostChecks.misses(port.launchedAt, first, count), count, lanes);
+    port.launch(first + 1, count - 1, lanes, fields.bitCount + lanes);
+    fields.clock(first, count, si, so, bits);
   }
 }

@@ -8,6 +8,8 @@ export class Wires {
   readonly sck = new PinCursor();
   readonly si = new PinCursor();
   readonly so = new PinCursor();
+  /** SO again, for timing its edges, which goes at a pace of its own. */
+  readonly soEdges = new PinCursor();
   /** HOLD and WP as controls, and the same two pins as the upper lanes of a quad transfer. */
   readonly hold = new PinCursor();
   readonly wp = new PinCursor();
@@ -20,6 +22,7 @@ export class Wires {
     this.sck.load(pins.sck);
     this.si.load(pins.si ?? absent);
     this.so.load(pins.so ?? absent);
+    this.soEdges.load(pins.so ?? absent);
     this.hold.load((holdWorks && pins.hold) || constantSignal(HIGH));
     this.wp.load(pins.wp ?? absent);
     this.io2.load(pins.wp ?? absent);

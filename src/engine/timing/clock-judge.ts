@@ -1,4 +1,3 @@
-import { Column } from '../../signal/column.ts';
 import { type Picoseconds, SECOND } from '../../signal/time.ts';
 import { FrameFlag, type Verdict } from '../analysis.ts';
 import type { Frame } from '../bus/frame.ts';
@@ -13,41 +12,48 @@ const BATCH = 4096;
  * n cycles gives their period to ± q/n. A run is steady when its periods differ by no more than sampling explains.
  */
 export class ClockJudge {
-  private readonly rises = new Column(Float64Array);
+  /** The times of the rises that are not yet judged. */
+  private readonly values = new Float64Array(BATCH + 8);
+  private length = 0;
   /** The limit that applies. Until the opcode is in, the rises only wait. */
   meter: Meter | undefined;
 
   constructor(
     private readonly resolution: Picoseconds,
+    /** The limit of a frame without an opcode. */
+    private readonly fallback: Meter,
     private readonly frame: Pick<Frame, 'flags' | 'unproven'>,
   ) {}
 
-  rise(time: Picoseconds): void {
-    this.rises.push(time);
-    if (this.rises.length > BATCH && this.meter) {
-      this.judgeRuns(this.meter);
-      this.rises.length = 0;
-      this.rises.push(time);
+  /** A run of rises: every other one of SCK's edges from `first` on. */
+  addRises(edges: Float64Array, first: number, count: number): void {
+    if (this.length > BATCH) {
+      this.judgeRuns(this.meter ?? this.fallback);
+      this.values[0] = this.values[this.length - 1];
+      this.length = 1;
     }
+    const { values, length } = this;
+    for (let clock = 0; clock < count; clock++) values[length + clock] = edges[first + 2 * clock];
+    this.length += count;
   }
 
   /** Whether the clock so far is, or for all that the trace can tell may be, faster than this period. */
   mayBeFasterThan(period: Picoseconds): boolean {
-    const { values, length } = this.rises;
+    const { values, length } = this;
     if (this.resolution > 0)
       return (values[length - 1] - values[0] - this.resolution) / (length - 1) < period;
     for (let i = 1; i < length; i++) if (values[i] - values[i - 1] < period) return true;
     return false;
   }
 
-  endFrame(fallback: Meter): void {
-    this.judgeRuns(this.meter ?? fallback);
-    this.rises.length = 0;
+  endFrame(): void {
+    this.judgeRuns(this.meter ?? this.fallback);
+    this.length = 0;
     this.meter = undefined;
   }
 
   private judgeRuns(meter: Meter): void {
-    const { values, length } = this.rises;
+    const { values, length } = this;
     // One picosecond more, since both ends of a period were rounded.
     const spread = this.resolution + 1;
     for (let first = 0; first < length - 1;) {
@@ -70,9 +76,10 @@ export class ClockJudge {
   }
 
   private judgeRun(meter: Meter, first: number, last: number, shortestAt: number): void {
-    const { values } = this.rises;
+    const { values } = this;
     const cycles = last - first;
-    const [from, to] = [values[shortestAt], values[shortestAt + 1]];
+    const from = values[shortestAt];
+    const to = values[shortestAt + 1];
     const single = meter.judge(to - from);
     if (this.resolution === 0 || single === 'fail') {
       meter.record(single, to - from, from, to, cycles);

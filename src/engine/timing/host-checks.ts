@@ -1,5 +1,6 @@
 import type { Limits } from '../../parts/limits.ts';
 import type { Picoseconds } from '../../signal/time.ts';
+import type { Wires } from '../bus/wires.ts';
 import type { HostInput } from '../options.ts';
 import type { Meters } from './meter.ts';
 
@@ -10,6 +11,7 @@ export class HostChecks {
   constructor(
     private readonly meters: Meters,
     private readonly limits: Limits,
+    private readonly wires: Wires,
   ) {}
 
   setHost(host: HostInput): void {
@@ -19,17 +21,27 @@ export class HostChecks {
   }
 
   /**
-   * True when the host cannot rely on the bit that was launched at `launch`.
-   * `nextFall` is Infinity when the frame ends first, and the bit then stays until CS rises.
+   * A mask of the bits that the host cannot rely on, in a run of clocks whose first bit was launched at
+   * `firstLaunch`. Where the frame ends before the next fall, the bit stays until CS rises.
    */
-  misses(launch: Picoseconds, rise: Picoseconds, nextFall: Picoseconds): boolean {
+  misses(firstLaunch: Picoseconds, first: number, count: number): number {
     const { host } = this;
     const { tV, tOH } = this.limits;
-    const sample = host?.rapidS ? nextFall : rise;
-    if (!host || !tV || sample === Infinity) return false;
+    if (!host || !tV) return 0;
+    const { times } = this.wires.sck;
+    const { 'host-setup': setup, 'host-hold': hold } = this.meters;
+    const csRise = this.wires.cs.next;
     const roundTrip = 2 * host.boardDelay;
-    const late = this.meters['host-setup'].measure(launch + tV.ps + roundTrip, sample);
-    if (!tOH || nextFall === Infinity) return late;
-    return this.meters['host-hold'].measure(sample, nextFall + tOH.ps + roundTrip) || late;
+    let missed = 0;
+    for (let edge = first; edge < first + 2 * count; edge += 2) {
+      const hasFall = edge + 1 < times.length && times[edge + 1] < csRise;
+      missed <<= 1;
+      if (host.rapidS && !hasFall) continue;
+      const sample = times[host.rapidS ? edge + 1 : edge];
+      const launch = edge === first ? firstLaunch : times[edge - 1];
+      if (setup.measure(launch + tV.ps + roundTrip, sample)) missed |= 1;
+      if (tOH && hasFall && hold.measure(sample, times[edge + 1] + tOH.ps + roundTrip)) missed |= 1;
+    }
+    return missed;
   }
 }

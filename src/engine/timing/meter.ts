@@ -13,6 +13,12 @@ export interface MeterContext {
   readonly unproven: boolean;
 }
 
+const RECENT_SLOTS = 16;
+
+function slotOf(value: Picoseconds): number {
+  return Math.imul(value | 0, 0x9e3779b1) >>> 28;
+}
+
 /** Takes every measurement of one timing parameter and judges it. */
 export class Meter {
   /** Proven violations, and those that rest on a doubtful part of the trace. */
@@ -35,9 +41,10 @@ export class Meter {
   private worst: TimingResult['worst'] = null;
   private worstLimit: Limit | null = null;
   private brokenMargin = Infinity;
-  /** Most intervals repeat the one before and pass as it did, so they are only counted. */
-  private passedValue = NaN;
-  private passedRepeats = 0;
+  /** Most intervals repeat an earlier one, so recent values are kept with their verdicts and only counted. */
+  private readonly recent = new Array<number>(RECENT_SLOTS).fill(NaN);
+  private readonly recentVerdicts = new Array<Verdict>(RECENT_SLOTS).fill('pass');
+  private readonly repeats = new Array<number>(RECENT_SLOTS).fill(0);
 
   constructor(
     readonly symbol: TimingSymbol,
@@ -53,28 +60,37 @@ export class Meter {
   }
 
   setLimit(limit: Limit): void {
-    this.countRepeats();
-    this.passedValue = NaN;
+    this.bookAllRepeats();
+    this.recent.fill(NaN);
     this.limit = limit;
     this.limitPs = effectiveLimit(limit);
   }
 
-  /** Measures the time between two edges. True when it is proven to break the limit. */
+  /** Measures the time between two edges. True when it breaks the limit. */
   measure(from: Picoseconds, to: Picoseconds): boolean {
-    if (to - from !== this.passedValue) return this.measureValue(to - from, from, to);
-    this.passedRepeats++;
+    const slot = slotOf(to - from);
+    if (this.recent[slot] !== to - from || this.recentVerdicts[slot] === 'fail')
+      return this.measureAnew(from, to);
+    this.repeats[slot]++;
     return false;
   }
 
-  /** The same for a value that is not simply the distance between its edges. */
-  measureValue(value: Picoseconds, from: Picoseconds, to: Picoseconds): boolean {
-    const verdict = this.judge(value);
-    const failed = this.record(verdict, value, from, to, 1);
-    if (verdict === 'pass' || !this.limit) {
-      this.countRepeats();
-      this.passedValue = value;
-    }
-    return failed;
+  /** Measures `count` pulses, which begin at every other one of the edges from `first` on. */
+  measurePulses(edges: Float64Array, first: number, count: number): void {
+    if (count === 0) return;
+    const width = edges[first + 1] - edges[first];
+    const end = first + 2 * count;
+    let edge = first + 2;
+    while (edge < end && edges[edge + 1] - edges[edge] === width) edge += 2;
+    const slot = slotOf(width);
+    if (this.recent[slot] === width && this.recentVerdicts[slot] !== 'fail')
+      this.repeats[slot] += (edge - first) >> 1;
+    else edge = first;
+    for (; edge < end; edge += 2) this.measure(edges[edge], edges[edge + 1]);
+  }
+
+  private measureAnew(from: Picoseconds, to: Picoseconds): boolean {
+    return this.record(this.judge(to - from), to - from, from, to, 1);
   }
 
   judge(value: Picoseconds): Verdict {
@@ -84,15 +100,23 @@ export class Meter {
   /** Books `times` measurements that the caller has judged. */
   record(verdict: Verdict, value: Picoseconds, from: Picoseconds, to: Picoseconds, times: number): boolean {
     const margin = this.sign * (value - this.limitPs);
-    this.count += times;
-    (this.histogram ??= new Histogram(this.bound === 'min')).add(value, times);
+    const slot = slotOf(value);
+    if (this.recent[slot] !== value || this.recentVerdicts[slot] !== verdict) {
+      this.bookRepeats(slot);
+      this.recent[slot] = value;
+      this.recentVerdicts[slot] = verdict;
+    }
+    this.repeats[slot] += times;
     if (margin < this.worstMargin) {
       this.worstMargin = margin;
       this.worstLimit = this.limit;
-      const [start, end] = from <= to ? [from, to] : [to, from];
-      this.worst = { ps: value, start, end, transaction: this.context.index };
+      this.worst = {
+        ps: value,
+        start: Math.min(from, to),
+        end: Math.max(from, to),
+        transaction: this.context.index,
+      };
     }
-    if (verdict === 'inconclusive') this.undecided += times;
     if (verdict !== 'fail') return false;
 
     if (margin < this.brokenMargin) {
@@ -111,15 +135,21 @@ export class Meter {
     [this.violations, this.suspicions] = [new OccurrenceLog(), this.violations];
   }
 
-  private countRepeats(): void {
-    if (this.passedRepeats === 0) return;
-    this.count += this.passedRepeats;
-    this.histogram?.add(this.passedValue, this.passedRepeats);
-    this.passedRepeats = 0;
+  private bookRepeats(slot: number): void {
+    const times = this.repeats[slot];
+    if (times === 0) return;
+    this.count += times;
+    if (this.recentVerdicts[slot] === 'inconclusive') this.undecided += times;
+    (this.histogram ??= new Histogram(this.bound === 'min')).add(this.recent[slot], times);
+    this.repeats[slot] = 0;
+  }
+
+  private bookAllRepeats(): void {
+    for (let slot = 0; slot < RECENT_SLOTS; slot++) this.bookRepeats(slot);
   }
 
   result(): TimingResult {
-    this.countRepeats();
+    this.bookAllRepeats();
     const { symbol, count, worst } = this;
     const limit = this.worstLimit ?? this.limit;
     const failed = this.violations.count;

@@ -10,16 +10,29 @@ export class OutputChecks {
     private readonly wires: Wires,
   ) {}
 
-  /** Every SO change up to the next fall belongs to this one: the first ends the old bit, the last settles the new. */
-  launch(fall: Picoseconds, hadBit: boolean): void {
-    const { so, sck, cs, hold } = this.wires;
-    so.advanceTo(fall - 1);
-    const until = Math.min(sck.timeAhead(1), cs.next, hold.next);
-    if (so.next >= until) return;
-    if (hadBit && so.level <= HIGH) this.meters.tOH.measure(fall, so.next);
-    let last = 0;
-    while (so.timeAhead(last + 1) < until) last++;
-    if (so.levelAhead(last) <= HIGH) this.meters.tV.measure(fall, so.timeAhead(last));
+  /**
+   * Times the bits of `count` falls from SCK's edge `first` on. Every SO change up to the next fall belongs to
+   * this one: the first ends the old bit, and the last settles the new.
+   */
+  launch(first: number, count: number, hadBit: boolean): void {
+    const { soEdges: so, sck, cs, hold } = this.wires;
+    const { times, levels } = so;
+    const { tOH, tV } = this.meters;
+    const edges = sck.times;
+    const control = Math.min(cs.next, hold.next);
+    let { index } = so;
+    for (let edge = first; edge < first + 2 * count; edge += 2) {
+      const fall = edges[edge];
+      while (index < times.length && times[index] < fall) index++;
+      const until = edge + 2 < edges.length && edges[edge + 2] < control ? edges[edge + 2] : control;
+      if (index === times.length || times[index] >= until) continue;
+      const before = index > so.index ? levels[index - 1] : so.level;
+      if ((hadBit || edge > first) && before <= HIGH) tOH.measure(fall, times[index]);
+      let last = index;
+      while (last + 1 < times.length && times[last + 1] < until) last++;
+      if (levels[last] <= HIGH) tV.measure(fall, times[last]);
+    }
+    so.moveTo(index);
   }
 
   deselect(time: Picoseconds): void {
@@ -36,7 +49,7 @@ export class OutputChecks {
 
   /** Only a simulator's dump shows Z. On an analyzer's capture these stay unmeasured. */
   private measureUntil(meter: Meter, from: Picoseconds, floats: boolean, until: Picoseconds): void {
-    const { so } = this.wires;
+    const { soEdges: so } = this.wires;
     so.advanceTo(from - 1);
     if ((so.level === FLOATING) === floats) return;
     for (let ahead = 0; ahead < 4 && so.timeAhead(ahead) < until; ahead++) {

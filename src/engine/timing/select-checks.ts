@@ -44,8 +44,9 @@ export class SelectChecks {
     if (meters.tCSLS.measure(csFall, time)) this.frame.slipped = true;
   }
 
-  rise(time: Picoseconds, held: boolean): void {
-    this.lastRise = time;
+  /** A run of rises, from the one at `time` to the one at `last`. */
+  rises(time: Picoseconds, last: Picoseconds, held: boolean): void {
+    this.lastRise = last;
     this.lastRiseWasHeld = held;
     if (this.holdFall <= time) {
       if (this.meters.tHLS.measure(this.holdFall, time)) this.frame.slipped = true;
