@@ -7,10 +7,20 @@ import { icon } from '../common/icons.ts';
 import { statusLabel } from '../common/status.ts';
 import { baseStyles } from '../common/styles.ts';
 import type { CourseDialog } from '../lessons/course-dialog.ts';
-import { captureSettingsOf, isOutOfDate, type ScenarioDraft } from '../state/state.ts';
+import { filePicker } from '../source/file-picker.ts';
+import { openOwnFiles, removeOwnPart } from '../state/own-parts.ts';
+import {
+  chosenPartId,
+  isOutOfDate,
+  nameOfFiles,
+  type OwnPart,
+  type ScenarioDraft,
+  type State,
+} from '../state/state.ts';
 import { WorkbenchElement } from '../state/workbench-element.ts';
 import { fetchOnDemand } from './on-demand.ts';
 
+const LOAD_PART = 'action:load';
 const VERDICT_WORDS = { pass: 'Pass', fail: 'Fail', inconclusive: 'Inconclusive' };
 
 /**
@@ -86,19 +96,20 @@ export class Header extends WorkbenchElement {
     `,
   ];
 
-  @query('input') private fileInput!: HTMLInputElement;
+  @query('#files') private fileInput!: HTMLInputElement;
+  @query('#part-files') private partInput!: HTMLInputElement;
   @query('spi-course-dialog') private course!: CourseDialog;
 
   override render(): TemplateResult {
     return html`<header>
       <h1>${icon('pulses')} spiscope</h1>
       <button
-        title="Open a capture or a scenario, or drop it on the page"
+        title="Open a capture, a scenario, a part or limits, or drop it on the page"
         @click=${() => this.fileInput.click()}
       >
         ${icon('folder')} Open
       </button>
-      <input type="file" multiple hidden @change=${this.openChosenFiles} />
+      ${filePicker('files', (files) => this.workbench.open({ files, settings: {} }))}
       ${this.renderScenarios()}
       <button title="A guided course, with challenges" @click=${this.showCourse}>Lessons</button>
       <button
@@ -128,21 +139,46 @@ export class Header extends WorkbenchElement {
     };
     const choose = (event: Event): Promise<void> => this.workbench.showScenario(Number(valueOf(event)));
     return html`<select id="scenario" aria-label="Examples" @change=${choose}>
-      <option hidden disabled .selected=${live(shown < 0)}>Examples</option>
+      <option hidden disabled .selected=${live(shown < 0)}>
+        ${shown < 0 ? nameOfUnlisted(this.state) : nothing}
+      </option>
       ${group('Examples', 'example')} ${group('Your files', 'file')}
     </select>`;
   }
 
   private renderParts(): TemplateResult {
-    const { source, scenarioPartId, analysis } = this.state;
-    const chosen = source === 'scenario' ? scenarioPartId : captureSettingsOf(this.state).partId;
+    const { workbench } = this;
+    const { analysis, ownParts } = this.state;
+    const chosen = chosenPartId(this.state);
+    const own = ownParts.find(({ id }) => id === chosen);
     const how = analysis?.partChoice === 'chosen' ? 'automatic' : analysis?.partChoice;
     const automatic = chosen === undefined && analysis ? `${analysis.part.name} (${how})` : 'Automatic';
-    const choose = (event: Event): Promise<void> => this.workbench.choosePart(valueOf(event) || undefined);
+    const option = ({ id, name }: { id: string; name: string }): TemplateResult =>
+      html`<option value=${id} .selected=${live(id === chosen)}>${name}</option>`;
+    const choose = (event: Event): void => {
+      const value = valueOf(event);
+      if (value !== LOAD_PART) return void workbench.choosePart(value || undefined);
+      (event.target as HTMLSelectElement).value = chosen ?? '';
+      this.partInput.click();
+    };
+    const remove = (part: OwnPart): TemplateResult =>
+      html`<button
+        class="quiet"
+        title="Remove this part"
+        aria-label="Remove ${part.name}"
+        @click=${() => removeOwnPart(workbench, part)}
+      >
+        ${icon('close')}
+      </button>`;
     return html`<select id="part" aria-label="Part" title="The part whose limits apply" @change=${choose}>
-      <option value="" .selected=${live(chosen === undefined)}>${automatic}</option>
-      ${PARTS.map(({ id, name }) => html`<option value=${id} .selected=${live(id === chosen)}>${name}</option>`)}
-    </select>`;
+        <option value="" .selected=${live(chosen === undefined)}>${automatic}</option>
+        ${PARTS.map(option)}
+        <optgroup label="Your parts">
+          ${ownParts.map(option)}
+          <option value=${LOAD_PART}>Load a part file…</option>
+        </optgroup>
+      </select>
+      ${own ? remove(own) : nothing} ${filePicker('part-files', (files) => openOwnFiles(workbench, files))}`;
   }
 
   private renderVerdict(): TemplateResult | typeof nothing {
@@ -157,15 +193,15 @@ export class Header extends WorkbenchElement {
     if (await fetchOnDemand(this.workbench, 'The lessons', import('../lessons/course-dialog.ts')))
       await this.course.show();
   }
-
-  private openChosenFiles(): void {
-    const files = [...(this.fileInput.files ?? [])];
-    // Otherwise choosing the same file again would raise no event.
-    this.fileInput.value = '';
-    void this.workbench.open({ files, settings: {} });
-  }
 }
 
 function valueOf(event: Event): string {
   return (event.target as HTMLSelectElement).value;
+}
+
+/** What is open, when it is none of the menu's entries. */
+function nameOfUnlisted({ source, capture, drafts, draftIndex }: State): string {
+  if (source === 'capture' && capture) return `Capture: ${nameOfFiles(capture.files)}`;
+  const { origin, title } = drafts[draftIndex];
+  return `${origin === 'lesson' ? 'Lesson' : 'Reference'}: ${title}`;
 }

@@ -66,15 +66,26 @@ export const findingsStyles = css`
     column-gap: 1.4em;
   }
   dl:not(:has(dt)),
-  footer:not(:has(span)) {
+  footer:not(:has(span, button)) {
     display: none;
   }
   li ul {
     margin-left: 1.8em;
     border-left: 2px solid var(--spi-border);
   }
-  .all-clear {
-    padding: 0.9em 1.2em;
+  .root {
+    padding: 0 0.6em;
+    border: 1px solid var(--spi-muted);
+    border-radius: 1em;
+    font-size: 0.9em;
+  }
+  .summary .status {
+    text-transform: none;
+  }
+  .summary {
+    display: grid;
+    gap: 0.3em;
+    padding: 0.7em 1.2em 0.8em;
     border-bottom: 1px solid var(--spi-border);
   }
 `;

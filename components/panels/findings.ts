@@ -3,7 +3,8 @@ import { customElement } from 'lit/decorators.js';
 import { classMap } from 'lit/directives/class-map.js';
 import type { Analysis, Finding } from '../../src/engine/analysis.ts';
 import { orNull } from '../../src/engine/query/transactions.ts';
-import { formatLimit, formatSource } from '../../src/parts/limits.ts';
+import { formatLimit, formatMeasured, formatSource } from '../../src/parts/limits.ts';
+import { counted } from '../../src/render/text.ts';
 import { formatDuration } from '../../src/signal/time.ts';
 import { icon } from '../common/icons.ts';
 import { formatCount } from '../common/numbers.ts';
@@ -11,6 +12,7 @@ import { statusLabel } from '../common/status.ts';
 import { baseStyles } from '../common/styles.ts';
 import { selectionOfFinding } from '../state/selection.ts';
 import { WorkbenchElement } from '../state/workbench-element.ts';
+import { renderAllClear, renderUnproven } from './findings-summary.ts';
 import { findingsStyles } from './findings.styles.ts';
 import { transactionLink } from './transaction-link.ts';
 
@@ -32,7 +34,9 @@ export class Findings extends WorkbenchElement {
     const { analysis } = this.state;
     if (!analysis) return nothing;
     const hasOnlyNotes = analysis.findings.every(({ severity }) => severity === 'note');
-    return html`${hasOnlyNotes ? this.renderAllClear(analysis) : nothing} ${this.renderList(analysis, null)}`;
+    const unproven = renderUnproven(analysis, () => this.workbench.update({ tab: 'spi-timing' }));
+    const list = this.renderList(analysis, null);
+    return hasOnlyNotes ? html`${renderAllClear(analysis)} ${unproven} ${list}` : html`${list} ${unproven}`;
   }
 
   protected override updated(): void {
@@ -40,15 +44,6 @@ export class Findings extends WorkbenchElement {
     if (finding === this.scrolledTo) return;
     this.scrolledTo = finding;
     this.renderRoot.querySelector('[aria-current=true]')?.scrollIntoView({ block: 'nearest' });
-  }
-
-  private renderAllClear({ verdict }: Analysis): TemplateResult {
-    const showTiming = (): void => this.workbench.update({ tab: 'spi-timing' });
-    const doubt = html`This trace cannot prove every limit.
-      <button class="link" @click=${showTiming}>See what is open</button>`;
-    return html`<div class="all-clear">
-      No errors or warnings. ${verdict === 'inconclusive' ? doubt : nothing}
-    </div>`;
   }
 
   private renderList(analysis: Analysis, root: number | null): Rendered {
@@ -83,8 +78,7 @@ export class Findings extends WorkbenchElement {
       <header>
         ${statusLabel(finding.severity)}
         <h3>${placed ? title : finding.title}</h3>
-        ${this.renderRuleLink(finding)}
-        ${finding.consequenceOf === null ? nothing : html`<span class="muted">a consequence</span>`}
+        ${this.renderRuleLink(finding)} ${renderKinship(analysis, index)}
         ${renderStepper(finding, occurrence, show)}
       </header>
       <p>${finding.summary}</p>
@@ -92,7 +86,7 @@ export class Findings extends WorkbenchElement {
         ${renderDetail('Effect', finding.effect)} ${renderDetail('Advice', finding.advice)}
         ${renderDetail('Limit', describeLimit(finding))}
       </dl>
-      <footer>${this.renderPlace(finding, occurrence)}</footer>
+      <footer>${this.renderFilterButton(finding)} ${this.renderPlace(finding, occurrence)}</footer>
     </article>`;
   }
 
@@ -108,15 +102,32 @@ export class Findings extends WorkbenchElement {
     </button>`;
   }
 
+  private renderFilterButton({ rule }: Finding): Rendered {
+    const { source, capture } = this.state;
+    const isOn = capture?.settings.filterGlitches === true;
+    if (source !== 'capture' || rule !== (isOn ? 'glitch-filter' : 'glitch')) return nothing;
+    return html`<button @click=${() => this.workbench.changeCapture({ filterGlitches: !isOn })}>
+      ${isOn ? 'Turn the filter off' : 'Filter the spikes out'}
+    </button>`;
+  }
+
   private renderPlace({ occurrences, timing }: Finding, at: number): Rendered {
     if (occurrences.start.length === 0) return nothing;
-    const measured = timing ? `, measured ${formatDuration(occurrences.measured[at])}` : '';
+    const measured = timing ? `, measured ${formatMeasured(timing.symbol, occurrences.measured[at])}` : '';
     return html`
       <span class="muted">At ${formatDuration(occurrences.start[at], 9)}${measured}</span>
       ${transactionLink(this.workbench, 'In', orNull(occurrences.transaction[at]))}
       ${transactionLink(this.workbench, 'Caused by', orNull(occurrences.cause[at]))}
     `;
   }
+}
+
+function renderKinship({ findings }: Analysis, index: number): Rendered {
+  if (findings[index].consequenceOf !== null) return html`<span class="muted">a consequence</span>`;
+  const count = findings.filter(({ consequenceOf }) => consequenceOf === index).length;
+  return count === 0
+    ? nothing
+    : html`<span class="root">Root cause of ${counted(count, 'finding')} below</span>`;
 }
 
 function describeLimit({ timing }: Finding): string {

@@ -1,106 +1,123 @@
-import { css, html, nothing, type TemplateResult } from 'lit';
+import { html, nothing, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
-import { live } from 'lit/directives/live.js';
-import type { StartState } from '../../src/engine/options.ts';
 import { describeResolution } from '../../src/report/wording.ts';
 import { formatDuration } from '../../src/signal/time.ts';
+import { PIN_NAMES, type PinAssignment, type PinName } from '../../src/signal/trace.ts';
 import type { CaptureSettings } from '../../src/worker/messages.ts';
 import { baseStyles } from '../common/styles.ts';
-import { nameOfFiles, type OpenCapture } from '../state/state.ts';
+import { captureSettingsOf, nameOfFiles, type OpenCapture, withMoreFiles } from '../state/state.ts';
 import { WorkbenchElement } from '../state/workbench-element.ts';
-import { fieldStyles, pinFields } from './pin-fields.ts';
+import { capturePanelStyles } from './capture-panel.styles.ts';
+import { glitchSwitch, resolutionField, startStateField, thresholdField } from './capture-settings.ts';
+import { addFileButton } from './file-picker.ts';
+import { fieldStyles, hasRequiredPins, pinFields } from './pin-fields.ts';
 
-const START_STATES: Record<StartState, { label: string; meaning: string }> = {
-  unknown: { label: 'Unknown', meaning: 'Memory and status are learned from what the chip answers.' },
-  'power-up': { label: 'Power-up', meaning: 'The chip is taken to be new, blank and just powered.' },
-};
+/** Choices that are not applied yet. They lapse when another capture or analysis arrives. */
+interface Draft {
+  readonly capture: OpenCapture;
+  change?: CaptureSettings;
+}
 
 /** What the open capture is, and the choices about how to read it. */
 @customElement('spi-capture-panel')
 export class CapturePanel extends WorkbenchElement {
-  static override styles = [
-    baseStyles,
-    fieldStyles,
-    css`
-      :host {
-        display: block;
-        overflow-y: auto;
-        overflow-wrap: anywhere;
-      }
-      section {
-        display: grid;
-        gap: 0.6em;
-        padding: 0.9em 1em;
-        border-bottom: 1px solid var(--spi-border);
-      }
-      dl.fields {
-        align-items: baseline;
-      }
-      footer {
-        position: sticky;
-        bottom: 0;
-        display: flex;
-        gap: 0.6em;
-        padding: 0.7em 1em;
-        background: var(--spi-surface);
-      }
-    `,
-  ];
+  static override styles = [baseStyles, fieldStyles, capturePanelStyles];
 
-  /** Choices that are not applied yet. They lapse when another capture or analysis arrives. */
-  @state() private pending?: { readonly capture: OpenCapture; readonly change: CaptureSettings };
+  @state() private draft?: Draft;
+
+  protected override willUpdate(): void {
+    const { capture } = this.state;
+    if (this.draft?.capture !== capture) this.draft = capture ? { capture } : undefined;
+  }
 
   override render(): TemplateResult | typeof nothing {
-    const { capture } = this.state;
-    if (!capture) return nothing;
-    const { summary, analysis, settings } = capture;
-    const change = this.pending?.capture === capture ? this.pending.change : undefined;
-    const propose = (more: CaptureSettings): void => {
-      this.pending = { capture, change: { ...change, ...more } };
-    };
-    const apply = (event: Event): void => {
+    const { draft } = this;
+    if (!draft) return nothing;
+    const { capture, change } = draft;
+    const isFiltered = captureSettingsOf(this.state).filterGlitches === true;
+    const canApply = hasRequiredPins(change?.pins ?? capture.summary.pins);
+    const submit = (event: Event): void => {
       event.preventDefault();
-      if (change) void this.workbench.changeCapture(change);
+      if (change) this.apply();
     };
-    return html`
+    return html`<form @submit=${submit}>
+      ${this.renderFacts(capture)} ${this.renderPins(draft)}
       <section>
-        <h2>${nameOfFiles(capture.files)}</h2>
-        <dl class="fields">
-          <dt>Format</dt>
-          <dd>${summary.format}</dd>
-          <dt>Length</dt>
-          <dd>${formatDuration(analysis.trace.end - analysis.trace.start)}</dd>
-          <dt>Resolution</dt>
-          <dd>${describeResolution(analysis.trace.resolution)}</dd>
-        </dl>
+        <h3>Reading</h3>
+        <div class="fields">
+          ${thresholdField(capture, draft, this.propose)} ${resolutionField(capture, draft, this.propose)}
+          ${startStateField(change?.state ?? capture.settings.state ?? 'unknown', this.propose)}
+        </div>
+        ${glitchSwitch(capture.analysis, isFiltered, (more) => this.apply(more))}
       </section>
-      <form @submit=${apply}>
-        <section>
-          <h3>Pins</h3>
-          ${pinFields({ ...summary, pins: change?.pins ?? summary.pins }, (pins) => propose({ pins }))}
-          ${analysis.soSource === 'model' ? html`<p class="muted">SO is drawn from the model.</p>` : nothing}
-        </section>
-        ${renderStartState(change?.state ?? settings.state ?? 'unknown', (state) => propose({ state }))}
-        <footer ?hidden=${!change}>
-          <button class="primary">Apply</button>
-          <button type="button" @click=${() => (this.pending = undefined)}>Discard</button>
-        </footer>
-      </form>
-    `;
+      <footer ?hidden=${!change}>
+        <button class="primary" ?disabled=${!canApply}>Apply</button>
+        <button type="button" @click=${() => (this.draft = { capture })}>Discard</button>
+        ${canApply ? nothing : html`<span class="muted">CS and SCK are needed.</span>`}
+      </footer>
+    </form>`;
+  }
+
+  private readonly propose = (more: CaptureSettings): void => {
+    if (this.draft) this.draft.change = { ...this.draft.change, ...more };
+    this.requestUpdate();
+  };
+
+  /** A choice that acts at once takes those that wait along, since they would otherwise lapse. */
+  private apply(more: CaptureSettings = {}): void {
+    if (this.renderRoot.querySelector('form')?.reportValidity())
+      void this.workbench.changeCapture({ ...this.draft?.change, ...more });
+    this.requestUpdate();
+  }
+
+  private renderFacts(capture: OpenCapture): TemplateResult {
+    const { trace } = capture.analysis;
+    return html`<section>
+      <div class="row">
+        <h2>${nameOfFiles(capture.files)}</h2>
+        ${addFileButton((files) => this.workbench.open(withMoreFiles(capture, files)))}
+      </div>
+      <dl class="fields">
+        <dt>Format</dt>
+        <dd>${capture.summary.format}</dd>
+        <dt>Length</dt>
+        <dd>${formatDuration(trace.end - trace.start)}</dd>
+        <dt>Resolution</dt>
+        <dd>${describeResolution(trace.resolution)}</dd>
+      </dl>
+    </section>`;
+  }
+
+  private renderPins({ capture, change }: Draft): TemplateResult {
+    const { summary, settings } = capture;
+    const pins = change?.pins ?? summary.pins;
+    const select = (cs: string): TemplateResult =>
+      html`<button type="button" class="link" @click=${() => this.apply({ pins: { ...pins, cs } })}>
+        ${cs}
+      </button>`;
+    return html`<section class="pins">
+      <div class="row">
+        <h3>Pins</h3>
+        <button
+          type="button"
+          class="link"
+          ?hidden=${!settings.pins}
+          @click=${() => this.apply({ pins: undefined })}
+        >
+          Detect again
+        </button>
+      </div>
+      ${pinFields({ channels: summary.channels, pins }, (chosen) => this.propose({ pins: chosen }), notesOn(capture, pins))}
+      <p id="other-selects" class="row" ?hidden=${summary.otherSelects.length === 0}>
+        <span class="muted">Other chip selects on this bus:</span> ${summary.otherSelects.map(select)}
+      </p>
+    </section>`;
   }
 }
 
-function renderStartState(current: StartState, onChange: (state: StartState) => void): TemplateResult {
-  const choose = (event: Event): void => onChange((event.target as HTMLSelectElement).value as StartState);
-  return html`<section>
-    <div class="fields">
-      <label for="state">Start state</label>
-      <select id="state" aria-describedby="meaning" @change=${choose}>
-        ${Object.entries(START_STATES).map(
-          ([id, { label }]) => html`<option value=${id} .selected=${live(id === current)}>${label}</option>`,
-        )}
-      </select>
-    </div>
-    <p id="meaning" class="muted">${START_STATES[current].meaning}</p>
-  </section>`;
+/** How each pin was found, unless the user is about to change it. */
+function notesOn({ summary, analysis }: OpenCapture, pins: PinAssignment): Partial<Record<PinName, string>> {
+  const modelled = analysis.soSource === 'model' && !pins.so ? { so: 'SO is drawn from the model.' } : {};
+  const found = PIN_NAMES.filter((pin) => pins[pin] !== undefined && pins[pin] === summary.pins[pin]);
+  return { ...modelled, ...Object.fromEntries(found.map((pin) => [pin, summary.pinReasons[pin]])) };
 }

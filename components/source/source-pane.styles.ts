@@ -25,6 +25,9 @@ export const sourcePaneStyles = css`
     gap: 0.15em;
     color: var(--spi-accent);
   }
+  spi-time-base-dialog {
+    display: contents;
+  }
   .tools {
     display: flex;
   }

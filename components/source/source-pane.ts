@@ -6,11 +6,12 @@ import { baseStyles } from '../common/styles.ts';
 import { WorkbenchElement } from '../state/workbench-element.ts';
 import './capture-panel.ts';
 import { closeFile, saveFile, startNewFile } from './draft-files.ts';
-import { fetchOnDemand } from '../app/on-demand.ts';
+import { fetchOnce } from '../app/on-demand.ts';
 import './scenario-editor.ts';
 import type { ScenarioEditor } from './scenario-editor.ts';
 import { type ScenarioAction, ScenarioKeysController } from './scenario-keys.ts';
 import { sourcePaneStyles } from './source-pane.styles.ts';
+import './time-base-dialog.ts';
 import { toolButton } from './tool-button.ts';
 
 /** The left side: the scenario or the capture, and the way from one to the other. */
@@ -19,7 +20,6 @@ export class SourcePane extends WorkbenchElement {
   static override styles = [baseStyles, sourcePaneStyles];
 
   @query('spi-scenario-editor') private editor?: ScenarioEditor;
-  private readonly requested = new Set<string>();
 
   constructor() {
     super();
@@ -36,18 +36,14 @@ export class SourcePane extends WorkbenchElement {
           ? this.renderScenario()
           : html`<spi-capture-panel .workbench=${workbench}></spi-capture-panel>`,
       )}
+      <spi-time-base-dialog .workbench=${workbench}></spi-time-base-dialog>
     `;
   }
 
   protected override updated(): void {
-    this.fetchOnce('The host timing sliders', () => import('./host-sliders.ts'));
+    fetchOnce(this.workbench, 'The host timing sliders', () => import('./host-sliders.ts'));
     if (this.workbench.draft.origin === 'lesson')
-      this.fetchOnce('The lesson', () => import('../lessons/lesson-card.ts'));
-  }
-
-  private fetchOnce(name: string, load: () => Promise<unknown>): void {
-    if (!this.requested.has(name)) void fetchOnDemand(this.workbench, name, load());
-    this.requested.add(name);
+      fetchOnce(this.workbench, 'The lesson', () => import('../lessons/lesson-card.ts'));
   }
 
   private runAction(action: ScenarioAction): boolean {

@@ -1,10 +1,11 @@
 import { PARTS } from '../../src/parts/catalog.ts';
+import { withParts } from './own-parts.ts';
 import { RecordStorage } from './record-storage.ts';
 import { fileDraft, keyOfDraft, type ScenarioDraft, type State } from './state.ts';
-import { DRAFT, DRAFT_PREFIX, LIMITS, recordsOf, VIEW } from './stored-records.ts';
+import { DRAFT, DRAFT_PREFIX, LIMITS, PART, PART_PREFIX, recordsOf, VIEW } from './stored-records.ts';
 import type { Workbench } from './workbench.ts';
 
-const STORED_FIELDS = ['drafts', 'draftIndex', 'scenarioPartId', 'limits'] as const;
+const STORED_FIELDS = ['drafts', 'draftIndex', 'scenarioPartId', 'ownParts', 'limits'] as const;
 
 /** Restores a workbench from the browser's storage, writes each change back at once, and follows other tabs. */
 export class Persistence {
@@ -28,15 +29,20 @@ export class Persistence {
   private restore(): void {
     const { storage, workbench } = this;
     const drafts = new Map(workbench.state.drafts.map((draft) => [keyOfDraft(draft), draft]));
-    for (const name of storage.names().filter((one) => one.startsWith(DRAFT_PREFIX))) {
+    const names = storage.names();
+    for (const name of names.filter((one) => one.startsWith(DRAFT_PREFIX))) {
       const draft = this.readDraft(name);
       if (draft) drafts.set(keyOfDraft(draft), draft);
     }
+    const ownParts = names.flatMap(
+      (name) => (name.startsWith(PART_PREFIX) && storage.read(name, PART)) || [],
+    );
     const view = storage.read('view', VIEW);
     workbench.update({
       drafts: [...drafts.values()],
       draftIndex: Math.max(0, [...drafts.keys()].indexOf(view?.draft ?? '')),
-      scenarioPartId: PARTS.find(({ id }) => id === view?.part)?.id,
+      ownParts,
+      scenarioPartId: [...PARTS, ...ownParts].find(({ id }) => id === view?.part)?.id,
       limits: storage.read('limits', LIMITS) ?? {},
     });
   }
@@ -88,7 +94,17 @@ export class Persistence {
     if (!isSame(recordsOf(this.workbench.state).get(name), this.saved.get(name))) return;
     if (name === 'limits') void this.workbench.setLimits(this.storage.read(name, LIMITS) ?? {});
     else if (name.startsWith(DRAFT_PREFIX)) this.followDraft(name);
+    else if (name.startsWith(PART_PREFIX)) this.followPart(name);
   };
+
+  /** A part that another tab removes stays here until a reload, since it may be in use. */
+  private followPart(name: string): void {
+    const part = this.storage.read(name, PART);
+    if (!part) return;
+    this.markSaved(name, part);
+    this.workbench.update({ ownParts: withParts(this.workbench.state.ownParts, [part]) });
+    void this.workbench.refresh();
+  }
 
   /** A record goes when its draft is reset or, for a file, closed. A file stays open here. */
   private followDraft(name: string): void {

@@ -26,6 +26,16 @@ export interface OpenCapture extends CaptureRequest {
   readonly analysis: Analysis;
 }
 
+/** How the id of a part of the user's own begins, which keeps it apart from a built-in one of the same name. */
+export const OWN_PART = 'own:';
+
+/** A part file that the user loaded. Its text is what is kept, so that a later version can read more of it. */
+export interface OwnPart {
+  readonly id: string;
+  readonly name: string;
+  readonly text: string;
+}
+
 /** What the waveform and the panels both point at. */
 export interface Selection {
   readonly transaction: number | null;
@@ -50,6 +60,7 @@ export interface State {
   readonly draftIndex: number;
   /** The part that the user chose for scenarios. A capture has its own, among its settings. */
   readonly scenarioPartId: string | undefined;
+  readonly ownParts: readonly OwnPart[];
   /** What is wrong with the scenario's text. While there is something, `analysis` is out of date. */
   readonly problems: readonly Problem[];
   /** The latest capture that opened. It stays while the scenario is shown. */
@@ -75,6 +86,8 @@ export interface State {
   readonly notice: Notice | null;
   /** A capture that waits for the user to say which channel is which pin. */
   readonly pinQuestion: (CaptureRequest & PinQuestion) | null;
+  /** A capture that waits for the user to say how far apart its samples are. */
+  readonly timeBaseQuestion: CaptureRequest | null;
 }
 
 export function keyOfDraft({ origin, id }: Pick<ScenarioDraft, 'origin' | 'id'>): string {
@@ -99,4 +112,15 @@ export function isOutOfDate({ source, problems }: State): boolean {
 /** The open capture's settings, with any change that is still being applied. */
 export function captureSettingsOf({ capture, opening }: State): CaptureSettings {
   return (opening?.files === capture?.files ? opening : capture)?.settings ?? {};
+}
+
+/** The part that the user chose for what is on show. */
+export function chosenPartId(state: State): string | undefined {
+  return state.source === 'scenario' ? state.scenarioPartId : captureSettingsOf(state).partId;
+}
+
+/** A file takes the place of one with its name. The pins are looked for again, among the new channels too. */
+export function withMoreFiles({ files, settings }: CaptureRequest, more: readonly File[]): CaptureRequest {
+  const kept = files.filter((file) => !more.some(({ name }) => name === file.name));
+  return { files: [...kept, ...more], settings: { ...settings, pins: undefined } };
 }

@@ -8,6 +8,7 @@ const INITIAL_STATE: State = {
   drafts: EXAMPLES.map(({ id, title, text }) => ({ id, title, origin: 'example', original: text, text })),
   draftIndex: 0,
   scenarioPartId: undefined,
+  ownParts: [],
   problems: [],
   capture: null,
   opening: null,
@@ -23,6 +24,7 @@ const INITIAL_STATE: State = {
   progress: null,
   notice: null,
   pinQuestion: null,
+  timeBaseQuestion: null,
 };
 
 /** Holds the state of one page and tells its elements of each change. */

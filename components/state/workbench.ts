@@ -2,8 +2,10 @@ import type { Analysis } from '../../src/engine/analysis.ts';
 import type { Limits } from '../../src/parts/limits.ts';
 import { AnalysisClient } from '../../src/worker/client.ts';
 import type { CaptureSettings, Job, JobResult } from '../../src/worker/messages.ts';
+import { carrySummary } from './capture-summary.ts';
 import { EditHistory } from './edit-history.ts';
 import { DRAG } from './gesture.ts';
+import { isJsonFile, openOwnFiles, partChoiceOf } from './own-parts.ts';
 import { Persistence } from './persistence.ts';
 import { carrySelection, firstSelection } from './selection.ts';
 import {
@@ -104,6 +106,11 @@ export class Workbench extends Store {
 
   async setLimits(limits: Limits): Promise<void> {
     this.update({ limits });
+    await this.refresh();
+  }
+
+  /** Analyses again, after a change to the limits or to a part. */
+  async refresh(): Promise<void> {
     await Promise.all([this.changeCapture({}), this.state.source === 'scenario' && this.runScenario()]);
   }
 
@@ -121,26 +128,34 @@ export class Workbench extends Store {
     });
   }
 
-  /** Opens a capture or a scenario file. If that fails, the page keeps what it was showing. */
+  /** Opens a capture, a scenario, a part or limits. If that fails, the page keeps what it was showing. */
   async open(request: CaptureRequest): Promise<void> {
     if (request.files.length === 0) return;
+    if (request.files.some(isJsonFile)) {
+      const others = { ...request, files: request.files.filter((file) => !isJsonFile(file)) };
+      return openOwnFiles(this, request.files.filter(isJsonFile), others);
+    }
     const name = nameOfFiles(request.files);
-    const isSameCapture = request.files === this.state.capture?.files;
-    this.update({ notice: null, pinQuestion: null, opening: request });
+    const before = request.files === this.state.capture?.files ? this.state.capture : null;
+    this.update({ notice: null, pinQuestion: null, timeBaseQuestion: null, opening: request });
+    const part = partChoiceOf(this.state, request.settings.partId);
     const result = await this.run(
       this.fileClient,
-      { kind: 'files', ...request, limits: this.state.limits },
+      { kind: 'files', ...request, ...part, limits: this.state.limits },
       `Reading ${name}`,
     );
     if (result?.kind === 'capture') {
-      const capture = { ...request, summary: result.summary, analysis: result.analysis };
-      if (isSameCapture)
-        this.update({ capture, ...(this.state.source === 'capture' && this.revised(result)) });
+      const summary =
+        before && request.settings.pins ? carrySummary(before.summary, result.summary) : result.summary;
+      const capture = { ...request, summary, analysis: result.analysis };
+      if (before) this.update({ capture, ...(this.state.source === 'capture' && this.revised(result)) });
       else this.showCapture(capture);
     } else if (result?.kind === 'scenario-file') {
       await this.addScenarioFile(name, result);
     } else if (result?.kind === 'pins-needed') {
       this.update({ pinQuestion: { ...request, ...result.question } });
+    } else if (result?.kind === 'time-base-needed') {
+      this.update({ timeBaseQuestion: request });
     } else if (result?.kind === 'failed') {
       const prefix = result.message.includes(name) ? '' : `Could not open ${name}. `;
       this.update({ notice: { text: prefix + result.message } });
@@ -211,7 +226,7 @@ export class Workbench extends Store {
   private async runScenario(): Promise<void> {
     const { drafts, draftIndex, scenarioPartId: partId, limits } = this.state;
     const { text } = drafts[draftIndex];
-    const job: Job = { kind: 'scenario', text, partId, limits };
+    const job: Job = { kind: 'scenario', text, ...partChoiceOf(this.state, partId), limits };
     const result = await this.run(this.scenarioClient, job, 'Running the scenario');
     if (result?.kind === 'scenario') {
       const selection = firstSelection(result.analysis);

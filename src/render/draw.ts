@@ -4,6 +4,7 @@ import type { Figure, Overlays } from './figure.ts';
 import { layOut, type Size } from './layout.ts';
 import { drawCursors, drawHighlights } from './overlays/cursors.ts';
 import { drawFindings, drawSelectedFinding } from './overlays/findings.ts';
+import { drawFlaws } from './overlays/flaws.ts';
 import { apartFromHost, drawHostTiming } from './overlays/host-timing.ts';
 import { drawHeldEdge } from './overlays/held-edge.ts';
 import { drawIntervals } from './overlays/intervals.ts';
@@ -26,6 +27,7 @@ const PARTS: readonly ((figure: Figure) => void)[] = [
   drawProbe,
   drawCursors,
   apartFromHost(drawFindings),
+  drawFlaws,
   drawHighlights,
   drawOverview,
   drawAxis,

@@ -87,3 +87,11 @@ export function drawRowName({ scene, layout }: Figure, name: string, row: Row): 
   const x = layout.left - 10 - textWidth(name, FONTS.small);
   scene.label([run(name, FONTS.small, 'muted')], x, row.middle);
 }
+
+/** Pixels between samples, below which their dots would run together. */
+export const MIN_DOT_PITCH = 6;
+
+export function drawSampleDot({ scene, viewport }: Figure, time: number, y: number, ink: Ink): void {
+  if (!viewport.shows(time)) return;
+  scene.rect('notes', { x: viewport.x(time) - 1, y: y - 1, width: 3, height: 3 }, { ink, radius: 1 });
+}

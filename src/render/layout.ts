@@ -45,6 +45,8 @@ const RIGHT_MARGIN = 8;
 const RULER_HEIGHT = 18;
 const MAX_SWING = 38;
 const HOST_WEIGHT = 1.2;
+/** A voltage needs height for its shape and its scale, and room below for undershoot. */
+const ANALOG = { weight: 1.5, maxSwing: 64, undershoot: 0.15 };
 
 export function signalOf(analysis: Analysis, lane: LaneName): Signal | undefined {
   return lane === 'busy' ? analysis.busy : analysis.trace.pins[lane];
@@ -54,7 +56,12 @@ export function signalOf(analysis: Analysis, lane: LaneName): Signal | undefined
 function weightOf(analysis: Analysis, lane: LaneName): number {
   const signal = signalOf(analysis, lane);
   if (!signal || lane === 'busy') return 0.5;
-  return (lane === 'hold' || lane === 'wp') && signal.times.length === 0 ? 0.5 : 1;
+  if ((lane === 'hold' || lane === 'wp') && signal.times.length === 0) return 0.5;
+  return isAnalog(analysis, lane) ? ANALOG.weight : 1;
+}
+
+function isAnalog({ trace }: Analysis, lane: string): boolean {
+  return lane in (trace.analog ?? {});
 }
 
 export function layOut(analysis: Analysis, { width, height }: Size): Layout {
@@ -81,8 +88,13 @@ export function layOut(analysis: Analysis, { width, height }: Size): Layout {
   names.forEach((name, index) => {
     const row = take(unit * weights[index]);
     const room = row.bottom - row.top;
-    const swing = Math.min(MAX_SWING, Math.round(room * 0.48));
-    const low = row.bottom - Math.max(1, Math.round((room - swing - 18) / 3));
+    const hasVolts = isAnalog(analysis, name);
+    const swing = Math.min(
+      hasVolts ? ANALOG.maxSwing : MAX_SWING,
+      Math.round(room * (hasVolts ? 0.54 : 0.48)),
+    );
+    const floor = hasVolts ? Math.round(swing * ANALOG.undershoot) : 1;
+    const low = row.bottom - Math.max(floor, Math.round((room - swing - 18) / 3));
     const high = low - swing;
     const notes = Math.max((row.top + high) / 2, high - 13);
     lanes[name] = { ...row, middle: (high + low) / 2, notes, high, low };

@@ -67,3 +67,8 @@ const COUNT_FORMAT = new Intl.NumberFormat('en-US');
 export function counted(count: number, noun: string): string {
   return `${COUNT_FORMAT.format(count)} ${noun}${count === 1 ? '' : 's'}`;
 }
+
+/** "1.65 V", with no zeros at the end. */
+export function formatVolts(volts: number, decimals = 2): string {
+  return `${Number(volts.toFixed(decimals))} V`;
+}

@@ -1,19 +1,22 @@
 import { fileFromBlob } from '../formats/capture-file.ts';
+import { NoTimeBaseError } from '../formats/format.ts';
 import { PinChoiceError } from '../formats/read-capture.ts';
 import { compileScenario, ScenarioError } from '../host/compile.ts';
 import { partById } from '../parts/catalog.ts';
 import type { Part } from '../parts/part.ts';
+import { withEnvelopes } from '../render/envelope.ts';
 import { analyzeCapture } from '../session/capture.ts';
 import { isScenarioFile, readScenarioText } from '../session/kind.ts';
 import { analyzeScenario } from '../session/scenario.ts';
 import { InputError } from '../signal/input-error.ts';
 import { PIN_NAMES, type PinAssignment } from '../signal/trace.ts';
-import type { Job, JobResult, Problem } from './messages.ts';
+import type { Job, JobResult, PartChoice, Problem } from './messages.ts';
 
 type OnProgress = (fraction: number) => void;
 
-function partOf(id: string | undefined): Part | undefined {
-  return id === undefined ? undefined : partById(id);
+async function partOf({ partId, partFile }: PartChoice): Promise<Part | undefined> {
+  if (partFile !== undefined) return (await import('../parts/part-file.ts')).readPartFile(partFile);
+  return partId === undefined ? undefined : partById(partId);
 }
 
 function problemsOf(error: ScenarioError): Problem[] {
@@ -36,7 +39,7 @@ function withEveryPin(pins: PinAssignment): PinAssignment {
 }
 
 async function openFiles(
-  { files: blobs, settings, limits }: Extract<Job, { kind: 'files' }>,
+  { files: blobs, settings, limits, ...choice }: Extract<Job, { kind: 'files' }>,
   onProgress: OnProgress,
 ): Promise<JobResult> {
   const files = blobs.map((blob) => fileFromBlob(blob, blob.name));
@@ -45,14 +48,18 @@ async function openFiles(
     return { kind: 'scenario-file', text, problems: checkScenario(text) };
   }
   const { analysis, capture } = await analyzeCapture(files, {
-    part: partOf(settings.partId),
+    ...settings,
+    part: await partOf(choice),
     pins: settings.pins && withEveryPin(settings.pins),
-    state: settings.state,
     limits,
     onProgress,
   });
-  const { format, channels, pins } = capture;
-  return { kind: 'capture', analysis, summary: { format, channels, pins } };
+  const { format, channels, pins, pinReasons, otherSelects } = capture;
+  return {
+    kind: 'capture',
+    analysis: { ...analysis, trace: withEnvelopes(analysis.trace) },
+    summary: { format, channels, pins, pinReasons, otherSelects },
+  };
 }
 
 function resultOfError(error: unknown): JobResult {
@@ -61,6 +68,7 @@ function resultOfError(error: unknown): JobResult {
     const { message, channels, pins } = error;
     return { kind: 'pins-needed', question: { message, channels, pins } };
   }
+  if (error instanceof NoTimeBaseError) return { kind: 'time-base-needed' };
   if (error instanceof InputError) return { kind: 'failed', message: error.message };
   throw error;
 }
@@ -70,7 +78,7 @@ export async function runJob(job: Job, onProgress: OnProgress): Promise<JobResul
   try {
     if (job.kind === 'files') return await openFiles(job, onProgress);
     const { analysis, scenario } = analyzeScenario(job.text, {
-      part: partOf(job.partId),
+      part: await partOf(job),
       limits: job.limits,
       onProgress,
     });

@@ -3,7 +3,8 @@ import type { StartState } from '../engine/options.ts';
 import type { FrameLines } from '../host/pins/timeline.ts';
 import type { Place } from '../host/scenario-error.ts';
 import type { Limits } from '../parts/limits.ts';
-import type { PinAssignment } from '../signal/trace.ts';
+import type { Picoseconds } from '../signal/time.ts';
+import type { PinAssignment, PinName } from '../signal/trace.ts';
 
 /** What the user has decided about a capture. Whatever is absent is worked out from the file. */
 export interface CaptureSettings {
@@ -11,14 +12,28 @@ export interface CaptureSettings {
   /** Every pin that is connected. One that is left out is not looked for. */
   readonly pins?: PinAssignment;
   readonly state?: StartState;
+  /** In a file with no time base, also the time between two samples. */
+  readonly resolutionPs?: Picoseconds;
+  readonly thresholdVolts?: number;
+  readonly filterGlitches?: boolean;
+}
+
+/** A built-in part, or the text of a part file. With neither, the part is worked out. */
+export interface PartChoice {
+  readonly partId?: string;
+  readonly partFile?: string;
 }
 
 /** `limits` are the user's overrides. */
-export type Job = { readonly limits?: Limits } & (
-  | { readonly kind: 'scenario'; readonly text: string; readonly partId?: string }
-  /** A capture, or a scenario file. */
-  | { readonly kind: 'files'; readonly files: readonly File[]; readonly settings: CaptureSettings }
-);
+export type Job = PartChoice & { readonly limits?: Limits } & (
+    | { readonly kind: 'scenario'; readonly text: string }
+    /** A capture, or a scenario file. */
+    | {
+        readonly kind: 'files';
+        readonly files: readonly File[];
+        readonly settings: Omit<CaptureSettings, 'partId'>;
+      }
+  );
 
 /** A fault in a scenario. Lines and columns count from 1. */
 export interface Problem {
@@ -33,6 +48,10 @@ export interface PinChoices {
 
 export interface CaptureSummary extends PinChoices {
   readonly format: string;
+  /** How each pin was found. */
+  readonly pinReasons: Partial<Record<PinName, string>>;
+  /** Further chip selects on the same bus. */
+  readonly otherSelects: readonly string[];
 }
 
 /** `pins` holds those that were found. */
@@ -47,6 +66,7 @@ export type JobResult =
   | { readonly kind: 'scenario-file'; readonly text: string; readonly problems: readonly Problem[] }
   | { readonly kind: 'capture'; readonly analysis: Analysis; readonly summary: CaptureSummary }
   | { readonly kind: 'pins-needed'; readonly question: PinQuestion }
+  | { readonly kind: 'time-base-needed' }
   | { readonly kind: 'failed'; readonly message: string };
 
 export interface WorkerApi {

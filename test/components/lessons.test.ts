@@ -1,12 +1,15 @@
 import { sendKeys } from '@web/test-runner-commands';
 import { expect } from 'chai';
-import { loadProgress, recordProgress } from '../../components/lessons/progress.ts';
+import { progressOf } from '../../components/lessons/progress.ts';
+import { selectionOfFinding } from '../../components/state/selection.ts';
+import { NO_SELECTION } from '../../components/state/state.ts';
 import {
   button,
   click,
   find,
   findAll,
   press,
+  reloadPage,
   textOf,
   until,
   untilIdle,
@@ -17,6 +20,7 @@ import {
 const KEY = 'spiscope.v1.lessons';
 
 const workbench = () => find('spi-app').workbench;
+const marks = () => progressOf(workbench()).marks;
 const status = () => textOf(find('spi-lesson-card', '[role=status]'));
 const ticks = () => findAll('li [role=img]', find('spi-lesson-card')).map(({ ariaLabel }) => ariaLabel);
 const link = (text) => findAll('a', find('spi-lesson-card')).find((one) => textOf(one) === text);
@@ -73,10 +77,10 @@ describe('the lessons', () => {
 
     await click(button('Show solution'));
     await until(() => status() === 'This is one solution.');
-    expect(loadProgress()).to.deep.equal({ 'page-wrap': 'shown' });
+    expect(marks()).to.deep.equal({ 'page-wrap': 'shown' });
     await click(button('Back to my attempt'));
     await until(() => status() === '');
-    expect([workbench().draft.text, loadProgress()]).to.deep.equal([attempt, {}]);
+    expect([workbench().draft.text, marks()]).to.deep.equal([attempt, {}]);
   });
 
   it('says why a cheat does not count, and ticks nothing while the text is broken', async () => {
@@ -86,7 +90,7 @@ describe('the lessons', () => {
     );
     await untilIdle();
     expect(textOf(find('spi-lesson-card', 'ul'))).to.contain('Remove the override of tDS, tDH');
-    expect([status(), loadProgress()]).to.deep.equal(['', {}]);
+    expect([status(), marks()]).to.deep.equal(['', {}]);
 
     await workbench().editScenario('nonsense');
     await untilIdle();
@@ -99,7 +103,7 @@ describe('the lessons', () => {
     const { start, end } = waveform().view;
     expect(start).to.be.within(900_000, 1_012_000);
     expect(end).to.be.within(1_032_000, 1_150_000);
-    expect(textOf(find('spi-header', '#scenario'))).not.to.contain('CS timing');
+    expect(textOf(find('spi-header', '#scenario').selectedOptions[0])).to.equal('Lesson: CS timing');
 
     await click(link('Timing'));
     expect(textOf(find('spi-tabs', '[aria-selected=true]'))).to.contain('Timing');
@@ -109,25 +113,54 @@ describe('the lessons', () => {
     expect(workbench().state.referenceEntry).to.equal('tDH');
     await until(() => find('spi-reference')?.hasUpdated);
   });
+
+  it('leaves no finding marked in the waveform once nothing is selected', async () => {
+    await open('Page wrap');
+    workbench().show(selectionOfFinding(workbench().state.analysis, 0));
+    await until(() => waveform().model.selection.finding === 0);
+    workbench().show(NO_SELECTION);
+    await until(() => waveform().view.start <= 0);
+    expect(waveform().model.selection.finding).to.equal(null);
+  });
+
+  it('opens on its subject after a reload too', async () => {
+    await open('CS timing');
+    await reloadPage();
+    await untilLesson('CS timing');
+    // The first finding is a short CS setup at 20 ns, and the subject is the gap at 1,012 ns.
+    await until(() => waveform().view.start > 900_000);
+    expect(workbench().state.selection.symbol).to.equal('tCSH');
+  });
 });
 
 describe('stored progress', () => {
+  const page = (notices = []) => ({ update: ({ notice }) => notices.push(notice.text) });
   afterEach(() => localStorage.clear());
 
-  it('keeps a solved lesson solved', () => {
-    for (const mark of ['solved', undefined, 'shown']) recordProgress('erase', mark);
-    expect(loadProgress()).to.deep.equal({ erase: 'solved' });
+  it("keeps a solved lesson solved, and another tab's ticks", () => {
+    const [here, there] = [progressOf(page()), progressOf(page())];
+    for (const mark of ['solved', undefined, 'shown']) here.record('erase', mark);
+    there.record('hold', 'solved');
+    here.record('modes', 'solved');
+    expect(progressOf(page()).marks).to.deep.equal({ erase: 'solved', hold: 'solved', modes: 'solved' });
   });
 
-  it('is empty when what is stored is damaged or of another version', () => {
+  it('keeps aside what it cannot read, and says so once', () => {
     for (const stored of [
       '{',
       'null',
       '{"version":2,"lessons":{"erase":"solved"}}',
       '{"version":1,"lessons":{"erase":7}}',
     ]) {
+      localStorage.clear();
       localStorage.setItem(KEY, stored);
-      expect(loadProgress(), stored).to.deep.equal({});
+      const notices = [];
+      const progress = progressOf(page(notices));
+      progress.record('hold', 'solved');
+      expect(progress.marks, stored).to.deep.equal({ hold: 'solved' });
+      expect(Object.values(localStorage)).to.include(stored);
+      expect(notices).to.have.length(1);
+      expect(notices[0]).to.contain('kept aside');
     }
   });
 });

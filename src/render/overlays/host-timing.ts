@@ -8,7 +8,7 @@ import { occurrenceSpan } from '../occurrences.ts';
 import { samplesInView, type ShownSample } from '../rows/host.ts';
 import { lengthOf } from '../viewport.ts';
 import { drawDimension } from './dimension.ts';
-import { intervalLabels } from './timing.ts';
+import { intervalLabels, VERDICT_INK } from './timing.ts';
 
 /** Pixels that a clock needs before a failed check is dimensioned, and before one that passes is. */
 const MIN_FAILED_ROOM = 40;
@@ -18,7 +18,6 @@ const PLACES = [
   ['host-setup', 0.15],
   ['host-hold', 0.7],
 ] as const;
-const INKS = { pass: 'ok', fail: 'error', inconclusive: 'warning' } as const;
 
 function isHostFinding(finding: Finding | undefined): boolean {
   return isHostSymbol(finding?.timing?.symbol);
@@ -61,7 +60,7 @@ function pickedTime({ analysis, overlays }: Figure, symbol: HostSymbol): number 
 function drawCheck(figure: Figure, lane: Lane, time: number, check: HostCheck): void {
   const { analysis, scene, viewport } = figure;
   const { symbol, edge, measured, needed, verdict } = check;
-  const ink = INKS[verdict];
+  const ink = VERDICT_INK[verdict];
   const span = { start: Math.min(time, edge), end: Math.max(time, edge) };
   for (const side of [time, edge]) {
     const x = viewport.x(side);

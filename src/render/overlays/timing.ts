@@ -1,5 +1,5 @@
 import type { Verdict } from '../../engine/analysis.ts';
-import { formatLimit, type Limit } from '../../parts/limits.ts';
+import { formatLimit, formatMeasured, type Limit } from '../../parts/limits.ts';
 import { PARAMETERS, type TimingSymbol } from '../../parts/parameters.ts';
 import {
   formatDuration,
@@ -47,13 +47,20 @@ export function intervalLabels(interval: Interval, resolution: Picoseconds): Lab
     ...(verdict ? [run(VERDICT_SIGNS[verdict], FONTS.strong, ink)] : []),
     ...symbolRuns(symbol, ink),
   ];
-  const value = isClock && measured > 0 ? formatFrequency(SECOND / measured) : formatDuration(measured, 6);
-  const brief = [...name, run(` ${value}`, FONTS.strong, ink)];
+  // A rate falls as its time grows, so its bound is the other way round.
+  const isRate = isClock || group === 'slew';
+  const time = group === 'slew' ? formatMeasured(symbol, measured) : formatDuration(measured, 6);
+  const value = isClock && measured > 0 ? formatFrequency(SECOND / measured) : time;
+  // A host's symbol is a word in the value's own font. In one run, the space between them keeps its width.
+  const brief =
+    group === 'host'
+      ? [...name.slice(0, -1), run(`${symbol} ${value}`, FONTS.strong, ink)]
+      : [...name, run(` ${value}`, FONTS.strong, ink)];
   if (!limit) return [brief, name];
 
   const error =
-    resolution > 0 && !isClock ? [run(` ± ${formatDuration(resolution, 3)}`, FONTS.plain, ink)] : [];
-  const demand = run(` · ${isClock ? 'max' : bound} ${formatLimit(limit)}`);
+    resolution > 0 && !isRate ? [run(` ± ${formatDuration(resolution, 3)}`, FONTS.plain, ink)] : [];
+  const demand = run(` · ${isRate === (bound === 'min') ? 'max' : 'min'} ${formatLimit(limit)}`);
   const origin = { datasheet: '', 'related part': 'borrowed', user: 'your limit' }[limit.source];
   const lender = limit.source === 'related part' && limit.reference ? ` from ${limit.reference}` : '';
   const source = (text: string): Run[] => (text ? [run(` (${text})`, FONTS.small, 'muted')] : []);
@@ -74,7 +81,7 @@ function drawDemand(
   { layout, scene, viewport }: Figure,
   { symbol, start, end, limit, pins, ink }: Interval,
 ): void {
-  if (!limit || PARAMETERS[symbol].group === 'clock') return;
+  if (!limit || ['clock', 'slew'].includes(PARAMETERS[symbol].group)) return;
   const isSetup = SETUPS.includes(symbol);
   const { high, low } = layout.lanes[pins[isSetup ? 0 : 1]];
   const from = isSetup ? end - limit.ps : start;

@@ -5,6 +5,8 @@ import { PIN_NAMES, type PinName } from '../../signal/trace.ts';
 import { boxOf, drawRowName, type Figure } from '../figure.ts';
 import { FONTS, run, textWidth } from '../text.ts';
 import { measurePulse } from '../pulse.ts';
+import { drawAnalog } from './analog.ts';
+import { drawQuadStretches, quadNameOf } from './quad.ts';
 import { drawSignal, walkSignal } from './signal.ts';
 
 const ACTIVE_LOW: readonly PinName[] = ['cs', 'hold', 'wp'];
@@ -17,9 +19,8 @@ function drawPinName({ analysis, layout, scene }: Figure, pin: PinName): void {
   const left = right - textWidth(name, FONTS.strong);
   if (!scene.label([run(name, FONTS.strong, ink)], left, middle)) return;
   if (ACTIVE_LOW.includes(pin)) scene.line('notes', [left, middle - 7, right - 1, middle - 7], { ink });
-  if (pin === 'so' && analysis.soSource === 'model') {
-    scene.label([run('model', FONTS.tiny, 'data')], left - 5 - textWidth('model', FONTS.tiny), middle + 0.5);
-  }
+  const tag = pin === 'so' && analysis.soSource === 'model' ? 'model' : quadNameOf(analysis, pin);
+  if (tag) scene.label([run(tag, FONTS.tiny, 'data')], left - 5 - textWidth(tag, FONTS.tiny), middle + 0.5);
 }
 
 /** Spells out Z where a stretch of it is long enough. */
@@ -44,6 +45,9 @@ function drawPin(figure: Figure, pin: PinName): void {
     scene.label([run(text, FONTS.small, 'muted')], layout.left + 4, lane.middle);
     return;
   }
+  const analog = analysis.trace.analog?.[pin];
+  if (analog) drawAnalog(figure, analog, lane);
+  drawQuadStretches(figure, pin);
   drawSignal(figure, signal, lane, pin === 'so' && analysis.soSource === 'model' ? 'data' : 'trace');
   if (pin === 'so') nameFloating(figure, signal, pin);
 }

@@ -1,0 +1,62 @@
+import { html, nothing, type TemplateResult } from 'lit';
+import { type Analysis, FrameFlag, type TimingResult } from '../../src/engine/analysis.ts';
+import { counted } from '../../src/render/text.ts';
+import { formatSampleRate } from '../../src/signal/time.ts';
+import { statusLabel } from '../common/status.ts';
+
+function symbolsOf(results: readonly TimingResult[]): string {
+  return results.map(({ symbol }) => symbol).join(', ');
+}
+
+/** One sentence for each reason that the trace leaves something open. */
+function doubtsOf({ timing, transactions, trace, part }: Analysis): string[] {
+  const open = timing.filter(({ verdict }) => verdict === 'inconclusive');
+  const unlimited = open.filter(({ limit }) => !limit);
+  const coarse = open.filter(({ limit, resolutionNeededPs }) => limit && resolutionNeededPs !== null);
+  const doubtful = open.filter(({ limit, resolutionNeededPs }) => limit && resolutionNeededPs === null);
+  const needed = Math.min(...coarse.map(({ resolutionNeededPs }) => resolutionNeededPs ?? Infinity));
+  const countFrames = (mask: number): number => transactions.flags.filter((flags) => flags & mask).length;
+  const unsure = countFrames(FrameFlag.Doubtful);
+  const cut = countFrames(FrameFlag.CutAtStart | FrameFlag.CutAtEnd);
+  const rate = trace.resolution.ps > 0 ? formatSampleRate(trace.resolution.ps) : 'This trace';
+  return [
+    coarse.length > 0 &&
+      `${rate} can neither prove nor break ${symbolsOf(coarse)}. About ${formatSampleRate(needed)} would settle ${coarse.length > 1 ? 'them all' : 'it'}.`,
+    unlimited.length > 0 &&
+      `Measured but not judged, as the profile "${part.name}" gives no limit: ${symbolsOf(unlimited)}. Choose a part, or load your own.`,
+    doubtful.length > 0 && `Not judged, as the worst case lies in a doubtful frame: ${symbolsOf(doubtful)}.`,
+    unsure > 0 && `The decode of ${counted(unsure, 'transaction')} is doubtful.`,
+    cut > 0 && `An end of the trace cuts ${counted(cut, 'transaction')} short.`,
+  ].filter((sentence) => sentence !== false);
+}
+
+/** What the trace could not prove, and what would. Nothing if it proves all that it shows. */
+export function renderUnproven(analysis: Analysis, showTiming: () => void): TemplateResult | typeof nothing {
+  const doubts = doubtsOf(analysis);
+  if (doubts.length === 0) return nothing;
+  return html`<section class="summary unproven">
+    <header>
+      <h3>${statusLabel('inconclusive', 'Not proven')}</h3>
+      <button class="link" @click=${showTiming}>See each limit</button>
+    </header>
+    ${doubts.map((doubt) => html`<p>${doubt}</p>`)}
+  </section>`;
+}
+
+/** For a trace with no error or warning. */
+export function renderAllClear({ transactions, timing }: Analysis): TemplateResult {
+  if (transactions.count === 0) {
+    return html`<section class="summary">
+      <h3>${statusLabel('inconclusive', 'Nothing to check')}</h3>
+      <p>SCK never rises while CS is low, so there is no transaction.</p>
+    </section>`;
+  }
+  const met = timing.filter(({ verdict }) => verdict === 'pass').length;
+  return html`<section class="summary all-clear">
+    <h3>${statusLabel('pass', 'Nothing wrong was found')}</h3>
+    <p>
+      No errors or warnings in ${counted(transactions.count, 'transaction')}.
+      ${met > 0 ? `${counted(met, 'timing limit')} ${met === 1 ? 'is' : 'are'} proven to be met.` : nothing}
+    </p>
+  </section>`;
+}

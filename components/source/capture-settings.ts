@@ -1,0 +1,92 @@
+import { html, nothing, type TemplateResult } from 'lit';
+import { live } from 'lit/directives/live.js';
+import type { Analysis } from '../../src/engine/analysis.ts';
+import type { StartState } from '../../src/engine/options.ts';
+import { counted, formatVolts } from '../../src/render/text.ts';
+import type { CaptureSettings } from '../../src/worker/messages.ts';
+import type { OpenCapture } from '../state/state.ts';
+import { quantityField, SAMPLE_PERIOD, VOLTAGE } from './quantity-field.ts';
+
+type OnChange = (change: CaptureSettings) => void;
+
+const START_STATES: Record<StartState, { label: string; meaning: string }> = {
+  unknown: { label: 'Unknown', meaning: 'Memory and status are learned from what the chip answers.' },
+  'power-up': { label: 'Power-up', meaning: 'The chip is taken to be new, blank and just powered.' },
+};
+
+export function resolutionField(
+  { settings }: OpenCapture,
+  edition: unknown,
+  onChange: OnChange,
+): TemplateResult {
+  return html`<label for="resolution">Resolution</label>
+    ${quantityField({
+      id: 'resolution',
+      quantity: SAMPLE_PERIOD,
+      value: settings.resolutionPs,
+      edition,
+      placeholder: 'Automatic',
+      onInput: (resolutionPs) => onChange({ resolutionPs }),
+    })}
+    <p class="aside">The real sample period or rate, such as 10 ns or 100 MS/s.</p>`;
+}
+
+export function thresholdField(
+  { settings, analysis }: OpenCapture,
+  edition: unknown,
+  onChange: OnChange,
+): TemplateResult | typeof nothing {
+  const used = Object.entries(analysis.trace.analog ?? {}).map(([pin, { threshold }]) =>
+    `${pin.toUpperCase()} ${formatVolts(threshold)}`.replaceAll(' ', '\u00a0'),
+  );
+  if (used.length === 0) return nothing;
+  return html`<label for="threshold">Threshold</label>
+    ${quantityField({
+      id: 'threshold',
+      quantity: VOLTAGE,
+      value: settings.thresholdVolts,
+      edition,
+      placeholder: 'Automatic',
+      onInput: (thresholdVolts) => onChange({ thresholdVolts }),
+    })}
+    <p id="thresholds" class="aside">In use: ${used.join(', ')}</p>`;
+}
+
+export function startStateField(current: StartState, onChange: OnChange): TemplateResult {
+  const choose = (event: Event): void =>
+    onChange({ state: (event.target as HTMLSelectElement).value as StartState });
+  return html`<label for="state">Start state</label>
+    <select id="state" aria-describedby="meaning" @change=${choose}>
+      ${Object.entries(START_STATES).map(
+        ([id, { label }]) => html`<option value=${id} .selected=${live(id === current)}>${label}</option>`,
+      )}
+    </select>
+    <p id="meaning" class="aside">${START_STATES[current].meaning}</p>`;
+}
+
+function describeSpikes({ findings }: Analysis): string {
+  const removed = findings.find(({ rule }) => rule === 'glitch-filter');
+  if (removed)
+    return removed.occurrences.start.length > 0
+      ? `${counted(removed.count, 'spike')} removed`
+      : 'No spike to remove';
+  const seen = findings.find(({ rule }) => rule === 'glitch');
+  return seen ? `${counted(seen.count, 'spike')} found` : 'No spike found';
+}
+
+export function glitchSwitch(analysis: Analysis, isOn: boolean, onChange: OnChange): TemplateResult {
+  return html`<div class="row">
+    <label class="tick" title="Decodes without spikes of one sample. The file is not changed.">
+      <input
+        id="glitch-filter"
+        type="checkbox"
+        role="switch"
+        aria-describedby="spikes"
+        .checked=${live(isOn)}
+        @change=${() => onChange({ filterGlitches: !isOn })}
+      />
+      Glitch filter
+    </label>
+    <span id="spikes" class="muted">${describeSpikes(analysis)}</span>
+  </div>`;
+}

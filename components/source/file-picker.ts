@@ -1,0 +1,26 @@
+import { html, type TemplateResult } from 'lit';
+
+/** A hidden input, to be opened by its `click()`. It hides no file, since formats are told apart by content. */
+export function filePicker(id: string, onFiles: (files: File[]) => unknown): TemplateResult {
+  const take = (event: Event): void => {
+    const input = event.target as HTMLInputElement;
+    const files = [...(input.files ?? [])];
+    // Otherwise choosing the same file again would raise no event.
+    input.value = '';
+    if (files.length > 0) onFiles(files);
+  };
+  return html`<input id=${id} type="file" multiple hidden @change=${take} />`;
+}
+
+export function addFileButton(onFiles: (files: File[]) => unknown): TemplateResult {
+  const pick = (event: Event): void =>
+    ((event.currentTarget as Element).nextElementSibling as HTMLElement).click();
+  return html`<button
+      type="button"
+      class="link"
+      title="Add more channels of the same acquisition"
+      @click=${pick}
+    >
+      Add a file…</button
+    >${filePicker('more-files', onFiles)}`;
+}

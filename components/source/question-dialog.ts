@@ -1,0 +1,59 @@
+import { css, html, type TemplateResult } from 'lit';
+import { baseStyles, dialogStyles } from '../common/styles.ts';
+import type { CaptureRequest } from '../state/state.ts';
+import { WorkbenchElement } from '../state/workbench-element.ts';
+import { fieldStyles } from './pin-fields.ts';
+
+/** Asks for something without which a capture cannot be opened. */
+export abstract class QuestionDialog extends WorkbenchElement {
+  static override styles = [
+    baseStyles,
+    dialogStyles,
+    fieldStyles,
+    css`
+      dialog {
+        --dialog-width: 30em;
+      }
+      #why {
+        margin-bottom: 1.1em;
+      }
+      .fields.wide {
+        grid-template-columns: auto minmax(0, 1fr);
+      }
+      .fields + .link {
+        margin-top: 0.9em;
+      }
+    `,
+  ];
+
+  protected abstract dismiss(): void;
+
+  /** `answer` is what Open opens. Without one, the button is off. */
+  protected renderDialog(
+    title: string,
+    why: string,
+    fields: TemplateResult,
+    answer?: CaptureRequest,
+  ): TemplateResult {
+    const submit = (event: Event): void => {
+      event.preventDefault();
+      if (answer) void this.workbench.open({ files: answer.files, settings: answer.settings });
+    };
+    return html`<dialog aria-labelledby="title" aria-describedby="why" @close=${() => this.dismiss()}>
+      <form @submit=${submit}>
+        <h2 id="title">${title}</h2>
+        <p id="why" class="muted">${why}</p>
+        ${fields}
+        <footer>
+          <button type="button" @click=${() => this.dismiss()}>Cancel</button>
+          <button class="primary" ?disabled=${!answer}>Open</button>
+        </footer>
+      </form>
+    </dialog>`;
+  }
+
+  protected override updated(): void {
+    const dialog = this.renderRoot.querySelector('dialog');
+    if (dialog && !dialog.open) dialog.showModal();
+  }
+}

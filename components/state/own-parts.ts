@@ -1,0 +1,75 @@
+import type { PartChoice } from '../../src/worker/messages.ts';
+import { fetchOnDemand } from '../app/on-demand.ts';
+import { type CaptureRequest, chosenPartId, nameOfFiles, type OwnPart, type State } from './state.ts';
+import type { Workbench } from './workbench.ts';
+
+/** No capture format is JSON, so such a file holds a part or limits. */
+export function isJsonFile({ name }: File): boolean {
+  return /\.jsonc?$/i.test(name);
+}
+
+/** A part as a worker needs it. */
+export function partChoiceOf({ ownParts }: State, id: string | undefined): PartChoice {
+  const own = ownParts.find((part) => part.id === id);
+  return own ? { partFile: own.text } : { partId: id };
+}
+
+/** A part takes the place of one with its id. */
+export function withParts(known: readonly OwnPart[], added: readonly OwnPart[]): OwnPart[] {
+  return [...new Map([...known, ...added].map((part) => [part.id, part])).values()];
+}
+
+/** Applies part and limit files to what is on show, or to the files that came with them. */
+export async function openOwnFiles(
+  workbench: Workbench,
+  files: readonly File[],
+  others: CaptureRequest = { files: [], settings: {} },
+): Promise<void> {
+  const reader = import('./own-files.ts');
+  if (!(await fetchOnDemand(workbench, 'The reader of part and limit files', reader))) return;
+  const read = await (await reader).readOwnFiles(files);
+  if ('error' in read) return workbench.update({ notice: { text: read.error } });
+
+  const { limits: before, ownParts } = workbench.state;
+  const partId = read.parts.at(-1)?.id;
+  workbench.update({
+    notice: null,
+    ownParts: withParts(ownParts, read.parts),
+    limits: read.limits ?? before,
+  });
+  if (partId && others.files.length === 0) void workbench.choosePart(partId);
+  await workbench.refresh();
+  if (others.files.length > 0) {
+    const { draft } = workbench;
+    await workbench.open({ ...others, settings: { ...others.settings, partId } });
+    // A scenario takes no part from the settings of a capture.
+    if (partId && workbench.draft !== draft) await workbench.choosePart(partId);
+  }
+
+  if (!read.limits || workbench.state.notice) return;
+  const run = (): void => {
+    workbench.update({ notice: null });
+    void workbench.setLimits(before);
+  };
+  const text = `Your limits are now those loaded from ${nameOfFiles(files)}.`;
+  workbench.update({ notice: { text, action: { label: 'Undo', run } } });
+}
+
+/** Whatever used the part goes back to the automatic choice. */
+export async function removeOwnPart(workbench: Workbench, part: OwnPart): Promise<void> {
+  const { ownParts, scenarioPartId, capture } = workbench.state;
+  const wasChosen = chosenPartId(workbench.state) === part.id;
+  workbench.update({
+    ownParts: ownParts.filter(({ id }) => id !== part.id),
+    scenarioPartId: scenarioPartId === part.id ? undefined : scenarioPartId,
+  });
+  await Promise.all([
+    capture?.settings.partId === part.id && workbench.changeCapture({ partId: undefined }),
+    workbench.state.source === 'scenario' && workbench.choosePart(workbench.state.scenarioPartId),
+  ]);
+  const run = (): void => {
+    workbench.update({ notice: null, ownParts: withParts(workbench.state.ownParts, [part]) });
+    if (wasChosen) void workbench.choosePart(part.id);
+  };
+  workbench.update({ notice: { text: `Removed the part ${part.name}.`, action: { label: 'Undo', run } } });
+}
