@@ -1,12 +1,14 @@
 import { InputError } from '../signal/input-error.ts';
+import { BINARY_FORMATS } from './binary-formats.ts';
 import type { CaptureFile } from './capture-file.ts';
+import { exportAdvice } from './export-advice.ts';
 import type { Contents, Format } from './format.ts';
 import { sigrok } from './sigrok/sigrok.ts';
 import { previewText, quote } from './text.ts';
 import { vcd } from './vcd/vcd.ts';
 import { isZip, readZipDirectory } from './zip/directory.ts';
 
-const FORMATS: readonly Format[] = [sigrok, vcd];
+const FORMATS: readonly Format[] = [...BINARY_FORMATS, sigrok, vcd];
 
 const HEAD_SIZE = 4096;
 const ADVICE = 'Save or export the capture as sigrok .sr or as VCD.';
@@ -17,8 +19,6 @@ const OTHER_KINDS: readonly (readonly [start: RegExp, kind: string])[] = [
     /^.*(Packet ID|Analyzer Name|Bus Name|start_time"?,"?duration)/,
     'a table of decoded bytes, which holds no edges. The raw samples are needed',
   ],
-  [/^<SALEAE>/, 'a Saleae binary export'],
-  [/^\0{7}.I/s, 'an FST dump'],
   [/^\p{Cc}\uFFFD[\b]/u, 'a gzip file, which must be unpacked first'],
   [/^(\uFFFDPNG|GIF8|\uFFFD+\0.JFIF)/s, 'a picture'],
   [/^%PDF/, 'a PDF document'],
@@ -52,5 +52,7 @@ export async function detectFormat(file: CaptureFile): Promise<{ format: Format;
     : { text, members: new Map() };
   const format = FORMATS.find((candidate) => candidate.matches(contents));
   if (format) return { format, contents };
+  const advice = exportAdvice(file.name);
+  if (advice) throw new InputError(advice);
   throw new InputError(`${expectation(file.name, contents)}. It is ${describe(contents)}. ${ADVICE}`);
 }

@@ -6,7 +6,7 @@ import type { Timebase } from './timebase.ts';
 const REPEAT: Partial<Record<number, number>> = { 1: 0x01010101, 2: 0x00010001, 4: 1 };
 
 /** Steps over samples that equal `pattern` in the bits of `mask`, and stops at most a word before one that differs. */
-function skipIdle(view: DataView, from: number, end: number, pattern: number, mask: number): number {
+export function skipIdle(view: DataView, from: number, end: number, pattern: number, mask: number): number {
   let at = from;
   while (at + 4 <= end) {
     if (((view.getInt32(at, true) ^ pattern) & mask) !== 0) break;
@@ -20,11 +20,11 @@ function skipIdle(view: DataView, from: number, end: number, pattern: number, ma
 }
 
 /** Turns little-endian samples of `unitSize` bytes into the changes of up to eight of their bits. */
-export class SampleScanner {
+class SampleScanner {
   /** Whole samples so far. */
   count = 0;
   /** Bytes of a sample that the last chunk left unfinished. */
-  partialLength = 0;
+  private partialLength = 0;
   private readonly partial: Uint8Array;
   private readonly bits: readonly number[];
   /** Samples that do not tile a word are first narrowed to one byte of just the chosen bits. */
@@ -61,6 +61,10 @@ export class SampleScanner {
     const end = chunk.length - this.partialLength;
     if (end > start) this.pushWhole(chunk.subarray(start, end));
     partial.set(chunk.subarray(end));
+  }
+
+  get changes(): number {
+    return this.builders.reduce((sum, builder) => sum + builder.length, 0);
   }
 
   /** One signal for each chosen bit. There must have been a sample. */
@@ -121,4 +125,26 @@ export class SampleScanner {
     }
     this.previous = previous;
   }
+}
+
+export interface Scan {
+  readonly signals: Signal[];
+  /** The samples that the signals cover. */
+  readonly count: number;
+}
+
+/** A signal for each of `bits` in a stream of at least one sample. An incomplete last sample is left out. */
+export async function scanSamples(
+  chunks: AsyncIterable<Uint8Array>,
+  unitSize: number,
+  bits: readonly number[],
+  timebase: Timebase,
+  enoughChanges: number,
+): Promise<Scan> {
+  const scanner = new SampleScanner(unitSize, bits, timebase);
+  for await (const chunk of chunks) {
+    scanner.push(chunk);
+    if (scanner.count > 0 && scanner.changes >= enoughChanges) break;
+  }
+  return { signals: scanner.build(), count: scanner.count };
 }

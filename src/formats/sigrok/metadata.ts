@@ -9,7 +9,9 @@ export interface Metadata {
   /** In hertz. 0 when the file does not say. */
   readonly sampleRate: number;
   /** Each key is the channel's bit in a sample. */
-  readonly channels: readonly Channel[];
+  readonly logic: readonly Channel[];
+  /** Each key is the stem of the channel's numbered members. */
+  readonly analog: readonly Channel[];
 }
 
 const MAX_UNIT_SIZE = 1024;
@@ -23,44 +25,54 @@ export function parseSampleRate(text: string): number | undefined {
   return Number(`${match[1].replace(',', '.')}e${exponent}`);
 }
 
-/** The keys of each [device N] section. */
-function readDevices(text: string): Map<string, string>[] {
-  const devices: Map<string, string>[] = [];
+/** The keys of each section of an INI file whose heading starts with `heading`. */
+export function readSections(text: string, heading: string): Map<string, string>[] {
+  const sections: Map<string, string>[] = [];
   let section = new Map<string, string>();
   for (const line of text.split(/[\r\n]+/).map((untrimmed) => untrimmed.trim())) {
     const equals = line.indexOf('=');
     if (line.startsWith('[')) {
       section = new Map();
-      if (line.startsWith('[device')) devices.push(section);
+      if (line.startsWith(heading)) sections.push(section);
     } else if (equals > 0) {
       const value = line.slice(equals + 1).replace(/\\([stnr\\])/g, (_, letter: string) => ESCAPES[letter]);
       section.set(line.slice(0, equals).trim(), value.trim());
     }
   }
-  return devices;
+  return sections;
+}
+
+function analogChannels(device: ReadonlyMap<string, string>): Channel[] {
+  return [...device].flatMap(([key, name]): Channel[] => {
+    const number = /^analog(\d+)$/.exec(key)?.[1];
+    return number ? [{ scope: [], name: name || key, key: `analog-1-${number}`, analog: true }] : [];
+  });
 }
 
 export function parseMetadata(text: string): Metadata {
-  const devices = readDevices(text);
+  const devices = readSections(text, '[device');
   if (devices.length === 0) throw new InputError('its metadata describes no device.');
-  const device = devices.find((keys) => keys.has('capturefile'));
-  if (!device) throw new InputError('it holds no logic channels. Capture the pins with logic inputs.');
+  const device =
+    devices.find((keys) => keys.has('capturefile')) ??
+    devices.find((keys) => analogChannels(keys).length > 0);
+  if (!device) throw new InputError('it holds no logic channels, and no analog ones.');
   const invalid = (key: string): InputError =>
     new InputError(
       `its metadata gives ${quote(device.get(key) ?? '')} as the ${key}, which cannot be right.`,
     );
 
-  if (!device.has('unitsize'))
+  const analog = analogChannels(device);
+  if (!device.has('unitsize') && analog.length === 0)
     throw new InputError('it holds no logic samples: its metadata has no unitsize.');
-  const unitSize = Number(device.get('unitsize'));
+  const unitSize = Number(device.get('unitsize') ?? 1);
   if (!Number.isInteger(unitSize) || unitSize < 1 || unitSize > MAX_UNIT_SIZE) throw invalid('unitsize');
   const sampleRate = parseSampleRate(device.get('samplerate') || '0');
   if (sampleRate === undefined || sampleRate > 1e12) throw invalid('samplerate');
 
-  const channels: Channel[] = [];
-  for (let bit = 0; bit < 8 * unitSize; bit++) {
+  const logic: Channel[] = [];
+  for (let bit = 0; device.has('unitsize') && bit < 8 * unitSize; bit++) {
     const name = device.get(`probe${bit + 1}`);
-    if (name !== undefined) channels.push({ scope: [], name: name || `probe${bit + 1}`, key: String(bit) });
+    if (name !== undefined) logic.push({ scope: [], name: name || `probe${bit + 1}`, key: String(bit) });
   }
-  return { captureFile: device.get('capturefile') ?? '', unitSize, sampleRate, channels };
+  return { captureFile: device.get('capturefile') ?? '', unitSize, sampleRate, logic, analog };
 }

@@ -1,84 +1,113 @@
 import { InputError } from '../../signal/input-error.ts';
-import { SECOND } from '../../signal/time.ts';
-import type { Contents, Format, OpenCapture, Source } from '../format.ts';
-import { SampleScanner } from '../sample-scanner.ts';
+import { sliceSignal } from '../../signal/search.ts';
+import { ByteStream, progressMeter } from '../byte-stream.ts';
+import type { Contents, Format, OpenCapture, Progress, Recording, Source, Wire } from '../format.ts';
+import { sampledOn, timebaseAt } from '../sample-rate.ts';
+import { scanSamples } from '../sample-scanner.ts';
 import { quote } from '../text.ts';
-import { checkDuration, missingTimebase, Timebase } from '../timebase.ts';
+import { checkDuration, type Timebase } from '../timebase.ts';
 import { damaged, type ZipMember } from '../zip/directory.ts';
-import { locateData, readMembers, readMemberText } from '../zip/member.ts';
-import { parseMetadata, type Metadata } from './metadata.ts';
+import { checkNames, memberNamed, readMembers, readMemberText, totalSize } from '../zip/member.ts';
+import { parseMetadata } from './metadata.ts';
 
-/** Progress is reported about once in this many bytes of samples. */
-const PROGRESS_STEP = 1 << 20;
-
-async function readSettings(source: Source, { members }: Contents, name: string): Promise<string> {
-  const member = members.get(name);
-  if (!member) throw damaged(`it has no ${quote(name)}`);
-  return readMemberText(source, member);
+/** The samples of all the logic channels, or of one analog channel. */
+interface Samples {
+  readonly stem: string;
+  readonly parts: readonly ZipMember[];
+  readonly size: number;
+  /** Of whole samples. */
+  readonly count: number;
+  readonly unitSize: number;
 }
 
+interface Session {
+  readonly source: Source;
+  readonly timebase: Timebase;
+  readonly logic: Samples;
+  readonly analog: readonly Samples[];
+}
+
+const VOLTAGE_SIZE = 4;
+
 /** One member, or numbered ones in numeric order, which is neither the archive's order nor that of their names. */
-async function sampleMembers(source: Source, { members }: Contents, stem: string): Promise<ZipMember[]> {
+function findSamples({ members }: Contents, stem: string, unitSize: number): Samples {
   const parts: ZipMember[] = [];
   const single = members.get(stem);
   if (single) parts.push(single);
   else for (let part; (part = members.get(`${stem}-${parts.length + 1}`));) parts.push(part);
-
-  const used = new Set(parts);
-  for (const member of members.values()) {
-    if (used.has(member)) continue;
-    // A damaged name in the directory must not pass for the end of the samples.
-    await locateData(source, member);
-    if (!single && member.name.startsWith(`${stem}-`)) {
-      throw damaged(`${quote(`${stem}-${parts.length + 1}`)}, a part of the samples, is missing`);
-    }
-  }
-  return parts;
+  if (!single && [...members.keys()].filter((name) => name.startsWith(`${stem}-`)).length > parts.length)
+    throw damaged(`${quote(`${stem}-${parts.length + 1}`)}, a part of the samples, is missing`);
+  const size = totalSize(parts);
+  return { stem, parts, size, count: Math.floor(size / unitSize), unitSize };
 }
 
-function timebaseOf({ sampleRate }: Metadata, { samplePeriod }: Source): Timebase {
-  if (sampleRate > 0) return new Timebase(SECOND, sampleRate);
-  if (samplePeriod) return new Timebase(samplePeriod);
-  throw missingTimebase('it does not state its sample rate');
+async function read(
+  session: Session,
+  wires: readonly Wire[],
+  onProgress: Progress,
+  enoughChanges = Infinity,
+): Promise<Recording> {
+  const { source, timebase, logic } = session;
+  const keys = wires.map(({ channel }) => channel.key);
+  const bits = wires.filter(({ channel }) => !channel.analog).map(({ channel }) => channel.key);
+  const analog = session.analog.filter(({ stem }) => keys.includes(stem));
+  const used = bits.length > 0 || analog.length === 0 ? [logic, ...analog] : analog;
+  // Mixed-signal devices stop their streams at slightly different samples.
+  const shared = Math.min(...used.map((samples) => samples.count));
+  checkDuration(0, timebase.at(shared));
+  const meter = progressMeter(totalSize(used.flatMap(({ parts }) => parts)), onProgress);
+
+  let count = shared;
+  const signals = new Map<string, Recording['signals'][number]>();
+  if (bits.length > 0) {
+    const chunks = meter(readMembers(source, logic.parts));
+    const scan = await scanSamples(chunks, logic.unitSize, bits.map(Number), timebase, enoughChanges);
+    count = Math.min(count, scan.count);
+    bits.forEach((bit, i) => signals.set(bit, sliceSignal(scan.signals[i], 0, timebase.at(count - 1))));
+  }
+  for (const { stem, parts, size } of analog) {
+    const extent = { end: size, member: quote(stem) };
+    await ByteStream.parse(meter(readMembers(source, parts)), extent, async (stream) => {
+      signals.set(stem, { volts: await stream.volts(count), start: 0, period: timebase.period });
+      await stream.skip(stream.remaining, 'the last samples');
+    });
+  }
+  const warnings: string[] = [];
+  if (used.some(({ size, unitSize }) => size % unitSize > 0))
+    warnings.push('The file looks cut off: its last sample is incomplete.');
+  if (used.some((samples) => samples.count > shared))
+    warnings.push(`The channels differ in length. Only the ${shared} samples that they all have are read.`);
+  return {
+    start: 0,
+    end: timebase.at(count),
+    signals: keys.flatMap((key) => signals.get(key) ?? []),
+    ...sampledOn(timebase),
+    warnings,
+  };
 }
 
 async function open(source: Source, contents: Contents): Promise<OpenCapture> {
-  const version = (await readSettings(source, contents, 'version')).trim();
+  const { members } = contents;
+  const version = (await readMemberText(source, memberNamed(members, 'version'))).trim();
   if (version !== '1' && version !== '2') {
     throw new InputError(`it is a sigrok session of version ${quote(version)}. Versions 1 and 2 are read.`);
   }
-  const metadata = parseMetadata(await readSettings(source, contents, 'metadata'));
-  const parts = await sampleMembers(source, contents, metadata.captureFile);
-  const size = parts.reduce((sum, part) => sum + part.size, 0);
-  if (size < metadata.unitSize) throw new InputError('it holds no samples.');
-  const timebase = timebaseOf(metadata, source);
-  const end = timebase.at(Math.floor(size / metadata.unitSize));
-  checkDuration(0, end);
-
+  const metadata = parseMetadata(await readMemberText(source, memberNamed(members, 'metadata')));
+  const logic = findSamples(contents, metadata.captureFile, metadata.unitSize);
+  const analog = metadata.analog.map(({ key }) => findSamples(contents, key, VOLTAGE_SIZE));
+  const used = new Set([logic, ...analog].flatMap(({ parts }) => parts));
+  await checkNames(
+    source,
+    [...members.values()].filter((member) => !used.has(member)),
+  );
+  if ([logic, ...analog].every(({ count }) => count === 0)) throw new InputError('it holds no samples.');
+  const session = { source, logic, analog, timebase: timebaseAt(metadata.sampleRate, source) };
   return {
-    channels: metadata.channels,
-    async read(wires, onProgress) {
-      const bits = wires.map(({ channel }) => Number(channel.key));
-      const scanner = new SampleScanner(metadata.unitSize, bits, timebase);
-      let done = 0;
-      let reported = 0;
-      for await (const chunk of readMembers(source, parts)) {
-        scanner.push(chunk);
-        done += chunk.length;
-        if (done - reported < PROGRESS_STEP && done < size) continue;
-        reported = done;
-        onProgress(done / size);
-      }
-      const tick = Math.ceil(timebase.period);
-      return {
-        start: 0,
-        end,
-        signals: scanner.build(),
-        resolution: { ps: tick, source: 'file' },
-        tick,
-        warnings: scanner.partialLength > 0 ? ['The file looks cut off: its last sample is incomplete.'] : [],
-      };
-    },
+    channels: [
+      ...(logic.count > 0 ? metadata.logic : []),
+      ...metadata.analog.filter((_, i) => analog[i].count > 0),
+    ],
+    read: (...request) => read(session, ...request),
   };
 }
 

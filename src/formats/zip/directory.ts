@@ -1,4 +1,5 @@
 import { InputError } from '../../signal/input-error.ts';
+import { u64 } from '../byte-stream.ts';
 import type { CaptureFile } from '../capture-file.ts';
 import { viewOf } from '../chunks.ts';
 import { decodeText } from '../text.ts';
@@ -29,10 +30,6 @@ export function isZip([p, k, kind]: Uint8Array): boolean {
 
 export function damaged(detail: string): InputError {
   return new InputError(`the archive is damaged: ${detail}. Copy or save it again.`);
-}
-
-function u64(view: DataView, at: number): number {
-  return Number(view.getBigUint64(at, true));
 }
 
 function isAt(view: DataView, at: number, record: typeof END): boolean {

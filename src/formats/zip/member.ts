@@ -1,4 +1,5 @@
 import { InputError } from '../../signal/input-error.ts';
+import { allocate, MAX_PACKING_RATIO } from '../byte-stream.ts';
 import { ahead, readChunks, viewOf } from '../chunks.ts';
 import type { Source } from '../format.ts';
 import { decodeText, quote } from '../text.ts';
@@ -12,7 +13,7 @@ const MAX_STORED_BLOCK = 0xffff;
 const MAX_TEXT_SIZE = 1 << 24;
 
 /** Where the member's data starts. The directory has no checksum, so the name is compared with its copy. */
-export async function locateData({ file }: Source, member: ZipMember): Promise<number> {
+async function locateData({ file }: Source, member: ZipMember): Promise<number> {
   const room = LOCAL_HEADER.size + 4 * member.name.length;
   const bytes = await file.read(Math.min(member.offset, file.size), room);
   const header = viewOf(bytes);
@@ -96,14 +97,39 @@ export async function* readMembers(
   }
 }
 
-/** A small member that holds settings. */
-export async function readMemberText(source: Source, member: ZipMember): Promise<string> {
-  if (member.size > MAX_TEXT_SIZE) throw damaged(`${quote(member.name)} is too large to hold settings`);
-  const bytes = new Uint8Array(member.size);
+export async function readMemberBytes(source: Source, member: ZipMember): Promise<Uint8Array> {
+  await locateData(source, member);
+  const bytes = allocate(totalSize([member]), quote(member.name));
   let length = 0;
   for await (const chunk of readMember(source, member)) {
     bytes.set(chunk, length);
     length += chunk.length;
   }
-  return decodeText(bytes);
+  return bytes;
+}
+
+/** A small member that holds settings. */
+export async function readMemberText(source: Source, member: ZipMember): Promise<string> {
+  if (member.size > MAX_TEXT_SIZE) throw damaged(`${quote(member.name)} is too large to hold settings`);
+  return decodeText(await readMemberBytes(source, member));
+}
+
+export function memberNamed(members: ReadonlyMap<string, ZipMember>, name: string): ZipMember {
+  const member = members.get(name);
+  if (!member) throw damaged(`it has no ${quote(name)}`);
+  return member;
+}
+
+/** A damaged name in the directory must not pass for a member that was never saved. */
+export async function checkNames(source: Source, members: Iterable<ZipMember>): Promise<void> {
+  for (const member of members) await locateData(source, member);
+}
+
+/** The members' size when unpacked, if their packed size can bear it out. */
+export function totalSize(members: readonly ZipMember[]): number {
+  const inflated = members.find(
+    ({ method, size, packedSize }) => method <= DEFLATED && size > packedSize * MAX_PACKING_RATIO,
+  );
+  if (inflated) throw damaged(`${quote(inflated.name)} is not of the size that the directory says`);
+  return members.reduce((sum, { size }) => sum + size, 0);
 }

@@ -1,0 +1,18 @@
+import { InputError } from '../signal/input-error.ts';
+import { SECOND } from '../signal/time.ts';
+import type { Recording, Source } from './format.ts';
+import { missingTimebase, Timebase } from './timebase.ts';
+
+/** From the rate in hertz that a file states, where 0 means that it states none. */
+export function timebaseAt(rate: number, { samplePeriod }: Source): Timebase {
+  if (rate >= 1e-3 && rate <= SECOND) return new Timebase(SECOND, rate);
+  if (rate !== 0) throw new InputError(`it gives ${rate} Hz as its sample rate, which cannot be right.`);
+  if (samplePeriod) return new Timebase(samplePeriod);
+  throw missingTimebase('it does not state its sample rate');
+}
+
+/** What a known sample rate says about a recording's times. */
+export function sampledOn(timebase: Timebase): Pick<Recording, 'tick' | 'resolution'> {
+  const tick = Math.ceil(timebase.period);
+  return { tick, resolution: { ps: tick, source: 'file' } };
+}
