@@ -1,10 +1,10 @@
 import { Command } from 'commander';
 import type { Analysis } from '../engine/analysis.ts';
-import { PinChoiceError } from '../formats/read-capture.ts';
+import { captureName, NoTimeBaseError, PinChoiceError } from '../formats/read-capture.ts';
 import { jsonReport } from '../report/json.ts';
 import { printableJson } from '../report/plain-text.ts';
 import { terminalReport } from '../report/terminal.ts';
-import { type CheckedFile, checkFile } from '../session/checked-file.ts';
+import { checkCapture, type CheckedFile, checkFile } from '../session/checked-file.ts';
 import { InputError } from '../signal/input-error.ts';
 import { addInputOptions, type InputFlags, optionsFrom } from './input-options.ts';
 import { openFile } from './node-files.ts';
@@ -15,7 +15,11 @@ const LISTED_CHANNELS = 40;
 interface CheckFlags extends InputFlags {
   readonly json?: boolean;
   readonly strict?: boolean;
+  readonly join?: boolean;
 }
+
+type OpenFile = Awaited<ReturnType<typeof openFile>>;
+type Result = CheckedFile | InputError;
 
 function exitStatusOf({ verdict, findings }: Analysis, strict: boolean): number {
   const isDoubtful = verdict === 'inconclusive' || findings.some(({ severity }) => severity === 'warning');
@@ -28,29 +32,66 @@ function pinHint({ channels }: PinChoiceError): string {
   return ` Use --pins cs=NAME,sck=NAME,si=NAME,so=NAME. The channels are ${listed}.`;
 }
 
-/** A file that cannot be used is reported and does not stop the others. */
-async function tryFile(
-  path: string,
-  options: Parameters<typeof checkFile>[1],
-): Promise<CheckedFile | InputError> {
+function hintFor(error: InputError): string {
+  if (error instanceof PinChoiceError) return pinHint(error);
+  return error instanceof NoTimeBaseError ? ' Use --resolution 10ns, or a rate: --resolution 100MS/s.' : '';
+}
+
+/** Bad input is a result, so that it does not stop the other files. */
+async function attempt<T>(work: () => Promise<T>): Promise<T | InputError> {
   try {
-    const file = await openFile(path);
-    return await checkFile(file, options).finally(() => file.close());
+    return await work();
   } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    complain(error.message + (error instanceof PinChoiceError ? pinHint(error) : ''));
-    return error;
+    if (error instanceof InputError) return error;
+    throw error;
+  }
+}
+
+function cannotStandAlone(result: Result): boolean {
+  return result instanceof PinChoiceError && !(result.pins.cs && result.pins.sck);
+}
+
+/** One result for each file, or one for all if they are to be joined or none is a capture by itself. */
+async function* resultsOf(
+  paths: string[],
+  flags: CheckFlags,
+): AsyncGenerator<[path: string, result: Result]> {
+  const options = await optionsFrom(flags);
+  // These stay open, since a pipe cannot be opened twice.
+  const parts: OpenFile[] = [];
+  const heldBack: [string, Result][] = [];
+  let mayJoin = paths.length > 1;
+  try {
+    for (const path of paths) {
+      const result = await attempt(async () => {
+        const file = await openFile(path);
+        parts.push(file);
+        return flags.join && mayJoin ? undefined : checkFile(file, options);
+      });
+      if (!result) continue;
+      if (flags.join) return yield [path, result];
+      heldBack.push([path, result]);
+      mayJoin &&= cannotStandAlone(result);
+      if (mayJoin) continue;
+      await Promise.all(parts.splice(0).map((file) => file.close()));
+      yield* heldBack.splice(0);
+    }
+    if (mayJoin) yield [captureName(parts), await attempt(() => checkCapture(parts, options))];
+  } finally {
+    await Promise.all(parts.map((file) => file.close()));
   }
 }
 
 async function check(paths: string[], flags: CheckFlags): Promise<void> {
-  const options = await optionsFrom(flags);
-  const asList = flags.json === true && paths.length > 1;
   let status: number = EXIT.clean;
-  for (const [index, path] of paths.entries()) {
-    const result = await tryFile(path, options);
+  let asList = false;
+  let index = 0;
+  for await (const [path, result] of resultsOf(paths, flags)) {
+    const isJoined = flags.join === true || (!(result instanceof InputError) && result.files.length > 1);
+    asList = flags.json === true && paths.length > 1 && !isJoined;
     if (asList) await print([index === 0 ? '[' : ',\n']);
     if (result instanceof InputError) {
+      complain(result.message + hintFor(result));
       status = EXIT.unusable;
       if (asList) await print([printableJson({ schema: 1, file: path, error: result.message })]);
     } else {
@@ -59,6 +100,7 @@ async function check(paths: string[], flags: CheckFlags): Promise<void> {
         flags.json ? jsonReport(result) : [index > 0 ? '\n' : '', terminalReport(result, currentTerminal())],
       );
     }
+    index++;
   }
   if (asList) await print([']\n']);
   else if (flags.json && status !== EXIT.unusable) await print(['\n']);
@@ -70,6 +112,7 @@ export function checkCommand(): Command {
     .description('decode scenarios or captures, and check them against the part')
     .argument('<files...>', 'scenarios (.spi) or captures; - is standard input')
     .option('--json', 'print the result as JSON')
+    .option('--join', 'read the files as one capture (default: only if none has both CS and SCK)')
     .option('--strict', 'fail on warnings and inconclusive checks too');
   return addInputOptions(command)
     .addHelpText(

@@ -6,13 +6,14 @@ import type { Picoseconds } from '../signal/time.ts';
 import type { PinAssignment } from '../signal/trace.ts';
 import { nodeInflate, openFile } from './node-files.ts';
 import { addPartOptions, type PartFlags, partOptionsFrom } from './part-options.ts';
-import { parsePins, parseResolution } from './values.ts';
+import { parsePins, parseResolution, parseThreshold } from './values.ts';
 
 const MAX_IMAGE_BYTES = 2 ** 24;
 
 export interface InputFlags extends PartFlags {
   readonly pins?: PinAssignment;
   readonly resolution?: Picoseconds;
+  readonly threshold?: number;
   readonly state?: StartState;
   readonly image?: string;
   readonly filterGlitches?: boolean;
@@ -24,13 +25,18 @@ export function addInputOptions(command: Command): Command {
   return addPartOptions(command, 'by the ID in the capture, else at25dl081')
     .option(
       '--pins <list>',
-      'channels for the pins, as cs=NAME,sck=NAME,si=NAME,so=NAME,hold=NAME,wp=NAME',
+      'channels for the pins, as cs=NAME,sck=NAME,si=NAME,so=NAME,hold=NAME,wp=NAME; !NAME inverts',
       parsePins,
     )
     .option(
       '--resolution <time>',
       'how far a measured interval may be off, such as 2ns or 500MS/s',
       parseResolution,
+    )
+    .option(
+      '--threshold <volts>',
+      'between low and high on analog channels, such as 0.9V (default: midway)',
+      parseThreshold,
     )
     .addOption(
       new Option(
@@ -66,6 +72,7 @@ export async function optionsFrom(flags: InputFlags): Promise<ReadOptions & Anal
     inflate: nodeInflate,
     pins: flags.pins,
     resolutionPs: flags.resolution,
+    thresholdVolts: flags.threshold,
     state: flags.state,
     filterGlitches: flags.filterGlitches,
     durations: flags.durations,

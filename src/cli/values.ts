@@ -19,6 +19,12 @@ export function parseResolution(text: string): Picoseconds {
   return rate === undefined ? timeOption('--resolution')(text) : Math.round(SECOND / rate);
 }
 
+export function parseThreshold(text: string): number {
+  const [, amount, milli] = /^\s*([-+]?(?:\d+\.?\d*|\.\d+))\s*(m?)V\s*$/i.exec(text) ?? [];
+  if (amount) return Number(amount) / (milli ? 1000 : 1);
+  throw new InputError(`--threshold needs a voltage with its unit, such as 0.9V or 900mV, not "${text}".`);
+}
+
 /** A comma starts a new assignment only before `name=`, so a channel's name may hold commas. */
 export function parsePins(text: string, earlier: PinAssignment = {}): PinAssignment {
   const pins = { ...earlier };

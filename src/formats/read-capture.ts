@@ -1,16 +1,17 @@
 import { InputError } from '../signal/input-error.ts';
+import { HIGH, LOW, type Level, type Signal } from '../signal/signal.ts';
 import type { Picoseconds } from '../signal/time.ts';
-import type { PinAssignment, PinName, Pins, Resolution, Trace } from '../signal/trace.ts';
+import type { PinAssignment, PinName, Pins, Trace } from '../signal/trace.ts';
 import type { CaptureFile } from './capture-file.ts';
 import { detectFormat } from './detect.ts';
-import type { Recording } from './format.ts';
-import { gridOf } from './grid.ts';
+import type { OpenCapture } from './format.ts';
 import { type Inflate, webInflate } from './inflate.ts';
+import { inFile, joinCaptures, type NamedCapture } from './join.ts';
+import { LogicReader } from './logic-reader.ts';
 import { choosePins } from './pins/choose-pins.ts';
-import { checkDuration } from './timebase.ts';
 
 export { NoTimeBaseError } from './format.ts';
-export { PinChoiceError } from './pins/choose-pins.ts';
+export { PinChoiceError } from './pins/assignment.ts';
 
 export interface ReadOptions {
   /** Channel names, short or in full, after `!` if inverted. An empty string leaves that pin unassigned. */
@@ -33,6 +34,7 @@ export interface Capture {
   readonly trace: Trace;
   /** The names that pins can be assigned. */
   readonly channels: readonly string[];
+  /** As `ReadOptions.pins` takes them. */
   readonly pins: PinAssignment;
   /** How each pin was found, as words that follow its name: "by name". */
   readonly pinReasons: Partial<Record<PinName, string>>;
@@ -43,60 +45,60 @@ export interface Capture {
 
 const CHUNK_SIZE = 1 << 20;
 
-function resolutionOf(recording: Recording, userPs: Picoseconds | undefined): Resolution {
-  if (userPs !== undefined) return { ps: userPs, source: 'user' };
-  return (
-    recording.resolution ?? {
-      ps: gridOf(
-        recording.signals.filter((signal) => 'levels' in signal),
-        recording.start,
-        recording.tick,
-      ),
-      source: 'grid',
-    }
-  );
+function inverse({ initial, times, levels }: Signal): Signal {
+  const flip = (level: number): Level => (level === LOW ? HIGH : level === HIGH ? LOW : (level as Level));
+  return { initial: flip(initial), times, levels: levels.map(flip) };
 }
 
-async function readFile(file: CaptureFile, options: ReadOptions): Promise<Capture> {
-  const {
-    chunkSize = CHUNK_SIZE,
-    inflate = webInflate,
-    onProgress = () => undefined,
-    resolutionPs,
-  } = options;
+async function openOne(file: CaptureFile, options: ReadOptions): Promise<NamedCapture & { format: string }> {
+  const { chunkSize = CHUNK_SIZE, inflate = webInflate, resolutionPs } = options;
   const { format, contents } = await detectFormat(file);
   const opened = await format.open({ file, chunkSize, inflate, samplePeriod: resolutionPs }, contents);
-  const choice = choosePins(opened.channels, options.pins ?? {});
-  const recording = await opened.read([...choice.wires.values()], onProgress);
-  const { start, end, signals } = recording;
-  checkDuration(start, end);
-  const pins = Object.fromEntries([...choice.wires.keys()].map((pin, i) => [pin, signals[i]])) as Pins;
-  return {
-    format: format.name,
-    trace: { start, end, pins, resolution: resolutionOf(recording, resolutionPs) },
-    channels: choice.channels,
-    pins: choice.pins,
-    pinReasons: Object.fromEntries(
-      [...choice.wires.keys()].map((pin) => [pin, options.pins?.[pin] ? 'by the user' : 'by name']),
-    ),
-    otherSelects: [],
-    warnings: [...recording.warnings, ...choice.warnings],
-  };
+  return { name: file.name, format: format.name, opened };
 }
 
-/** Reads the flash's pins from a capture. The message of an InputError starts with the file's name. */
+async function readPins(
+  opened: OpenCapture,
+  isJoined: boolean,
+  { pins: requested = {}, resolutionPs, thresholdVolts, onProgress = () => undefined }: ReadOptions,
+): Promise<Omit<Capture, 'format'>> {
+  const reader = new LogicReader(opened, isJoined, thresholdVolts, onProgress);
+  const { picks, warnings, ...choice } = await choosePins(opened, requested, reader);
+  const recording = await reader.read(picks.map(({ wire }) => wire));
+  const { start, end, signals } = recording;
+  const pins = Object.fromEntries(
+    picks.map(({ pin, inverted }, i) => [pin, inverted ? inverse(signals[i]) : signals[i]]),
+  ) as Pins;
+  const analog = picks.flatMap(({ pin, inverted }, i) =>
+    // The slew checks pair SCK's edges with its voltage, which runs the other way behind an inverter.
+    recording.analog[i] && !(inverted && pin === 'sck') ? [[pin, recording.analog[i]] as const] : [],
+  );
+  const trace: Trace = {
+    start,
+    end,
+    pins,
+    resolution: resolutionPs === undefined ? recording.resolution() : { ps: resolutionPs, source: 'user' },
+    ...(analog.length > 0 && { analog: Object.fromEntries(analog) }),
+  };
+  return { ...choice, trace, warnings: [...recording.warnings, ...warnings] };
+}
+
+/** Reads the flash's pins from the files of one capture. The message of an InputError starts with their names. */
 export async function readCapture(
   files: readonly CaptureFile[],
   options: ReadOptions = {},
 ): Promise<Capture> {
   if (files.length === 0) throw new InputError('No capture file was given.');
-  if (files.length > 1) {
-    throw new InputError(`${files.length} files were given, but a capture is one file. Open one at a time.`);
-  }
-  try {
-    return await readFile(files[0], options);
-  } catch (error) {
-    if (error instanceof InputError) error.message = `${files[0].name}: ${error.message}`;
-    throw error;
-  }
+  const parts = [];
+  for (const file of files) parts.push(await inFile(file.name, () => openOne(file, options)));
+  const isJoined = parts.length > 1;
+  const opened = isJoined ? joinCaptures(parts) : parts[0].opened;
+  return {
+    format: [...new Set(parts.map(({ format }) => format))].join(' + '),
+    ...(await inFile(captureName(files), () => readPins(opened, isJoined, options))),
+  };
+}
+
+export function captureName(files: readonly CaptureFile[]): string {
+  return files.map(({ name }) => name).join(' + ');
 }

@@ -67,15 +67,22 @@ function* transactionJson(analysis: Analysis, index: number): Generator<string> 
 }
 
 /** The JSON of `check --json` in pieces, since the whole may be longer than a string can be. */
-export function* jsonReport({ name, format, pins, analysis }: CheckedFile): Generator<string> {
+export function* jsonReport(checked: CheckedFile): Generator<string> {
+  const { name, files, format, pins, pinReasons, otherSelects, analysis } = checked;
   const { part, partChoice, trace, verdict, timing, findings, transactions } = analysis;
   const head = {
     schema: SCHEMA,
     file: name,
+    files,
     format,
     part: part.id,
     partChoice,
     pins,
+    pinReasons,
+    otherSelects,
+    thresholdsVolts: Object.fromEntries(
+      Object.entries(trace.analog ?? {}).map(([pin, { threshold }]) => [pin, Number(threshold.toFixed(3))]),
+    ),
     resolutionPs: trace.resolution.ps,
     resolutionSource: trace.resolution.source,
     verdict,

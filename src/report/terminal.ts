@@ -3,6 +3,7 @@ import { plural } from '../engine/device/reasons/reason.ts';
 import { readTransaction } from '../engine/query/transactions.ts';
 import type { CheckedFile } from '../session/checked-file.ts';
 import { formatDuration } from '../signal/time.ts';
+import { PIN_NAMES } from '../signal/trace.ts';
 import { alignColumns, printable, wrap } from './plain-text.ts';
 import { describeResolution, describeTransaction, summarizeVerdict, timingRow } from './wording.ts';
 
@@ -31,16 +32,37 @@ const PART_CHOICES: Readonly<Record<Analysis['partChoice'], string>> = {
   assumed: ', assumed',
 };
 
-function heading({ name, format, pins, analysis }: CheckedFile, { paint }: Terminal): string[] {
+/** One row for each way in which pins were found. */
+function pinRows({ pins, pinReasons, otherSelects, analysis }: CheckedFile): string[][] {
+  const byReason = new Map<string | undefined, string[]>();
+  for (const pin of PIN_NAMES) {
+    const [channel, reason] = [pins[pin], pinReasons[pin]];
+    if (channel === undefined) continue;
+    byReason.set(reason, [...(byReason.get(reason) ?? []), `${pin}=${printable(channel)}`]);
+  }
+  const thresholds = Object.entries(analysis.trace.analog ?? {}).map(
+    ([pin, { threshold }]) => `${pin.toUpperCase()} ${threshold.toFixed(2)} V`,
+  );
+  return [
+    ...[...byReason].map(([reason, list], row) => [row === 0 ? 'Pins' : '', `${list.join(', ')}, ${reason}`]),
+    ...(otherSelects.length > 0
+      ? [['Other selects', `${printable(otherSelects.join(', '))}, not checked`]]
+      : []),
+    ...(thresholds.length > 0 ? [['Thresholds', thresholds.join(', ')]] : []),
+  ];
+}
+
+function heading(checked: CheckedFile, { paint }: Terminal): string[] {
+  const { name, files, format, analysis } = checked;
   const { part, partChoice, trace, transactions } = analysis;
-  const pinList = Object.entries(pins).map(([pin, channel]) => `${pin}=${printable(channel)}`);
+  const joined = files.length > 1 ? `, ${files.length} files joined as one capture` : '';
   const rows = [
     [
       'Input',
-      `${format}, ${formatDuration(trace.end - trace.start, 4)}, ${plural(transactions.count, 'frame')}`,
+      `${format}${joined}, ${formatDuration(trace.end - trace.start, 4)}, ${plural(transactions.count, 'frame')}`,
     ],
     ['Part', printable(part.name) + PART_CHOICES[partChoice]],
-    ...(trace.hostOnly ? [] : [['Pins', pinList.join(', ')]]),
+    ...(trace.hostOnly ? [] : pinRows(checked)),
     ['Resolution', describeResolution(trace.resolution)],
   ];
   return [paint('bold', printable(name)), ...alignColumns(rows).map((line) => `  ${line}`)];

@@ -1,7 +1,8 @@
 import type { Analysis } from '../engine/analysis.ts';
 import type { AnalysisOptions } from '../engine/options.ts';
 import type { CaptureFile } from '../formats/capture-file.ts';
-import type { ReadOptions } from '../formats/read-capture.ts';
+import { type Capture, captureName, type ReadOptions } from '../formats/read-capture.ts';
+import { InputError } from '../signal/input-error.ts';
 import { PIN_NAMES, type PinAssignment } from '../signal/trace.ts';
 import { analyzeCapture } from './capture.ts';
 import { isScenarioFile } from './kind.ts';
@@ -9,14 +10,27 @@ import { analyzeScenario } from './scenario.ts';
 import { readTextFile } from './text-file.ts';
 
 /** An analysis, with what a report says about where it came from. */
-export interface CheckedFile {
+export interface CheckedFile extends Pick<Capture, 'format' | 'pins' | 'pinReasons' | 'otherSelects'> {
   readonly name: string;
-  readonly format: string;
-  readonly pins: PinAssignment;
+  /** The names of the files, of which a joined capture has several. */
+  readonly files: readonly string[];
   readonly analysis: Analysis;
 }
 
 const SCENARIO_PINS: PinAssignment = Object.fromEntries(PIN_NAMES.map((pin) => [pin, pin.toUpperCase()]));
+
+/** Analyses the files as one capture. */
+export async function checkCapture(
+  files: readonly CaptureFile[],
+  options: ReadOptions & AnalysisOptions = {},
+): Promise<CheckedFile> {
+  for (const file of files.length > 1 ? files : []) {
+    if (await isScenarioFile(file))
+      throw new InputError(`${file.name}: a scenario cannot be joined to other files.`);
+  }
+  const { analysis, capture } = await analyzeCapture(files, options);
+  return { ...capture, name: captureName(files), files: files.map(({ name }) => name), analysis };
+}
 
 /** Analyses a scenario or a capture, whichever the file holds. An InputError's message starts with its name. */
 export async function checkFile(
@@ -24,10 +38,15 @@ export async function checkFile(
   options: ReadOptions & AnalysisOptions = {},
 ): Promise<CheckedFile> {
   const { name } = file;
-  if (!(await isScenarioFile(file))) {
-    const { analysis, capture } = await analyzeCapture([file], options);
-    return { name, format: capture.format, pins: capture.pins, analysis };
-  }
+  if (!(await isScenarioFile(file))) return checkCapture([file], options);
   const { analysis } = await readTextFile(file, (text) => analyzeScenario(text, options));
-  return { name, format: 'scenario', pins: SCENARIO_PINS, analysis };
+  return {
+    name,
+    files: [name],
+    format: 'scenario',
+    pins: SCENARIO_PINS,
+    pinReasons: {},
+    otherSelects: [],
+    analysis,
+  };
 }

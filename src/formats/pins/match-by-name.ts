@@ -16,8 +16,12 @@ interface Bus {
 
 export interface NameMatches {
   readonly wires: ReadonlyMap<PinName, Wire>;
-  /** Another chip select whose name is as good as that of the one taken. */
-  readonly otherSelect?: Wire;
+  /** The pins whose names other signals have too, such as clk. */
+  readonly weak: ReadonlySet<PinName>;
+  /** Chip selects in the same scope whose names are as good as that of the one taken. */
+  readonly rivals: readonly Wire[];
+  /** Every other wire that is named as a chip select, outermost first. */
+  readonly selects: readonly Wire[];
 }
 
 /** A wider vector is a register or a parallel bus. */
@@ -134,13 +138,17 @@ export function matchByName(channels: readonly Channel[], chosen: ReadonlyMap<Pi
     wires.set(pin, outermost?.wire ?? wire);
   }
   const select = pins.get('cs');
-  const rival = candidates.find(
-    ({ pin, scope, score, prefix, wire }) =>
-      pin === 'cs' &&
-      scope === select?.scope &&
-      score >= select.score &&
-      namesFlash(prefix) === namesFlash(select.prefix) &&
-      !isSameSignal(wire, select.wire),
+  const selects = candidates.filter(
+    ({ pin, wire }) => pin === 'cs' && select && !isSameSignal(wire, select.wire),
   );
-  return { wires, otherSelect: rival?.wire };
+  const rivals = selects.filter(
+    ({ scope, score, prefix }) =>
+      scope === select?.scope && score >= select.score && namesFlash(prefix) === namesFlash(select.prefix),
+  );
+  return {
+    wires,
+    weak: new Set([...pins].filter(([, { score }]) => score <= WEAK).map(([pin]) => pin)),
+    rivals: rivals.map(({ wire }) => wire),
+    selects: selects.map(({ wire }) => wire),
+  };
 }

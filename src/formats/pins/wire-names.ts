@@ -13,6 +13,10 @@ export function wiresOf(channel: Channel): Wire[] {
   return channel.range && channel.range[0] < channel.range[1] ? wires.reverse() : wires;
 }
 
+export function signalKey({ channel, bit }: Wire): string {
+  return `${bit} ${channel.key}`;
+}
+
 export function isSameSignal(a: Wire, b: Wire): boolean {
   return a.channel.key === b.channel.key && a.bit === b.bit;
 }
@@ -98,7 +102,7 @@ export class WireNames {
     ];
     for (const test of tests) {
       const signals = new Map<string, Wire>();
-      for (const wire of wires.filter(test).reverse()) signals.set(`${wire.bit} ${wire.channel.key}`, wire);
+      for (const wire of wires.filter(test).reverse()) signals.set(signalKey(wire), wire);
       if (signals.size > 0) return [...signals.values()].reverse();
     }
     return [];

@@ -1,0 +1,81 @@
+import { type AnalogSignal, crossingTime, sampleTime } from '../../signal/analog.ts';
+import { constantSignal, HIGH, LOW, type Signal, SignalBuilder, UNKNOWN } from '../../signal/signal.ts';
+import type { Voltages } from '../format.ts';
+import { FULL_SWING, type RestingLevels, VoltageSpread } from './levels.ts';
+
+/** A change counts once the voltage is past the threshold by this share of the swing. */
+const HYSTERESIS = 0.1;
+/** Beside a channel that swings this many times as far, a small swing is crosstalk. */
+const CROSSTALK_RATIO = 3;
+/** For flat channels with nothing to compare them to: between low and high in every family from 1.2 V up. */
+const FALLBACK_THRESHOLD = 0.7;
+
+export interface Digitized {
+  readonly signal: Signal;
+  readonly analog: AnalogSignal;
+}
+
+function edgesOf(analog: AnalogSignal): Signal {
+  const { volts, low, high, threshold } = analog;
+  const band = HYSTERESIS * (high - low);
+  const upper = threshold + Math.min(band, Math.abs(high - threshold) / 2);
+  const lower = threshold - Math.min(band, Math.abs(threshold - low) / 2);
+  const start = volts.findIndex((value) => !Number.isNaN(value));
+  let isHigh = volts[start] >= threshold;
+  let isAbove = isHigh;
+  const builder = new SignalBuilder(isHigh ? HIGH : LOW);
+  // Noise crosses the threshold several times on one edge, which is then put midway between the first and the last.
+  let first = NaN;
+  let last = NaN;
+  for (let i = start + 1; i < volts.length; i++) {
+    const value = volts[i];
+    if (isAbove ? value < threshold : value >= threshold) {
+      isAbove = !isAbove;
+      last = Number.isFinite(volts[i - 1]) ? crossingTime(analog, i - 1, threshold) : sampleTime(analog, i);
+      if (Number.isNaN(first)) first = last;
+    }
+    if (!(value >= upper || value < lower)) continue;
+    if (isAbove !== isHigh) builder.set(Math.round((first + last) / 2), isAbove ? HIGH : LOW);
+    isHigh = isAbove;
+    first = NaN;
+  }
+  return builder.build();
+}
+
+const swingOf = (levels: RestingLevels | undefined): number => (levels ? levels.high - levels.low : 0);
+const middleOf = ({ low, high }: RestingLevels): number => (low + high) / 2;
+
+/** Turns the channels of one capture into logic levels. Flat ones are judged by those that move. */
+export function digitize(channels: readonly Voltages[], givenThreshold?: number): Digitized[] {
+  const spreads = channels.map(({ volts }) => new VoltageSpread(volts));
+  const found = spreads.map((spread) => spread.restingLevels());
+  const widest = Math.max(...found.map(swingOf));
+  const isLogic = (levels: RestingLevels): boolean =>
+    givenThreshold !== undefined ||
+    (levels.low < levels.high / 2 && swingOf(levels) >= Math.min(FULL_SWING, widest / CROSSTALK_RATIO));
+  const resting = found.map((levels) => (levels && isLogic(levels) ? levels : undefined));
+  const typical = resting.find(Boolean);
+  return channels.map((voltages, i) => {
+    const levels = resting[i];
+    const reference = levels ?? typical;
+    const threshold = givenThreshold ?? (reference ? middleOf(reference) : FALLBACK_THRESHOLD);
+    if (levels) {
+      const analog = { ...voltages, ...levels, threshold };
+      return { analog, signal: edgesOf(analog) };
+    }
+    const { count, median } = spreads[i];
+    const { low = 0, high = 2 * threshold } = typical ?? {};
+    return {
+      analog: { ...voltages, low, high, threshold },
+      signal: constantSignal(count === 0 ? UNKNOWN : median >= threshold ? HIGH : LOW),
+    };
+  });
+}
+
+/** The longest step between two samples, which bounds the doubt in an interval. */
+export function samplePeriodOf({ times, period }: Voltages): number {
+  if (!times) return period;
+  let longest = 0;
+  for (let i = 1; i < times.length; i++) longest = Math.max(longest, times[i] - times[i - 1]);
+  return longest;
+}

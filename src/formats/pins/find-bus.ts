@@ -1,0 +1,75 @@
+import type { Signal } from '../../signal/signal.ts';
+import type { TimeSpan } from '../../signal/time.ts';
+import type { Wire } from '../format.ts';
+import { changesIn, isCopy, Traffic } from './traffic.ts';
+
+/** A wire, with its levels at the start of the capture. */
+export interface Probe {
+  readonly wire: Wire;
+  readonly signal: Signal;
+}
+
+export interface Bus {
+  readonly cs: Probe;
+  readonly sck: Probe;
+  readonly traffic: Traffic;
+  /** The wires that carry the opcodes: none if this is no flash, and several if they do so equally well. */
+  readonly inputs: readonly Probe[];
+  readonly fit: number;
+  readonly score: number;
+}
+
+/** The least `Traffic.commandFit` of a flash. One byte in six is some opcode, so chance gives about 0.1. */
+export const FLASH_FIT = 0.25;
+export const MIN_FRAMING = 0.45;
+/** Scores closer than this decide nothing. */
+export const TIE = 0.05;
+const MIN_CLOCK_EDGES = 15;
+
+export function withoutCopies(probes: readonly Probe[]): Probe[] {
+  return probes.filter(({ signal }, i) => !probes.slice(0, i).some((other) => isCopy(other.signal, signal)));
+}
+
+export function busOf(cs: Probe, sck: Probe, traffic: Traffic, data: readonly Probe[]): Bus {
+  const fits = data.map((probe) => (probe === cs || probe === sck ? 0 : traffic.commandFit(probe.signal)));
+  const best = Math.max(0, ...fits);
+  const fit = best >= FLASH_FIT ? best : 0;
+  const inputs = withoutCopies(data.filter((_, i) => fit > 0 && fits[i] > fit - TIE));
+  // One lucky frame must not outweigh many good ones.
+  const weight = traffic.frames.length / (traffic.frames.length + 0.5);
+  const score = traffic.framing * (1 + 3 * fit * weight) + traffic.coverage;
+  return { cs, sck, traffic, inputs, fit, score };
+}
+
+/** Every pair in which one wire frames bursts of the other, the most flash-like first. */
+export function findBuses(
+  selects: readonly Probe[],
+  polarities: readonly boolean[],
+  clocks: readonly Probe[],
+  data: readonly Probe[],
+  span: TimeSpan,
+): Bus[] {
+  const buses: Bus[] = [];
+  const moving = data.filter(({ signal }) => signal.times.length > 0);
+  const distinctSelects = withoutCopies(selects);
+  for (const sck of withoutCopies(clocks.filter(({ signal }) => signal.times.length >= MIN_CLOCK_EDGES))) {
+    for (const cs of distinctSelects.filter((probe) => probe !== sck)) {
+      for (const activeHigh of polarities) {
+        const traffic = new Traffic(cs.signal, activeHigh, sck.signal, span);
+        if (traffic.framing >= MIN_FRAMING) buses.push(busOf(cs, sck, traffic, moving));
+      }
+    }
+  }
+  return buses.sort((a, b) => b.score - a.score);
+}
+
+/** Whether `other` selects a second device on the clock of `bus`: the two take turns. */
+export function sharesClock(bus: Bus, other: Bus): boolean {
+  const restsDuring = (a: Bus, b: Bus): boolean =>
+    a.traffic.frames.every(
+      ({ start, end }) =>
+        changesIn(b.cs.signal, start, end - 1) === 0 &&
+        !b.traffic.frames.some((frame) => frame.start < end && start < frame.end),
+    );
+  return other.sck === bus.sck && other.cs !== bus.cs && restsDuring(bus, other) && restsDuring(other, bus);
+}
