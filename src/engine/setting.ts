@@ -1,4 +1,5 @@
 import { DEFAULT_PART, partByJedecId } from '../parts/catalog.ts';
+import { GENERIC } from '../parts/generic.ts';
 import type { Limits } from '../parts/limits.ts';
 import type { Command, Part } from '../parts/part.ts';
 import { InputError } from '../signal/input-error.ts';
@@ -15,6 +16,8 @@ export interface Setting {
   readonly part: Part;
   readonly partChoice: Analysis['partChoice'];
   readonly jedecId: readonly number[] | undefined;
+  /** Reads that the chip answered, for which the generic part was assumed in place of the default one. */
+  readonly foreignReads: readonly number[];
   readonly limits: Limits;
   readonly resolution: Picoseconds;
   readonly start: Picoseconds;
@@ -66,6 +69,7 @@ export function hostOnlySetting(options: AnalysisOptions, start = 0, resolution 
     part,
     partChoice: 'chosen',
     jedecId: undefined,
+    foreignReads: [],
     limits: { ...part.limits, ...options.limits },
     resolution,
     start,
@@ -83,17 +87,23 @@ export function hostOnlySetting(options: AnalysisOptions, start = 0, resolution 
 export function settingFor(trace: Trace, options: AnalysisOptions): Required<Setting> {
   const found = survey(trace);
   const jedecId = trace.hostOnly ? undefined : found.jedecId;
-  const part = options.part ?? (jedecId ? partByJedecId(jedecId) : DEFAULT_PART);
+  const partChoice = options.part || trace.hostOnly ? 'chosen' : jedecId ? 'identified' : 'assumed';
+  const foreignReads = partChoice === 'assumed' ? [...found.foreignReads] : [];
+  const part =
+    options.part ?? (jedecId ? partByJedecId(jedecId) : foreignReads.length > 0 ? GENERIC : DEFAULT_PART);
+  const limits = { ...(partChoice === 'identified' && part.sameId?.limits), ...options.limits };
   const soCaptured = !trace.hostOnly && showsReplies(trace, part, found);
   const widestLanes = Math.max(
     1,
     ...part.commands.filter(({ opcode }) => found.opcodes.has(opcode)).map(({ dataLanes }) => dataLanes),
   );
-  const holdWorks = widestLanes < 4;
+  // The QE bit, which a trace need not show, turns HOLD off for every command.
+  const holdWorks = widestLanes < 4 && !(part.registers === 'basic' && soCaptured && found.answersWhileHeld);
   return {
-    ...hostOnlySetting({ ...options, part }, trace.start, trace.resolution.ps),
-    partChoice: options.part || trace.hostOnly ? 'chosen' : jedecId ? 'identified' : 'assumed',
+    ...hostOnlySetting({ ...options, part, limits }, trace.start, trace.resolution.ps),
+    partChoice,
     jedecId,
+    foreignReads,
     soCaptured,
     soTrusted: soCaptured && (trace.pins.so?.times.length ?? 0) > 0,
     hostDrives: {

@@ -1,7 +1,7 @@
 import type { HostInput } from '../engine/options.ts';
-import type { Limit, Limits } from '../parts/limits.ts';
+import { extremeOf, type Limit, type Limits } from '../parts/limits.ts';
 import type { TimingSymbol } from '../parts/parameters.ts';
-import type { Command, Part } from '../parts/part.ts';
+import { type Command, limitsFor, type Part } from '../parts/part.ts';
 import { type Picoseconds, SECOND } from '../signal/time.ts';
 
 /** All of a host's timing that bears on its clock. */
@@ -65,7 +65,8 @@ function budgetOf(command: Command, part: Part, limits: Limits, host: BudgetHost
     sign: 1 | -1,
     ...others: BudgetTerm[]
   ): void => {
-    const limit = limits[from];
+    // A safe clock must hold under each of a limit's alternatives.
+    const limit = limits[from] && extremeOf(limits[from], sign);
     if (limit)
       constraints.push(
         constraint(symbol, window, duty, [{ label: from, ps: sign * limit.ps + 0, limit }, ...others]),
@@ -109,5 +110,5 @@ function budgetOf(command: Command, part: Part, limits: Limits, host: BudgetHost
 /** The highest safe clock for each of a part's commands. `overrides` replace the part's limits. */
 export function clockBudget(part: Part, host: BudgetHost, overrides: Limits = {}): CommandBudget[] {
   const limits = { ...part.limits, ...overrides };
-  return part.commands.map((command) => budgetOf(command, part, limits, host));
+  return part.commands.map((command) => budgetOf(command, part, limitsFor(command, part, limits), host));
 }

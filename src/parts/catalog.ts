@@ -1,9 +1,12 @@
 import { InputError } from '../signal/input-error.ts';
 import { AT25DL081 } from './at25dl081.ts';
+import { AT25SF081 } from './at25sf081.ts';
 import { GENERIC } from './generic.ts';
 import type { Part } from './part.ts';
+import { W25Q128JV } from './w25q128jv.ts';
+import { W25Q80DV } from './w25q80dv.ts';
 
-export const PARTS: readonly Part[] = [AT25DL081, GENERIC];
+export const PARTS: readonly Part[] = [AT25DL081, AT25SF081, W25Q80DV, W25Q128JV, GENERIC];
 export const DEFAULT_PART = AT25DL081;
 
 export function partById(id: string): Part {

@@ -1,5 +1,5 @@
 import type { Part } from './part.ts';
-import { SERIES_25_COMMANDS } from './series-25.ts';
+import { byOpcode, series25Commands } from './series-25.ts';
 
 /** Any 25-series flash: it is decoded and measured, and no limit is claimed for it. */
 export const GENERIC: Part = {
@@ -12,7 +12,11 @@ export const GENERIC: Part = {
   registers: 'basic',
   rapidS: false,
   listsAllCommands: false,
-  commands: SERIES_25_COMMANDS,
+  commands: series25Commands(
+    [0xff, 0x77, 0x32, 0x75, 0x7a, 0x15, 0x66, 0x99, 0x4b, 0x5a],
+    // Makers differ in which status bits protect.
+    byOpcode({ 0x01: { protectionBits: undefined } }),
+  ),
   limits: {},
   typical: {},
 };

@@ -39,6 +39,17 @@ export function clockLimit(hertz: number, provenance: Provenance): Limit {
   return { ps: Math.round(SECOND / hertz), hertz, ...provenance };
 }
 
+/** Makes the limits of one source. */
+export function limitsFrom(
+  provenance: Provenance,
+): Record<'time' | 'megahertz' | 'slew', (value: number) => Limit> {
+  return {
+    time: (ps) => timeLimit(ps, provenance),
+    megahertz: (value) => clockLimit(value * 1e6, provenance),
+    slew: (voltsPerNs) => slewLimit(voltsPerNs, provenance),
+  };
+}
+
 export function timeLimit(ps: Picoseconds, provenance: Provenance): Limit {
   return { ps: Math.round(ps), ...provenance };
 }
@@ -68,6 +79,11 @@ export function formatMeasured(symbol: TimingSymbol, ps: Picoseconds): string {
 export function formatLimit(limit: Limit): string {
   if (limit.voltsPerNs !== undefined) return `${limit.voltsPerNs} V/ns`;
   return limit.hertz === undefined ? formatDuration(limit.ps, 7) : formatFrequency(limit.hertz, 7);
+}
+
+/** "104 MHz below 3.0 V". Empty for a limit without alternatives. */
+export function formatAlternatives({ alternatives = [] }: Limit): string {
+  return alternatives.map((other) => `${formatLimit(other)} ${other.when}`).join(', ');
 }
 
 /** "datasheet", "related part (AT25DQ041)" or "user". */

@@ -3,7 +3,7 @@ import { InputError } from '../signal/input-error.ts';
 import { SECOND } from '../signal/time.ts';
 import type { Limits } from './limits.ts';
 import { PARAMETERS, TIMING_SYMBOLS, type TimingSymbol } from './parameters.ts';
-import type { Action, Command, Part } from './part.ts';
+import { type Action, type Command, COMMAND_SYMBOLS, type Part } from './part.ts';
 
 /** The scenario language's own words, which a command's keyword would hide or be hidden by. */
 const RESERVED_WORDS = new Set(
@@ -13,9 +13,6 @@ const RESERVED_WORDS = new Set(
 const AT25DL_SECTORS = 16;
 const SMALLEST_SECTOR = 256;
 const LONGEST_OPERATION = 3600 * SECOND;
-
-/** The limits that can differ from one command to the next, besides its clock. */
-export const COMMAND_SYMBOLS: readonly TimingSymbol[] = ['tCLKH', 'tCLKL', 'tCSH', 'tDS', 'tDH', 'tV', 'tOH'];
 
 type Shape = Partial<Pick<Command, 'addressBytes' | 'data'>> & { readonly registers?: Part['registers'] };
 const BARE = { addressBytes: 0, data: 'none' } as const;
@@ -63,6 +60,8 @@ function shapeFault(row: Command, part: Part): string | undefined {
   if (addressBytes === 0 && (row.modeByte || row.addressLanes > 1))
     return 'modeByte and addressLanes need "addressBytes": 3';
   if (data !== 'out' && row.modeByte) return 'only a read can have a mode byte';
+  if (row.effect && (action !== 'unmodelled-write' || part.registers !== 'basic'))
+    return 'only an unmodelled-write of a part with "registers": "basic" can have an effect';
   if (data === 'none' && row.dataLanes > 1) return 'dataLanes needs a data phase';
   if (data === 'out' && row.needsWel) return 'a read cannot need WEL';
   if (action !== 'erase') return eraseSize === undefined ? undefined : 'only an erase can have an eraseSize';

@@ -122,6 +122,18 @@ export interface Part {
   readonly typical: Limits;
 }
 
+/** The limits that can differ from one command to the next, besides its clock. */
+export const COMMAND_SYMBOLS: readonly TimingSymbol[] = ['tCLKH', 'tCLKL', 'tCSH', 'tDS', 'tDH', 'tV', 'tOH'];
+
+/** The limits in force in a command's frames. Those that the user has put in place of the part's win. */
+export function limitsFor(row: Command, part: Part, limits: Limits): Limits {
+  const own = Object.entries(row.limits ?? {}).filter(([name]) => {
+    const symbol = name as TimingSymbol;
+    return limits[symbol]?.source !== 'user' || limits[symbol] === part.limits[symbol];
+  });
+  return own.length === 0 ? limits : { ...limits, ...Object.fromEntries(own) };
+}
+
 export type CommandRow = Pick<Command, 'opcode' | 'name' | 'keyword' | 'action'> & Partial<Command>;
 
 /** Fills a row's blanks: a bare opcode on one lane, heard only by an idle chip. */

@@ -1,7 +1,7 @@
 import type { Analysis, Finding, TimingResult } from '../engine/analysis.ts';
 import { plural } from '../engine/device/reasons/reason.ts';
 import type { Transaction } from '../engine/query/transactions.ts';
-import { formatLimit, formatMeasured, formatSource } from '../parts/limits.ts';
+import { formatAlternatives, formatLimit, formatMeasured, formatSource } from '../parts/limits.ts';
 import { PARAMETERS } from '../parts/parameters.ts';
 import { bytesToHex, formatHex } from '../signal/byte.ts';
 import { formatDuration, formatSampleRate } from '../signal/time.ts';
@@ -50,6 +50,7 @@ export type TimingRow = Record<
 function hintFor({ verdict, limit, resolutionNeededPs }: TimingResult): string {
   if (verdict !== 'inconclusive') return '';
   if (!limit) return 'no limit is claimed';
+  if (resolutionNeededPs === null && limit.alternatives) return `the limit is ${formatAlternatives(limit)}`;
   return resolutionNeededPs === null
     ? 'rests on a doubtful frame'
     : `needs about ${formatSampleRate(resolutionNeededPs)}`;

@@ -11,6 +11,7 @@ import { FindingLog } from '../finding-log.ts';
 import type { ChipEvent, HostInput } from '../options.ts';
 import type { Setting } from '../setting.ts';
 import { ClockJudge } from '../timing/clock-judge.ts';
+import { CommandLimits } from '../timing/command-limits.ts';
 import { HostChecks } from '../timing/host-checks.ts';
 import { createMeters, type Meter, type Meters } from '../timing/meter.ts';
 import { OutputChecks } from '../timing/output-checks.ts';
@@ -42,6 +43,7 @@ export class Bus implements FieldListener {
   private readonly selectChecks: SelectChecks;
   private readonly hostChecks: HostChecks;
   private readonly clock: ClockJudge;
+  private readonly commandLimits: CommandLimits;
   private events: readonly ChipEvent[] = [];
   private eventsDone = 0;
 
@@ -66,9 +68,10 @@ export class Bus implements FieldListener {
       setting.soCaptured ? new OutputChecks(meters, wires) : undefined,
     );
     this.fields = new Deserializer(setting.part, frame, transactions, this);
-    this.hostChecks = new HostChecks(meters, setting.limits, wires);
+    this.hostChecks = new HostChecks(meters, wires);
     this.sampler = new Sampler(setting, meters, wires, frame, this.fields, this.port, this.hostChecks);
     this.selectChecks = new SelectChecks(meters, frame, wires, setting.resolution);
+    this.commandLimits = new CommandLimits(setting.part, setting.limits, meters);
     this.clock = new ClockJudge(setting.resolution, meters.fMAX, frame);
   }
 
@@ -267,6 +270,7 @@ export class Bus implements FieldListener {
     this.clocked = true;
     if (this.wires.hold.level === UNKNOWN) this.loseCount('hold', time);
     this.selectChecks.firstRise(time);
+    this.commandLimits.use(undefined);
     this.device.beginFrame();
     this.fields.begin();
   }
@@ -292,6 +296,7 @@ export class Bus implements FieldListener {
 
   onOpcode(): void {
     this.device.admit(this.lastRise < 0 ? this.frame.start : this.wires.sck.times[this.lastRise]);
+    if (this.frame.opcodeUnknown === 0) this.commandLimits.use(this.frame.command);
     this.clock.meter = this.clockMeter();
   }
 

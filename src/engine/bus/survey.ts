@@ -1,9 +1,20 @@
-import { FLOATING, HIGH, LOW } from '../../signal/signal.ts';
+import { DEFAULT_PART } from '../../parts/catalog.ts';
+import { GENERIC } from '../../parts/generic.ts';
+import { layoutOf } from '../../parts/part.ts';
+import { FLOATING, HIGH, LOW, type Signal } from '../../signal/signal.ts';
 import type { Trace } from '../../signal/trace.ts';
 import { countUpTo, levelAt } from '../../signal/search.ts';
 import { PinCursor } from './pin-cursor.ts';
 
 const READ_ID = 0x9f;
+/** The first data clock of each read that the 25 series has and the default part lacks. */
+const FOREIGN_READS = new Map(
+  GENERIC.commands
+    .filter(
+      ({ opcode, data }) => data === 'out' && !DEFAULT_PART.commands.some((row) => row.opcode === opcode),
+    )
+    .map((row) => [row.opcode, layoutOf(row).data]),
+);
 
 /** What must be known about a trace before the pass can begin. */
 export interface Survey {
@@ -12,17 +23,23 @@ export interface Survey {
   /** The first byte of every frame, and of every frame in which something drove SO. -1 for an unreadable one. */
   readonly opcodes: ReadonlySet<number>;
   readonly opcodesWithSo: ReadonlySet<number>;
+  /** Reads that the default part lacks, and that the chip answered. */
+  readonly foreignReads: ReadonlySet<number>;
+  /** The chip replied in a frame with HOLD low throughout, so that pin does not hold it. */
+  readonly answersWhileHeld: boolean;
 }
 
 /** Reads just the first bits of each frame. */
 export function survey(trace: Trace): Survey {
-  const { cs, sck, si, so } = trace.pins;
+  const { cs, sck, si, so, hold } = trace.pins;
   const lag = trace.resolution.ps === 0 ? 1 : 0;
   const [opcodes, opcodesWithSo] = [new Set<number>(), new Set<number>()];
   const votes = new Map<number, number>();
   const [siPin, soPin] = [new PinCursor(), new PinCursor()];
   if (si) siPin.load(si);
   if (so) soPin.load(so);
+  const foreignReads = new Set<number>();
+  let answersWhileHeld = false;
   let edge = 0;
 
   /** The next `count` bits of a pin before `end`, or -1 when some are missing or not 0 or 1. */
@@ -48,14 +65,38 @@ export function survey(trace: Trace): Survey {
     opcodes.add(opcode);
     soPin.advanceTo(start);
     if (so && (soPin.level !== FLOATING || soPin.next < end)) opcodesWithSo.add(opcode);
-    if (opcode !== READ_ID || isHeld(trace, start, end)) continue;
+    // Clocks are counted on from the opcode's last rise, at two edges each.
+    const dataClock = foreignReads.has(opcode) ? undefined : FOREIGN_READS.get(opcode);
+    if (dataClock && toggles(so, sck.times[edge + 2 * (dataClock - 8)], end)) foreignReads.add(opcode);
+    const heldThroughout = hold !== undefined && isLowThroughout(hold, start, end);
+    if (heldThroughout && opcode >= 0) answersWhileHeld ||= toggles(so, sck.times[edge], end);
+    if (opcode !== READ_ID || (!heldThroughout && isHeld(trace, start, end))) continue;
     const id = readBits(soPin, 24, end);
     // No maker has the code 00h or FFh: that is an idle line.
     if (id >> 16 > 0 && id >> 16 < 0xff) votes.set(id, (votes.get(id) ?? 0) + 1);
   }
   const [winner] = [...votes].sort((a, b) => b[1] - a[1]);
   const jedecId = winner && [winner[0] >> 16, (winner[0] >> 8) & 0xff, winner[0] & 0xff];
-  return { jedecId, opcodes, opcodesWithSo };
+  return { jedecId, opcodes, opcodesWithSo, foreignReads, answersWhileHeld };
+}
+
+/** Whether a pin goes from 0 to 1 and from 1 to 0 within a span, as no idle or drifting line does. */
+function toggles(pin: Signal | undefined, start: number | undefined, end: number): boolean {
+  if (!pin || start === undefined) return false;
+  const { times, levels } = pin;
+  let seen = 0;
+  let level = levelAt(pin, start - 1);
+  for (let i = countUpTo(times, start - 1); i < times.length && times[i] < end && seen !== 3; i++) {
+    if (levels[i] > HIGH || levels[i] === level) continue;
+    if (level <= HIGH) seen |= 1 << levels[i];
+    level = levels[i] as typeof LOW | typeof HIGH;
+  }
+  return seen === 3;
+}
+
+function isLowThroughout(pin: Signal, start: number, end: number): boolean {
+  const changes = countUpTo(pin.times, start);
+  return (changes === 0 ? pin.initial : pin.levels[changes - 1]) === LOW && !(pin.times[changes] < end);
 }
 
 /** The first edge at or after `time`. It is usually near, so the search starts small. */

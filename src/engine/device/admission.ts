@@ -10,6 +10,7 @@ export function checkWait(chip: Chip, csFall: Picoseconds): void {
   if (!wait) return;
   const meter = chip.around.meters[wait.symbol];
   meter.cause = wait.cause;
+  meter.setLimit(wait.limit ?? chip.setting.limits[wait.symbol] ?? null);
   const tooSoon = meter.judge(csFall - wait.since) === 'fail';
   if (wait.sure) meter.measure(wait.since, csFall);
   if (!tooSoon) chip.wait = undefined;
@@ -42,7 +43,7 @@ export function admit(chip: Chip, command: Command, time: Picoseconds, decision:
     if (decision.refuseIf(busy, Reason.busy, doubt, running.transaction, time - running.start)) return;
   }
 
-  if (registers.basic || command.whileSuspended === 'always') return;
+  if (command.whileSuspended === 'always') return;
   const { programSuspended, eraseSuspended } = registers;
   for (const flag of command.whileSuspended === 'erase'
     ? [programSuspended]

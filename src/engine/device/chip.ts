@@ -1,3 +1,4 @@
+import type { Limit } from '../../parts/limits.ts';
 import type { Part } from '../../parts/part.ts';
 import { UNKNOWN_BYTE } from '../../signal/byte.ts';
 import { FLOATING, HIGH, LOW, UNKNOWN } from '../../signal/signal.ts';
@@ -33,6 +34,8 @@ export interface Wait {
   readonly cause: number;
   /** False when the command that began it may have done nothing. */
   readonly sure: boolean;
+  /** The limit, where the command that began it has its own. */
+  readonly limit?: Limit;
 }
 
 /** All that is known about the chip. The handlers change it. */
@@ -48,6 +51,10 @@ export class Chip {
   poweredAt: Picoseconds | undefined;
   wait: Wait | undefined;
   failNext = false;
+  /** The latest transaction that was an Enable Reset. */
+  resetEnabledBy = NaN;
+  /** The chip has answered on four lanes, so its QE bit is set. */
+  quadSeen = false;
   /** Nothing has shown yet that the chip is awake and idle; it is only taken to be. */
   presumedReady: boolean;
   /** Signs that the chip is not the part that it is taken for, or is not wired as it is taken to be. */
@@ -76,6 +83,8 @@ export class Chip {
     const stamp = { time: this.setting.start, transaction: -1 };
     this.registers.leaveFactory();
     this.registers.powerUp();
+    // A real chip shows by going busy whether it was protected.
+    if (!this.setting.soTrusted) this.registers.blockProtection.set(LOW, -1);
     const size = this.setting.soCaptured ? OTP_USER_SIZE : OTP_SIZE;
     const contents = Array.from({ length: size }, (_, address) =>
       address < OTP_USER_SIZE ? ERASED : address,
@@ -103,8 +112,8 @@ export class Chip {
       const target = operation?.target;
       target?.memory.fill({ time, transaction }, 'lost', target.address, target.length);
     }
-    this.registers.programSuspended.set(LOW, transaction, sure);
-    this.registers.eraseSuspended.set(LOW, transaction, sure);
+    for (const flag of [this.registers.programSuspended, this.registers.eraseSuspended])
+      if (sure || this.presumed(flag) !== LOW) flag.set(LOW, transaction, sure);
     if (!sure) return;
     this.operations.interrupt();
     this.suspended.program = this.suspended.erase = undefined;

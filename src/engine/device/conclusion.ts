@@ -1,4 +1,4 @@
-import type { Command } from '../../parts/part.ts';
+import { type Command, layoutOf } from '../../parts/part.ts';
 import { differingBits, isKnown } from '../../signal/byte.ts';
 import { HIGH, LOW, UNKNOWN } from '../../signal/signal.ts';
 import { FrameFlag } from '../analysis.ts';
@@ -10,6 +10,7 @@ import { HANDLERS } from './handlers/index.ts';
 import { Reason } from './reasons.ts';
 
 const WRITE_ENABLE = 0x06;
+const ALL_ONES = 0xff;
 
 function requestOf<C extends Command | undefined>(
   chip: Chip,
@@ -31,6 +32,8 @@ function requestOf<C extends Command | undefined>(
 export function concludeFrame(chip: Chip, decision: Decision): void {
   const { frame } = chip.around;
   const { command } = frame;
+  if (isModeReset(chip))
+    return decision.rule(frame.flags & FrameFlag.NoOpcode ? Reason.leftContinuous : Reason.notContinuous);
   if (frame.opcodeUnknown !== 0 || frame.addressUnknown !== 0 || frame.slipped)
     frame.flags |= FrameFlag.Doubtful;
 
@@ -65,6 +68,17 @@ export function concludeFrame(chip: Chip, decision: Decision): void {
   }
 }
 
+/** FFh or FFFFh on SI, which hosts send to end continuous-read mode whether or not the chip is in it. */
+function isModeReset({ part, around: { frame, transactions } }: Chip): boolean {
+  const { clocks, command, flags } = frame;
+  if ((clocks !== 8 && clocks !== 16) || frame.unproven || frame.slipped) return false;
+  const isOnes = (index: number): boolean =>
+    transactions.si.values[transactions.si.length - index] === ALL_ONES;
+  if (!isOnes(1) || !isOnes(clocks / 8)) return false;
+  if (flags & FrameFlag.NoOpcode) return command !== undefined && clocks >= layoutOf(command, 0).dummy;
+  return (!command || command.effect === 'nothing') && part.commands.some(({ modeByte }) => modeByte);
+}
+
 /** A Write Enable that failed is why the next write finds WEL clear. */
 function blameForWel({ registers: { wel }, around: { frame } }: Chip): void {
   if (wel.value === LOW) wel.cause = frame.index;
@@ -90,19 +104,26 @@ function abortByHold(chip: Chip, decision: Decision): void {
   if (frame.clocks === 0) return decision.rule(Reason.holdStuck, -1, frame.heldClocks);
   if (decision.refused) return;
   const isRead = frame.command !== undefined && !HANDLERS[frame.command.action].execute;
+  if (basic && !isRead) {
+    executeAnyOf(chip, requestOf(chip, undefined), frame.opcodeUnknown, false);
+    return decision.rule(Reason.holdAtEnd);
+  }
   decision.rule(isRead ? Reason.holdEndedRead : Reason.holdAbort);
 }
 
 function concludeUnknownOpcode(chip: Chip, decision: Decision): void {
   const { frame, transactions } = chip.around;
-  if (!chip.part.listsAllCommands) {
-    executeUnlisted(chip, requestOf(chip, undefined));
-    return decision.rule(Reason.unmodelled);
-  }
   const so = transactions.so.view(transactions.so.length - Math.ceil(frame.clocks / 8));
   const isAnswer = (byte: number): boolean => isKnown(byte) && byte !== 0 && byte !== 0xff;
   const answered = chip.setting.soTrusted && so.subarray(1, frame.clocks >> 3).some(isAnswer);
-  if (answered && chip.setting.partChoice === 'assumed') {
+  if (!chip.part.listsAllCommands) {
+    // What the chip answers is a read, unless the host sent on SO too, and only a write has it do that.
+    if (!answered || chip.registers.wel.value === HIGH) executeUnlisted(chip, requestOf(chip, undefined));
+    return decision.rule(Reason.unmodelled);
+  }
+  // Relatives with more commands share the IDs of the basic parts.
+  const { partChoice } = chip.setting;
+  if (answered && (partChoice === 'assumed' || (partChoice === 'identified' && chip.registers.basic))) {
     executeUnlisted(chip, requestOf(chip, undefined));
     return decision.rule(Reason.answeredUnknownOpcode);
   }
@@ -144,6 +165,7 @@ function weighReply(chip: Chip, command: Command, handler: Handler, decision: De
   if (frame.answered && chip.setting.soTrusted) {
     if (decision.reason !== Reason.tooSoon) decision.reset();
     registers.asleep.learn(LOW, frame.index);
+    chip.quadSeen ||= command.dataLanes === 4;
     if (!command.whileBusy) {
       operations.settle(frame.start);
       operations.busyWave.set(frame.start, LOW);
@@ -157,6 +179,8 @@ function weighReply(chip: Chip, command: Command, handler: Handler, decision: De
     return;
   } else if (chip.presumedReady || registers.asleep.value === UNKNOWN) {
     return decision.rule(Reason.silent);
+  } else if (command.dataLanes === 4 && !chip.quadSeen) {
+    return decision.rule(Reason.quadUnknown);
   }
   if (handler.learn && frame.opcodeUnknown === 0 && !frame.slipped)
     handler.learn(chip, requestOf(chip, command));

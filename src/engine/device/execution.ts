@@ -1,19 +1,32 @@
 import { type Command, minimumClocks } from '../../parts/part.ts';
 import { UNKNOWN_BYTE } from '../../signal/byte.ts';
-import { HIGH, LOW, UNKNOWN } from '../../signal/signal.ts';
+import { HIGH, LOW } from '../../signal/signal.ts';
 import type { Frame } from '../bus/frame.ts';
 import { admit } from './admission.ts';
-import { not } from './bit.ts';
+import { and, type Bit, not } from './bit.ts';
 import type { Chip } from './chip.ts';
 import { Decision } from './decision.ts';
 import type { Request } from './handler.ts';
 import { HANDLERS } from './handlers/index.ts';
+import { changeAnything } from './handlers/unmodelled.ts';
 import { Reason } from './reasons.ts';
 
 function isComplete(command: Command, clocks: number): boolean {
   const minimum = minimumClocks(command);
   const clocksPerByte = command.data === 'in' ? 8 / command.dataLanes : 8;
   return clocks >= minimum && (command.data === 'out' || (clocks - minimum) % clocksPerByte === 0);
+}
+
+/** Some makers' chips take a command only when CS rises right after its last bit. */
+function isOverlong(command: Command, clocks: number): boolean {
+  return command.data === 'none' && command.action !== 'unmodelled-write' && clocks > minimumClocks(command);
+}
+
+/** Whether a command lacks the Write Enable that it needs. For a status write, 50h does as well. */
+function lacksEnable(chip: Chip, { needsWel, effect }: Command): Bit {
+  const { wel, volatileWrite } = chip.registers;
+  if (!needsWel) return LOW;
+  return and(not(wel.value), effect === 'status' ? not(chip.presumed(volatileWrite)) : HIGH);
 }
 
 /** True when the frame's length keeps the command from running. */
@@ -32,10 +45,11 @@ export function execute(chip: Chip, request: Request, decision: Decision): void 
   const { command, transaction } = request;
   const { wel, basic } = chip.registers;
   const heard = decision.sure;
-  if (command.needsWel && decision.refuseIf(not(wel.value), Reason.notEnabled, Reason.welUnknown, wel.cause))
-    return;
+  if (decision.refuseIf(lacksEnable(chip, command), Reason.notEnabled, Reason.welUnknown, wel.cause)) return;
 
-  if (!refuseIfIncomplete(chip.around.frame, command, decision)) {
+  const { frame } = chip.around;
+  if (!refuseIfIncomplete(frame, command, decision)) {
+    if (basic && isOverlong(command, frame.clocks)) decision.doubt(Reason.overlong);
     if (request.addressUnknown !== 0) {
       decision.rule(Reason.doubtful);
       decision.sure = false;
@@ -45,7 +59,7 @@ export function execute(chip: Chip, request: Request, decision: Decision): void 
     executeBlindly(chip, request);
   }
   // Other makers' chips keep WEL when they refuse a command.
-  if (command.needsWel) wel.set(LOW, transaction, heard && !basic);
+  if (command.needsWel) wel.set(LOW, transaction, heard && (!basic || (decision.sure && !decision.refused)));
 }
 
 /** Makes unknown what a command would change, had it run with any address and data. */
@@ -74,7 +88,7 @@ export function executeAnyOf(
       return false;
     const decision = new Decision();
     admit(chip, command, request.start, decision);
-    return !decision.refused && (!command.needsWel || wel.value !== LOW);
+    return !decision.refused && lacksEnable(chip, command) !== HIGH;
   });
   const fits = (command: Command): boolean =>
     anyLength || isComplete(command, frame.clocks) || isComplete(command, frame.otherClocks);
@@ -93,12 +107,6 @@ export function executeAnyOf(
 
 /** An opcode that a partial command table lacks could be anything, a write of its own kind included. */
 export function executeUnlisted(chip: Chip, request: Omit<Request, 'command'>): void {
-  const { wel } = chip.registers;
-  const { time, transaction } = request;
-  if (wel.value === HIGH || (wel.value === UNKNOWN && wel.cause >= 0))
-    chip.array.fill(request, 'lost', 0, chip.array.size);
-  chip.abandonOperations(time, transaction, false);
-  chip.operations.start({ symbol: undefined, transaction, start: time, sure: false });
-  wel.set(UNKNOWN, wel.value === HIGH ? transaction : -1);
+  changeAnything(chip, request);
   chip.foreign.commands = true;
 }

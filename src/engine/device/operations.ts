@@ -1,3 +1,4 @@
+import { extremeOf } from '../../parts/limits.ts';
 import type { TimingSymbol } from '../../parts/parameters.ts';
 import { HIGH, LOW, SignalBuilder, UNKNOWN } from '../../signal/signal.ts';
 import type { Picoseconds } from '../../signal/time.ts';
@@ -26,6 +27,8 @@ export interface OperationPlan {
   /** False when the command may have been refused. */
   readonly sure: boolean;
   readonly target?: Target;
+  /** For the time that a suspend or a resume takes: the transaction of the program or erase that it is about. */
+  readonly subject?: number;
   /** Non-volatile bits that it is setting, which a loss of power leaves unknown. */
   readonly flags?: readonly Flag[];
   /** Time still needed by an operation that is resumed, in place of the symbol's duration. */
@@ -83,11 +86,14 @@ export class Operations {
     const { symbol, start, remaining } = plan;
     const { limits } = this.setting;
     const earlier = this.running;
-    const maximum = symbol && (limits[symbol] ?? (symbol === 'tBP' ? limits.tPP : undefined))?.ps;
+    const maximum = symbol && (limits[symbol] ?? (symbol === 'tBP' ? limits.tPP : undefined));
     this.running = {
       ...plan,
       end: Math.max(start + (remaining ?? this.durationOf(symbol)), earlier?.end ?? -Infinity),
-      latestEnd: Math.max(start + (maximum ?? Infinity), earlier?.latestEnd ?? -Infinity),
+      latestEnd: Math.max(
+        start + (maximum ? extremeOf(maximum).ps : Infinity),
+        earlier?.latestEnd ?? -Infinity,
+      ),
       alone: earlier === undefined,
       seenBusyAt: -Infinity,
       polled: false,

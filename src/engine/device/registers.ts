@@ -29,6 +29,10 @@ export class Registers {
   readonly asleep = new Flag();
   readonly frozen = new Flag();
   readonly otpUsed = new Flag();
+  /** On a basic part: some of the array may be protected, 50h has come, and quad I/O reads may wrap. */
+  readonly blockProtection = new Flag();
+  readonly volatileWrite = new Flag();
+  readonly readWrap = new Flag();
   /** One flag for each sector. Empty for a part whose protection is not modelled. */
   readonly protection: readonly Flag[];
   readonly lockdown: readonly Flag[];
@@ -44,7 +48,18 @@ export class Registers {
 
   private get volatile(): Flag[] {
     const { wel, sprl, epe, rste, sle, programSuspended, eraseSuspended, asleep } = this;
-    return [wel, sprl, epe, rste, sle, programSuspended, eraseSuspended, asleep];
+    return [
+      wel,
+      sprl,
+      epe,
+      rste,
+      sle,
+      programSuspended,
+      eraseSuspended,
+      asleep,
+      this.volatileWrite,
+      this.readWrap,
+    ];
   }
 
   private get permanent(): Flag[] {
@@ -62,7 +77,7 @@ export class Registers {
 
   /** Anything may have happened, except that what is set for good stays set. */
   forget(): void {
-    for (const flag of [...this.volatile, ...this.protection]) flag.set(UNKNOWN, -1);
+    for (const flag of [...this.volatile, ...this.protection, this.blockProtection]) flag.set(UNKNOWN, -1);
     for (const flag of this.permanent) flag.set(HIGH, -1, false);
   }
 

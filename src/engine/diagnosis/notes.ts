@@ -1,4 +1,5 @@
-import { bytesToHex } from '../../signal/byte.ts';
+import { DEFAULT_PART } from '../../parts/catalog.ts';
+import { bytesToHex, formatHex } from '../../signal/byte.ts';
 import type { Trace } from '../../signal/trace.ts';
 import type { Finding, Severity } from '../analysis.ts';
 import { findingFrom, type FindingText } from '../finding-log.ts';
@@ -21,9 +22,26 @@ export function remark(trace: Trace, rule: string, severity: Severity, text: Par
 
 function partNote(
   trace: Trace,
-  { part, partChoice, jedecId }: Setting,
+  { part, partChoice, jedecId, foreignReads }: Setting,
   looksForeign: boolean,
 ): Finding | undefined {
+  if (foreignReads.length > 0) {
+    const opcodes = foreignReads.map((opcode) => formatHex(opcode)).join(' and ');
+    return remark(trace, 'part-assumed', 'note', {
+      title: `${part.name} assumed`,
+      summary: `The trace shows no JEDEC ID, but the chip answers ${opcodes}, which the ${DEFAULT_PART.name} lacks.`,
+      effect: 'The trace is decoded and measured, but not judged against a datasheet.',
+      advice: 'To judge it, choose the part, or describe it in a part file.',
+    });
+  }
+  if (partChoice === 'identified' && part.sameId) {
+    return remark(trace, 'part-assumed', 'note', {
+      title: 'Another part has the same ID',
+      summary: `The ID is that of the ${part.name}, and also of ${part.sameId.names}.`,
+      effect: 'Where their limits differ, a value between the two is inconclusive.',
+      advice: `If it is the ${part.name}, choose that part.`,
+    });
+  }
   if (partChoice === 'assumed') {
     return remark(trace, 'part-assumed', 'note', {
       title: `${part.name} assumed`,

@@ -1,8 +1,9 @@
+import type { Limit } from '../../parts/limits.ts';
 import { type Picoseconds, SECOND } from '../../signal/time.ts';
 import { FrameFlag, type Verdict } from '../analysis.ts';
 import type { Frame } from '../bus/frame.ts';
 import type { Meter } from './meter.ts';
-import { effectiveLimit } from './verdict.ts';
+import { agreedVerdict, effectiveLimit } from './verdict.ts';
 
 /** A steady run is booked in pieces of this many cycles, which bounds the memory that a long frame needs. */
 const BATCH = 4096;
@@ -99,7 +100,10 @@ export class ClockJudge {
   }
 
   private judgeSpan({ limit }: Meter, span: Picoseconds, cycles: number): Verdict {
-    if (!limit) return 'inconclusive';
+    return limit ? agreedVerdict(limit, (one) => this.judgeSpanBy(one, span, cycles)) : 'inconclusive';
+  }
+
+  private judgeSpanBy(limit: Limit, span: Picoseconds, cycles: number): Verdict {
     const exactPeriod = limit.hertz === undefined ? limit.ps : SECOND / limit.hertz;
     if (span - this.resolution >= Math.floor(cycles * exactPeriod)) return 'pass';
     return span + this.resolution <= cycles * effectiveLimit(limit) ? 'fail' : 'inconclusive';

@@ -1,4 +1,4 @@
-import type { Limits } from '../../parts/limits.ts';
+import type { Limit } from '../../parts/limits.ts';
 import type { Picoseconds } from '../../signal/time.ts';
 import type { Wires } from '../bus/wires.ts';
 import type { HostInput } from '../options.ts';
@@ -7,15 +7,17 @@ import type { Meters } from './meter.ts';
 /** The host's side of a read: SCK travels to the flash and SO travels back, and the host needs it steady. */
 export class HostChecks {
   host: HostInput | undefined;
+  /** The tV that the setup limit was last worked out for. */
+  private tV: Limit | null = null;
 
   constructor(
     private readonly meters: Meters,
-    private readonly limits: Limits,
     private readonly wires: Wires,
   ) {}
 
   setHost(host: HostInput): void {
     this.host = host;
+    this.tV = null;
     this.meters['host-setup'].setLimit({ ps: host.setup, source: 'user' });
     this.meters['host-hold'].setLimit({ ps: host.hold, source: 'user' });
   }
@@ -26,11 +28,13 @@ export class HostChecks {
    */
   misses(firstLaunch: Picoseconds, first: number, count: number): number {
     const { host } = this;
-    const { tV, tOH } = this.limits;
+    const tV = this.meters.tV.limit;
+    const tOH = this.meters.tOH.limit;
     if (!host || !tV) return 0;
     const { times } = this.wires.sck;
     const { 'host-setup': setup, 'host-hold': hold } = this.meters;
     const csRise = this.wires.cs.next;
+    if (tV !== this.tV) this.allowFor(tV, host);
     const roundTrip = 2 * host.boardDelay;
     let missed = 0;
     for (let edge = first; edge < first + 2 * count; edge += 2) {
@@ -43,5 +47,12 @@ export class HostChecks {
       if (tOH && hasFall && hold.measure(sample, times[edge + 1] + tOH.ps + roundTrip)) missed |= 1;
     }
     return missed;
+  }
+
+  /** Where tV may be longer or shorter, the host needs that much more or less time. */
+  private allowFor(tV: Limit, { setup }: HostInput): void {
+    this.tV = tV;
+    const alternatives = tV.alternatives?.map((other) => ({ ...other, ps: setup + other.ps - tV.ps }));
+    this.meters['host-setup'].setLimit({ ps: setup, source: 'user', ...(alternatives && { alternatives }) });
   }
 }

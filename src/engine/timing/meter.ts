@@ -4,7 +4,7 @@ import type { Picoseconds } from '../../signal/time.ts';
 import type { TimingResult, Verdict } from '../analysis.ts';
 import { OccurrenceLog, pinPair } from '../occurrence-log.ts';
 import { Histogram } from './histogram.ts';
-import { effectiveLimit, judge } from './verdict.ts';
+import { agreedVerdict, effectiveLimit, judge } from './verdict.ts';
 
 /** The frame in which measurements are being taken. */
 export interface MeterContext {
@@ -59,11 +59,11 @@ export class Meter {
     if (limit) this.setLimit(limit);
   }
 
-  setLimit(limit: Limit): void {
+  setLimit(limit: Limit | null): void {
     this.bookAllRepeats();
     this.recent.fill(NaN);
     this.limit = limit;
-    this.limitPs = effectiveLimit(limit);
+    this.limitPs = limit ? effectiveLimit(limit) : 0;
   }
 
   /** Measures the time between two edges. True when it breaks the limit. */
@@ -94,7 +94,12 @@ export class Meter {
   }
 
   judge(value: Picoseconds): Verdict {
+    if (this.limit?.alternatives) return this.judgeByAll(this.limit, value, this.resolution);
     return this.limit ? judge(this.bound, this.limitPs, value, this.resolution) : 'inconclusive';
+  }
+
+  private judgeByAll(limit: Limit, value: Picoseconds, resolution: Picoseconds): Verdict {
+    return agreedVerdict(limit, (one) => judge(this.bound, effectiveLimit(one), value, resolution));
   }
 
   /** Books `times` measurements that the caller has judged. */
@@ -157,8 +162,10 @@ export class Meter {
     const verdict =
       count === 0 ? 'unmeasured' : failed > 0 ? 'fail' : inconclusive > 0 ? 'inconclusive' : 'pass';
     const marginPs = limit && worst ? this.shownMargin(limit, worst.ps) : null;
+    // No sample rate settles a value that lies between a limit's alternatives.
+    const isBetween = limit && worst && this.judgeByAll(limit, worst.ps, 0) === 'inconclusive';
     const resolutionNeededPs =
-      limit && this.undecided > 0 && failed === 0 ? this.resolutionNeeded(limit) : null;
+      limit && this.undecided > 0 && failed === 0 && !isBetween ? this.resolutionNeeded(limit) : null;
     const histogram = this.histogram?.bins() ?? [];
     return {
       symbol,

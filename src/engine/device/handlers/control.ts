@@ -1,3 +1,4 @@
+import { limitsFor } from '../../../parts/part.ts';
 import { HIGH, LOW, UNKNOWN } from '../../../signal/signal.ts';
 import { type Flag, not } from '../bit.ts';
 import type { Chip } from '../chip.ts';
@@ -7,7 +8,7 @@ import { Reason } from '../reasons.ts';
 import { lacksConfirmation } from './protection.ts';
 import { unmodelledRead } from './reads.ts';
 
-function suspendedFlag({ registers }: Chip, kind: Target['kind']): Flag {
+export function suspendedFlag({ registers }: Chip, kind: Target['kind']): Flag {
   return kind === 'program' ? registers.programSuspended : registers.eraseSuspended;
 }
 
@@ -47,6 +48,7 @@ export const suspend: Handler = {
       start: time,
       sure: decision.sure,
       target,
+      subject: running.transaction,
       finish(at) {
         if (sure) flag.set(HIGH, transaction);
         chip.checkpoint(at);
@@ -55,17 +57,38 @@ export const suspend: Handler = {
   },
 };
 
+/** A resume leaves nothing suspended, unless two operations were. The end of what it starts proves that it is over. */
+export function clearSuspensionWhenReady(chip: Chip, transaction: number): void {
+  const { running } = chip.operations;
+  if (!running) return;
+  chip.operations.running = {
+    ...running,
+    finish(at) {
+      for (const kind of ['program', 'erase'] as const) {
+        suspendedFlag(chip, kind).learn(LOW, transaction);
+        chip.suspended[kind] = undefined;
+      }
+      running.finish?.(at);
+      chip.checkpoint(at);
+    },
+  };
+}
+
 export const resume: Handler = {
   execute(chip, { time, transaction }, decision) {
-    const kind = chip.registers.programSuspended.value === LOW ? 'erase' : 'program';
+    const heard = decision.sure;
+    const { programSuspended, eraseSuspended } = chip.registers;
+    const isNested = chip.presumed(programSuspended) !== LOW && chip.presumed(eraseSuspended) !== LOW;
+    const onlyErase = chip.presumed(programSuspended) === LOW && chip.presumed(eraseSuspended) !== LOW;
+    const kind = programSuspended.value === LOW || onlyErase ? 'erase' : 'program';
     const flag = suspendedFlag(chip, kind);
     if (decision.refuseIf(not(flag.value), Reason.nothingToResume, Reason.suspensionUnknown)) return;
     const { sure } = decision;
     const paused = chip.suspended[kind];
     if (sure) chip.suspended[kind] = undefined;
     else
-      for (const other of ['program', 'erase'] as const)
-        suspendedFlag(chip, other).set(LOW, transaction, false);
+      for (const other of [programSuspended, eraseSuspended])
+        if (other === flag || chip.presumed(other) !== LOW) other.set(LOW, transaction, false);
     decision.remark(Reason.done, flag.cause);
 
     const carryOn = (start: number): void => {
@@ -78,6 +101,7 @@ export const resume: Handler = {
       // When the bit clears is up to the real chip.
       carryOn(time);
       flag.set(UNKNOWN, transaction);
+      if (heard && !isNested) clearSuspensionWhenReady(chip, transaction);
       return;
     }
     const symbol = kind === 'program' ? 'tRESP' : 'tRESE';
@@ -88,6 +112,7 @@ export const resume: Handler = {
       start: time,
       sure,
       target,
+      subject: paused?.operation.transaction,
       thenRemaining: paused?.remaining,
       finish: carryOn,
     });
@@ -116,7 +141,7 @@ export const reset: Handler = {
     if (decision.refused) return;
 
     const stopped = running ?? chip.suspended.program?.operation ?? chip.suspended.erase?.operation;
-    if (stopped) decision.remark(Reason.done, stopped.transaction);
+    if (stopped) decision.remark(Reason.done, stopped.subject ?? stopped.transaction);
     chip.abandonOperations(time, transaction, decision.sure);
     wel.set(LOW, transaction, decision.sure);
     if (stopped) startOperation(chip, request, decision.sure);
@@ -132,7 +157,7 @@ export const powerDown: Handler = {
 
 export const wake: Handler = {
   ...unmodelledRead,
-  execute(chip, { time, transaction }, decision) {
+  execute(chip, { command, data, time, transaction }, decision) {
     const { asleep } = chip.registers;
     if (chip.presumed(asleep) !== LOW) {
       chip.wait = {
@@ -140,21 +165,12 @@ export const wake: Handler = {
         since: time,
         cause: transaction,
         sure: decision.sure && asleep.value === HIGH,
+        limit: data.length > 0 ? limitsFor(command, chip.part, chip.setting.limits).tRDPD : undefined,
       };
       decision.remark(Reason.done, asleep.cause);
     } else if (asleep.value === LOW) {
       decision.remark(Reason.alreadyAwake);
     }
     asleep.set(LOW, transaction, decision.sure);
-  },
-};
-
-export const unmodelledWrite: Handler = {
-  execute(chip, request, decision) {
-    decision.doubt(Reason.unmodelled);
-    chip.registers.wel.set(LOW, request.transaction, false);
-    // It may be a suspend or a reset.
-    if (request.command.whileBusy) chip.abandonOperations(request.time, request.transaction, false);
-    if (request.command.duration || request.command.whileBusy) startOperation(chip, request, false);
   },
 };

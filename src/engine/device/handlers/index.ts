@@ -1,6 +1,6 @@
 import type { Action } from '../../../parts/part.ts';
 import type { Handler } from '../handler.ts';
-import { powerDown, reset, resume, suspend, unmodelledWrite, wake } from './control.ts';
+import { powerDown, reset, resume, suspend, wake } from './control.ts';
 import {
   freeze,
   lockDown,
@@ -13,6 +13,7 @@ import {
 } from './protection.ts';
 import { readArray, readId, readLockdown, readOtp, readProtection, unmodelledRead } from './reads.ts';
 import { readStatus } from './status.ts';
+import { unmodelledWrite } from './unmodelled.ts';
 import { erase, program, programOtp } from './writes.ts';
 
 export const HANDLERS: Readonly<Record<Action, Handler>> = {

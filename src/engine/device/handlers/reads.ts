@@ -14,6 +14,14 @@ function isUndefined(chip: Chip, address: number): boolean {
   );
 }
 
+const SHORTEST_WRAP = 8;
+
+/** Whether a burst wrap may have taken byte number `index` of this read from another address. */
+function mayHaveWrapped(chip: Chip, address: number, index: number): boolean {
+  if (chip.around.frame.command?.addressLanes !== 4) return false;
+  return chip.presumed(chip.registers.readWrap) !== LOW && (address % SHORTEST_WRAP) + index >= SHORTEST_WRAP;
+}
+
 /** A quad byte with IO2 and IO3 changed over. */
 function swapUpperLanes(byte: FuzzyByte): FuzzyByte {
   return (byte & 0x3333) | ((byte & 0x4444) << 1) | ((byte & 0x8888) >> 1);
@@ -24,14 +32,14 @@ function learnMemory(
   chip: Chip,
   memory: Memory,
   request: Request,
-  skips: (address: number) => boolean,
+  skips: (address: number, index: number) => boolean,
 ): void {
   const { data } = request;
   const addressOf = (index: number): number => (request.address + index) & (memory.size - 1);
   let firstWrong = -1;
   let wrongCount = 0;
   for (let i = 0; i < data.length; i++) {
-    if (differingBits(memory.at(addressOf(i)), data[i]) === 0 || skips(addressOf(i))) continue;
+    if (differingBits(memory.at(addressOf(i)), data[i]) === 0 || skips(addressOf(i), i)) continue;
     if (wrongCount++ === 0) firstWrong = i;
   }
   const fitsWhen = (swap: (byte: number) => number): boolean =>
@@ -48,13 +56,14 @@ function learnMemory(
       count: wrongCount,
       cause: memory.setBy(address),
       end: request.time,
-      proven: !chip.foreign.lanes,
+      // Without the datasheet, the sizes of the chip, its pages and its blocks are guesses.
+      proven: !chip.foreign.lanes && chip.part.listsAllCommands,
       crossedPins,
     });
   }
   if (!chip.setting.soTrusted && wrongCount > 0) return;
 
-  const isUsable = (index: number): boolean => isKnown(data[index]) && !skips(addressOf(index));
+  const isUsable = (index: number): boolean => isKnown(data[index]) && !skips(addressOf(index), index);
   for (let first = 0; first < data.length;) {
     let last = first;
     while (last < data.length && isUsable(last) && memory.at(addressOf(last)) !== data[last]) {
@@ -68,13 +77,18 @@ function learnMemory(
 export const readArray: Handler = {
   reply(chip, address, index) {
     const at = (address + index) & (chip.array.size - 1);
-    return isUndefined(chip, at) ? UNKNOWN_BYTE : chip.array.at(at);
+    return isUndefined(chip, at) || mayHaveWrapped(chip, address, index) ? UNKNOWN_BYTE : chip.array.at(at);
   },
   learn(chip, request) {
     // A larger chip than assumed would make different addresses look like one.
     if (request.address >= chip.part.size && chip.setting.partChoice === 'assumed')
       chip.foreign.commands = true;
-    learnMemory(chip, chip.array, request, (address) => isUndefined(chip, address));
+    learnMemory(
+      chip,
+      chip.array,
+      request,
+      (address, index) => isUndefined(chip, address) || mayHaveWrapped(chip, request.address, index),
+    );
   },
   review(chip, { address, data }, decision) {
     const { programSuspended, eraseSuspended } = chip.registers;
@@ -123,10 +137,12 @@ function sectorRegister(name: string, flagsOf: (chip: Chip) => readonly Flag[]):
 export const readProtection = sectorRegister('protection', (chip) => chip.registers.protection);
 export const readLockdown = sectorRegister('lockdown', (chip) => chip.registers.lockdown);
 
-/** With several IDs to choose from, the bits in which they differ are unknown. */
-function idByte({ part }: Chip, index: number): FuzzyByte {
+/** Of several IDs the model gives the first. In a capture, the bits in which they differ are unknown. */
+function idByte({ part, setting }: Chip, index: number): FuzzyByte {
   const [first, ...others] = part.jedecIds.map((id) => id.at(index));
-  if (first === undefined) return part.registers === 'basic' ? UNKNOWN_BYTE : NOT_DRIVEN;
+  if (first === undefined)
+    return part.registers === 'basic' || part.jedecIds.length === 0 ? UNKNOWN_BYTE : NOT_DRIVEN;
+  if (!setting.soCaptured) return first;
   return others.reduce<number>((byte, other) => byte | ((first ^ (other ?? first)) << 8), first);
 }
 
@@ -150,4 +166,9 @@ export const readId: Handler = {
   },
 };
 
-export const unmodelledRead: Handler = { reply: () => UNKNOWN_BYTE };
+export const unmodelledRead: Handler = {
+  reply(chip, address, index) {
+    const bytes = chip.around.frame.command?.reply;
+    return bytes ? bytes[(Math.max(0, address) + index) % bytes.length] : UNKNOWN_BYTE;
+  },
+};

@@ -32,7 +32,7 @@ export function refuseIfGuarded(
   decision: Decision,
 ): boolean {
   const { basic, lockdown, protection } = chip.registers;
-  if (basic) decision.doubt(Reason.protectionUnknown);
+  if (basic && chip.registers.blockProtection.value !== LOW) decision.doubt(Reason.protectionUnknown);
   const guards = [
     [lockdown, Reason.sectorLocked],
     [protection, Reason.sectorProtected],

@@ -20,7 +20,10 @@ export const readStatus: Handler = {
     operations.advance(time);
     if (operations.running) operations.running.polled = true;
     const busy = operations.busyAt(time);
-    return isSecond(chip, index) ? registers.status2(busy) : registers.status1(busy, chip.wpAt(time));
+    if (isSecond(chip, index)) return registers.status2(busy);
+    // Makers differ in when, during a write, WEL clears.
+    const open = registers.basic && busy !== LOW ? 1 << STATUS_1.WEL : 0;
+    return registers.status1(busy, chip.wpAt(time)) | fuzzyByte(0, open);
   },
 };
 

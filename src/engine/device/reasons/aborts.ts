@@ -25,8 +25,8 @@ export const ABORTS = {
   incomplete: {
     outcome: 'aborted',
     summary: (story) => `CS ended ${story.name} ${howIncomplete(story)}.${ranOn(story)}`,
-    effect: ({ command }) =>
-      `The chip dropped the whole command${command?.needsWel ? ' and cleared WEL' : ''}.`,
+    effect: ({ command, part }) =>
+      `The chip dropped the whole command${command?.needsWel && part.registers === 'at25dl' ? ' and cleared WEL' : ''}.`,
     finding: {
       rule: 'incomplete-command',
       severity: 'error',
@@ -72,7 +72,8 @@ export const ABORTS = {
   holdEndedRead: {
     outcome: 'aborted',
     summary: ({ name }) => `CS rose while HOLD was low, during ${name}.`,
-    effect: 'The read ended there, and WEL was cleared.',
+    effect: ({ part }) =>
+      `The read ended there${part.registers === 'at25dl' ? ', and WEL was cleared' : ''}.`,
     finding: { rule: 'hold-abort', severity: 'warning', title: 'CS rose during a hold', advice: RAISE_HOLD },
   },
 } as const satisfies Record<string, ReasonEntry>;

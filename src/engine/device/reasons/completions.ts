@@ -71,6 +71,11 @@ export const COMPLETIONS = {
     summary: done,
     effect: 'The busy status that followed shows that it was accepted.',
   },
+  leftContinuous: { outcome: 'done', summary: 'The ones on SI ended continuous-read mode.' },
+  notContinuous: {
+    outcome: 'ignored',
+    summary: 'FFh ends continuous-read mode. The chip was not known to be in it.',
+  },
   alreadyAwake: { outcome: 'done', summary: 'The chip was awake already.' },
   finishedFirst: {
     outcome: 'done',
@@ -79,12 +84,16 @@ export const COMPLETIONS = {
   failed: {
     outcome: 'done',
     summary: ({ name }) => `${name} ran, but was made to fail.`,
-    effect: 'EPE is set when it ends, and its target is undefined.',
+    effect: ({ part }) =>
+      part.registers === 'at25dl'
+        ? 'EPE is set when it ends, and its target is undefined.'
+        : 'Its target is undefined.',
     finding: {
       rule: 'operation-failed',
       severity: 'warning',
       title: 'A program or erase failed',
-      advice: 'Check EPE, bit 5 of the status, once the chip is ready, and erase and write the block again.',
+      advice: ({ part }) =>
+        `${part.registers === 'at25dl' ? 'Check EPE, bit 5 of the status,' : 'Read the data back'} once the chip is ready, and erase and write the block again.`,
     },
   },
   softLocked: {

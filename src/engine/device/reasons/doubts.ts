@@ -53,6 +53,27 @@ export const DOUBTS = {
   silent: unknown(
     'SO did not move, and nothing earlier shows that the chip was awake and idle. The reply may be only the idle line.',
   ),
+  quadUnknown: unknown(
+    ({ name }) =>
+      `SO did not move, and nothing shows that the QE bit is set, without which the chip ignores ${name}.`,
+  ),
+  overlong: unknown(
+    ({ name, clocks }) =>
+      `CS stayed low after ${name}, for ${clocks} clocks in all. Some chips then ignore it.`,
+    LOST,
+  ),
+  holdAtEnd: {
+    ...unknown(
+      ({ name }) => `CS rose while HOLD was low, during ${name}.`,
+      `Unless its QE bit has turned HOLD off, the chip may have dropped the command. ${LOST}`,
+    ),
+    finding: {
+      rule: 'hold-abort',
+      severity: 'warning',
+      title: 'CS rose during a hold',
+      advice: 'Raise HOLD before CS rises.',
+    },
+  },
   unmodelled: unknown(
     ({ name, part }) => `The profile of the ${part.name} does not model what ${name} does.`,
   ),
