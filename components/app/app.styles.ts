@@ -12,6 +12,8 @@ export const appStyles = css`
     font-family: Inter, system-ui, sans-serif;
     /* 13px on a laptop, growing with the screen so that a projector stays readable. */
     font-size: clamp(0.8125rem, 0.8vw, 1.25rem);
+    /* Otherwise the x of 0x100 is drawn as a multiplication sign. */
+    font-variant-ligatures: no-contextual;
     line-height: 1.45;
     scrollbar-color: var(--spi-border) transparent;
   }

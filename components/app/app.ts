@@ -16,7 +16,7 @@ import './help.ts';
 import type { Help } from './help.ts';
 import { MediaQueryController } from './media-query.ts';
 import './messages.ts';
-import { fetchOnDemand } from './on-demand.ts';
+import { fetchOnce } from './on-demand.ts';
 import { PageKeysController } from './page-keys.ts';
 import './stage.ts';
 import type { Stage } from './stage.ts';
@@ -30,7 +30,6 @@ export class App extends LitElement {
   @query('spi-stage') private stage?: Stage;
   @query('spi-help') private help?: Help;
   private readonly workbench = new Workbench();
-  private readonly fetched = new Set<string>();
   private readonly themes = new ThemeController(this, () => this.stage?.waveform?.refreshTheme());
   /** On an upright tablet the waveform and the tables need the whole width. */
   private readonly isUpright = new MediaQueryController(this, '(width < 900px) and (orientation: portrait)');
@@ -91,9 +90,8 @@ export class App extends LitElement {
   }
 
   protected override updated(): void {
-    if (this.isLesson) this.fetchOnce('The lesson', () => import('../lessons/lesson-card.ts'));
     if (this.workbench.state.referenceEntry !== null)
-      this.fetchOnce('The reference', () => import('../reference/reference.ts'));
+      fetchOnce(this.workbench, 'The reference', () => import('../reference/reference.ts'));
   }
 
   private get isLesson(): boolean {
@@ -104,12 +102,6 @@ export class App extends LitElement {
   private get sourceShare(): number {
     if (!this.isLesson) return 27;
     return this.isUpright.matches ? 43 : 35;
-  }
-
-  private fetchOnce(name: string, load: () => Promise<unknown>): void {
-    if (this.fetched.has(name)) return;
-    this.fetched.add(name);
-    void fetchOnDemand(this.workbench, name, load());
   }
 
   private renderButtons(): TemplateResult {

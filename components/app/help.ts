@@ -2,33 +2,47 @@ import { css, html, LitElement, type TemplateResult } from 'lit';
 import { customElement, query } from 'lit/decorators.js';
 import { baseStyles, dialogStyles } from '../common/styles.ts';
 
-const KEYS: readonly (readonly [keys: readonly string[], meaning: string])[] = [
-  [['+', '-'], 'Zoom in and out'],
-  [['←', '→'], 'Pan'],
-  [['F'], 'Fit the whole trace'],
-  [['Home', 'End'], 'Go to the start or the end'],
-  [['.', ','], 'Next and previous finding'],
-  [['>', '<'], 'The same, passing over repeats'],
-  [['Shift', '←', '→'], 'Move the cursor from edge to edge'],
-  [['↑', '↓'], 'Choose the lane, in the waveform'],
-  [['Enter'], 'Select the command at the cursor, in the waveform'],
-  [['E'], 'Pick up the edge at the cursor. Arrows move it, Enter drops it'],
-  [['Space'], 'Play or pause'],
-  [['[', ']'], 'Step back and forward'],
-  [['Ctrl', 'Z'], 'Undo an edit or a drag. With Shift, redo it'],
-  [['M'], 'Drop or remove a marker'],
-  [['Esc'], 'Cancel a drag or a run, or clear the cursor and markers'],
-  [['?'], 'Show this help'],
-];
+/** Keys to press, or else a gesture in words. */
+type Row = readonly [how: readonly string[] | string, meaning: string];
 
-const MOUSE = [
-  ['Wheel', 'Zoom at the pointer'],
-  ['Drag', 'Pan'],
-  ['Drag an edge', "Move it, if it is the host's in a scenario"],
-  ['Hover', 'Measure a pulse'],
-  ['Click', 'Place the cursor, or select a command or a finding'],
-  ['Double click', 'Zoom to a command'],
-];
+const SECTIONS: Readonly<Record<string, readonly Row[]>> = {
+  'Looking around': [
+    [['+', '-'], 'Zoom in and out'],
+    [['←', '→'], 'Pan'],
+    [['F'], 'Fit the whole trace'],
+    [['Home', 'End'], 'Go to the start or the end'],
+    [['.', ','], 'Next and previous finding'],
+    [['>', '<'], 'The same, passing over repeats'],
+    [['Space'], 'Play or pause'],
+    [['[', ']'], 'Step back and forward'],
+    [['M'], 'Drop or remove a marker'],
+    [['Esc'], 'Cancel, or clear the cursor'],
+    [['?'], 'Show this help'],
+  ],
+  'Mouse, on the waveform': [
+    ['Wheel', 'Zoom at the pointer'],
+    ['Drag', 'Pan'],
+    ['Drag an edge', 'Retime it, in a scenario'],
+    ['Hover', 'Measure a pulse'],
+    ['Click', 'Place the cursor, or select'],
+    ['Double click', 'Zoom to a command'],
+  ],
+  'Editing a scenario': [
+    [['Ctrl+K'], 'Insert a command with a form'],
+    [['Ctrl+Space'], 'Suggest what can come next'],
+    [['Ctrl+Enter'], 'Show this line in the waveform'],
+    [['Ctrl+/'], 'Comment lines out, or back in'],
+    [['Ctrl+Z'], 'Undo an edit or a drag'],
+    [['Ctrl+Shift+Z'], 'Redo'],
+    [['Ctrl+S'], 'Save as a file'],
+  ],
+  'Keys, in the waveform': [
+    [['↑', '↓'], 'Choose the lane'],
+    [['Shift', '←', '→'], 'Move the cursor from edge to edge'],
+    [['Enter'], 'Select the command at the cursor'],
+    [['E'], 'Pick up the edge at the cursor. Arrows move it, Enter drops it'],
+  ],
+};
 
 /** What the page is for, and its keys. */
 @customElement('spi-help')
@@ -38,14 +52,21 @@ export class Help extends LitElement {
     dialogStyles,
     css`
       dialog {
-        --dialog-width: 34em;
+        --dialog-width: 58em;
+      }
+      .sections {
+        columns: 24em;
+        column-gap: 2em;
+      }
+      section {
+        break-inside: avoid;
       }
       h3 {
-        margin: 1.1em 0 0.5em;
+        padding: 1.1em 0 0.5em;
       }
       dl {
         display: grid;
-        grid-template-columns: 9em 1fr;
+        grid-template-columns: 8em 1fr;
         align-items: baseline;
         gap: 0.35em 1em;
       }
@@ -70,20 +91,22 @@ export class Help extends LitElement {
   }
 
   override render(): TemplateResult {
-    const row = (term: unknown, meaning: string): TemplateResult =>
-      html`<dt>${term}</dt>
-        <dd>${meaning}</dd>`;
     const key = (name: string): TemplateResult => html`<kbd>${name}</kbd>`;
+    const row = ([how, meaning]: Row): TemplateResult =>
+      html`<dt>${typeof how === 'string' ? how : how.map(key)}</dt>
+        <dd>${meaning}</dd>`;
+    const section = ([title, rows]: [string, readonly Row[]]): TemplateResult =>
+      html`<section>
+        <h3>${title}</h3>
+        <dl>${rows.map(row)}</dl>
+      </section>`;
     return html`<dialog aria-labelledby="title">
       <h2 id="title">Using spiscope</h2>
       <p>
         Edit the scenario, or drop a capture anywhere on the page. spiscope decodes the SPI flash traffic and
         checks it against the part's limits. Your files never leave this browser.
       </p>
-      <h3>Keys</h3>
-      <dl>${KEYS.map(([keys, meaning]) => row(keys.map(key), meaning))}</dl>
-      <h3>Mouse, on the waveform</h3>
-      <dl>${MOUSE.map(([action, meaning]) => row(action, meaning))}</dl>
+      <div class="sections">${Object.entries(SECTIONS).map(section)}</div>
       <footer><button @click=${() => this.dialog.close()}>Close</button></footer>
     </dialog>`;
   }

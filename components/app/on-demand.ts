@@ -16,3 +16,11 @@ export async function fetchOnDemand(
     return false;
   }
 }
+
+const requested = new Set<string>();
+
+/** For an element that is rendered before its code is there. Only the first call with a name fetches it. */
+export function fetchOnce(workbench: Workbench, name: string, load: () => Promise<unknown>): void {
+  if (!requested.has(name)) void fetchOnDemand(workbench, name, load());
+  requested.add(name);
+}

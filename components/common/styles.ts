@@ -43,6 +43,9 @@ export const baseStyles = css`
     color: inherit;
     font: inherit;
   }
+  ::placeholder {
+    color: var(--spi-muted);
+  }
   select {
     min-width: 0;
     padding: 0 0.35em;

@@ -4,6 +4,7 @@ import { Decoration, type DecorationSet, EditorView, WidgetType } from '@codemir
 import { html, nothing, render } from 'lit';
 import type { Analysis, Severity } from '../../src/engine/analysis.ts';
 import type { LineFinding } from '../../src/host/editing-help/line-links.ts';
+import { bindUnits } from '../../src/lessons/prose.ts';
 import type { Problem } from '../../src/worker/messages.ts';
 import { statusLabel } from '../common/status.ts';
 
@@ -63,7 +64,7 @@ function labelOf(analysis: Analysis, { finding, occurrence, count }: LineFinding
   return {
     severity,
     title: count > 1 ? `${title} (${count} times)` : title,
-    message: nth === 0 && occurrence === worstOccurrence ? summary : '',
+    message: nth === 0 && occurrence === worstOccurrence ? bindUnits(summary) : '',
   };
 }
 

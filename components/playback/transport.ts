@@ -16,7 +16,7 @@ const ICONS = {
   forward: 'M12 4v8M4 4v8l5.5-4z',
 };
 const STEP_KEYS = { back: '[', forward: ']' } as const;
-const HINT = 'Follow the chip step by step: Space plays, and [ and ] step back and forward.';
+const HINT = 'Play to watch the chip work, or step with [ and ].';
 /** Space presses these. */
 const PRESSABLE = 'button, summary, [role=button], [role=checkbox], [role=option], [role=tab]';
 /** Steps a second above which a screen reader could not keep up. It hears the sentence at which playing stops. */

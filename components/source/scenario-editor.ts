@@ -23,8 +23,6 @@ export class ScenarioEditor extends WorkbenchElement {
         --editor-prose: Inter, system-ui, sans-serif;
         display: grid;
         grid-template: minmax(0, 1fr) fit-content(45%) / minmax(0, 1fr);
-        /* Otherwise the x of 0x100 is drawn as a multiplication sign. */
-        font-variant-ligatures: no-contextual;
       }
       spi-command-palette {
         display: contents;

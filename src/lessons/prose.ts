@@ -14,9 +14,12 @@ function parseSpan(piece: string): Span {
   return { kind: how === 'tab' ? 'tab' : 'reference', text, target: entry ?? text };
 }
 
+/** Keeps a number from parting with its unit at the end of a line. */
+export function bindUnits(text: string): string {
+  return text.replace(/(\d) (?=(?:[pnµm]s|MHz|[MG]S\/s|KB)\b)/g, '$1\u00a0');
+}
+
 /** Reads `code`, [tDS] and [words](see tDS), which lead to the reference, and [Memory](tab). */
 export function parseProse(prose: string): Span[] {
-  // A number never parts from its unit at the end of a line.
-  const bound = prose.replace(/(\d) (?=(?:[nµm]s|MHz|[MG]S\/s|KB)\b)/g, '$1\u00a0');
-  return bound.split(MARKUP).filter(Boolean).map(parseSpan);
+  return bindUnits(prose).split(MARKUP).filter(Boolean).map(parseSpan);
 }
