@@ -4,8 +4,8 @@ import type { CommandBudget, Constraint } from '../../src/host/budget.ts';
 import type { Command } from '../../src/parts/part.ts';
 import { describeSum, formatMaxClock, sourceOfSum } from '../../src/report/budget.ts';
 import { formatHex } from '../../src/signal/byte.ts';
+import { parseFrequency } from '../../src/signal/time.ts';
 import { renderBar } from './budget-bar.ts';
-import { usableClock } from './budget-clock.ts';
 
 export interface BudgetView {
   readonly inUse: readonly Command[];
@@ -38,7 +38,7 @@ function renderRunnersUp(group: readonly CommandBudget[], clockHz: number): Temp
         sharers.length < group.length ? `, for ${opcodesOf(sharers.map(({ command }) => command))}` : '';
       return html`<h4>
           <b>${formatMaxClock(constraint.maxClockHz)}</b> by ${constraint.symbol}
-          <span class="muted">· ${sourceOf(constraint)}${only}</span>
+          <span class="muted source">· ${sourceOf(constraint)}${only}</span>
         </h4>
         ${renderBar(constraint, clockHz)}`;
     })}
@@ -53,7 +53,8 @@ function renderCommands(group: readonly CommandBudget[], inUse: readonly Command
   if (used.length === 0 && unused.length <= 2)
     return html`<p class="commands muted">${unused.map(nameOf).join(', ')}</p>`;
   return html`<p class="commands">
-    ${used.map(nameOf).join(', ')}
+    ${used.length > 0 ? html`<span class="badge">in use</span> ${used.map(nameOf).join(', ')}` : nothing}
+    ${used.length > 0 && unused.length > 0 ? html`<span class="muted">· also</span>` : nothing}
     <span class="muted mono">
       ${unused.map((command) => html`<span title=${command.name}>${formatHex(command.opcode)}</span> `)}
     </span>
@@ -73,16 +74,14 @@ function renderGroup(
       ${renderCommands(group, inUse)}
     </li>`;
   const shown = formatMaxClock(maxClockHz);
-  const safeHz = usableClock(constraints);
-  const isUsed = group.some(({ command }) => inUse.includes(command));
+  const safeHz = parseFrequency(shown);
   return html`<li>
     <header>
       <h3>
         <b>${maxClockHz === 0 ? 'No safe clock' : shown}</b> set by ${limitedBy}
-        <span class="muted">· ${sourceOf(constraints[0])}</span>
-        ${isUsed ? html`<span class="badge">in use</span>` : nothing}
+        <span class="muted source">· ${sourceOf(constraints[0])}</span>
       </h3>
-      ${safeHz && html`<button @click=${() => setClock(safeHz)}>Use ${formatMaxClock(safeHz)}</button>`}
+      ${safeHz && html`<button @click=${() => setClock(safeHz)}>Use ${shown}</button>`}
     </header>
     ${renderCommands(group, inUse)} ${renderBar(constraints[0], clockHz)} ${renderRunnersUp(group, clockHz)}
   </li>`;

@@ -47,6 +47,9 @@ export const budgetStyles = css`
   b {
     font-weight: 600;
   }
+  .source {
+    display: inline-block;
+  }
   .badge {
     padding: 0 0.5em;
     border-radius: 1em;

@@ -51,10 +51,16 @@ export interface Timing {
   readonly host: HostInput;
 }
 
+/** Rounds so that each half of the shortest cycle keeps the whole picoseconds that a sum on paper gives it. */
+function highTime(period: number, duty: number): Picoseconds {
+  const whole = (ps: number): Picoseconds => Math.floor(ps + 1e-6);
+  return Math.min(Math.round((period * duty) / 100), whole(period) - whole((period * (100 - duty)) / 100));
+}
+
 export function timingOf(settings: Settings): Timing {
   const period = SECOND / settings.clock;
   const wholePeriod = Math.round(period);
-  const high = Math.round((period * settings.duty) / 100);
+  const high = highTime(period, settings.duty);
   const rapidS = settings.sampling === 'rapids';
   const orAuto = (time: Picoseconds | 'auto', auto: Picoseconds): Picoseconds =>
     time === 'auto' ? auto : time;

@@ -48,7 +48,7 @@ describe('the Budget tab', () => {
   it('gives the clock of the commands in use first, with its sum, and sets it', async () => {
     await openBudget(READ);
     expect(textOf(groups()[0])).to.match(
-      /^62.5 MHz set by host-setup · tV: datasheet in use .*0Bh Read Array/,
+      /^62.5 MHz set by host-setup · tV: datasheet .* in use 0Bh Read Array · also 1Bh/,
     );
     expect(textOf(groups()[0].querySelector('.sum'))).to.match(/= 8 ns .*7.143 ns at 70 MHz. 857 ps over/);
     expect(textOf(groups()[1])).to.match(/^40 MHz set by fRDLF/);

@@ -1,13 +1,14 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
-import { usableClock } from '../../components/panels/budget-clock.ts';
 import { clockBudget } from '../../src/host/budget.ts';
 import { DEFAULT_SETTINGS } from '../../src/host/settings.ts';
 import { AT25DL081 } from '../../src/parts/at25dl081.ts';
 import { GENERIC } from '../../src/parts/generic.ts';
 import { limitsFromText } from '../../src/parts/limits.ts';
+import { formatMaxClock } from '../../src/report/budget.ts';
 import { analyzeScenario } from '../../src/session/scenario.ts';
 import { commandsInUse, judgePoint, standInFor } from '../../src/session/sweep.ts';
+import { parseFrequency } from '../../src/signal/time.ts';
 
 function judge(text, across, up, more = {}) {
   const sweep = {
@@ -36,16 +37,18 @@ describe('a sweep', () => {
     );
   });
 
-  it('passes at the very clock that the Budget tab offers', () => {
+  it('passes at the very clock of the budget, and at the round one that it shows', () => {
     const time = fc.integer({ min: 0, max: 6000 });
     fc.assert(
       fc.property(time, time, fc.integer({ min: 30, max: 70 }), (setup, boardDelay, duty) => {
         const host = { setup, boardDelay, hold: 0, siDelay: 1000, duty: duty / 100, rapidS: false };
-        const { constraints } = clockBudget(AT25DL081, host).find(({ command }) => command.opcode === 0x0b);
+        const { maxClockHz } = clockBudget(AT25DL081, host).find(({ command }) => command.opcode === 0x0b);
         const text = `duty ${duty}%\nhost-setup ${setup}ps\nfast-read 0 16`;
-        expect(judge(text, usableClock(constraints), boardDelay)).to.equal('pass');
+        for (const hertz of [maxClockHz, parseFrequency(formatMaxClock(maxClockHz))])
+          expect(judge(text, hertz, boardDelay)).to.equal('pass');
       }),
-      { seed: 4, numRuns: 200 },
+      // At 21.2 MHz the example's 16,981 ps fit the low time with 0.13 ps to spare.
+      { seed: 4, numRuns: 200, examples: [[5, 5988, 64]] },
     );
   });
 
