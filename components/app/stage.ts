@@ -94,7 +94,10 @@ export class Stage extends WorkbenchElement {
     if (finding !== null) waveform.showFinding(finding, occurrence ?? undefined);
     else if (symbol && worst) waveform.showMeasurement(symbol, worst);
     else if (transaction !== null) waveform.showTransaction(transaction);
-    else waveform.fit();
+    else {
+      waveform.select(this.state.selection);
+      waveform.fit();
+    }
   }
 
   private followCursor({ detail }: WaveformEvents['spi-cursor-change']): void {

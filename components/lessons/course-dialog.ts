@@ -6,7 +6,7 @@ import { baseStyles, dialogStyles } from '../common/styles.ts';
 import { WorkbenchElement } from '../state/workbench-element.ts';
 import { mark } from './mark.ts';
 import { openLesson } from './open-lesson.ts';
-import { loadProgress, type Progress } from './progress.ts';
+import { type Marks, progressOf } from './progress.ts';
 
 /** The list of lessons, with those that are solved ticked off. */
 @customElement('spi-course-dialog')
@@ -46,10 +46,10 @@ export class CourseDialog extends WorkbenchElement {
   ];
 
   @query('dialog') private dialog!: HTMLDialogElement;
-  private progress: Progress = {};
+  private progress: Marks = {};
 
   async show(): Promise<void> {
-    this.progress = loadProgress();
+    this.progress = progressOf(this.workbench).marks;
     this.requestUpdate();
     await this.updateComplete;
     this.dialog.showModal();

@@ -20,7 +20,7 @@ export const lessonCardStyles = css`
     outline-offset: 2px;
   }
   header .muted {
-    padding: 0 0.2em;
+    padding: 0 0.4em;
     white-space: nowrap;
   }
   .text {

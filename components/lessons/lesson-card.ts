@@ -9,8 +9,8 @@ import { baseStyles } from '../common/styles.ts';
 import { WorkbenchElement } from '../state/workbench-element.ts';
 import { lessonCardStyles } from './lesson-card.styles.ts';
 import { mark } from './mark.ts';
-import { openLesson, selectionOfFocus } from './open-lesson.ts';
-import { loadProgress, recordProgress } from './progress.ts';
+import { openLesson, showFocus } from './open-lesson.ts';
+import { progressOf } from './progress.ts';
 import { renderProse } from './prose.ts';
 
 const NOT_JUDGED: Judgement = { met: [], fouls: [], isSolved: false };
@@ -25,6 +25,8 @@ export class LessonCard extends WorkbenchElement {
   private lesson?: Lesson;
   private judgement = NOT_JUDGED;
   private judged?: Analysis;
+  /** A reload brings a lesson back without opening it, so its first run has to set the view. */
+  private isFirstRun = true;
   /** By lesson id: the text that the solution replaced. */
   private readonly replaced = new Map<string, string>();
 
@@ -53,14 +55,17 @@ export class LessonCard extends WorkbenchElement {
     const wasSolved = this.judgement.isSolved;
     this.judged = analysis;
     this.judgement = judge(lesson, text, analysis);
-    if (!this.judgement.isSolved) return recordProgress(lesson.id, undefined);
-    if (!this.isSolutionShown(lesson)) recordProgress(lesson.id, 'solved');
-    if (!wasSolved && lesson.focusWhenSolved)
-      this.workbench.show(selectionOfFocus(lesson.focusWhenSolved, analysis));
+    const { isSolved } = this.judgement;
+    if (!isSolved || !this.isSolutionShown(lesson))
+      progressOf(this.workbench).record(lesson.id, isSolved ? 'solved' : undefined);
+    if (isSolved && !wasSolved && lesson.focusWhenSolved)
+      showFocus(this.workbench, lesson.focusWhenSolved, analysis);
+    else if (this.isFirstRun) showFocus(this.workbench, lesson.focus, analysis);
+    this.isFirstRun = false;
   }
 
   private isSolutionShown({ id }: Lesson): boolean {
-    return loadProgress()[id] === 'shown';
+    return progressOf(this.workbench).marks[id] === 'shown';
   }
 
   override render(): TemplateResult | typeof nothing {
@@ -137,7 +142,7 @@ export class LessonCard extends WorkbenchElement {
       const replacement = canGoBack ? (this.replaced.get(id) ?? scenario) : solution;
       if (canGoBack) this.replaced.delete(id);
       else this.replaced.set(id, text);
-      recordProgress(id, canGoBack ? undefined : 'shown');
+      progressOf(this.workbench).record(id, canGoBack ? undefined : 'shown');
       void this.workbench.editScenario(replacement);
     };
     return html`<button class="link" ?hidden=${text === solution && !canGoBack} @click=${swap}>

@@ -1,12 +1,11 @@
 import type { Analysis } from '../../src/engine/analysis.ts';
 import { commandOf, orNull } from '../../src/engine/query/transactions.ts';
 import type { Focus, Lesson } from '../../src/lessons/lesson.ts';
-import { selectionOfFinding, selectionOfTransaction } from '../state/selection.ts';
+import { firstSelection, selectionOfFinding, selectionOfTransaction } from '../state/selection.ts';
 import { NO_SELECTION, type Selection } from '../state/state.ts';
 import type { Workbench } from '../state/workbench.ts';
 
-export function selectionOfFocus(focus: Focus, analysis: Analysis): Selection {
-  if (focus === 'whole') return NO_SELECTION;
+function selectionOfFocus(focus: Exclude<Focus, 'whole'>, analysis: Analysis): Selection {
   if (focus === 'last read') {
     const index = analysis.transactions.opcode.findLastIndex(
       (_, one) => commandOf(analysis, one)?.action === 'read-array',
@@ -20,6 +19,13 @@ export function selectionOfFocus(focus: Focus, analysis: Analysis): Selection {
   return finding < 0 ? { ...NO_SELECTION, symbol: focus.symbol } : selectionOfFinding(analysis, finding);
 }
 
+/** A view of the whole trace still marks the first fault in it. */
+export function showFocus(workbench: Workbench, focus: Focus, analysis: Analysis): void {
+  if (focus === 'whole')
+    workbench.update({ selection: firstSelection(analysis), reveal: { ...NO_SELECTION } });
+  else workbench.show(selectionOfFocus(focus, analysis));
+}
+
 /** Shows a lesson with its earlier edits, and takes the waveform to what its text is about. */
 export async function openLesson(
   workbench: Workbench,
@@ -29,5 +35,5 @@ export async function openLesson(
   const { analysis, analysed, source } = workbench.state;
   const { draft } = workbench;
   const isShown = source === 'scenario' && draft.id === id && analysed?.text === draft.text;
-  if (analysis && isShown) workbench.show(selectionOfFocus(focus, analysis));
+  if (analysis && isShown) showFocus(workbench, focus, analysis);
 }

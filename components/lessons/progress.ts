@@ -1,6 +1,8 @@
 import * as v from 'valibot';
+import { RecordStorage } from '../state/record-storage.ts';
+import type { Workbench } from '../state/workbench.ts';
 
-const STORAGE_KEY = 'spiscope.v1.lessons';
+const RECORD = 'lessons';
 
 const STORED = v.object({
   version: v.literal(1),
@@ -8,28 +10,34 @@ const STORED = v.object({
 });
 
 /** By lesson id. `shown` means that the page's own solution is in the editor, which earns no tick. */
-export type Progress = v.InferOutput<typeof STORED>['lessons'];
+export type Marks = v.InferOutput<typeof STORED>['lessons'];
 
-/** Where storage is forbidden or full, progress lasts until the page closes. */
-let unsaved: Progress | undefined;
+/** How far the student has got. Where storage is forbidden or full, it lasts until the page closes. */
+class Progress {
+  private known: Marks = {};
 
-export function loadProgress(): Progress {
-  try {
-    return unsaved ?? v.parse(STORED, JSON.parse(localStorage.getItem(STORAGE_KEY) ?? '')).lessons;
-  } catch {
-    return {};
+  constructor(private readonly storage: RecordStorage) {}
+
+  get marks(): Marks {
+    if (this.storage.wasChangedElsewhere(RECORD))
+      this.known = this.storage.read(RECORD, STORED)?.lessons ?? {};
+    return this.known;
+  }
+
+  /** A lesson that was solved stays solved. */
+  record(id: string, mark: Marks[string] | undefined): void {
+    const { [id]: before, ...others } = this.marks;
+    if (before === 'solved' || before === mark) return;
+    this.known = mark ? { ...others, [id]: mark } : others;
+    this.storage.write(RECORD, { version: 1, lessons: this.known });
   }
 }
 
-/** A lesson that was solved stays solved. */
-export function recordProgress(id: string, mark: Progress[string] | undefined): void {
-  const { [id]: before, ...others } = loadProgress();
-  if (before === 'solved' || before === mark) return;
-  const lessons = mark ? { ...others, [id]: mark } : others;
-  try {
-    localStorage.setItem(STORAGE_KEY, JSON.stringify({ version: 1, lessons }));
-    unsaved = undefined;
-  } catch {
-    unsaved = lessons;
-  }
+const byWorkbench = new WeakMap<Workbench, Progress>();
+
+export function progressOf(workbench: Workbench): Progress {
+  const progress =
+    byWorkbench.get(workbench) ?? new Progress(new RecordStorage((notice) => workbench.update({ notice })));
+  byWorkbench.set(workbench, progress);
+  return progress;
 }

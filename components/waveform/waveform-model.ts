@@ -1,4 +1,5 @@
 import type { Analysis } from '../../src/engine/analysis.ts';
+import { hostAt, isHostSymbol } from '../../src/engine/query/host-samples.ts';
 import { orNull } from '../../src/engine/query/transactions.ts';
 import type { TimingSymbol } from '../../src/parts/parameters.ts';
 import {
@@ -15,6 +16,13 @@ import { type Picoseconds, type TimeSpan, US } from '../../src/signal/time.ts';
 import type { EdgeMove, EdgeRange } from './edge-grip.ts';
 
 const EMPTY_VIEW: TimeSpan = { start: 0, end: US };
+
+/** The engine times a host's check from the flash's SCK, and the host's lane draws it one board delay earlier. */
+function frameCheck(analysis: Analysis, symbol: TimingSymbol, span: TimeSpan, limit: Picoseconds): TimeSpan {
+  const delay = isHostSymbol(symbol) ? (hostAt(analysis, span.start)?.boardDelay ?? 0) : 0;
+  const { start, end } = frameInterval(analysis, span, limit);
+  return { start: start - delay, end: end - delay };
+}
 
 /** What the waveform shows. It knows neither pixels nor the DOM, so all of it works before the first layout. */
 export class WaveformModel implements Overlays {
@@ -105,7 +113,8 @@ export class WaveformModel implements Overlays {
     const { occurrence } = this.selection;
     if (occurrence === null) return this.fit();
     const span = occurrenceSpan(finding, occurrence);
-    if (finding.timing) this.moveTo(frameInterval(analysis, span, finding.timing.limit.ps));
+    if (finding.timing)
+      this.moveTo(frameCheck(analysis, finding.timing.symbol, span, finding.timing.limit.ps));
     else this.reveal(span);
   }
 
@@ -113,7 +122,7 @@ export class WaveformModel implements Overlays {
     if (!this.analysis) return;
     this.select(NO_SELECTION);
     this.measurement = { symbol, span };
-    this.moveTo(frameInterval(this.analysis, span, this.analysis.limits[symbol]?.ps ?? 0));
+    this.moveTo(frameCheck(this.analysis, symbol, span, this.analysis.limits[symbol]?.ps ?? 0));
   }
 
   /** On from the selected occurrence, or else from the cursor, or else from the side of the view. */

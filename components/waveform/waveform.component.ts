@@ -128,6 +128,12 @@ export class SpiWaveform extends LitElement {
     return this.model.intervals;
   }
 
+  /** @internal Replaces the selection, and keeps the view. */
+  select(selection: Selection): void {
+    this.model.select(selection);
+    this.canvas.requestPaint();
+  }
+
   /** Shows the whole trace. */
   fit(): void {
     this.model.fit();

@@ -47,6 +47,25 @@ async function wheel(x: number, deltaY: number) {
   await nextFrame();
 }
 
+describe("a host's check", () => {
+  it('is centred where the host sees it, one board delay before the flash does', () => {
+    const element = new SpiWaveform();
+    element.analysis = simulate('board-delay 10ns\nhost-setup 30ns\nread 0 1');
+    const { findings, timing, trace } = element.analysis;
+    // The 33rd rise leaves the host 10 ns before it reaches the flash, and the bit has been valid there for 25 ns.
+    const middle = trace.pins.sck.times[64] - 10_000 - 25_000 / 2;
+    const centre = () => (element.view.start + element.view.end) / 2;
+    element.showFinding(
+      findings.findIndex(({ rule }) => rule === 'host-setup'),
+      0,
+    );
+    expect(centre()).to.equal(middle);
+    element.fit();
+    element.showMeasurement('host-setup', timing.find(({ symbol }) => symbol === 'host-setup').worst);
+    expect(centre()).to.equal(middle);
+  });
+});
+
 describe('<spi-waveform>', () => {
   let element: SpiWaveform;
   let events: [string, unknown][];

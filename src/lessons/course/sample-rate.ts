@@ -8,7 +8,7 @@ export const lesson: Lesson = {
   title: 'What a sample rate can prove',
   text: [
     'A logic analyzer sees the pins only now and then: at 50 MS/s, every 20 ns. Any interval that it reports may be out by that much, either way.',
-    "This host gives SI 5 ns of setup, yet here SI and SCK seem to move together. That neither proves nor breaks a 2 ns [tDS] (a related part's), so the [Timing](tab) tab says inconclusive.",
+    "This host gives SI 5 ns of setup, yet here SI and SCK seem to move together, as in a wrong mode. That neither proves nor breaks a 2 ns [tDS] (a related part's), so the [Timing](tab) tab says inconclusive.",
   ],
   scenario: `spiscope 1
 sample-rate 50MS/s
