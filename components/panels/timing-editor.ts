@@ -6,6 +6,8 @@ import { timingRow } from '../../src/report/wording.ts';
 import { InputError } from '../../src/signal/input-error.ts';
 import type { WorkbenchElement } from '../state/workbench-element.ts';
 
+const EXAMPLES: Readonly<Record<string, string>> = { clock: '66 MHz', slew: '0.1 V/ns' };
+
 const keepFromRow = (event: Event): void => event.stopPropagation();
 
 /** Edits the limits of the Timing table in place, one at a time. */
@@ -39,7 +41,7 @@ export class LimitEditor implements ReactiveController {
       return html`<input
         aria-label="Limit of ${symbol}"
         aria-invalid=${Boolean(this.edit.error)}
-        placeholder=${PARAMETERS[symbol].group === 'clock' ? '66 MHz' : '30 ns'}
+        placeholder=${EXAMPLES[PARAMETERS[symbol].group] ?? '30 ns'}
         spellcheck="false"
         .value=${this.edit.initial}
         @click=${keepFromRow}

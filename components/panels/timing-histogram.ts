@@ -2,6 +2,7 @@ import { axisBottom, scaleLinear, scaleSqrt, scaleSymlog, type ScaleContinuousNu
 import { css, html, nothing, svg, type SVGTemplateResult, type TemplateResult } from 'lit';
 import type { TimingResult, Verdict } from '../../src/engine/analysis.ts';
 import { effectiveLimit, judge } from '../../src/engine/timing/verdict.ts';
+import { formatMeasured } from '../../src/parts/limits.ts';
 import { PARAMETERS } from '../../src/parts/parameters.ts';
 import { timingRow } from '../../src/report/wording.ts';
 import { formatDuration, formatFrequency, type Picoseconds, SECOND } from '../../src/signal/time.ts';
@@ -49,7 +50,7 @@ type Size = typeof SMALL;
 
 /** Past this ratio of the longest value to the limit, a linear scale would crush the part that matters. */
 const LINEAR_RANGE = 20;
-const LABEL_SPACING = 52;
+const LABEL_SPACING = 58;
 
 interface Bar {
   readonly x: number;
@@ -65,11 +66,12 @@ interface Plot {
   readonly limit?: { readonly x: number; readonly from: number; readonly to: number };
 }
 
-const isClock = ({ symbol }: TimingResult): boolean => PARAMETERS[symbol].group === 'clock';
+/** Plotted in cycles or volts a second, where a longer time is a smaller value. */
+const isRate = ({ symbol }: TimingResult): boolean => ['clock', 'slew'].includes(PARAMETERS[symbol].group);
 
-/** A clock is judged over runs of cycles, so no one band stands for its doubt. */
+/** A clock is judged over runs of cycles and a slew edge by edge, so no one band stands for a rate's doubt. */
 export function bandOfDoubt(result: TimingResult, resolution: Picoseconds): Picoseconds {
-  return result.limit && !isClock(result) ? resolution : 0;
+  return result.limit && !isRate(result) ? resolution : 0;
 }
 
 /** Never harsher than the engine, which also knows of clock runs and doubtful frames. */
@@ -83,7 +85,7 @@ function verdictOfBin(result: TimingResult, ps: Picoseconds, resolution: Picosec
 }
 
 function plotOf(result: TimingResult, resolution: Picoseconds, size: Size): Plot {
-  const valueOf = (ps: Picoseconds): number => (isClock(result) ? SECOND / Math.max(1, ps) : ps);
+  const valueOf = (ps: Picoseconds): number => (isRate(result) ? SECOND / Math.max(1, ps) : ps);
   const limit = result.limit ? valueOf(result.limit.ps) : undefined;
   const doubt = bandOfDoubt(result, resolution);
   const values = result.histogram.map(({ ps }) => valueOf(ps));
@@ -130,7 +132,7 @@ function renderShapes(result: TimingResult, plot: Plot, size: Size): SVGTemplate
   const y = topOf(plot, size);
   const box = (name: string, from: number, to: number, top: number): SVGTemplateResult =>
     svg`<rect class=${name} x=${from} y=${top} width=${to - from} height=${floor - top}></rect>`;
-  const failsAbove = isClock(result) || PARAMETERS[result.symbol].bound === 'max';
+  const failsAbove = PARAMETERS[result.symbol].bound === (isRate(result) ? 'min' : 'max');
   return svg`
     ${limit && (failsAbove ? box('beyond', limit.to, right, ceiling) : box('beyond', left, limit.from, ceiling))}
     ${limit && limit.to > limit.from ? box('doubt', limit.from, limit.to, ceiling) : nothing}
@@ -143,6 +145,12 @@ function ticksOf({ scale, isLogarithmic }: Plot): number[] {
   if (!isLogarithmic) return scale.ticks(6);
   const decades = Array.from({ length: Math.log10(scale.domain()[1]) + 1 }, (_, power) => 10 ** power);
   return spaced([0, ...decades.reverse()], scale);
+}
+
+function formatTick({ symbol }: TimingResult, value: number): string {
+  const { group } = PARAMETERS[symbol];
+  if (group === 'slew') return formatMeasured(symbol, SECOND / value);
+  return group === 'clock' ? formatFrequency(value) : formatDuration(value);
 }
 
 export function smallHistogram(result: TimingResult, resolution: Picoseconds): TemplateResult {
@@ -162,10 +170,9 @@ export function largeHistogram(result: TimingResult, resolution: Picoseconds): T
   const { width, height, floor } = LARGE;
   const plot = plotOf(result, resolution, LARGE);
   const row = timingRow(result);
-  const format = isClock(result) ? formatFrequency : formatDuration;
   const axis = axisBottom(plot.scale)
     .tickValues(spaced(ticksOf(plot), plot.scale))
-    .tickFormat((value) => format(Number(value)));
+    .tickFormat((value) => formatTick(result, Number(value)));
   const y = topOf(plot, LARGE);
   const byUrgency = plot.bars.toSorted(
     (a, b) => Number(b.verdict === 'fail') - Number(a.verdict === 'fail') || b.count - a.count,

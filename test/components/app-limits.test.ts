@@ -63,6 +63,17 @@ describe('the Timing tab', () => {
     expect(cells('tCSH')).to.equal(original);
   });
 
+  it('edits a slew limit in volts per nanosecond', async () => {
+    await openTiming();
+    await click(button('Not measured here'));
+    await click(button('Edit the limit of tCLKR:'));
+    const { value, placeholder } = find('spi-timing', 'td input');
+    expect([value, placeholder]).to.deep.equal(['0.1 V/ns', '0.1 V/ns']);
+    await press('Escape');
+    await enterLimit('tCLKR', '0.25V/ns');
+    expect(cells('tCLKR')).to.include('≥ 0.25 V/ns');
+  });
+
   it('refuses a bad limit, and changes nothing on Escape or when nothing was typed', async () => {
     const panel = await openTiming();
     await enterLimit('tCSH', '100');
