@@ -3,23 +3,23 @@ import { BINARY_FORMATS } from './binary-formats.ts';
 import type { CaptureFile } from './capture-file.ts';
 import { exportAdvice } from './export-advice.ts';
 import type { Contents, Format } from './format.ts';
+import { readStart } from './gzip.ts';
 import { sigrok } from './sigrok/sigrok.ts';
+import { isDecodedTable, tableFormat } from './table/table.ts';
 import { previewText, quote } from './text.ts';
 import { vcd } from './vcd/vcd.ts';
 import { isZip, readZipDirectory } from './zip/directory.ts';
 
 const FORMATS: readonly Format[] = [...BINARY_FORMATS, sigrok, vcd];
 
-const HEAD_SIZE = 4096;
-const ADVICE = 'Save or export the capture as sigrok .sr or as VCD.';
+const HEAD_SIZE = 16_384;
+const ADVICE = 'Save or export the capture as VCD, as sigrok .sr, or as CSV with a column of times.';
+const DECODED =
+  'it is a table of decoded bytes, which holds no edges. Export the raw samples instead, as CSV or VCD ' +
+  '(in Logic 2: File, Export Raw Data).';
 
 /** Files that people mistake for a capture that can be read, by how they start. */
 const OTHER_KINDS: readonly (readonly [start: RegExp, kind: string])[] = [
-  [
-    /^.*(Packet ID|Analyzer Name|Bus Name|start_time"?,"?duration)/,
-    'a table of decoded bytes, which holds no edges. The raw samples are needed',
-  ],
-  [/^\p{Cc}\uFFFD[\b]/u, 'a gzip file, which must be unpacked first'],
   [/^(\uFFFDPNG|GIF8|\uFFFD+\0.JFIF)/s, 'a picture'],
   [/^%PDF/, 'a PDF document'],
   [/^\s*<(!doctype html|html)/i, 'a web page, perhaps from a download that failed'],
@@ -43,15 +43,26 @@ function expectation(name: string, contents: Contents): string {
   return contents.members.size > 0 ? 'not a sigrok session' : 'not a ZIP archive, as a sigrok .sr file is';
 }
 
-export async function detectFormat(file: CaptureFile): Promise<{ format: Format; contents: Contents }> {
-  const head = await file.read(0, HEAD_SIZE);
+export async function detectFormat(
+  file: CaptureFile,
+): Promise<{ format: Omit<Format, 'matches'>; contents: Contents }> {
+  const { head, isPacked } = await readStart(file, HEAD_SIZE);
   const text = previewText(head);
-  if (file.size <= HEAD_SIZE && text.trim() === '') throw new InputError('the file is empty.');
+  if (file.size <= HEAD_SIZE && text.trim() === '') {
+    throw new InputError(
+      isPacked ? 'the gzip file is empty, or cut off at its start.' : 'the file is empty.',
+    );
+  }
+  // Only text is read from start to end, as a gzip stream must be.
+  if (isPacked && /\0[^\0]|^<(SALEAE|\?xml)/.test(text)) {
+    throw new InputError('it is a gzip file that holds no VCD or table. Unpack it first.');
+  }
   const contents: Contents = isZip(head)
     ? { text: '', members: await readZipDirectory(file) }
     : { text, members: new Map() };
-  const format = FORMATS.find((candidate) => candidate.matches(contents));
+  const format = FORMATS.find((candidate) => candidate.matches(contents)) ?? tableFormat(contents.text);
   if (format) return { format, contents };
+  if (isDecodedTable(contents.text)) throw new InputError(DECODED);
   const advice = exportAdvice(file.name);
   if (advice) throw new InputError(advice);
   throw new InputError(`${expectation(file.name, contents)}. It is ${describe(contents)}. ${ADVICE}`);

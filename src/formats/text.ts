@@ -1,8 +1,13 @@
+import { InputError } from '../signal/input-error.ts';
 import { readChunks } from './chunks.ts';
 import type { Progress, Source } from './format.ts';
+import { readStart, unpack } from './gzip.ts';
 
-const LF = 10;
-const CR = 13;
+export const TAB = 9;
+export const LF = 10;
+export const CR = 13;
+export const SPACE = 32;
+const SNIFF_SIZE = 256;
 const STRICT_UTF8 = new TextDecoder('utf-8', { fatal: true });
 
 /** UTF-8 where the bytes are that, and otherwise Latin-1, which has a character for every byte. */
@@ -14,11 +19,18 @@ export function decodeText(bytes: Uint8Array): string {
   }
 }
 
-/** By the byte-order mark, or by the zero halves of the first two characters. */
-function utf16Of([a, b, c, d]: Uint8Array): string | undefined {
-  if ((a === 0xff && b === 0xfe) || (a > 0 && b === 0 && c > 0 && d === 0)) return 'utf-16le';
-  if ((a === 0xfe && b === 0xff) || (a === 0 && b > 0 && c === 0 && d > 0)) return 'utf-16be';
-  return undefined;
+/** By the byte-order mark, or by the zero halves of the Latin characters that most of the text is in. */
+function utf16Of(head: Uint8Array): string | undefined {
+  if (head[0] === 0xff && head[1] === 0xfe) return 'utf-16le';
+  if (head[0] === 0xfe && head[1] === 0xff) return 'utf-16be';
+  const pairs = Math.min(head.length, SNIFF_SIZE) >> 1;
+  let [little, big] = [0, 0];
+  for (let at = 0; at < 2 * pairs; at += 2) {
+    if (head[at] >= TAB && head[at + 1] === 0) little++;
+    if (head[at] === 0 && head[at + 1] >= TAB) big++;
+  }
+  if (little > pairs / 2) return 'utf-16le';
+  return big > pairs / 2 ? 'utf-16be' : undefined;
 }
 
 /** The start of a file as text, good enough to recognise it by. */
@@ -26,17 +38,24 @@ export function previewText(head: Uint8Array): string {
   return new TextDecoder(utf16Of(head)).decode(head);
 }
 
-/** A text file in pieces, without its byte-order mark, and in UTF-8 if it was in UTF-16. */
+/** A text file in pieces: unpacked, without its byte-order mark, and in UTF-8 if it was in UTF-16. */
 export async function* readTextChunks(source: Source, onProgress?: Progress): AsyncGenerator<Uint8Array> {
   const { file } = source;
-  const head = await file.read(0, 4);
+  const { head, isPacked } = await readStart(file, SNIFF_SIZE);
   const utf16 = utf16Of(head);
   const decoder = utf16 && new TextDecoder(utf16);
   const encoder = new TextEncoder();
-  let offset = head[0] === 0xef && head[1] === 0xbb && head[2] === 0xbf ? 3 : 0;
-  for await (const chunk of readChunks(source, offset, file.size)) {
-    yield decoder ? encoder.encode(decoder.decode(chunk, { stream: true })) : chunk;
-    offset += chunk.length;
+  let mark = head[0] === 0xef && head[1] === 0xbb && head[2] === 0xbf ? 3 : 0;
+  let offset = 0;
+  async function* stored(): AsyncGenerator<Uint8Array> {
+    for await (const chunk of readChunks(source, 0, file.size)) {
+      offset += chunk.length;
+      yield chunk;
+    }
+  }
+  for await (const chunk of isPacked ? unpack(stored(), source.inflate) : stored()) {
+    yield decoder ? encoder.encode(decoder.decode(chunk, { stream: true })) : chunk.subarray(mark);
+    mark = Math.max(0, mark - chunk.length);
     onProgress?.(offset / file.size);
   }
 }
@@ -56,6 +75,14 @@ export async function lineAt(source: Source, offset: number): Promise<number> {
     if (remaining === 0) break;
   }
   return line;
+}
+
+export async function errorAt(source: Source, offset: number, message: string): Promise<InputError> {
+  // Damage to a gzip file garbles its text long before the checksum tells, and is then the cause to name.
+  if ((await readStart(source.file, SNIFF_SIZE)).isPacked) {
+    for (const chunks = readTextChunks(source); !(await chunks.next()).done;);
+  }
+  return new InputError(`line ${await lineAt(source, offset)}: ${message}`);
 }
 
 /** A piece of the user's text for a message: quoted, short, and free of control characters. */

@@ -3,11 +3,12 @@ import { type Level, type Signal, SignalBuilder, UNKNOWN } from '../../signal/si
 import type { Picoseconds } from '../../signal/time.ts';
 import { viewOf } from '../chunks.ts';
 import type { Wire } from '../format.ts';
-import { decodeText, quote } from '../text.ts';
+import type { Piece } from '../pieces.ts';
+import { decodeText, quote, SPACE } from '../text.ts';
 import { Timebase } from '../timebase.ts';
 import type { Header } from './header.ts';
 import { hashStep, IdTable, UNDECLARED } from './id-table.ts';
-import { type Piece, SPACE, tokenEnd } from './tokens.ts';
+import { tokenEnd } from './tokens.ts';
 import { fourDigits, LEVELS, NO_LEVEL, timeOfStamp, vectorBit } from './values.ts';
 
 /** Something in the body that is not as the standard has it. */

@@ -1,6 +1,7 @@
 import type { Channel, Source } from '../format.ts';
-import { decodeText, quote } from '../text.ts';
-import { errorAt, readPieces, SPACE, tokenEnd } from './tokens.ts';
+import { readPieces } from '../pieces.ts';
+import { decodeText, errorAt, quote, SPACE } from '../text.ts';
+import { tokenEnd, WORDS } from './tokens.ts';
 import { channelOf, unescaped } from './variable.ts';
 
 export interface Header {
@@ -111,7 +112,7 @@ class HeaderParser {
 
 export async function readHeader(source: Source): Promise<Header> {
   const parser = new HeaderParser();
-  for await (const { bytes, offset } of readPieces(source)) {
+  for await (const { bytes, offset } of readPieces(source, WORDS)) {
     for (let start = 0; start < bytes.length; start++) {
       if (bytes[start] <= SPACE) continue;
       const end = tokenEnd(bytes, start);

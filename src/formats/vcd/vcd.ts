@@ -1,9 +1,10 @@
 import { InputError } from '../../signal/input-error.ts';
 import type { Format, OpenCapture, Progress, Source } from '../format.ts';
-import { lineAt } from '../text.ts';
+import { readPieces } from '../pieces.ts';
+import { errorAt, lineAt, SPACE } from '../text.ts';
 import { BodyParser, type Flaw } from './body.ts';
 import { readHeader } from './header.ts';
-import { errorAt, readPieces, SPACE } from './tokens.ts';
+import { WORDS } from './tokens.ts';
 import { timescaleOf, withResolution } from './writers.ts';
 
 const WARNINGS: Record<Exclude<Flaw, 'unreadable'>, (line: number, word: string) => string> = {
@@ -23,7 +24,7 @@ async function readBody(
   onProgress: Progress,
 ): Promise<number> {
   let lastWord = 0;
-  for await (const piece of readPieces(source, onProgress)) {
+  for await (const piece of readPieces(source, WORDS, onProgress)) {
     const { bytes, offset } = piece;
     parser.push(piece, Math.max(0, bodyOffset - offset));
     let at = bytes.findLastIndex((byte) => byte > SPACE);
@@ -61,6 +62,6 @@ export const vcd: Format = {
   name: 'VCD',
   // sigrok-cli may print a line of its own before the dump.
   matches: ({ text }) =>
-    /^\s*\$[a-z]/.test(text) || /^\s*\$(date|version|timescale)\s[^]*\$end\s/m.test(text),
+    /^\s*\$[a-z]/.test(text) || /^[ \t]*\$(date|version|timescale)\s[^]*\$end\s/m.test(text),
   open,
 };

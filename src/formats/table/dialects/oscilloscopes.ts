@@ -1,0 +1,97 @@
+import { isRising } from '../cells.ts';
+import type { Dialect, Hints } from '../dialect.ts';
+import { columnOf, type Head } from '../head.ts';
+import { picosecondsOf, samplesEvery, statedNumber, statedSamples } from '../settings.ts';
+
+function rigolHints(head: Head): Hints {
+  const { names, units, preamble } = head;
+  if (/^Sequence$/i.test(units[0])) {
+    const start = names.findIndex((name) => /^Start$/i.test(name));
+    return {
+      timeColumn: 0,
+      sampleNumber: (value) => value,
+      start: picosecondsOf(units[start] ?? ''),
+      samples: samplesEvery(units[start + 1] ?? ''),
+      head: { ...head, names: start < 0 ? names : names.slice(0, start) },
+    };
+  }
+  // Newer models join the unit to the name, as in CH1V.
+  const channels = names
+    .filter((name) => !name.includes('='))
+    .map((name) => name.replace(/^(CH\d)(m?V)$/i, '$1 ($2)'));
+  const start = statedNumber(preamble, 't0');
+  const timing =
+    start === undefined
+      ? { timeColumn: 0, timeUnit: 0 }
+      : { timeColumn: null, start: picosecondsOf(`${start}`) };
+  return { ...timing, head: { ...head, names: channels } };
+}
+
+export const rigol: Dialect = {
+  name: 'Rigol CSV',
+  signature:
+    /^(X|Time(\(s\))?)?,(X\()?CH ?\d(\)?,.*\s+(Second|Sequence),|\)?\s+Second,|m?V\b| \(m?V\))|^CH\dm?V,.*tInc/im,
+  hints: rigolHints,
+};
+
+export const siglent: Dialect = {
+  name: 'Siglent CSV',
+  signature: /^Record Length,Analog:/im,
+  hints: () => ({ timeColumn: 0, timeUnit: 0, shortTimes: 'rounded' }),
+};
+
+/** One channel to a file. Its settings fill the first columns, beside the first samples. */
+export const tektronixTds: Dialect = {
+  name: 'Tektronix TDS CSV',
+  signature: /^Record Length,[^,\r\n]*(,\d[^,\r\n]*)?,(Points)?,[-+\d]/im,
+  hints(head) {
+    const settings = head.rows.map(({ cells }) => `${cells[0]}:${cells[1]}`).join('\n');
+    const source = /^Source:(.+)/im.exec(settings)?.[1] ?? 'CH1';
+    return {
+      head: { ...head, names: ['', '', '', 'Time (s)', `${source} (V)`], units: [] },
+      ignored: [0, 1, 2],
+      timeColumn: 3,
+      samples: statedSamples(settings),
+      shortTimes: 'rounded',
+    };
+  },
+};
+
+export const tektronix: Dialect = {
+  name: 'Tektronix CSV',
+  signature: /^Model,[^]*^TIME,/im,
+  hints(head) {
+    const { preamble, names, rows } = head;
+    const samples = statedSamples(preamble);
+    const zero = statedNumber(preamble, 'Zero Index');
+    // Groups of columns that stand side by side each have a time column.
+    const times = names.flatMap((name, column) => (/^TIME$/i.test(name) ? column : []));
+    const differs = (column: number): boolean => {
+      const cells = columnOf(rows, column).slice(0, -1);
+      return isRising(cells) && cells.some((cell, row) => cell !== rows[row].cells[times[0]]);
+    };
+    // A group on another time base cannot share the rows' times.
+    const foreign = times.flatMap((column, group) =>
+      differs(column) ? names.slice(column, times[group + 1]).map((_, i) => column + i) : column,
+    );
+    return {
+      timeColumn: times[0],
+      timeUnit: 0,
+      ignored: foreign,
+      start: samples && zero !== undefined ? Math.round(-zero * samples.period) : undefined,
+      shortTimes: 'rounded',
+    };
+  },
+};
+
+export const keysight: Dialect = {
+  name: 'Keysight CSV',
+  signature: /^x-axis,/im,
+  hints: () => ({ timeColumn: 0, timeUnit: 0 }),
+};
+
+export const picoscope: Dialect = {
+  name: 'PicoScope CSV',
+  signature: /^\p{L}+,.*\s+\(.?s\),\(m?V\)/mu,
+  hints: () => ({ timeColumn: 0 }),
+};
