@@ -126,7 +126,9 @@ export function findWrongMode(
   ];
   const text = {
     title: isProven ? 'Wrong SPI mode' : 'Perhaps the wrong SPI mode',
-    summary: `SI changes on the rising edge of SCK, on which the chip samples it. The host looks like mode ${idlesHigh ? 2 : 1}; modes 1 and 2 both do this.`,
+    summary: isProven
+      ? `SI changes on the rising edge of SCK, on which the chip samples it. The host looks like mode ${idlesHigh ? 2 : 1}.`
+      : `SI changes at or just after the rising edge of SCK, as far as the samples show. A host in mode ${idlesHigh ? 2 : 1} looks like this.`,
     effect: consequences.filter(Boolean).join(' '),
     advice: 'Use mode 0 or 3, in which data changes on the falling edge.',
   };
