@@ -2,7 +2,7 @@ import { formatHex } from '../signal/byte.ts';
 import { InputError } from '../signal/input-error.ts';
 import { SECOND } from '../signal/time.ts';
 import type { Limits } from './limits.ts';
-import { PARAMETERS, TIMING_SYMBOLS, type TimingSymbol } from './parameters.ts';
+import { PARAMETERS, TIMING_SYMBOLS } from './parameters.ts';
 import { type Action, type Command, COMMAND_SYMBOLS, type Part } from './part.ts';
 
 /** The scenario language's own words, which a command's keyword would hide or be hidden by. */
