@@ -63,7 +63,7 @@ export async function detectFormat(
   const format = FORMATS.find((candidate) => candidate.matches(contents)) ?? tableFormat(contents.text);
   if (format) return { format, contents };
   if (isDecodedTable(contents.text)) throw new InputError(DECODED);
-  const advice = exportAdvice(file.name);
+  const advice = exportAdvice(file.name, contents);
   if (advice) throw new InputError(advice);
   throw new InputError(`${expectation(file.name, contents)}. It is ${describe(contents)}. ${ADVICE}`);
 }

@@ -1,3 +1,5 @@
+import type { Contents } from './format.ts';
+
 const SIMULATOR_ADVICE = 'Dump the flash pins as VCD or FST.';
 
 /** Formats with no public layout, or no reader here. Most can be told only by their extension. */
@@ -15,7 +17,9 @@ const CLOSED_FORMATS: readonly (readonly [extension: RegExp, kind: string, advic
 ];
 
 /** What to do about a file that no reader has claimed, if its name tells where it came from. */
-export function exportAdvice(name: string): string | undefined {
+export function exportAdvice(name: string, { text }: Contents): string | undefined {
+  // Text under such a name is something else, such as the page of a download that failed.
+  if (text !== '' && !/[\0\uFFFD]/.test(text)) return undefined;
   const known = CLOSED_FORMATS.find(([extension]) => extension.test(name));
   return known && `it looks like ${known[1]}, which cannot be read. ${known[2]}`;
 }
