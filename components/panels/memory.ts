@@ -2,6 +2,7 @@ import { html, nothing, type TemplateResult } from 'lit';
 import { customElement, query, state } from 'lit/decorators.js';
 import { live } from 'lit/directives/live.js';
 import { styleMap } from 'lit/directives/style-map.js';
+import type { Analysis } from '../../src/engine/analysis.ts';
 import { memoryFocusAt, type MemoryPlace } from '../../src/engine/query/memory-focus.ts';
 import { memoryOverview, type Stretch } from '../../src/engine/query/memory-overview.ts';
 import {
@@ -18,6 +19,7 @@ import { selectionOfTransaction } from '../state/selection.ts';
 import { WorkbenchElement } from '../state/workbench-element.ts';
 import './memory-grid.ts';
 import { describeByte, type MemoryGrid } from './memory-grid.ts';
+import './memory-image.ts';
 import { memoryStyles } from './memory.styles.ts';
 import { momentOf, momentStyles, renderMoment } from './moment.ts';
 import { transactionLink } from './transaction-link.ts';
@@ -33,11 +35,22 @@ export class MemoryPanel extends WorkbenchElement {
   /** The user's own choice. Without one, the view follows the chip. */
   @state() private picked: MemoryPlace | null = null;
   @state() private addressProblem = '';
+  @state() private showsImage = false;
   @query('spi-memory-grid') private grid?: MemoryGrid;
 
   override render(): TemplateResult {
     const { analysis } = this.state;
     if (!analysis) return html`<p class="empty">There is no trace yet.</p>`;
+    // The image's element stays in place, so that it keeps the user's choices.
+    return html`${this.showsImage ? nothing : this.renderContents(analysis)}
+      <spi-memory-image
+        ?hidden=${!this.showsImage}
+        .workbench=${this.workbench}
+        @leave=${this.leaveImage}
+      ></spi-memory-image>`;
+  }
+
+  private renderContents(analysis: Analysis): TemplateResult {
     const moment = momentOf(this.state, analysis);
     const memories = memoriesOf(analysis);
     const focus = memoryFocusAt(analysis, moment.time);
@@ -76,6 +89,13 @@ export class MemoryPanel extends WorkbenchElement {
           />
           <button>Go</button>
         </form>
+        <button
+          id="image"
+          title="What the whole trace shows of the flash, and its export"
+          @click=${() => (this.showsImage = true)}
+        >
+          Image and coverage
+        </button>
       </header>
       ${this.renderOverview(memoryOverview(analysis, memory, moment.time, STRETCHES), place, size)}
       <spi-memory-grid
@@ -144,6 +164,16 @@ export class MemoryPanel extends WorkbenchElement {
     this.addressProblem = '';
     // The same byte may be asked for again after scrolling away from it.
     void this.updateComplete.then(() => this.grid?.revealActive());
+  }
+
+  private leaveImage({ detail: address }: CustomEvent<number | null>): void {
+    this.showsImage = false;
+    if (address !== null) {
+      // The image is that of the end of the trace, so the bytes must be too.
+      this.workbench.update({ cursor: this.state.analysis?.trace.end });
+      this.pick({ memory: 'array', address });
+    }
+    void this.updateComplete.then(() => this.shadowRoot?.getElementById('image')?.focus());
   }
 
   private chooseMemory({ target }: Event): void {

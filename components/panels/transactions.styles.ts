@@ -3,10 +3,33 @@ import { css } from 'lit';
 export const transactionsStyles = css`
   :host {
     display: grid;
-    grid-template: minmax(0, 1fr) auto / minmax(0, 1fr);
+    grid-template: auto minmax(0, 1fr) auto / minmax(0, 1fr);
     container-type: inline-size;
   }
+  .toolbar {
+    display: flex;
+    align-items: center;
+    gap: 0.4em;
+    padding: 0.35em 1em;
+  }
+  .toolbar input {
+    flex: 1;
+    min-width: 6em;
+  }
+  .toolbar input[aria-invalid='true'] {
+    border-color: var(--spi-error);
+    outline-color: var(--spi-error);
+  }
+  .toolbar .cmd {
+    width: 11em;
+  }
+  .matches {
+    padding: 0 0.4em;
+    font-variant-numeric: tabular-nums;
+    white-space: nowrap;
+  }
   [role='grid'] {
+    grid-row: 2;
     overflow: hidden auto;
     overflow-anchor: none;
     outline: 0;
@@ -57,6 +80,26 @@ export const transactionsStyles = css`
     outline: 2px solid var(--spi-accent);
     outline-offset: -2px;
   }
+  .summary {
+    grid-column: span 3;
+  }
+  .fold button {
+    max-width: 100%;
+    justify-content: start;
+    gap: 0.1em;
+    font-weight: 600;
+    white-space: nowrap;
+  }
+  .fold [aria-expanded='true'] .icon {
+    rotate: 90deg;
+  }
+  .inside .command {
+    padding-left: 1em;
+  }
+  .outside {
+    color: var(--spi-muted);
+    font-style: italic;
+  }
   .status {
     display: flex;
   }
@@ -69,6 +112,7 @@ export const transactionsStyles = css`
     text-align: right;
   }
   footer {
+    grid-row: 3;
     max-height: 5.5em;
     padding: 0.55em 1.2em;
     overflow-y: auto;
@@ -90,6 +134,15 @@ export const transactionsStyles = css`
     }
     .start,
     .clocks {
+      display: none;
+    }
+    .summary {
+      grid-column: span 2;
+    }
+  }
+  @container (max-width: 42em) {
+    .toolbar select,
+    .fold .command .mono {
       display: none;
     }
   }

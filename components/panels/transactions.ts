@@ -1,38 +1,36 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import { customElement, query } from 'lit/decorators.js';
+import { customElement, query, state } from 'lit/decorators.js';
+import { classMap } from 'lit/directives/class-map.js';
 import { styleMap } from 'lit/directives/style-map.js';
-import type { Analysis } from '../../src/engine/analysis.ts';
 import { explainTransaction } from '../../src/engine/query/explain.ts';
 import { readTransaction } from '../../src/engine/query/transactions.ts';
-import { describeTransaction } from '../../src/report/wording.ts';
-import { formatDuration } from '../../src/signal/time.ts';
-import { clamp, formatCount } from '../common/numbers.ts';
+import { describeBusyTime } from '../../src/report/busy-time.ts';
+import { transactionsCsv } from '../../src/report/transactions-csv.ts';
+import { clamp } from '../common/numbers.ts';
 import { type RowList, rowsInView, scrollHeightOf, scrollTopShowing } from '../common/row-window.ts';
-import { statusLabel } from '../common/status.ts';
 import { baseStyles } from '../common/styles.ts';
 import { selectionOfTransaction } from '../state/selection.ts';
 import type { Selection } from '../state/state.ts';
 import { WorkbenchElement } from '../state/workbench-element.ts';
+import { blobOfText, saveExport } from './save-export.ts';
 import { transactionLink } from './transaction-link.ts';
+import { foldCells, frameCells, HEADINGS } from './transactions-cells.ts';
+import { renderToolbar } from './transactions-toolbar.ts';
+import { TableView } from './transactions-view.ts';
 import { transactionsStyles } from './transactions.styles.ts';
 
 const ROW_HEIGHT_EM = 2.1;
-const HEADINGS = {
-  index: '#',
-  start: 'Start',
-  command: 'Command',
-  address: 'Address',
-  clocks: 'Clocks',
-  data: 'Data',
-  outcome: 'Outcome',
-  explanation: 'What the chip did',
-};
+
+function idOf({ rows }: TableView, row: number): string {
+  return `${rows.size[row] > 1 ? 'fold' : 'row'}-${rows.frame[row]}`;
+}
 
 /** The table of transactions. Only the rows in view exist, read straight from the analysis's columns. */
 @customElement('spi-transactions')
 export class Transactions extends WorkbenchElement {
   static override styles = [baseStyles, transactionsStyles];
 
+  @state() private filterText = '';
   @query('[role=grid]') private grid!: HTMLElement;
   private readonly resizes = new ResizeObserver(() => this.measure());
   private rowHeight = 1;
@@ -40,10 +38,23 @@ export class Transactions extends WorkbenchElement {
   private gridScrollTop = 0;
   private scrolledTo: number | null = null;
   private revealed: Selection | null = null;
+  private view: TableView | null = null;
+  /** A filter may hide what was selected before it was typed, but not what is selected afterwards. */
+  private selectionBeforeFilter: Selection | null = null;
+  /** An open fold has the same frame as the row below it. This selection means the fold. */
+  private selectionOfFold: Selection | null = null;
+
+  private get selectedRow(): number | null {
+    const { view } = this;
+    const { selection } = this.state;
+    const row = view?.rowOf(selection.transaction) ?? null;
+    if (!view || !row || selection !== this.selectionOfFold) return row;
+    return view.rows.frame[row - 1] === selection.transaction ? row - 1 : row;
+  }
 
   /** The heading takes the first row of the grid's height. */
   private get list(): RowList {
-    const count = this.state.analysis?.transactions.count ?? 0;
+    const count = this.view?.rows.frame.length ?? 0;
     return { count, rowHeight: this.rowHeight, windowHeight: Math.max(0, this.gridHeight - this.rowHeight) };
   }
 
@@ -54,23 +65,29 @@ export class Transactions extends WorkbenchElement {
     this.scrolledTo = null;
   }
 
-  override render(): TemplateResult {
+  protected override willUpdate(): void {
     const { analysis, selection } = this.state;
-    const { list } = this;
+    if (analysis !== this.view?.analysis) this.view = analysis && new TableView(analysis);
+    this.view?.filterBy(this.filterText);
+    this.view?.insistOn(selection === this.selectionBeforeFilter ? null : selection.transaction);
+  }
+
+  override render(): TemplateResult {
+    const { list, view, selectedRow: selected } = this;
     const { first, end, hidden } = rowsInView(list, this.gridScrollTop);
     const rows = Array.from(
       { length: end - first },
-      (_, i) => analysis && this.renderRow(analysis, first + i),
+      (_, i) => view && this.renderRow(view, first + i, selected),
     );
-    const selected = selection.transaction;
     const isInView = selected !== null && selected >= first && selected < end;
     return html`
+      ${view && renderToolbar({ view, text: this.filterText, setText: (text) => this.filterBy(text), save: () => this.save(view) })}
       <div
         role="grid"
         tabindex="0"
         aria-label="Transactions"
         aria-rowcount=${list.count + 1}
-        aria-activedescendant=${isInView ? `row-${selected}` : nothing}
+        aria-activedescendant=${view && isInView ? idOf(view, selected) : nothing}
         style=${styleMap({ '--row-height': `${list.rowHeight}px` })}
         @scroll=${this.followScroll}
         @keydown=${this.moveByKey}
@@ -86,7 +103,7 @@ export class Transactions extends WorkbenchElement {
           </div>
         </div>
       </div>
-      <footer aria-live="polite">${analysis && this.renderDetail(analysis, selected)}</footer>
+      <footer aria-live="polite">${view && this.renderDetail(view)}</footer>
     `;
   }
 
@@ -98,49 +115,75 @@ export class Transactions extends WorkbenchElement {
     this.scrolledTo = selection.transaction;
     this.revealed = reveal;
     // A request with nothing selected comes with a new trace, which starts from its first row.
-    if (selection.transaction !== null || isNewRequest) this.scrollToRow(selection.transaction ?? 0);
+    if (selection.transaction !== null || isNewRequest) this.scrollToRow(this.selectedRow ?? 0);
   }
 
-  private renderRow(analysis: Analysis, index: number): TemplateResult {
-    const transaction = readTransaction(analysis, index);
-    const { opcode, command, address, data } = describeTransaction(transaction);
-    const explanation = explainTransaction(analysis, index);
+  private renderRow(view: TableView, row: number, selected: number | null): TemplateResult {
+    const frame = view.rows.frame[row];
+    const isFold = view.rows.size[row] > 1;
+    const toggle = (): void => view.setOpen(frame, !view.isOpen(frame));
     return html`<div
-      id="row-${index}"
+      id=${idOf(view, row)}
       role="row"
-      aria-rowindex=${index + 2}
-      aria-selected=${index === this.state.selection.transaction}
-      @click=${() => this.select(index)}
+      class=${classMap({ fold: isFold, inside: !isFold && view.isOpen(frame), outside: !view.passes(frame) })}
+      aria-rowindex=${row + 2}
+      aria-selected=${row === selected}
+      @click=${() => this.select(view, row)}
     >
-      <span role="gridcell" class="index muted">${index}</span>
-      <span role="gridcell" class="start">${formatDuration(transaction.start, 8)}</span>
-      <span role="gridcell" class="command" title=${command}
-        ><span class="mono muted">${opcode}</span> ${command}</span
-      >
-      <span role="gridcell" class="address mono">${address}</span>
-      <span role="gridcell" class="clocks">${formatCount(transaction.clocks)}</span>
-      <span role="gridcell" class="data mono" title=${data}>${data}</span>
-      <span role="gridcell" class="outcome">${statusLabel(transaction.outcome)}</span>
-      <span role="gridcell" class="explanation muted" title=${explanation}>${explanation}</span>
+      ${isFold ? foldCells(view, row, toggle) : frameCells(view, frame)}
     </div>`;
   }
 
-  private renderDetail(analysis: Analysis, index: number | null): TemplateResult {
-    if (analysis.transactions.count === 0) {
-      return html`No transactions: SCK never rises while CS is low.`;
-    }
+  private renderDetail(view: TableView): TemplateResult {
+    const { analysis, problem } = view;
+    const index = this.state.selection.transaction;
+    if (problem) return html`<span class="tone-error">${problem}</span>`;
+    if (analysis.transactions.count === 0) return html`No transactions: SCK never rises while CS is low.`;
+    if (this.list.count === 0) return html`No frame passes the filter.`;
     if (index === null) return html`<span class="muted">Choose a row to see it on the waveform.</span>`;
-    return html`<strong>#${index}</strong> ${explainTransaction(analysis, index)}
-      ${transactionLink(this.workbench, 'Caused by', readTransaction(analysis, index).cause)}`;
+    const busy = view.busyTimeAt(index);
+    return html`<strong>#${index}</strong>
+      ${view.passes(index) ? nothing : html`<em>Outside the filter.</em>`}
+      ${explainTransaction(analysis, index)}
+      ${transactionLink(this.workbench, 'Caused by', readTransaction(analysis, index).cause)}
+      ${busy && transactionLink(this.workbench, `${describeBusyTime(analysis, busy)}, from the CS rise of`, busy.operation)}`;
   }
 
-  private select(index: number): void {
-    this.workbench.show(selectionOfTransaction(index));
+  private filterBy(text: string): void {
+    this.filterText = text;
+    this.selectionBeforeFilter = this.state.selection;
+    void this.updateComplete.then(() => this.scrollToRow(this.selectedRow ?? 0));
+  }
+
+  private save({ analysis, frames }: TableView): void {
+    saveExport(this.state, 'transactions.csv', blobOfText(transactionsCsv(analysis, frames)));
+  }
+
+  private select({ rows }: TableView, row: number): void {
+    const selection = selectionOfTransaction(rows.frame[row]);
+    this.selectionOfFold = rows.size[row] > 1 ? selection : null;
+    this.grid.focus({ preventScroll: true });
+    this.workbench.show(selection);
+  }
+
+  /** Right opens a fold, Left closes it from any of its rows, and Enter does either. False if the key is not for one. */
+  private foldByKey(view: TableView, row: number, key: string): boolean {
+    const frame = view.rows.frame[row];
+    const isFold = view.rows.size[row] > 1;
+    const isOpen = view.isOpen(frame);
+    const applies = key === 'Enter' ? isFold : isOpen ? key === 'ArrowLeft' : isFold && key === 'ArrowRight';
+    if (!applies) return false;
+    view.setOpen(frame, !isOpen);
+    this.scrolledTo = null;
+    this.requestUpdate();
+    return true;
   }
 
   private moveByKey(event: KeyboardEvent): void {
     const { count, rowHeight, windowHeight } = this.list;
-    const selected = this.state.selection.transaction;
+    const { view, selectedRow: selected } = this;
+    if (!view) return;
+    if (selected !== null && this.foldByKey(view, selected, event.key)) return event.preventDefault();
     const from = selected ?? rowsInView(this.list, this.gridScrollTop).first;
     const step = selected === null ? 0 : 1;
     const page = Math.max(1, Math.floor(windowHeight / rowHeight));
@@ -156,7 +199,7 @@ export class Transactions extends WorkbenchElement {
     const target = targets[event.key];
     if (target === undefined || count === 0) return;
     event.preventDefault();
-    this.select(clamp(target, 0, count - 1));
+    this.select(view, clamp(target, 0, count - 1));
   }
 
   private scrollToRow(index: number): void {

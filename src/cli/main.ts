@@ -4,14 +4,16 @@ import { printable } from '../report/plain-text.ts';
 import { InputError } from '../signal/input-error.ts';
 import { budgetCommand } from './budget.ts';
 import { checkCommand } from './check.ts';
+import { imageCommand } from './image.ts';
 import { complain, EXIT } from './output.ts';
+import { transactionsCommand } from './transactions.ts';
 
 const program = new Command('spiscope')
   .description(manifest.description)
   .version(manifest.version)
   .exitOverride()
   .configureOutput({ outputError: (text, write) => write(text.split('\n').map(printable).join('\n')) });
-for (const command of [checkCommand(), budgetCommand()])
+for (const command of [checkCommand(), budgetCommand(), imageCommand(), transactionsCommand()])
   program.addCommand(command.copyInheritedSettings(program));
 
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {

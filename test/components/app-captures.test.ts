@@ -1,6 +1,17 @@
 import { executeServerCommand } from '@web/test-runner-commands';
 import { expect } from 'chai';
-import { captureName, drop, find, notice, openTab, until, usePage, waveform } from '../support/page.ts';
+import {
+  captureName,
+  click,
+  drop,
+  find,
+  notice,
+  openTab,
+  press,
+  until,
+  usePage,
+  waveform,
+} from '../support/page.ts';
 
 const DECODED_BY_SIGROK = [
   'adesto_at25sf041',
@@ -38,7 +49,9 @@ describe('real captures in the page', () => {
       expect(listed.length).to.equal(await countSigrokFrames(name));
       await openTab('Transactions');
       await until(() => find('[role=gridcell]'));
-      expect(find('[role=grid]').ariaRowCount).to.equal(String(transactions.count + 1));
+      await click(find('[role=gridcell]'));
+      await press('End');
+      expect(find('[role=row][aria-selected=true]').ariaRowIndex).to.equal(find('[role=grid]').ariaRowCount);
     });
   }
 });

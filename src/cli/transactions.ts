@@ -1,0 +1,35 @@
+import { Command } from 'commander';
+import { type Filter, parseFilter } from '../engine/query/filter-syntax.ts';
+import { filterTransactions } from '../engine/query/filter.ts';
+import { transactionsCsv } from '../report/transactions-csv.ts';
+import { analyzeInput, refuseToOverwrite, writeOutput } from './export-files.ts';
+import { addInputOptions, type InputFlags } from './input-options.ts';
+import { complain, print } from './output.ts';
+
+interface TransactionsFlags extends InputFlags {
+  readonly output?: string;
+  readonly filter?: Filter;
+}
+
+async function exportTransactions(paths: string[], flags: TransactionsFlags): Promise<void> {
+  const { output = '-', filter = [] } = flags;
+  if (output !== '-') await refuseToOverwrite(output, paths, flags);
+  const analysis = await analyzeInput(paths, flags);
+  if (analysis.soSource === 'model' && analysis.trace.resolution.source !== 'scenario')
+    complain("note: the capture has no SO, so the data of reads is the model's.");
+  const csv = transactionsCsv(analysis, filterTransactions(analysis, filter));
+  await (output === '-' ? print(csv) : writeOutput(output, csv));
+}
+
+export function transactionsCommand(): Command {
+  const command = new Command('transactions')
+    .description('list the frames as CSV')
+    .argument('<files...>', 'a scenario, or the files of one capture; - is standard input')
+    .option('-o, --output <file>', 'the file to write (default: standard output)')
+    .option(
+      '--filter <text>',
+      `only the frames that match, such as 'erase addr:1000-1FFF -outcome:done' or 'data:"Hi"'; may be repeated`,
+      (text: string, earlier: Filter = []) => [...earlier, ...parseFilter(text)],
+    );
+  return addInputOptions(command).action(exportTransactions);
+}

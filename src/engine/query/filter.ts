@@ -1,0 +1,93 @@
+import { commandsByOpcode } from './command-table.ts';
+import type { Condition, Filter } from './filter-syntax.ts';
+import { type Decode, outcomeOf } from './transactions.ts';
+
+type Test = (frame: number) => boolean;
+
+function commandTest({ part, transactions }: Decode, wanted: number | null, text: string): Test {
+  const matches = commandsByOpcode(part).map((command, opcode) => {
+    const names = command ? [command.name, command.keyword] : ['unknown opcode'];
+    return opcode === wanted || names.some((name) => name.toLowerCase().includes(text));
+  });
+  const matchesNone = 'no opcode'.includes(text);
+  return (frame) => (transactions.opcode[frame] < 0 ? matchesNone : matches[transactions.opcode[frame]]);
+}
+
+/** An address counts both as it was sent and as the part, which drops the bits above its size, takes it. */
+function addressTest({ part, transactions }: Decode, first: number, last: number): Test {
+  const commands = commandsByOpcode(part);
+  const { opcode, address, firstData } = transactions;
+  const touches = (start: number, length: number): boolean => start <= last && start + length > first;
+  /** The bytes run to the end of an aligned block, and go on at its start. */
+  const touchesInRing = (start: number, length: number, ring: number): boolean => {
+    const base = start - (start % ring);
+    const over = start + length - (base + ring);
+    if (over <= 0) return touches(start, length);
+    return touches(start, length - over) || touches(base, Math.min(over, ring));
+  };
+  return (frame) => {
+    const command = commands[opcode[frame]];
+    const sent = address[frame];
+    if (command?.action === 'erase' && command.addressBytes === 0) return first < part.size;
+    if (sent < 0) return false;
+    const taken = sent % part.size;
+    const length = Math.max(1, firstData[frame + 1] - firstData[frame]);
+    if (command?.action === 'read-array') {
+      return touchesInRing(taken, length, part.size) || (sent !== taken && touches(sent, length));
+    }
+    const ring = command?.action === 'program' ? part.pageSize : command?.eraseSize;
+    if (ring === undefined) return touches(sent, length);
+    const count = command?.eraseSize ?? length;
+    return touchesInRing(sent, count, ring) || touchesInRing(taken, count, ring);
+  };
+}
+
+/** A byte with an unknown bit equals nothing. */
+function dataTest({ transactions: { data, firstData } }: Decode, bytes: Uint8Array): Test {
+  return (frame) => {
+    for (let at = firstData[frame], last = firstData[frame + 1] - bytes.length; at <= last; at++) {
+      let equal = 0;
+      while (equal < bytes.length && data[at + equal] === bytes[equal]) equal++;
+      if (equal === bytes.length) return true;
+    }
+    return false;
+  };
+}
+
+function testOf(decode: Decode, condition: Condition): Test {
+  switch (condition.key) {
+    case 'cmd':
+      return commandTest(decode, condition.opcode, condition.name);
+    case 'addr':
+      return addressTest(decode, condition.first, condition.last);
+    case 'data':
+      return dataTest(decode, condition.bytes);
+    case 'outcome':
+      return (frame) => outcomeOf(decode, frame) === condition.outcome;
+  }
+}
+
+/** The numbers of the frames that pass, rising. */
+export function filterTransactions(decode: Decode, filter: Filter): Uint32Array {
+  const frames = new Uint32Array(decode.transactions.count);
+  let count = frames.length;
+  for (let frame = 0; frame < count; frame++) frames[frame] = frame;
+  for (const { negated, anyOf } of filter) {
+    const tests = anyOf.map((condition) => testOf(decode, condition));
+    let kept = 0;
+    for (let i = 0; i < count; i++) {
+      let meets = false;
+      for (let test = 0; test < tests.length && !meets; test++) meets = tests[test](frames[i]);
+      if (meets !== negated) frames[kept++] = frames[i];
+    }
+    count = kept;
+  }
+  return frames.subarray(0, count);
+}
+
+/** The opcodes that occur, rising, and how often. */
+export function countOpcodes({ transactions }: Decode): { opcode: number; count: number }[] {
+  const counts = new Uint32Array(256);
+  for (const opcode of transactions.opcode) if (opcode >= 0) counts[opcode]++;
+  return Array.from(counts, (count, opcode) => ({ opcode, count })).filter(({ count }) => count > 0);
+}
