@@ -69,12 +69,12 @@ async function* resultsOf(
         return flags.join && mayJoin ? undefined : checkFile(file, options);
       });
       if (!result) continue;
-      if (flags.join) return yield [path, result];
       heldBack.push([path, result]);
       mayJoin &&= cannotStandAlone(result);
       if (mayJoin) continue;
       await Promise.all(parts.splice(0).map((file) => file.close()));
       yield* heldBack.splice(0);
+      if (flags.join) return;
     }
     if (mayJoin) yield [captureName(parts), await attempt(() => checkCapture(parts, options))];
   } finally {

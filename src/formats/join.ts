@@ -32,7 +32,8 @@ function labelsOf(paths: readonly string[]): string[] {
 }
 
 function joinedName(name: string, label: string, isAlone: boolean, isRepeated: boolean): string {
-  if (isAlone && !matchName(name) && (isRepeated || matchName(label))) return label;
+  const saysLess = !matchName(name) && (isRepeated || name.endsWith(label) || matchName(label));
+  if (isAlone && saysLess) return label;
   return isRepeated ? `${name} (${label})` : name;
 }
 

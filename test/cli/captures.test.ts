@@ -1,19 +1,61 @@
 import assert from 'node:assert/strict';
-import { readFileSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { test } from 'node:test';
 import { gunzipSync } from 'node:zlib';
+import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
 import { analyze } from '../../src/engine/analyze.ts';
 import { readTransaction } from '../../src/engine/query/transactions.ts';
+import { fileFromBytes } from '../../src/formats/capture-file.ts';
+import { PinChoiceError, readCapture } from '../../src/formats/read-capture.ts';
+import { partById } from '../../src/parts/catalog.ts';
 import { bytesToHex } from '../../src/signal/byte.ts';
-import type { PinAssignment } from '../../src/signal/trace.ts';
 import { capturePath, NEEDS_CAPTURES, readCaptureAt } from '../support/captures.ts';
 
-async function decode(name: string, pins?: PinAssignment) {
-  const capture = await readCaptureAt(capturePath(name), { pins });
+const COVERED = new Set<string>();
+
+async function decode(name: string, warnings: RegExp[] = []) {
+  const capture = await readCaptureAt(capturePath(name));
   const analysis = analyze(capture.trace);
   const frames = Array.from(analysis.transactions.start, (_, i) => readTransaction(analysis, i));
-  assert.deepEqual(capture.warnings, []);
-  return { ...capture, frames };
+  assert.deepEqual(
+    capture.warnings.map((text, i) => warnings[i]?.test(text) ?? text),
+    warnings.map(() => true),
+  );
+  return { ...capture, analysis, frames };
+}
+
+type Decoded = Awaited<ReturnType<typeof decode>>;
+
+function assertNoErrors(name: string, { analysis, trace }: Decoded) {
+  const generic = /mx25l|fm25q/.test(name) && analysis.part.id !== 'generic';
+  for (const { findings } of [
+    analysis,
+    ...(generic ? [analyze(trace, { part: partById('generic') })] : []),
+  ]) {
+    assert.deepEqual(
+      findings.filter(({ severity }) => severity === 'error').map(({ summary }) => summary),
+      [],
+    );
+  }
+}
+
+const firstFour = ({ pins }: Decoded) => [pins.cs, pins.sck, pins.si, pins.so];
+
+/** Registers a test of each file, which is read with no options. */
+function each(
+  names: string[],
+  claim: string,
+  check: (decoded: Decoded, name: string) => void,
+  warnings?: RegExp[],
+) {
+  for (const name of names) {
+    COVERED.add(name);
+    test(`${name} ${claim}`, NEEDS_CAPTURES, async () => {
+      const decoded = await decode(name, warnings);
+      check(decoded, name);
+      if (name.startsWith('sigrok/') && !name.includes('byte_5a')) assertNoErrors(name, decoded);
+    });
+  }
 }
 
 const DECODED_BY_SIGROK = [
@@ -25,11 +67,12 @@ const DECODED_BY_SIGROK = [
   'w25q80dv_erase_and_writes',
   'w25q80dv_erase_without_wren',
 ];
-for (const name of DECODED_BY_SIGROK) {
-  test(`${name}.sr gives the bytes that sigrok-cli decodes`, NEEDS_CAPTURES, async () => {
-    const table = gunzipSync(readFileSync(capturePath(`sigrok/${name}.frames.tsv.gz`)));
+each(
+  DECODED_BY_SIGROK.map((name) => `sigrok/${name}.sr`),
+  'gives the bytes that sigrok-cli decodes, and no error',
+  ({ frames, trace }, name) => {
+    const table = gunzipSync(readFileSync(capturePath(name.replace(/sr$/, 'frames.tsv.gz'))));
     const expected = table.toString().trimEnd().split('\n');
-    const { frames, trace } = await decode(`sigrok/${name}.sr`);
     // sigrok lists the frames that finish and hold a whole byte.
     const rows = frames
       .filter(({ si, end }) => si.length > 0 && end < trace.end)
@@ -38,51 +81,184 @@ for (const name of DECODED_BY_SIGROK) {
       );
     expected.forEach((row, i) => assert.equal(rows[i], row, `frame ${i}: ${rows[i]} is not ${row}`));
     assert.equal(rows.length, expected.length);
+  },
+);
+
+each(
+  ['sigrok/fm25q32_esp32_quad_boot.sr'],
+  'has its opcodes on IO1, and no error',
+  ({ pins, frames }) => {
+    assert.deepEqual(pins, { cs: 'CS', sck: 'CLK', si: 'IO1', so: 'IO0', wp: 'IO2', hold: 'IO3' });
+    assert.ok(frames.some(({ opcode }) => opcode === 0xeb));
+  },
+  [/SI and SO are swapped/],
+);
+
+each(
+  ['sigrok/fm25q32_dual_io_read.sr'],
+  'has sparse probe numbers and one BBh read',
+  ({ frames: [read] }) => {
+    assert.deepEqual([read.opcode, read.address, read.data.length], [0xbb, 0x10a0, 32]);
+    assert.match(bytesToHex(read.data), /^756e743d2564/);
+  },
+);
+
+each(
+  ['sigrok/byte_5a_cpol0_cpha0.sr', 'sigrok/byte_5a_cpol1_cpha1.sr'],
+  "holds 5Ah in a flash's mode",
+  ({ frames }) => {
+    assert.deepEqual(new Set(frames.flatMap(({ si }) => [...si])), new Set([0x5a]));
+  },
+);
+
+each(
+  ['sigrok/byte_5a_cpol0_cpha1.sr', 'sigrok/byte_5a_cpol1_cpha0.sr'],
+  'holds frames of one byte',
+  (decoded) => {
+    assert.deepEqual(firstFour(decoded), ['CS#', 'CLK', 'MOSI', 'MISO']);
+    assert.equal(decoded.frames[1].clocks, 8);
+  },
+);
+
+const READ_16 = [0x03, 0, 'ff'.repeat(16)];
+const readsOf = ({ frames }: Decoded) =>
+  frames.map(({ opcode, address, data }) => [opcode, address, bytesToHex(data)]);
+
+each(['exports/chronovu_la8_spiflash_read16.vcd'], 'holds four reads of 16 bytes', (decoded) => {
+  assert.deepEqual(firstFour(decoded).slice(0, 3), ['Channel_7', 'Channel_3', 'Channel_1']);
+  assert.deepEqual(readsOf(decoded), Array(4).fill(READ_16));
+  assert.deepEqual(decoded.trace.resolution, { ps: 10_000, source: 'grid' });
+});
+
+each(['exports/scanalogic2_ss2_spiflash_read16.csv'], 'holds the same reads', (decoded) => {
+  assert.deepEqual(readsOf(decoded), Array(3).fill(READ_16));
+});
+
+each(
+  ['exports/derived_lecroy_qspi_flash.vcd'],
+  'is on a grid of 800 ps and holds 1,137 reads',
+  ({ frames, trace, pins }) => {
+    assert.deepEqual(pins, { cs: 'CS#', sck: 'SCK', si: 'DQ0', so: 'DQ1', wp: 'DQ2', hold: 'DQ3' });
+    assert.deepEqual(trace.resolution, { ps: 800, source: 'grid' });
+    const [first] = frames;
+    assert.deepEqual(
+      [first.opcode, first.address, bytesToHex(first.so.subarray(4, 8))],
+      [0x03, 0x20, '665599aa'],
+    );
+    assert.equal(frames.filter(({ opcode }) => opcode === 0x6b).length, 1136);
+  },
+);
+
+for (const [name, opcodes] of [
+  ['exports/icarus_flash_block_erase.vcd', [0x06, 0xd8]],
+  ['exports/derived_flash_erase_read.fst', [0x06, 0x20, 0x0b]],
+] as const) {
+  each([name], "has the flash's pins among a whole design's signals", (decoded) => {
+    assert.deepEqual(firstFour(decoded), ['cs_n', 'sclk', 'io[0]', 'io[1]']);
+    assert.deepEqual(decoded.trace.resolution, { ps: 0, source: 'simulator' });
+    assert.deepEqual(
+      decoded.frames.map(({ opcode }) => opcode),
+      opcodes,
+    );
   });
 }
 
-test('IO2 and IO3 of a quad capture are WP and HOLD', NEEDS_CAPTURES, async () => {
-  const { pins } = await readCaptureAt(capturePath('sigrok/fm25q32_esp32_quad_boot.sr'));
-  assert.deepEqual(pins, { cs: 'CS', sck: 'CLK', si: 'IO0', so: 'IO1', wp: 'IO2', hold: 'IO3' });
+each(['exports/icarus_flash_fast_read.vcd'], 'holds a 0Bh of 73 clocks', (decoded) => {
+  assert.deepEqual(firstFour(decoded), ['cs_n', 'sclk', 'io0', 'io1']);
+  assert.deepEqual([decoded.frames[0].opcode, decoded.frames[0].clocks], [0x0b, 73]);
 });
 
-test('sparse probe numbers keep their bits', NEEDS_CAPTURES, async () => {
-  const { frames } = await decode('sigrok/fm25q32_dual_io_read.sr');
-  assert.deepEqual([frames[0].opcode, frames[0].clocks], [0xbb, 8 + 12 + 4 + 32 * 4]);
+each(
+  ['other/logic2_nrf24_spi.csv', 'other/logic2_nrf24_spi.sal'],
+  'is SPI, but no flash',
+  ({ trace, frames }) => {
+    assert.deepEqual(
+      Object.values(trace.pins).map(({ times }) => times.length),
+      [512, 8480, 1076, 1414],
+    );
+    assert.deepEqual([bytesToHex(frames[0].si), bytesToHex(frames[0].so)], ['2303', '0e00']);
+  },
+  [/another kind of device/],
+);
+
+each(['other/logic1_radio_spi_mode1_head.csv'], 'is a mode 1 host', ({ frames, analysis }) => {
+  assert.equal(frames.length, 233);
+  assert.equal(analysis.findings[0].rule, 'wrong-mode');
 });
 
-test('a ChronoVu VCD holds four reads of 16 bytes', NEEDS_CAPTURES, async () => {
-  const name = 'exports/chronovu_la8_spiflash_read16.vcd';
-  const { frames, trace } = await decode(name, { cs: 'Channel_7', sck: 'Channel_3', si: 'Channel_1' });
-  const reads = frames.map(({ opcode, address, clocks }) => [opcode, address, clocks]);
-  assert.deepEqual(reads, Array(4).fill([0x03, 0, 32 + 16 * 8]));
-  assert.deepEqual(trace.resolution, { ps: 10_000, source: 'grid' });
+each(['other/dsview_v2_spi.dsl'], 'has its pins in the decoder settings', (decoded) => {
+  assert.deepEqual(firstFour(decoded), ['0', '3', '1', '2']);
+  assert.match(decoded.pinReasons.cs!, /decoder settings/);
+  assert.deepEqual([decoded.frames.length, decoded.frames[0].clocks], [36, 272]);
 });
 
-test('a LeCroy VCD is on a grid of 800 ps and holds 1,137 reads', NEEDS_CAPTURES, async () => {
-  const { frames, trace, pins } = await decode('exports/derived_lecroy_qspi_flash.vcd');
-  assert.deepEqual(pins, { cs: 'CS#', sck: 'SCK', si: 'DQ0', so: 'DQ1', wp: 'DQ2', hold: 'DQ3' });
-  assert.deepEqual(trace.resolution, { ps: 800, source: 'grid' });
-  const [first] = frames;
-  assert.deepEqual(
-    [first.opcode, first.address, bytesToHex(first.so.subarray(4, 8))],
-    [0x03, 0x20, '665599aa'],
+each(['other/dsview_v3_demo.dsl'], 'holds four frames', ({ frames }) => {
+  assert.equal(frames.length, 4);
+  assert.match(bytesToHex(frames[0].si), /^001100007902/);
+});
+
+const WITHOUT_SPI = [
+  'keysight_2ch.csv',
+  'logic2_cap1_analog.csv',
+  'logic2_cap1_analog_1.bin',
+  'logic2_cap1_digital.csv',
+  'logic2_cap1_digital_0.bin',
+  'logic2_iso_time_74hc595.csv',
+  'questa_split_vector.vcd',
+  'rigol_ds1054z_uart.csv',
+  'verilator_lz4.fst',
+];
+for (const name of WITHOUT_SPI.map((file) => `other/${file}`)) {
+  COVERED.add(name);
+  test(`${name} is read, and said to hold no SPI`, NEEDS_CAPTURES, async () => {
+    await assert.rejects(
+      decode(name),
+      (error) => error instanceof PinChoiceError && /no SPI traffic/.test(error.message),
+    );
+  });
+}
+
+const DECODED_BYTES = 'exports/usbee_sx_spiflash_read16_decode_hex.csv';
+COVERED.add(DECODED_BYTES);
+test('a table of decoded bytes is refused, with what to export', NEEDS_CAPTURES, async () => {
+  await assert.rejects(decode(DECODED_BYTES), /decoded bytes.*raw samples/);
+});
+
+test('no capture is left untested', NEEDS_CAPTURES, () => {
+  const names = ['sigrok', 'exports', 'other'].flatMap((folder) =>
+    readdirSync(capturePath(folder)).map((name) => `${folder}/${name}`),
   );
-  assert.equal(frames.filter(({ opcode }) => opcode === 0x6b).length, 1136);
+  assert.deepEqual(
+    names.filter((name) => !name.endsWith('.tsv.gz') && !COVERED.has(name)),
+    [],
+  );
 });
 
-test("the flash's pins are found in Icarus dumps of whole designs", NEEDS_CAPTURES, async () => {
-  const erase = await decode('exports/icarus_flash_block_erase.vcd');
-  assert.deepEqual(Object.values(erase.pins).slice(0, 4), ['cs_n', 'sclk', 'io[0]', 'io[1]']);
-  assert.deepEqual(erase.trace.resolution, { ps: 0, source: 'simulator' });
-  assert.deepEqual(
-    erase.frames.map(({ opcode }) => opcode),
-    [0x06, 0xd8],
+test("Saleae's two exports of one capture join, and have the same 925 edges", NEEDS_CAPTURES, async () => {
+  const files = ['digital.csv', 'digital_0.bin', 'analog_1.bin'].map((name) => `logic2_cap1_${name}`);
+  const { trace } = await readCapture(
+    files.map((name) => fileFromBytes(readFileSync(capturePath(`other/${name}`)), name)),
+    { pins: { cs: 'Channel 0', sck: 'analog_1', si: 'digital_0' } },
   );
+  assert.equal(trace.pins.cs.times.length, 925);
+  assert.deepEqual(trace.pins.cs.levels, trace.pins.si!.levels);
+  assert.equal(trace.analog!.sck!.volts.length, 46_881);
+});
 
-  const read = await decode('exports/icarus_flash_fast_read.vcd');
-  assert.deepEqual(Object.values(read.pins).slice(0, 4), ['cs_n', 'sclk', 'io0', 'io1']);
-  assert.deepEqual([read.frames[0].opcode, read.frames[0].clocks], [0x0b, 73]);
+test('the pins of real captures are found without their names', NEEDS_CAPTURES, async () => {
+  for (const name of ['mx25l1605d_read', 'mx25l1605d_probe', 'w25q80dv_erase_without_wren', 'dualioreads']) {
+    const members = unzipSync(readFileSync(capturePath(`sigrok/${name}.sr`)));
+    const labels: string[] = [];
+    members.metadata = strToU8(
+      strFromU8(members.metadata).replace(
+        /^(probe\d+ ?= ?)(.*)/gm,
+        (_, key, label) => `${key}D${labels.push(label) - 1}`,
+      ),
+    );
+    const { pins } = await readCapture([fileFromBytes(zipSync(members, { level: 0 }), name)]);
+    const found = Object.entries(pins).map(([pin, channel]) => `${pin}=${labels[Number(channel.slice(1))]}`);
+    assert.match(found.join(' '), /^cs=CS#? sck=S?CLK si=MOSI so=MISO$/, name);
+  }
 });
 
 test('a vector that Questa split into bits equals the whole one', NEEDS_CAPTURES, async () => {

@@ -3,7 +3,7 @@ import type { PinName } from '../../signal/trace.ts';
 import type { Wire } from '../format.ts';
 import { type Assignment, BY_BEHAVIOUR } from './assignment.ts';
 import { namedPins, takeNames } from './declared-pins.ts';
-import { type Bus, findBuses, type Probe, sharesClock, TIE } from './find-bus.ts';
+import { type Bus, findBuses, isConvincing, type Probe, sharesClock, TIE } from './find-bus.ts';
 import { LaneFinder } from './find-lanes.ts';
 import { changesIn } from './traffic.ts';
 import { isSameSignal } from './wire-names.ts';
@@ -44,8 +44,10 @@ export class BehaviourSearch {
       bus.cs === this.probeOf('cs') && bus.sck === this.probeOf('sck');
     const isDeclared = assignment.get('cs') && assignment.get('sck');
     const declared = buses.find(isAssigned);
+    const [best] = buses;
     // Declared pins give way only to a flash, and only if they do not show one themselves.
-    const bus = isDeclared && (declared?.fit || !buses[0]?.fit) ? declared : buses[0];
+    const givesWay = best?.fit && (!declared || (isConvincing(best) && best.fit > 2 * declared.fit));
+    const bus = isDeclared && !givesWay ? declared : buses.at(0);
     if (!bus) return undefined;
     if (!isAssigned(bus)) this.takeBus(bus);
     const doubt = this.takeLanes(bus);

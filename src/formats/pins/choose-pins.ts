@@ -67,10 +67,10 @@ function requireBus(assignment: Assignment): void {
   const missing = (['cs', 'sck'] as const).filter((pin) => !assignment.get(pin));
   if (missing.length === 0) return;
   const cause = missing.every((pin) => assignment.isOpen(pin))
-    ? ' The capture shows no SPI traffic: no channel frames bursts of another, as CS does SCK.'
+    ? ' The capture shows no SPI traffic: no channel frames steady bursts of another, as CS does SCK.'
     : '';
   throw assignment.question(
-    `no channel was found for ${missing.join(' or ').toUpperCase()}.${cause} Say which channel is which pin.`,
+    `no channel was found for ${missing.map((pin) => pin.toUpperCase()).join(' or ')}.${cause} Say which channel is which pin.`,
   );
 }
 

@@ -3,6 +3,7 @@ import type { PinName } from '../../signal/trace.ts';
 import type { Levels } from '../logic-reader.ts';
 import { type Assignment, BY_BEHAVIOUR } from './assignment.ts';
 import { FLASH_FIT } from './find-bus.ts';
+import { LaneFinder } from './find-lanes.ts';
 import { Traffic } from './traffic.ts';
 
 /** How many times as well another reading must fit to overrule a name. */
@@ -35,7 +36,7 @@ export class AssignedBus {
     const { assignment } = this;
     const [si, so] = [assignment.get('si'), assignment.get('so')];
     const [siFit, soFit] = [this.fit(traffic, 'si'), this.fit(traffic, 'so')];
-    const isSwapped = soFit > FLASH_FIT && soFit > CLEAR_LEAD * siFit;
+    const isSwapped = soFit > FLASH_FIT && soFit > CLEAR_LEAD * siFit && this.siRestsLikeSo(traffic);
     if (so && isSwapped && assignment.isOpen('si') && assignment.isOpen('so')) {
       assignment.set({ pin: 'si', wire: so.wire, reason: `${BY_BEHAVIOUR}: it carries the opcodes` });
       if (si) assignment.set({ pin: 'so', wire: si.wire, reason: `${BY_BEHAVIOUR}: swapped with SI` });
@@ -63,6 +64,11 @@ export class AssignedBus {
     if (traffic.framing > 0 || high.framing < 0.65) return traffic;
     assignment.set({ ...pick, inverted: true });
     return high;
+  }
+
+  private siRestsLikeSo(traffic: Traffic): boolean {
+    const { si, so } = this.signals;
+    return !si || !so || new LaneFinder(traffic, so).restsInOpcodes(si);
   }
 
   private fit(traffic: Traffic, pin: PinName): number {

@@ -21,7 +21,11 @@ export interface Bus {
 
 /** The least `Traffic.commandFit` of a flash. One byte in six is some opcode, so chance gives about 0.1. */
 export const FLASH_FIT = 0.25;
-export const MIN_FRAMING = 0.45;
+const MIN_FRAMING = 0.45;
+/** A bit-banged clock is uneven, and then the commands have to speak for the bus. */
+const MIN_FRAMING_OF_FLASH = 0.25;
+/** Where both polarities frame the clock, CS is active low. */
+const INVERSION_COST = 0.2;
 /** Scores closer than this decide nothing. */
 export const TIE = 0.05;
 const MIN_CLOCK_EDGES = 15;
@@ -30,14 +34,20 @@ export function withoutCopies(probes: readonly Probe[]): Probe[] {
   return probes.filter(({ signal }, i) => !probes.slice(0, i).some((other) => isCopy(other.signal, signal)));
 }
 
-export function busOf(cs: Probe, sck: Probe, traffic: Traffic, data: readonly Probe[]): Bus {
+/** More than one lucky frame. */
+export function isConvincing({ fit, traffic }: Bus): boolean {
+  return fit >= 2 * FLASH_FIT && traffic.frames.length > 1;
+}
+
+function busOf(cs: Probe, sck: Probe, traffic: Traffic, data: readonly Probe[]): Bus {
   const fits = data.map((probe) => (probe === cs || probe === sck ? 0 : traffic.commandFit(probe.signal)));
   const best = Math.max(0, ...fits);
   const fit = best >= FLASH_FIT ? best : 0;
   const inputs = withoutCopies(data.filter((_, i) => fit > 0 && fits[i] > fit - TIE));
   // One lucky frame must not outweigh many good ones.
   const weight = traffic.frames.length / (traffic.frames.length + 0.5);
-  const score = traffic.framing * (1 + 3 * fit * weight) + traffic.coverage;
+  const score =
+    traffic.framing * (1 + 3 * fit * weight) + traffic.coverage - (traffic.activeHigh ? INVERSION_COST : 0);
   return { cs, sck, traffic, inputs, fit, score };
 }
 
@@ -56,7 +66,10 @@ export function findBuses(
     for (const cs of distinctSelects.filter((probe) => probe !== sck)) {
       for (const activeHigh of polarities) {
         const traffic = new Traffic(cs.signal, activeHigh, sck.signal, span);
-        if (traffic.framing >= MIN_FRAMING) buses.push(busOf(cs, sck, traffic, moving));
+        const { framing } = traffic;
+        if (framing < MIN_FRAMING_OF_FLASH) continue;
+        const bus = busOf(cs, sck, traffic, moving);
+        if (framing >= MIN_FRAMING || isConvincing(bus)) buses.push(bus);
       }
     }
   }

@@ -72,6 +72,14 @@ export class LaneFinder {
     );
   }
 
+  restsInOpcodes(signal: Signal): boolean {
+    const { traffic, commands } = this;
+    const restless = commands.filter(
+      ({ frame }) => changesIn(signal, traffic.riseTime(frame, 0), traffic.riseTime(frame, 7)) > 0,
+    );
+    return restless.length <= TOLERANCE * commands.length;
+  }
+
   private replyChanges(signal: Signal, isQuad: boolean | undefined): number {
     const { traffic } = this;
     return this.commands.reduce((sum, { frame, shape }) => {
@@ -83,15 +91,11 @@ export class LaneFinder {
 
   /** Still during opcodes, and between frames unless another device is being clocked. */
   private restsLikeOutput(signal: Signal): boolean {
-    const { traffic, commands } = this;
-    const { frames, sck, span } = traffic;
-    const inOpcodes = commands.filter(
-      ({ frame }) => changesIn(signal, traffic.riseTime(frame, 0), traffic.riseTime(frame, 7)) > 0,
-    );
+    const { frames, sck, span } = this.traffic;
     const inGaps = frames.filter(({ start }, i) => {
       const from = frames[i - 1]?.end ?? span.start;
       return changesIn(signal, from, start) > DRIFT_CHANGES + changesIn(sck, from, start);
     });
-    return inOpcodes.length <= TOLERANCE * commands.length && inGaps.length <= TOLERANCE * frames.length;
+    return this.restsInOpcodes(signal) && inGaps.length <= TOLERANCE * frames.length;
   }
 }

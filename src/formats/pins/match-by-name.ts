@@ -20,7 +20,7 @@ export interface NameMatches {
   readonly weak: ReadonlySet<PinName>;
   /** Chip selects in the same scope whose names are as good as that of the one taken. */
   readonly rivals: readonly Wire[];
-  /** Every other wire that is named as a chip select, outermost first. */
+  /** Every other wire with a telling name of a chip select, outermost first. */
   readonly selects: readonly Wire[];
 }
 
@@ -149,6 +149,6 @@ export function matchByName(channels: readonly Channel[], chosen: ReadonlyMap<Pi
     wires,
     weak: new Set([...pins].filter(([, { score }]) => score <= WEAK).map(([pin]) => pin)),
     rivals: rivals.map(({ wire }) => wire),
-    selects: selects.map(({ wire }) => wire),
+    selects: selects.filter((other) => other.score > WEAK || rivals.includes(other)).map(({ wire }) => wire),
   };
 }

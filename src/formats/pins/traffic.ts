@@ -8,6 +8,8 @@ const MAX_FRAMES = 256;
 const WRONG_LENGTH = 0.3;
 /** Clocks this close, in periods, belong to one burst. */
 const BURST_GAP = 1.5;
+/** The longest period of a first byte over its shortest. Sampling alone makes 2 and 3 samples of one period. */
+const EVEN_CLOCK = 1.6;
 
 /** A time in which a would-be CS is active and a would-be SCK rises. */
 export interface Burst extends TimeSpan {
@@ -80,25 +82,29 @@ export class Traffic {
     return this.mean((frame) => {
       if (frame.clocks < 8) return 0;
       const isWhole = frame.clocks % 8 === 0 || frame.isCutAtEnd;
-      return (isWhole ? 1 : 0.7) * (this.cutsBurst(frame) ? 0.5 : 1);
+      return (isWhole ? 1 : 0.7) * (this.cutsBurst(frame) ? 0.5 : 1) * (this.startsEvenly(frame) ? 1 : 0.4);
     });
   }
 
   /** From 0 to 1: how much the frames look like a flash's commands with `si` as SI, in any SPI mode. */
   commandFit(si: Signal): number {
-    const fitAt = (edgeOffset: number): number =>
+    const fitAt = (atFalls: boolean): number =>
       this.mean((frame) => {
-        const shape = this.shapeOf(frame, si, edgeOffset);
+        const shape = this.shapeOf(frame, si, atFalls);
         if (!shape) return 0;
         const isLongEnough = frame.clocks >= shape.fewestClocks || frame.isCutAtEnd;
         return isLongEnough && frame.clocks <= shape.mostClocks ? 1 : WRONG_LENGTH;
       });
-    // The falling edges come after the rises in mode 1, and before them in mode 2.
-    return Math.max(fitAt(0), 0.9 * fitAt(1), 0.9 * fitAt(-1)) * (this.isCutAtStart ? 0.6 : 1);
+    return (
+      Math.max(fitAt(false), this.changesWhileHigh(si) ? 0.9 * fitAt(true) : 0) *
+      (this.isCutAtStart ? 0.6 : 1)
+    );
   }
 
-  shapeOf({ firstRise, clocks }: Burst, si: Signal, edgeOffset = 0): Shape | undefined {
+  shapeOf({ start, firstRise, clocks }: Burst, si: Signal, atFalls = false): Shape | undefined {
     if (clocks < 8) return undefined;
+    // The falls come after the rises in mode 1, and before them in mode 2.
+    const edgeOffset = atFalls ? (levelAt(this.sck, start) === HIGH ? -1 : 1) : 0;
     let opcode = 0;
     for (let bit = 0; bit < 8; bit++) {
       const level = levelAt(si, this.sck.times[firstRise + 2 * bit + edgeOffset] ?? this.span.start);
@@ -106,6 +112,26 @@ export class Traffic {
       opcode = (opcode << 1) | level;
     }
     return SHAPES.get(opcode);
+  }
+
+  /** The mark of modes 1 and 2, in which a host means its bits to be read as SCK falls. */
+  private changesWhileHigh(si: Signal): boolean {
+    let lead = 0;
+    for (const frame of this.frames) {
+      const [from, to] = [0, 7].map((clock) => countUpTo(si.times, this.riseTime(frame, clock)));
+      for (const time of si.times.subarray(from, Math.min(to, from + 8)))
+        lead += levelAt(this.sck, time) === HIGH ? 1 : -1;
+    }
+    return lead > 0;
+  }
+
+  /** Data that is taken for SCK has no steady period. */
+  private startsEvenly(frame: Burst): boolean {
+    const periods = Array.from(
+      { length: 7 },
+      (_, i) => this.riseTime(frame, i + 1) - this.riseTime(frame, i),
+    );
+    return Math.max(...periods) <= EVEN_CLOCK * Math.min(...periods);
   }
 
   /** A data line that is taken for CS changes while the clock runs on. */
