@@ -60,3 +60,8 @@ for (const [file, opcode, count, address, start] of [
     });
   }
 }
+
+test('quad data after a spike on CS is not taken for a status write', NEEDS_CAPTURES, () => {
+  for (const options of [[], ['--filter-glitches']])
+    assert.deepEqual(checkJson(capturePath('sigrok/fm25q32_esp32_quad_boot.sr'), ...options).errors, []);
+});

@@ -69,8 +69,10 @@ function frameRunsThrough(
 
   const slip = Math.abs(times[next] - 2 * times[next - 2] + times[next - 4]);
   if (slip < resolution.ps / 2) return true;
+  // One rise that is a sample off shortens one period and lengthens the next, which makes a slip of two.
+  if (times[next] - times[next - 2] >= TELLING_PERIOD * resolution.ps)
+    return slip <= (1 + ONE_SAMPLE) * resolution.ps;
   if (slip > ONE_SAMPLE * resolution.ps) return false;
-  if (times[next] - times[next - 2] >= TELLING_PERIOD * resolution.ps) return true;
   let opcode = 0;
   for (let bit = 0; bit < 8; bit++)
     opcode = (opcode << 1) | Number(si && levelAt(si, times[next + 2 * bit]) === HIGH);
