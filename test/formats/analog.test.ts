@@ -134,4 +134,16 @@ describe('analog captures', () => {
     expect(trace.resolution.ps).to.be.above(500);
     expect(sentBytes(analyze(trace))).to.eql(sentBytes(analysis));
   });
+
+  it('prefers a logic channel to its analog twin, unless told otherwise', async () => {
+    const { volts, pins, end } = scope(1000);
+    const files = [
+      fileFromBytes(analogSession({ CS: volts.cs, SCK: volts.sck, X: volts.si }), 'analog.sr'),
+      fileFromBytes(strToU8(vcdOf({ CS: pins.cs, SCK: pins.sck, X: pins.si }, end)), 'digital.vcd'),
+    ];
+    const logic = { cs: 'CS (digital)', sck: 'SCK (digital)', si: 'X (digital)' };
+    expect(await readCapture(files)).to.deep.include({ pins: logic, otherSelects: [], warnings: [] });
+    const sck = 'SCK (analog)';
+    expect((await readCapture(files, { pins: { sck } })).pins).to.eql({ ...logic, sck });
+  });
 });
