@@ -138,7 +138,13 @@ export type CommandRow = Pick<Command, 'opcode' | 'name' | 'keyword' | 'action'>
 
 /** Fills a row's blanks: a bare opcode on one lane, heard only by an idle chip. */
 export function command(row: CommandRow): Command {
+  const { opcode, name, keyword, action, ...rest } = row;
+  // Every key is listed, so that all rows have one shape and the engine reads them fast.
   return {
+    opcode,
+    name,
+    keyword,
+    action,
     addressBytes: 0,
     addressLanes: 1,
     modeByte: false,
@@ -149,7 +155,16 @@ export function command(row: CommandRow): Command {
     needsWel: false,
     whileBusy: false,
     whileSuspended: 'never',
-    ...row,
+    duration: undefined,
+    eraseSize: undefined,
+    confirmation: undefined,
+    requiredAddress: undefined,
+    invalidFastBytes: undefined,
+    effect: undefined,
+    protectionBits: undefined,
+    reply: undefined,
+    limits: undefined,
+    ...rest,
   };
 }
 

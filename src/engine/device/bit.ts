@@ -37,9 +37,13 @@ export class Flag {
   value: Bit = UNKNOWN;
   cause = -1;
 
+  /** `tally` counts the changes of all flags that share it, so that an unchanged chip is told at a glance. */
+  constructor(private readonly tally: { changes: number }) {}
+
   /** A write that may not have happened leaves the bit known only if it would have changed nothing. */
   set(value: Bit, cause: number, sure = true): void {
     if (!sure && value === this.value) return;
+    if (this.value !== (sure ? value : UNKNOWN)) this.tally.changes++;
     this.value = sure ? value : UNKNOWN;
     this.cause = cause;
   }

@@ -47,9 +47,14 @@ function packSectors(flags: readonly Flag[]): number {
 export class RegisterLog {
   readonly time = new Column(Float64Array);
   readonly checkpoints = new Column(Uint32Array);
+  private changes = -1;
+  private powered = true;
 
   /** Busy and the WP pin are left out: they are signals already. */
   record(time: Picoseconds, registers: Registers, powered: boolean): void {
+    if (registers.changes === this.changes && powered === this.powered) return;
+    this.changes = registers.changes;
+    this.powered = powered;
     const status = (registers.status1(LOW, UNKNOWN) | (registers.status2(LOW) << 16)) >>> 0;
     const protection = packSectors(registers.protection);
     const lockdown = packSectors(registers.lockdown);

@@ -88,7 +88,18 @@ export class Operations {
     const earlier = this.running;
     const maximum = symbol && (limits[symbol] ?? (symbol === 'tBP' ? limits.tPP : undefined));
     this.running = {
-      ...plan,
+      // Field by field, since a spread of plans of many shapes is slow, and a doubtful frame starts several.
+      symbol,
+      start,
+      remaining,
+      transaction: plan.transaction,
+      sure: plan.sure,
+      target: plan.target,
+      subject: plan.subject,
+      flags: plan.flags,
+      thenRemaining: plan.thenRemaining,
+      confirm: plan.confirm,
+      finish: plan.finish,
       end: Math.max(start + (remaining ?? this.durationOf(symbol)), earlier?.end ?? -Infinity),
       latestEnd: Math.max(
         start + (maximum ? extremeOf(maximum).ps : Infinity),

@@ -1,7 +1,7 @@
 import type { Part } from '../../parts/part.ts';
 import { type FuzzyByte, fuzzyByte } from '../../signal/byte.ts';
 import { HIGH, LOW, UNKNOWN } from '../../signal/signal.ts';
-import { type Bit, Flag, placed } from './bit.ts';
+import { type Bit, Flag, not, placed } from './bit.ts';
 
 /** Bit positions in the two status bytes. */
 export const STATUS_1 = { SPRL: 7, EPE: 5, WPP: 4, SWP_ALL: 3, SWP_ANY: 2, WEL: 1, BUSY: 0 } as const;
@@ -19,31 +19,36 @@ function any(flags: readonly Flag[], value: Bit): Bit {
 
 /** The chip's status and protection bits. All begin unknown. */
 export class Registers {
-  readonly wel = new Flag();
-  readonly sprl = new Flag();
-  readonly epe = new Flag();
-  readonly rste = new Flag();
-  readonly sle = new Flag();
-  readonly programSuspended = new Flag();
-  readonly eraseSuspended = new Flag();
-  readonly asleep = new Flag();
-  readonly frozen = new Flag();
-  readonly otpUsed = new Flag();
+  changes = 0;
+  readonly wel = new Flag(this);
+  readonly sprl = new Flag(this);
+  readonly epe = new Flag(this);
+  readonly rste = new Flag(this);
+  readonly sle = new Flag(this);
+  readonly programSuspended = new Flag(this);
+  readonly eraseSuspended = new Flag(this);
+  readonly asleep = new Flag(this);
+  readonly frozen = new Flag(this);
+  readonly otpUsed = new Flag(this);
   /** On a basic part: some of the array may be protected, 50h has come, and quad I/O reads may wrap. */
-  readonly blockProtection = new Flag();
-  readonly volatileWrite = new Flag();
-  readonly readWrap = new Flag();
+  readonly blockProtection = new Flag(this);
+  readonly volatileWrite = new Flag(this);
+  readonly readWrap = new Flag(this);
   /** One flag for each sector. Empty for a part whose protection is not modelled. */
   readonly protection: readonly Flag[];
   readonly lockdown: readonly Flag[];
   /** Only busy and WEL are modelled. */
   readonly basic: boolean;
 
+  /** The SWP bits, as of that many changes. */
+  private swp = 0;
+  private swpAsOf = -1;
+
   constructor(part: Part) {
     this.basic = part.registers === 'basic';
     const sectors = this.basic ? 0 : part.size / part.sectorSize;
-    this.protection = Array.from({ length: sectors }, () => new Flag());
-    this.lockdown = Array.from({ length: sectors }, () => new Flag());
+    this.protection = Array.from({ length: sectors }, () => new Flag(this));
+    this.lockdown = Array.from({ length: sectors }, () => new Flag(this));
   }
 
   private get volatile(): Flag[] {
@@ -84,15 +89,24 @@ export class Registers {
   status1(busy: Bit, wp: Bit): FuzzyByte {
     const common = placed(this.wel.value, STATUS_1.WEL) | placed(busy, STATUS_1.BUSY);
     if (this.basic) return common | fuzzyByte(0, 0xfc);
-    const anyOpen = any(this.protection, LOW);
     return (
       common |
       placed(this.sprl.value, STATUS_1.SPRL) |
       placed(this.epe.value, STATUS_1.EPE) |
       placed(wp, STATUS_1.WPP) |
-      placed(anyOpen === UNKNOWN ? UNKNOWN : anyOpen === LOW ? HIGH : LOW, STATUS_1.SWP_ALL) |
-      placed(any(this.protection, HIGH), STATUS_1.SWP_ANY)
+      this.swpBits()
     );
+  }
+
+  /** The two status bits that sum up the sectors' protection, in their places. */
+  swpBits(): FuzzyByte {
+    if (this.swpAsOf !== this.changes) {
+      const { protection } = this;
+      this.swp =
+        placed(not(any(protection, LOW)), STATUS_1.SWP_ALL) | placed(any(protection, HIGH), STATUS_1.SWP_ANY);
+      this.swpAsOf = this.changes;
+    }
+    return this.swp;
   }
 
   status2(busy: Bit): FuzzyByte {

@@ -64,6 +64,7 @@ function openBits(
 function learnProtection(chip: Chip, seen: FuzzyByte, transaction: number): void {
   const all = bitAt(seen, STATUS_1.SWP_ALL);
   const { protection } = chip.registers;
+  if (chip.registers.swpBits() === (seen & (3 << STATUS_1.SWP_ANY))) return;
   if (all === bitAt(seen, STATUS_1.SWP_ANY)) {
     for (const flag of protection) flag.learn(all, transaction);
   } else if (protection.every(({ value }) => value === protection[0].value)) {
@@ -71,7 +72,7 @@ function learnProtection(chip: Chip, seen: FuzzyByte, transaction: number): void
   }
 }
 
-/** While an operation is in flux, WEL, EPE, PS and ES may be about to change, so they teach nothing. */
+/** While an operation is in flux, EPE, PS and ES may be about to change, so they teach nothing. */
 function learnRegisters(
   chip: Chip,
   seen: FuzzyByte,
@@ -80,15 +81,16 @@ function learnRegisters(
   transaction: number,
 ): void {
   const { registers } = chip;
-  const { sprl, rste, sle } = registers;
-  for (const [position, flag] of flagsOf(chip, second)) {
-    if (!inFlux || flag === sprl || flag === rste || flag === sle)
-      flag.learn(bitAt(seen, position), transaction);
-  }
   if (second) {
+    registers.rste.learn(bitAt(seen, STATUS_2.RSTE), transaction);
+    registers.sle.learn(bitAt(seen, STATUS_2.SLE), transaction);
+    if (!inFlux) registers.programSuspended.learn(bitAt(seen, STATUS_2.PS), transaction);
+    if (!inFlux) registers.eraseSuspended.learn(bitAt(seen, STATUS_2.ES), transaction);
     if (registers.programSuspended.value === LOW) chip.suspended.program = undefined;
     if (registers.eraseSuspended.value === LOW) chip.suspended.erase = undefined;
   } else {
+    registers.sprl.learn(bitAt(seen, STATUS_1.SPRL), transaction);
+    if (!inFlux) registers.epe.learn(bitAt(seen, STATUS_1.EPE), transaction);
     chip.shownWp = bitAt(seen, STATUS_1.WPP);
     learnProtection(chip, seen, transaction);
   }
