@@ -44,19 +44,17 @@ export function renderUnproven(analysis: Analysis, showTiming: () => void): Temp
 }
 
 /** For a trace with no error or warning. */
-export function renderAllClear({ transactions, timing }: Analysis): TemplateResult {
-  if (transactions.count === 0) {
-    return html`<section class="summary">
-      <h3>${statusLabel('inconclusive', 'Nothing to check')}</h3>
-      <p>SCK never rises while CS is low, so there is no transaction.</p>
-    </section>`;
-  }
-  const met = timing.filter(({ verdict }) => verdict === 'pass').length;
+export function renderAllClear({ transactions, timing }: Analysis): TemplateResult | typeof nothing {
+  // An empty trace has a finding of its own, and earns no tick.
+  if (transactions.count === 0) return nothing;
+  const met = timing.filter(({ verdict }) => verdict === 'pass');
+  const borrowed = met.filter(({ limit }) => limit?.source === 'related part').length;
+  const source = borrowed > 0 ? ` (${borrowed} borrowed from a related part)` : '';
   return html`<section class="summary all-clear">
     <h3>${statusLabel('pass', 'Nothing wrong was found')}</h3>
     <p>
       No errors or warnings in ${counted(transactions.count, 'transaction')}.
-      ${met > 0 ? `${counted(met, 'timing limit')} ${met === 1 ? 'is' : 'are'} proven to be met.` : nothing}
+      ${met.length > 0 ? `The trace meets ${counted(met.length, 'timing limit')}${source}.` : nothing}
     </p>
   </section>`;
 }

@@ -79,6 +79,9 @@ export const findingsStyles = css`
     border-radius: 1em;
     font-size: 0.9em;
   }
+  .summary h3 {
+    display: flex;
+  }
   .summary .status {
     text-transform: none;
   }

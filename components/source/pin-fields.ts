@@ -30,10 +30,11 @@ export const fieldStyles = css`
   }
   .tick {
     display: flex;
-    align-items: center;
+    align-items: baseline;
     gap: 0.45em;
   }
   .tick input {
+    align-self: center;
     height: auto;
     margin: 0;
     accent-color: var(--spi-accent);

@@ -17,9 +17,6 @@ export abstract class QuestionDialog extends WorkbenchElement {
       #why {
         margin-bottom: 1.1em;
       }
-      .fields.wide {
-        grid-template-columns: auto minmax(0, 1fr);
-      }
       .fields + .link {
         margin-top: 0.9em;
       }

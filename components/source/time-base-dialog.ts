@@ -1,6 +1,6 @@
 import { html, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
-import { nameOfFiles, type State } from '../state/state.ts';
+import type { State } from '../state/state.ts';
 import { QuestionDialog } from './question-dialog.ts';
 import { type Quantity, quantityField, SAMPLE_PERIOD } from './quantity-field.ts';
 
@@ -26,10 +26,10 @@ export class TimeBaseDialog extends QuestionDialog {
       });
     return this.renderDialog(
       'How fast was it sampled?',
-      `${nameOfFiles(question.files)} does not say how far apart its samples are. Every time that is measured rests on this value.`,
-      html`<div class="fields wide">
-        <label for="period">Sample rate or period</label>
-        ${quantityField({ id: 'period', quantity: STEP, placeholder: '100 MS/s or 10 ns', required: true, onInput })}
+      `${question.message} Every time that is measured rests on this value.`,
+      html`<div class="fields">
+        <label for="period">Resolution</label>
+        ${quantityField({ id: 'period', quantity: STEP, placeholder: '10 ns or 100 MS/s', required: true, onInput })}
       </div>`,
       question,
     );

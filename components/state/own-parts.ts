@@ -41,7 +41,7 @@ export async function openOwnFiles(
   await workbench.refresh();
   if (others.files.length > 0) {
     const { draft } = workbench;
-    await workbench.open({ ...others, settings: { ...others.settings, partId } });
+    await workbench.open({ ...others, settings: { ...others.settings, ...(partId && { partId }) } });
     // A scenario takes no part from the settings of a capture.
     if (partId && workbench.draft !== draft) await workbench.choosePart(partId);
   }

@@ -87,7 +87,7 @@ export interface State {
   /** A capture that waits for the user to say which channel is which pin. */
   readonly pinQuestion: (CaptureRequest & PinQuestion) | null;
   /** A capture that waits for the user to say how far apart its samples are. */
-  readonly timeBaseQuestion: CaptureRequest | null;
+  readonly timeBaseQuestion: (CaptureRequest & { readonly message: string }) | null;
 }
 
 export function keyOfDraft({ origin, id }: Pick<ScenarioDraft, 'origin' | 'id'>): string {

@@ -7,11 +7,11 @@ import { EditHistory } from './edit-history.ts';
 import { DRAG } from './gesture.ts';
 import { isJsonFile, openOwnFiles, partChoiceOf } from './own-parts.ts';
 import { Persistence } from './persistence.ts';
+import { addScenarioFile } from './scenario-file.ts';
 import { carrySelection, firstSelection } from './selection.ts';
 import {
   type CaptureRequest,
   captureSettingsOf,
-  fileDraft,
   keyOfDraft,
   nameOfFiles,
   NO_SELECTION,
@@ -151,11 +151,11 @@ export class Workbench extends Store {
       if (before) this.update({ capture, ...(this.state.source === 'capture' && this.revised(result)) });
       else this.showCapture(capture);
     } else if (result?.kind === 'scenario-file') {
-      await this.addScenarioFile(name, result);
+      await addScenarioFile(this, name, result);
     } else if (result?.kind === 'pins-needed') {
       this.update({ pinQuestion: { ...request, ...result.question } });
     } else if (result?.kind === 'time-base-needed') {
-      this.update({ timeBaseQuestion: request });
+      this.update({ timeBaseQuestion: { ...request, message: result.message } });
     } else if (result?.kind === 'failed') {
       const prefix = result.message.includes(name) ? '' : `Could not open ${name}. `;
       this.update({ notice: { text: prefix + result.message } });
@@ -206,21 +206,6 @@ export class Workbench extends Store {
     if (isDrag) this.updateAheadOfResult(change);
     else this.update(change);
     await this.runScenario();
-  }
-
-  private async addScenarioFile(
-    title: string,
-    { text, problems }: Extract<JobResult, { kind: 'scenario-file' }>,
-  ): Promise<void> {
-    const { drafts } = this.state;
-    const known = drafts.findIndex((draft) => draft.title === title && draft.text === text);
-    const draft = drafts[known] ?? fileDraft(title, text);
-    const edit = (): Promise<void> => this.showDraft(draft);
-    if (problems.length === 0) return edit();
-    const [{ message, place }] = problems;
-    const where = place ? `, line ${place.line}, column ${place.column}` : '';
-    const action = { label: 'Open in the editor', run: () => void edit() };
-    this.update({ notice: { text: `${title}${where}: ${message}`, action } });
   }
 
   private async runScenario(): Promise<void> {

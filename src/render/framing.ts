@@ -7,23 +7,26 @@ import { centredOn, lengthOf } from './viewport.ts';
 const CONTEXT_CLOCKS = 5;
 /** The view is at most this many times as long as the interval, which keeps its two edges well apart. */
 const MAX_CONTEXT = 70;
+/** Where there are voltages, the shape of each edge is worth the room. */
+const ANALOG_CONTEXT = 7;
 
-/** The shortest clock period among the few edges around `time`. */
+/** The clock period around `time`. It is the median, which neither a spike nor a pause moves. */
 function clockPeriodNear({ trace }: Analysis, time: Picoseconds): Picoseconds {
   const { times } = trace.pins.sck;
   const edge = countUpTo(times, time);
-  let period = Infinity;
-  for (let i = Math.max(2, edge - 3); i < Math.min(times.length, edge + 5); i++) {
-    period = Math.min(period, times[i] - times[i - 2]);
+  const periods = [];
+  for (let i = Math.max(2, edge - 5); i < Math.min(times.length, edge + 8); i++) {
+    periods.push(times[i] - times[i - 2]);
   }
-  return Number.isFinite(period) ? period : 20 * NS;
+  return periods.sort((a, b) => a - b)[(periods.length - 1) >> 1] ?? 20 * NS;
 }
 
 /** A view in which a timed interval is plain to see, among a few clocks where those are not far too slow. */
 export function frameInterval(analysis: Analysis, span: TimeSpan, limit: Picoseconds): TimeSpan {
   const clocks = CONTEXT_CLOCKS * clockPeriodNear(analysis, span.start);
   const size = lengthOf(span) > 0 ? Math.max(lengthOf(span), limit / 2) : limit;
-  return centredOn(span, Math.max(2.5 * lengthOf(span), Math.min(clocks, MAX_CONTEXT * size || clocks)));
+  const context = analysis.trace.analog ? ANALOG_CONTEXT : MAX_CONTEXT;
+  return centredOn(span, Math.max(2.5 * lengthOf(span), Math.min(clocks, context * size || clocks)));
 }
 
 /** A view of a longer span, such as a transaction, with a little room on each side. */

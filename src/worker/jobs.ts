@@ -68,7 +68,7 @@ function resultOfError(error: unknown): JobResult {
     const { message, channels, pins } = error;
     return { kind: 'pins-needed', question: { message, channels, pins } };
   }
-  if (error instanceof NoTimeBaseError) return { kind: 'time-base-needed' };
+  if (error instanceof NoTimeBaseError) return { kind: 'time-base-needed', message: error.message };
   if (error instanceof InputError) return { kind: 'failed', message: error.message };
   throw error;
 }

@@ -66,7 +66,7 @@ export type JobResult =
   | { readonly kind: 'scenario-file'; readonly text: string; readonly problems: readonly Problem[] }
   | { readonly kind: 'capture'; readonly analysis: Analysis; readonly summary: CaptureSummary }
   | { readonly kind: 'pins-needed'; readonly question: PinQuestion }
-  | { readonly kind: 'time-base-needed' }
+  | { readonly kind: 'time-base-needed'; readonly message: string }
   | { readonly kind: 'failed'; readonly message: string };
 
 export interface WorkerApi {

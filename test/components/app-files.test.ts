@@ -109,8 +109,14 @@ describe('opening files', () => {
     expect(opcodes()).to.have.length(3);
   });
 
-  it('asks for the pins when their names do not tell', async () => {
+  it('says that it found pins by their behaviour', async () => {
     await drop({ name: 'plain.vcd', text: vcdOf(FRAMES, ['alpha', 'beta', 'gamma']) });
+    expect(opcodes()).to.deep.equal([0x06, 0x03, 0x04]);
+    expect(textOf(find('#sck-note'))).to.include('behaviour');
+  });
+
+  it('asks for the pins when neither their names nor their behaviour tell', async () => {
+    await drop({ name: 'quiet.vcd', text: vcdOf([{ bytes: [] }], ['alpha', 'beta', 'gamma']) });
     const dialog = find('spi-pin-dialog', 'dialog');
     expect(dialog.open).to.equal(true);
     const [, ...channels] = [...find('#cs').options].map(textOf);
@@ -121,7 +127,8 @@ describe('opening files', () => {
     await choose(find('#si'), channels[2]);
     await click(dialog.querySelector('.primary'));
     await untilIdle();
-    expect(opcodes()).to.deep.equal([0x06, 0x03, 0x04]);
+    expect(textOf(find('spi-capture-panel', '#sck').selectedOptions[0])).to.equal('beta');
+    expect(textOf(find('spi-findings', 'article'))).to.include('No frames');
   });
 
   it('reads the capture again with reassigned pins', async () => {

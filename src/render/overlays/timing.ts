@@ -99,7 +99,9 @@ export function drawInterval(figure: Figure, interval: Interval, isLabelled = tr
     const x = viewport.x(time);
     const { high, low } = lanes[side];
     scene.line('notes', [x, Math.min(high, y - 5), x, Math.max(low, y + 5)], { ink });
-    scene.line('notes', [x, high, x, low], { ink, weight: 2 });
+    // A slew is timed between two voltages, where there is no logic edge to stress.
+    if (PARAMETERS[interval.symbol].group !== 'slew')
+      scene.line('notes', [x, high, x, low], { ink, weight: 2 });
   });
   drawDemand(figure, interval);
   const labels = isLabelled ? intervalLabels(interval, analysis.trace.resolution.ps) : [];

@@ -57,10 +57,12 @@ function drawWindows({ analysis, layout, scene, viewport }: Figure, pin: DataPin
 function drawBit(figure: Figure, transaction: number, clock: number, pin: DataPin, x: number): void {
   const { analysis, layout, scene } = figure;
   const level = latchedBit(analysis, transaction, clock, pin);
-  const { middle } = layout.lanes[pin];
+  const { middle, high } = layout.lanes[pin];
+  // Clear of the threshold line.
+  const y = analysis.trace.analog?.[pin] ? (middle + high) / 2 : middle;
   const bit = level > HIGH ? run('X', FONTS.strongCode, 'error') : run(`${level}`, FONTS.code, 'muted');
   const left = x - textWidth(bit.text, bit.font) / 2;
-  if (left >= layout.left) scene.label([bit], left, middle);
+  if (left >= layout.left) scene.label([bit], left, y);
 }
 
 /** Numbers the clocks of a field from 1, as a scenario does, and shows what was latched at each. */

@@ -1,0 +1,20 @@
+import type { JobResult } from '../../src/worker/messages.ts';
+import { fileDraft } from './state.ts';
+import type { Workbench } from './workbench.ts';
+
+/** Shows a scenario file. One with a fault is only offered, so that the page keeps what it shows. */
+export async function addScenarioFile(
+  workbench: Workbench,
+  title: string,
+  { text, problems }: Extract<JobResult, { kind: 'scenario-file' }>,
+): Promise<void> {
+  const { drafts } = workbench.state;
+  const known = drafts.findIndex((draft) => draft.title === title && draft.text === text);
+  const draft = drafts[known] ?? fileDraft(title, text);
+  const edit = (): Promise<void> => workbench.showDraft(draft);
+  if (problems.length === 0) return edit();
+  const [{ message, place }] = problems;
+  const where = place ? `, line ${place.line}, column ${place.column}` : '';
+  const action = { label: 'Open in the editor', run: () => void edit() };
+  workbench.update({ notice: { text: `${title}${where}: ${message}`, action } });
+}
