@@ -53,6 +53,7 @@ describe('tables', () => {
       table('时间 [us],CS,SCK', (t, a, b) => `${t},${a},${b}`),
     ),
     'a row of units': table('t,CS,SCK\nus,,', (t, a, b) => `${t},${a},${b}`),
+    'a row of dashes for units': table('t [us],CS,SCK\n,-,-', (t, a, b) => `${t},${a},${b}`),
     'a unit after an underscore': table('time_ns,CS,SCK', (t, a, b) => `${t}000,${a},${b}`),
     'marks between thousands': table(
       'Time [ns];CS;SCK',
@@ -121,6 +122,11 @@ describe('tables', () => {
     });
   });
 
+  it('has no voltage where a cell is empty or beyond the range', async () => {
+    const { signals } = await recordingOf('Time [ns],A (V),B\n0,0.5,0\n1,,0\n2,∞,0\n3,2,0\n');
+    expect([...(signals[0] as Voltages).volts]).to.eql([0.5, NaN, NaN, 2]);
+  });
+
   it('leaves a gap between the waveforms of an MSO', async () => {
     const { signals } = await recordingOf('Trigger [s],Time [s],A\n-1,0,0.5\n0,1,1.5\n-1,10,2.5\n0,11,3.5\n');
     expect([...(signals[0] as Voltages).volts]).to.eql([0.5, 1.5, NaN, 2.5, 3.5]);
@@ -177,6 +183,8 @@ describe('tables', () => {
   const REFUSALS: [string, string][] = [
     ['line 4: "oops" in the column "CS" should be 0, 1, X or Z', CLEAN.replace('2,1,1', '2,oops,1')],
     ['line 2: "oops" in the column "CS"', CLEAN.replace('0,1,0', '0,oops,0')],
+    ['line 2: "(0.1)" should be a time', CLEAN.replace('\n0,', '\n(0.1),')],
+    ['line 2: "" should be a time', CLEAN.replace('\n0,', '\n,')],
     ['line 4: "soon" should be a time', CLEAN.replace('0.000002', 'soon')],
     ['line 4: the row that starts with "0.000002" has 2 of its 3 cells', CLEAN.replace('2,1,1', '2,1')],
     ['line 5: time goes backwards, to "0.0000001"', CLEAN.replace('0.00001,', '0.0000001,')],

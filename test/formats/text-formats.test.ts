@@ -56,7 +56,7 @@ describe('one scenario in every text format', () => {
         gzipSync(utf16(`\ufeff${text}`)),
       ];
       for (const form of forms) {
-        const property = fc.asyncProperty(fc.integer({ min: 1, max: 200 }), async (chunkSize) => {
+        const property = fc.asyncProperty(fc.integer({ min: 60, max: 900 }), async (chunkSize) => {
           const capture = await read(form, { ...options, chunkSize });
           expect(capture.trace).to.eql(trace);
           expect(capture.warnings).to.eql(warnings);

@@ -167,9 +167,9 @@ export class BodyParser {
         problem: `time goes backwards, to ${written}. Sort the rows by time, or save one capture to a file.`,
       };
     }
-    const level = this.levelTaps.find((tap) => !tap.read(row));
-    const { index, channel, radix } = (level ?? this.voltageTaps.find((tap) => !tap.read(row))!).column;
-    const expected = radix ? `a number in base ${radix}` : level ? '0, 1, X or Z' : 'a voltage';
+    const [failed] = [...this.levelTaps, ...this.voltageTaps].filter((tap) => !tap.read(row));
+    const { index, channel, radix } = failed.column;
+    const expected = radix ? `a number in base ${radix}` : 'level' in failed ? '0, 1, X or Z' : 'a voltage';
     const problem = `${quote(row.text(index))} in the column ${quote(channel.name)} should be ${expected}. Correct or remove the row.`;
     return { offset, problem, atEnd };
   }

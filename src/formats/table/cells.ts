@@ -51,7 +51,7 @@ export function isValue(text: string): boolean {
 export function isRising(cells: readonly string[]): boolean {
   if (cells.length === 0 || !cells.every(isTime)) return false;
   if (cells.some((cell) => isStamp(cell) || asTime(cell)?.hasUnit)) return true;
-  const values = cells.map((cell) => asTime(cell)!.value);
+  const values = cells.map((cell) => asTime(cell)?.value ?? NaN);
   const isSorted = values.every((value, i) => i === 0 || value >= values[i - 1]);
   const changes = new Set(values).size - 1;
   return (

@@ -3,7 +3,7 @@ import type { Channel } from '../format.ts';
 import { asVolts, isRising, isValue, levelOfWord } from './cells.ts';
 import type { Hints, Word } from './dialect.ts';
 import { columnOf, type Head, widthOf } from './head.ts';
-import { isCountName } from './timing.ts';
+import { isCountName } from './labels.ts';
 import { splitUnit, voltUnit } from './units.ts';
 
 export interface ChannelColumn {

@@ -2,8 +2,9 @@
 import { InputError } from '../../signal/input-error.ts';
 import type { Source } from '../format.ts';
 import { readPieces } from '../pieces.ts';
-import { decodeText, errorAt } from '../text.ts';
+import { decodeText, errorAt, SPACE } from '../text.ts';
 import { isRising, isTime, isValue } from './cells.ts';
+import { isTimeName } from './labels.ts';
 import { LINES, MAX_COLUMNS, Row } from './row.ts';
 import { timeUnit, voltUnit } from './units.ts';
 
@@ -68,7 +69,9 @@ function findSeparator(lines: readonly RawLine[]): number {
     splitLines(lines.slice(-TYPICAL_LINES), separator).reduce((score, { cells }) => {
       const filled = cells.filter(Boolean);
       const values = filled.filter((cell) => isValue(cell) && !cell.endsWith(',')).length;
-      return cells.length < 2 || values === 0 ? score : score + (values / filled.length) ** 2;
+      // Spaces cut any prose into cells, and some of those are numbers.
+      const needed = separator === SPACE ? filled.length / 2 : 0;
+      return cells.length < 2 || values <= needed ? score : score + (values / filled.length) ** 2;
     }, 0),
   );
   return SEPARATORS[scores.indexOf(Math.max(...scores))];
@@ -94,19 +97,27 @@ function findFirstRow(lines: readonly Line[]): number {
     (column) => 2 * columnOf(typical, column).filter(isValue).length >= typical.length,
   );
   const key = columns.find((column) => isRising(columnOf(typical, column)));
-  return lines.findIndex(({ cells }) => {
+  const first = lines.findIndex(({ cells }) => {
     const values = columns.filter((column) => isValue(cells[column] ?? ''));
     if (values.length < Math.max(1, Math.min(needed, columns.length))) return false;
     if (key !== undefined) return isTime(cells[key] ?? '');
     return values[0] === columns[0] && columns.filter((column) => cells[column]).length < 1.5 * values.length;
   });
+  // A first row with a spoilt time must be refused, and not pass for the header that stands above it.
+  const others = columns.filter((column) => column !== (key ?? columns[0]));
+  const [header, suspect] = [lines[first - 2], lines[first - 1]];
+  if (!header || others.length === 0 || isUnitRow(suspect) || COMMENT.test(header.cells[0])) return first;
+  const isHeader = valueCount(header) === 0 && header.cells.length >= suspect.cells.length;
+  const fits = others.every((column) => isValue(suspect.cells[column] ?? ''));
+  return isHeader && fits && !isTimeName(suspect.cells[key ?? columns[0]] ?? '') ? first - 1 : first;
 }
 
 function isUnitRow({ cells }: Line): boolean {
   const units = cells.filter(Boolean).map((cell) => cell.replace(/^[[(](.*)[\])]$/, '$1'));
   const isUnit = (cell: string): boolean => timeUnit(cell) !== undefined || voltUnit(cell) !== undefined;
-  if (/^(Sequence|Radix\b)/i.test(cells[0])) return true;
-  return units.some(isUnit) && units.every((cell) => isUnit(cell) || /^(value|-)?$/i.test(cell));
+  if (cells.some((cell) => /^(Sequence$|Radix - |UNSIGNED$)/i.test(cell))) return true;
+  const isBlank = (cell: string): boolean => /^(value|-)?$/i.test(cell);
+  return units.every((cell) => isUnit(cell) || isBlank(cell));
 }
 
 function findLabels(above: readonly Line[], width: number): Pick<Head, 'names' | 'units'> {
@@ -157,9 +168,6 @@ export async function readHead(source: Source): Promise<Head> {
     .filter(({ offset }) => offset < lines[first].offset)
     .map(({ bytes }) => decodeText(bytes.subarray(0, -1)).replaceAll('"', ''))
     .join('\n');
-  const labels = findLabels(
-    separator === SEPARATORS.at(-1) ? above.map(rejoinUnits) : above,
-    lines[first].cells.length,
-  );
+  const labels = findLabels(separator === SPACE ? above.map(rejoinUnits) : above, lines[first].cells.length);
   return { separator, preamble, rows: rows.length > 0 ? rows : [lines[first]], ...labels };
 }

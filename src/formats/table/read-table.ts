@@ -57,7 +57,7 @@ function withResolution(recording: Recording, { timing }: Layout): Recording {
 
 export async function openTable(source: Source, hintsOf: Dialect['hints']): Promise<OpenCapture> {
   const layout = await findLayout(source, hintsOf);
-  const columns = new Map(layout.columns.map((column) => [column.channel.key, column]));
+  const columns = Object.fromEntries(layout.columns.map((column) => [column.channel.key, column]));
   const analog = new Set(layout.columns.filter(({ channel }) => channel.analog));
 
   async function read(
@@ -66,7 +66,7 @@ export async function openTable(source: Source, hintsOf: Dialect['hints']): Prom
     enoughChanges?: number,
   ): Promise<Recording> {
     const taps = wires.map(({ channel, bit }) => {
-      const column = columns.get(channel.key)!;
+      const column = columns[channel.key];
       return analog.has(column)
         ? new VoltageTap(column)
         : new LevelTap(column, bit, layout.isLogicOnly ?? false);

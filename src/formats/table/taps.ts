@@ -99,9 +99,7 @@ export class VoltageTap {
     this.value = NaN;
     if (start === end) return true;
     const text = row.text(index);
-    // Off the screen, where PicoScope writes an infinity, the last reading is the nearest that is known.
-    if (!/^[-+]?(∞|inf(inity)?)$/i.test(text)) return levelOfWord(text) === UNKNOWN;
-    this.value = this.volts.values[this.volts.length - 1] ?? NaN;
-    return true;
+    // PicoScope writes an infinity for a voltage beyond its range.
+    return /^[-+]?(∞|inf(inity)?)$/i.test(text) || levelOfWord(text) === UNKNOWN;
   }
 }

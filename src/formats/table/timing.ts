@@ -6,6 +6,7 @@ import { missingTimebase, Timebase } from '../timebase.ts';
 import { asTime, isRising, isStamp, isTime } from './cells.ts';
 import type { Hints } from './dialect.ts';
 import { columnOf, type Head, widthOf } from './head.ts';
+import { BRACKETED, isCountName, isTimeName } from './labels.ts';
 import { COMMA, POINT } from './number.ts';
 import { statedSamples } from './settings.ts';
 import { splitUnit, timeUnit } from './units.ts';
@@ -37,15 +38,7 @@ export interface WrittenTiming extends Common {
 
 export type Timing = CountedTiming | WrittenTiming;
 
-const TIME_NAME =
-  /^(t|times?|time ?stamps?|date ?time|(elapsed|relative|absolute)( time)?|zeit|temps|tiempo|tempo|tijd|时间|時間)$/i;
-const COUNT_NAME = /^(#|n|no\.?|row|index|ticks?|cycles?|samples?([ _]?(number|index|no\.?|#))?)$/i;
-const BRACKETED = /\s*[[(]([^[(]*)[\])]$/;
 const SEMICOLON = 59;
-
-export function isCountName(name: string): boolean {
-  return COUNT_NAME.test(name);
-}
 
 function unitOfColumn({ names, units }: Head, column: number): number | undefined {
   const name = names[column] ?? '';
@@ -59,12 +52,10 @@ function findTimeColumn(head: Head): number | undefined {
   const columns = Array.from({ length: widthOf(rows) }, (_, column) => column);
   const sample = rows.length > 2 ? rows.slice(0, Math.min(rows.length - 1, 32)) : rows;
   const rises = (column: number): boolean => isRising(columnOf(sample, column));
-  const isNamed = (column: number): boolean =>
-    TIME_NAME.test(splitUnit(names[column] ?? '', timeUnit).name.replace(BRACKETED, ''));
   // A channel may be called T, or nS.
   const isSure = (column: number): boolean => names[column].length > 1 || rises(column);
   return (
-    columns.find((column) => isNamed(column) && isSure(column)) ??
+    columns.find((column) => isTimeName(names[column] ?? '') && isSure(column)) ??
     columns.find((column) => unitOfColumn(head, column) !== undefined && rises(column)) ??
     columns.find((column) =>
       columnOf(sample, column).some((cell) => isStamp(cell) || asTime(cell)?.hasUnit),
@@ -90,7 +81,7 @@ async function groupingOf(source: Source, { rows, separator }: Head, column: num
   const cells = columnOf(rows, column).filter(isTime);
   const grouping = findGrouping(cells);
   if (grouping !== undefined) return grouping;
-  const doubtful = rows.find(({ cells: row }) => /[.,]/.test(row[column] ?? ''))!;
+  const doubtful = rows[columnOf(rows, column).findIndex((cell) => /[.,]/.test(cell))];
   const text = doubtful.cells[column];
   if (text.includes('.') && separator !== SEMICOLON) return COMMA;
   const message =
@@ -110,7 +101,7 @@ export async function findTiming(source: Source, head: Head, hints: Hints): Prom
   };
   if (column === undefined) return counted('it has no column of times and states no sample rate');
   const cells = columnOf(head.rows, column);
-  if (isStamp(cells[0])) return { kind: 'stamps', column, samples, unit: 0, grouping: -1 };
+  if (cells.slice(0, 2).some(isStamp)) return { kind: 'stamps', column, samples, unit: 0, grouping: -1 };
 
   const name = head.names[column] ?? '';
   const label = name ? `the column ${quote(name)}` : `column ${column + 1}`;

@@ -5,7 +5,7 @@ import { picosecondsOf, samplesEvery, statedNumber, statedSamples } from '../set
 
 function rigolHints(head: Head): Hints {
   const { names, units, preamble } = head;
-  if (/^Sequence$/i.test(units[0])) {
+  if (/Start\W+Increment/i.test(preamble)) {
     const start = names.findIndex((name) => /^Start$/i.test(name));
     return {
       timeColumn: 0,

@@ -42,9 +42,9 @@ function hints(found: Head): Hints {
   const offset = hasTimeColumn({ ...head, names: labels }, channels.length) ? 1 : 0;
   const samples = statedSamples(head.preamble);
   const names = head.rows[0].cells.map((_, column) => {
-    const label = labels[column] ?? 'logic';
+    const label = labels[column] ?? (column < offset ? 'Time' : 'logic');
     const isKind = /^logic$/i.test(label) || voltUnit(label) !== undefined;
-    return column < offset ? label : (channels[column - offset] ?? (isKind ? `D${column - offset}` : label));
+    return column >= offset && isKind ? (channels[column - offset] ?? `D${column - offset}`) : label;
   });
   const isTrigger =
     channels.length > 0 ? names.length > offset + channels.length : labels.at(-1) === 'Trigger';
