@@ -122,9 +122,15 @@ describe('tables', () => {
     });
   });
 
-  it('has no voltage where a cell is empty or beyond the range', async () => {
+  it('tells an empty cell from a voltage beyond the range', async () => {
     const { signals } = await recordingOf('Time [ns],A (V),B\n0,0.5,0\n1,,0\n2,∞,0\n3,2,0\n');
-    expect([...(signals[0] as Voltages).volts]).to.eql([0.5, NaN, NaN, 2]);
+    expect([...(signals[0] as Voltages).volts]).to.eql([0.5, NaN, Infinity, 2]);
+  });
+
+  it('keeps the edges of a pin whose high level is beyond the range', async () => {
+    const rows = [3.3, '∞', 0, 0, '∞', 3.3, 0, 0].map((volts, i) => `${i},${volts},${i % 2}\n`).join('');
+    const { trace } = await read(`Time [us],CS (V),SCK\n${rows}`);
+    expect([...trace.pins.cs.levels]).to.eql([0, 1, 0]);
   });
 
   it('leaves a gap between the waveforms of an MSO', async () => {

@@ -100,6 +100,8 @@ export class VoltageTap {
     if (start === end) return true;
     const text = row.text(index);
     // PicoScope writes an infinity for a voltage beyond its range.
-    return /^[-+]?(∞|inf(inity)?)$/i.test(text) || levelOfWord(text) === UNKNOWN;
+    if (!/^[-+]?(∞|inf(inity)?)$/i.test(text)) return levelOfWord(text) === UNKNOWN;
+    this.value = text.startsWith('-') ? -Infinity : Infinity;
+    return true;
   }
 }
