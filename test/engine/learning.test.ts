@@ -137,6 +137,13 @@ describe('the part of a capture', () => {
     expect(partOf('9f 00 00 00 > ff ff ff').findings.map(({ rule }) => rule)).to.include('part-assumed');
   });
 
+  it('accuses no host of a device that echoes the opcode, as no flash does', () => {
+    const twice = (so: string) =>
+      capture(`02 00 00 00 aa > ${so} 00 00 00 00; 02 00 00 00 aa > ${so} 00 00 00 00`, { part: undefined });
+    expect(twice('ff').errors).to.eql(['write-not-enabled']);
+    expect(twice('02').errors).to.eql([]);
+  });
+
   it("accuses no host on the strength of another maker's status bits", () => {
     const result = capture('05 00 00 > 02 02; 20 00 00 00', { part: undefined });
     expect(result.errors).to.eql([]);

@@ -37,6 +37,8 @@ export function concludeFrame(chip: Chip, decision: Decision): void {
   if (frame.opcodeUnknown !== 0 || frame.addressUnknown !== 0 || frame.slipped)
     frame.flags |= FrameFlag.Doubtful;
 
+  if (chip.setting.partChoice === 'assumed' && echoesOpcode(chip)) chip.foreign.commands = true;
+
   if (frame.flags & FrameFlag.CutAtStart) {
     if (!chip.presumedReady) executeAnyOf(chip, requestOf(chip, undefined), 0xff, true);
     decision.rule(Reason.cutAtStart);
@@ -77,6 +79,13 @@ function isModeReset({ part, around: { frame, transactions } }: Chip): boolean {
   if (!isOnes(1) || !isOnes(clocks / 8)) return false;
   if (flags & FrameFlag.NoOpcode) return command !== undefined && clocks >= layoutOf(command, 0).dummy;
   return (!command || command.effect === 'nothing') && part.commands.some(({ modeByte }) => modeByte);
+}
+
+/** A flash leaves SO alone during the opcode, so a device that repeats it there is something else. */
+function echoesOpcode({ around: { frame, transactions } }: Chip): boolean {
+  const { values, length } = transactions.so;
+  const hasOpcode = frame.opcode > 0 && frame.opcode < 0xff && !(frame.flags & FrameFlag.NoOpcode);
+  return hasOpcode && values[length - ((frame.clocks + 7) >>> 3)] === frame.opcode;
 }
 
 /** A Write Enable that failed is why the next write finds WEL clear. */

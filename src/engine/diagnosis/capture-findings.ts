@@ -52,7 +52,8 @@ function weighReply(clean: Analysis, spike: Spike): string {
   const index = transactionAt(clean, spike.start);
   if (index === null) return '';
   const { command, clocks, data, end } = readTransaction(clean, index);
-  const whole = clocks % 8 === 0 ? `Without it, the frame is a whole ${plural(clocks / 8, 'byte')}. ` : '';
+  const whole =
+    clocks % 8 === 0 ? `Without it, the frame is exactly ${plural(clocks / 8, 'byte')} long. ` : '';
   const { so } = clean.trace.pins;
   if (!so || clean.soSource !== 'captured' || command?.data !== 'out' || data.length === 0) {
     return `${whole}The frame has no captured reply that could show whether the chip saw the spike.`;
@@ -101,7 +102,7 @@ export function glitchFindings(
     summary: `${first.pin.toUpperCase()} has a spike of one sample at ${formatDuration(first.start, 9)}.${analyzeWithout ? ` ${weighReply(analyzeWithout(first.start), first)}`.trimEnd() : ''}${more}`,
     effect: 'It may be on the probe alone, so the frame is decoded as doubtful and raises no error.',
     advice:
-      "Check the probe's ground lead and threshold. The glitch filter (--filter-glitches) decodes without the spikes, and leaves the file as it is.",
+      "Check the probe's ground lead and threshold. The glitch filter (on the command line, --filter-glitches) decodes without the spikes, and leaves the file as it is.",
   };
   return [findingFrom('glitch', 'warning', text, logOf(decode, spikes))];
 }

@@ -94,7 +94,7 @@ export function notesOn(
   });
   return [
     ...facts.fileWarnings.map((summary) =>
-      remark(trace, 'file-warning', 'warning', { title: 'A flaw in the file', summary }),
+      remark(trace, 'file-warning', 'warning', { title: 'About the capture', summary }),
     ),
     facts.frames === 0 ? empty : undefined,
     partNote(trace, setting, facts.looksForeign),
