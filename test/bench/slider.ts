@@ -1,12 +1,8 @@
 // Drags the clock slider over a 10,000-clock scenario in the built page, and times each redraw.
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { quantile } from 'd3';
-import puppeteer, { type ElementHandle, type Page } from 'puppeteer-core';
-import { build, preview } from 'vite';
-import { BROWSER_FLAGS, findBrowser } from '../../scripts/find-browser.js';
+import type { ElementHandle, Page } from 'puppeteer-core';
+import { onWaveform, withBuiltPage } from './built-page.ts';
 
 /** 10 frames of 1,000 clocks each. */
 const SCENARIO = 'clock 10MHz\npreload 0 00..FF\nrepeat 10\n  fast-read 0 120\nend\n';
@@ -27,7 +23,6 @@ interface Redraw {
   elapsed: number;
 }
 
-// As text, since the loader would put calls to its own helpers into a function.
 const INSTRUMENT = `(waveform) => {
   const { workbench } = waveform.getRootNode().host;
   const paint = waveform.canvas.paint.bind(waveform.canvas);
@@ -58,8 +53,7 @@ const INSTRUMENT = `(waveform) => {
 
 async function dragSlider(page: Page): Promise<Redraw[]> {
   const slider = (await page.waitForSelector('>>> input#clock')) as ElementHandle;
-  const waveform = await page.waitForSelector('>>> spi-waveform');
-  await waveform?.evaluate((element, code) => (0, eval)(code)(element), INSTRUMENT);
+  await onWaveform(page, INSTRUMENT);
   await slider.scrollIntoView();
   const { x, y, width, height } = (await slider.boundingBox())!;
   const moveTo = (share: number): Promise<void> => page.mouse.move(x + share * width, y + height / 2);
@@ -76,29 +70,15 @@ async function dragSlider(page: Page): Promise<Redraw[]> {
 
 /** Prints the times, and tells whether the median redraw fits into a 60 Hz frame. */
 export async function benchSlider(): Promise<boolean> {
-  const outDir = mkdtempSync(join(tmpdir(), 'spiscope-bench-'));
-  const config = { logLevel: 'error', build: { outDir }, preview: { host: '127.0.0.1', port: 0 } } as const;
-  await build(config);
-  const server = await preview(config);
-  const browser = await puppeteer.launch({ executablePath: findBrowser(), args: BROWSER_FLAGS });
-  try {
-    const page = await browser.newPage();
-    await page.setViewport({ width: 1400, height: 900 });
-    await page.goto(server.resolvedUrls!.local[0]);
-    const redraws = await dragSlider(page);
-    const at = (key: keyof Redraw, share: number): number => quantile(redraws, share, (each) => each[key])!;
-    console.log(`slider, 10,000 clocks, ${MOVES} moves: fastest, median and 95th percentile in ms`);
-    for (const key of Object.keys(redraws[0]) as (keyof Redraw)[])
-      console.log(
-        `  ${key.padEnd(9)}${[0, 0.5, 0.95].map((share) => at(key, share).toFixed(1).padStart(7)).join('')}`,
-      );
-    console.log(`  the median redraw takes ${(at('total', 0.5) / FRAME_MS).toFixed(2)} of a 60 Hz frame`);
-    return at('total', 0.5) <= FRAME_MS;
-  } finally {
-    await browser.close();
-    await server.close();
-    rmSync(outDir, { recursive: true });
-  }
+  const redraws = await withBuiltPage(async (openPage) => dragSlider(await openPage()));
+  const at = (key: keyof Redraw, share: number): number => quantile(redraws, share, (each) => each[key])!;
+  console.log(`slider, 10,000 clocks, ${MOVES} moves: fastest, median and 95th percentile in ms`);
+  for (const key of Object.keys(redraws[0]) as (keyof Redraw)[])
+    console.log(
+      `  ${key.padEnd(9)}${[0, 0.5, 0.95].map((share) => at(key, share).toFixed(1).padStart(7)).join('')}`,
+    );
+  console.log(`  the median redraw takes ${(at('total', 0.5) / FRAME_MS).toFixed(2)} of a 60 Hz frame`);
+  return at('total', 0.5) <= FRAME_MS;
 }
 
 if (process.argv[1] === fileURLToPath(import.meta.url)) process.exitCode = (await benchSlider()) ? 0 : 1;

@@ -1,0 +1,158 @@
+// Opens captures in the built page, and pans and zooms them. All times are in milliseconds unless named otherwise.
+import { resolve } from 'node:path';
+import { median, quantile } from 'd3';
+import type { Page } from 'puppeteer-core';
+import { onWaveform, withBuiltPage } from './built-page.ts';
+
+export interface OpenFigures {
+  readonly path: string;
+  /** From the drop to the end of the first paint of the capture. */
+  readonly seconds: number;
+  /** The longest task of the main thread in that time. */
+  readonly longestTaskMs: number;
+  /** The same while each tab is shown for the first time, with the last transaction selected. */
+  readonly longestTabTaskMs: Readonly<Record<string, number>>;
+}
+
+export interface ZoomFigures {
+  /** The length of the view. A capture that is shorter is shown whole. */
+  readonly spanPs: number;
+  /** Median frame times. */
+  readonly smallMs: number;
+  readonly largeMs: number;
+}
+
+export interface PanZoomFigures {
+  readonly zooms: readonly ZoomFigures[];
+  /** The largest `largeMs / smallMs`. */
+  readonly worstRatio: number;
+  /** Of all the large capture's frames. */
+  readonly percentile95Ms: number;
+  readonly shareWithin16Ms: number;
+}
+
+const FRAMES_PER_ZOOM = 30;
+const SHORTEST_SPAN_PS = 1000;
+const ZOOM_STEP = 4;
+
+/** The browser reports only tasks of over 50 ms. The gaps in a quick timer show the shorter ones, to within 4 ms. */
+const WATCH = `(waveform) => {
+  const { workbench } = waveform.getRootNode().host;
+  let [last, longest] = [performance.now(), 0];
+  setInterval(() => {
+    longest = Math.max(longest, performance.now() - last);
+    last = performance.now();
+  }, 4);
+  window.longestTask = async () => {
+    await new Promise((done) => setTimeout(done, 300));
+    const result = longest;
+    longest = 0;
+    return result;
+  };
+  window.opened = new Promise((finish, fail) => {
+    let dropped;
+    addEventListener('drop', () => ([dropped, longest] = [performance.now(), 0]), true);
+    workbench.subscribe(() => {
+      const { notice, pinQuestion, timeBaseQuestion } = workbench.state;
+      const obstacle = notice?.text ?? (pinQuestion ?? timeBaseQuestion)?.message;
+      if (obstacle) fail(new Error(obstacle));
+    });
+    const paint = waveform.canvas.paint.bind(waveform.canvas);
+    waveform.canvas.paint = () => {
+      paint();
+      if (waveform.analysis === workbench.state.capture?.analysis) finish((performance.now() - dropped) / 1000);
+    };
+  });
+}`;
+
+const SELECT_LAST = `(waveform) => {
+  const { workbench } = waveform.getRootNode().host;
+  const transaction = waveform.analysis.transactions.count - 1;
+  workbench.show({ transaction, finding: null, occurrence: null, symbol: null });
+}`;
+
+/** Each frame pans and zooms a little. Reading a pixel back makes the time include the rasterizing. */
+const FRAMES = `async (waveform, span, count) => {
+  const { start, end } = waveform.analysis.transactions;
+  const context = waveform.shadowRoot.querySelector('canvas').getContext('2d');
+  const middle = start[start.length >> 1];
+  const length = Math.min(span, end.at(-1) - start[0]);
+  const times = [];
+  for (let frame = 0; frame < count; frame++) {
+    await new Promise(requestAnimationFrame);
+    const from = middle + length * (frame / count / 2 - 0.75);
+    const began = performance.now();
+    waveform.model.moveTo({ start: from, end: from + length * (1 - frame / count / 4) });
+    waveform.canvas.paint();
+    context.getImageData(0, 0, 1, 1);
+    times.push(performance.now() - began);
+  }
+  return times;
+}`;
+
+/** Drops a file on the page, and gives the seconds until it is drawn. */
+export async function dropFile(page: Page, path: string): Promise<number> {
+  await onWaveform(page, WATCH);
+  const session = await page.createCDPSession();
+  const data = { items: [], files: [resolve(path)], dragOperationsMask: 1 };
+  for (const type of ['dragEnter', 'dragOver', 'drop'] as const)
+    await session.send('Input.dispatchDragEvent', { type, x: 700, y: 300, data });
+  return (await page.evaluate('opened')) as number;
+}
+
+async function measureOpen(page: Page, path: string): Promise<OpenFigures> {
+  const longestTask = (): Promise<number> => page.evaluate('longestTask()') as Promise<number>;
+  const seconds = await dropFile(page, path);
+  const longestTaskMs = await longestTask();
+  await onWaveform(page, SELECT_LAST);
+  const longestTabTaskMs: Record<string, number> = {};
+  for (const tab of await page.$$('>>> spi-tabs >>> [role=tab]')) {
+    const tag = await tab.evaluate((element) => element.id);
+    await tab.click();
+    await page.evaluate((name) => customElements.whenDefined(name).then(() => true), tag);
+    longestTabTaskMs[tag.replace('spi-', '')] = await longestTask();
+  }
+  await page.close();
+  return { path, seconds, longestTaskMs, longestTabTaskMs };
+}
+
+/** Opens each file in a new tab, `runs` times, and gives its fastest run. */
+export function benchOpen(paths: readonly string[], runs = 1): Promise<OpenFigures[]> {
+  return withBuiltPage(async (openPage) => {
+    const figures = [];
+    for (const path of paths) {
+      const tries = [];
+      for (let run = 0; run < runs; run++) tries.push(await measureOpen(await openPage(), path));
+      figures.push(tries.sort((a, b) => a.seconds - b.seconds)[0]);
+    }
+    return figures;
+  });
+}
+
+/** Shows the same views of two captures of like traffic, from a nanosecond to the whole of the large one. */
+export function benchPanZoom(smallPath: string, largePath: string): Promise<PanZoomFigures> {
+  return withBuiltPage(async (openPage) => {
+    const small = await openPage();
+    await dropFile(small, smallPath);
+    const large = await openPage();
+    await dropFile(large, largePath);
+    const frames = async (page: Page, span: number): Promise<number[]> => {
+      await page.bringToFront();
+      return onWaveform(page, FRAMES, span, FRAMES_PER_ZOOM);
+    };
+    const whole = await onWaveform<number>(large, '({ analysis: { trace } }) => trace.end - trace.start');
+    const zooms: ZoomFigures[] = [];
+    const all: number[] = [];
+    for (let spanPs = SHORTEST_SPAN_PS; spanPs < whole * ZOOM_STEP; spanPs *= ZOOM_STEP) {
+      const [few, many] = [await frames(small, spanPs), await frames(large, spanPs)];
+      zooms.push({ spanPs: Math.min(spanPs, whole), smallMs: median(few)!, largeMs: median(many)! });
+      all.push(...many);
+    }
+    return {
+      zooms,
+      worstRatio: Math.max(...zooms.map(({ smallMs, largeMs }) => largeMs / smallMs)),
+      percentile95Ms: quantile(all, 0.95)!,
+      shareWithin16Ms: all.filter((time) => time <= 16).length / all.length,
+    };
+  });
+}
