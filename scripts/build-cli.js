@@ -1,10 +1,16 @@
 // One bundled file starts several times as fast as the same code spread over node_modules.
+import { rm } from 'node:fs/promises';
 import { build } from 'esbuild';
 
+await rm('dist/cli', { recursive: true, force: true });
 await build({
   entryPoints: { spiscope: 'src/cli/main.ts' },
   outdir: 'dist/cli',
   bundle: true,
+  // Rarer readers and commands are loaded only when they are used.
+  splitting: true,
+  chunkNames: 'chunks/[name]-[hash]',
+  minifyWhitespace: true,
   platform: 'node',
   format: 'esm',
   // The CommonJS build of jsonc-parser hides its imports from a bundler.

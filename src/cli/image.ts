@@ -1,5 +1,4 @@
 import { Command, Option } from 'commander';
-import { plural } from '../engine/device/reasons/reason.ts';
 import { type FlashImage, flashImageOf } from '../engine/query/memory-image.ts';
 import {
   binaryImage,
@@ -13,6 +12,7 @@ import {
 import { COVERAGE_TITLES, describeExport, imageWarnings } from '../report/image-wording.ts';
 import { alignColumns, printable } from '../report/plain-text.ts';
 import { formatHex } from '../signal/byte.ts';
+import { formatCount, plural } from '../signal/count.ts';
 import { InputError } from '../signal/input-error.ts';
 import { analyzeInput, refuseToOverwrite, writeOutput } from './export-files.ts';
 import { addInputOptions, type InputFlags } from './input-options.ts';
@@ -63,10 +63,7 @@ async function exportImage(paths: string[], flags: ImageFlags): Promise<void> {
 
   const options = { assumeErased, fill };
   await writeOutput(output, format === 'hex' ? intelHex(image, assumeErased) : binaryImage(image, options));
-  const totals = COVERAGE_TITLES.map(([coverage, title]) => [
-    title,
-    image.totals[coverage].toLocaleString('en-US'),
-  ]);
+  const totals = COVERAGE_TITLES.map(([coverage, title]) => [title, formatCount(image.totals[coverage])]);
   const lines = [
     `${output}: ${describeExport(image, format, options)}`,
     `Part: ${analysis.part.name} (${analysis.partChoice})`,

@@ -6,6 +6,7 @@ import type { Picoseconds } from '../signal/time.ts';
 import type { PinAssignment } from '../signal/trace.ts';
 import { nodeInflate, openFile } from './node-files.ts';
 import { addPartOptions, type PartFlags, partOptionsFrom } from './part-options.ts';
+import { progressBar } from './progress.ts';
 import { parsePins, parseResolution, parseThreshold } from './values.ts';
 
 const MAX_IMAGE_BYTES = 2 ** 24;
@@ -70,6 +71,7 @@ export async function optionsFrom(flags: InputFlags): Promise<ReadOptions & Anal
   return {
     ...(await partOptionsFrom(flags)),
     inflate: nodeInflate,
+    onProgress: progressBar.update,
     pins: flags.pins,
     resolutionPs: flags.resolution,
     thresholdVolts: flags.threshold,

@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { printable } from '../report/plain-text.ts';
 import type { Terminal, Tone } from '../report/terminal.ts';
+import { progressBar } from './progress.ts';
 
 export const EXIT = { clean: 0, found: 1, unusable: 2 } as const;
 
@@ -20,6 +21,7 @@ export function currentTerminal(): Terminal {
 /** Writes to standard output no faster than its reader takes it. A reader that has gone, as `head` does, is no fault. */
 export async function print(pieces: Iterable<string>): Promise<void> {
   const { stdout } = process;
+  progressBar.clear();
   const write = async (text: string): Promise<void> => {
     if (stdout.writable && !stdout.write(text)) await once(stdout, 'drain').catch(() => undefined);
   };
@@ -35,5 +37,6 @@ export async function print(pieces: Iterable<string>): Promise<void> {
 }
 
 export function complain(message: string): void {
+  progressBar.clear();
   process.stderr.write(`spiscope: ${printable(message)}\n`);
 }

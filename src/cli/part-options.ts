@@ -1,9 +1,7 @@
 import type { Command } from 'commander';
 import type { HostInput } from '../engine/options.ts';
 import { partById, PARTS } from '../parts/catalog.ts';
-import { readLimitFile } from '../parts/limit-file.ts';
 import { type Limits, parseLimitOverrides } from '../parts/limits.ts';
-import { readPartFile } from '../parts/part-file.ts';
 import type { Part } from '../parts/part.ts';
 import { readTextFile } from '../session/text-file.ts';
 import type { Picoseconds } from '../signal/time.ts';
@@ -50,7 +48,9 @@ async function load<T>(path: string, parse: (text: string) => T): Promise<T> {
 
 /** No id has a dot or a slash in it. */
 async function partNamed(name: string): Promise<Part> {
-  return /[./\\]/.test(name) ? load(name, readPartFile) : partById(name);
+  return /[./\\]/.test(name)
+    ? load(name, (await import('../parts/part-file.ts')).readPartFile)
+    : partById(name);
 }
 
 /** `host` is there only when some flag describes it. */
@@ -59,7 +59,10 @@ export async function partOptionsFrom(
 ): Promise<{ part?: Part; limits: Limits; host?: HostInput }> {
   const { hostSetup, hostHold, boardDelay, rapids } = flags;
   const describesHost = [hostSetup, hostHold, boardDelay, rapids].some((value) => value !== undefined);
-  const saved = flags.limits === undefined ? {} : await load(flags.limits, readLimitFile);
+  const saved =
+    flags.limits === undefined
+      ? {}
+      : await load(flags.limits, (await import('../parts/limit-file.ts')).readLimitFile);
   return {
     part: flags.part === undefined ? undefined : await partNamed(flags.part),
     limits: { ...saved, ...parseLimitOverrides(flags.limit ?? []) },

@@ -1,3 +1,4 @@
+import { formatCount } from '../signal/count.ts';
 import { type Picoseconds, SECOND } from '../signal/time.ts';
 import { failAt, type Place } from './scenario-error.ts';
 import type { Frame, Statement } from './scenario.ts';
@@ -7,10 +8,6 @@ export const MAX_CLOCKS = 10_000_000;
 const MAX_STEPS = 500_000;
 /** A number holds whole picoseconds exactly for just over this long. */
 const MAX_TIME = 9000 * SECOND;
-
-export function formatCount(count: number): string {
-  return count.toLocaleString('en-US');
-}
 
 export function checkTime(time: Picoseconds, place: Place): void {
   if (time > MAX_TIME) failAt(place, 'This takes the scenario past the time limit of 2.5 hours.');

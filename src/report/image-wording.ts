@@ -1,10 +1,10 @@
 import { type Analysis, FrameFlag } from '../engine/analysis.ts';
-import { plural } from '../engine/device/reasons/reason.ts';
 import type { Coverage, FlashImage } from '../engine/query/memory-image.ts';
 import { commandsByOpcode } from '../engine/query/command-table.ts';
 import { outcomeOf } from '../engine/query/transactions.ts';
 import { formatHex } from '../signal/byte.ts';
 import { exportSize, type ImageFormat, type ImageOptions } from './image-files.ts';
+import { plural } from '../signal/count.ts';
 
 /** In the order in which they are listed. */
 export const COVERAGE_TITLES: readonly (readonly [Coverage, string])[] = [

@@ -1,7 +1,7 @@
 import type { Analysis, Finding, Severity, TimingResult, Verdict } from '../engine/analysis.ts';
-import { plural } from '../engine/device/reasons/reason.ts';
 import { readTransaction } from '../engine/query/transactions.ts';
 import type { CheckedFile } from '../session/checked-file.ts';
+import { formatCount, plural } from '../signal/count.ts';
 import { formatDuration } from '../signal/time.ts';
 import { PIN_NAMES } from '../signal/trace.ts';
 import { alignColumns, printable, wrap } from './plain-text.ts';
@@ -145,7 +145,7 @@ function commandRows(analysis: Analysis): string[] {
   const commonest = [...tallies.values()].sort((a, b) => b.count - a.count);
   const rows = commonest.slice(0, MAX_LISTED_FRAMES).map((tally) => {
     const { opcode, command } = describeTransaction(readTransaction(analysis, tally.first));
-    return [tally.count.toLocaleString('en-US'), opcode, printable(command)];
+    return [formatCount(tally.count), opcode, printable(command)];
   });
   const others = commonest.length - rows.length;
   return [...alignColumns(rows, [0]), ...(others > 0 ? [`and ${plural(others, 'other opcode')}`] : [])];

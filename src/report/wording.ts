@@ -1,9 +1,9 @@
 import type { Analysis, Finding, TimingResult } from '../engine/analysis.ts';
-import { plural } from '../engine/device/reasons/reason.ts';
 import type { Transaction } from '../engine/query/transactions.ts';
 import { formatAlternatives, formatLimit, formatMeasured, formatSource } from '../parts/limits.ts';
 import { PARAMETERS } from '../parts/parameters.ts';
 import { bytesToHex, formatHex } from '../signal/byte.ts';
+import { formatCount, plural } from '../signal/count.ts';
 import { formatDuration, formatSampleRate } from '../signal/time.ts';
 import type { Resolution } from '../signal/trace.ts';
 
@@ -65,7 +65,7 @@ export function timingRow(result: TimingResult): TimingRow {
     symbol,
     name,
     span,
-    count: result.count.toLocaleString('en-US'),
+    count: formatCount(result.count),
     worst: worst ? formatMeasured(symbol, worst.ps) : NONE,
     limit: limit ? `${(bound === 'max') === isRate ? '≥' : '≤'} ${formatLimit(limit)}` : NONE,
     margin:

@@ -1,12 +1,109 @@
-// Times `check` beside sigrok-cli on the same capture, in one run.
+// Measures spiscope beside its peers, in one run. `npm run bench -- scaling page` runs only those parts.
+import { rmSync } from 'node:fs';
+import { basename, join } from 'node:path';
 import { capturePath } from '../support/captures.ts';
-import { BIN } from '../support/cli.ts';
-import { timeProcess } from './measure.ts';
+import { SCRATCH } from '../support/cli.ts';
+import { floorOf } from './floor.ts';
+import { LARGE_FILES, writeVcd } from './large-files.ts';
+import { inMegabytes, inSeconds, report, timeCheck, timeProcess } from './measure.ts';
+import { benchOpen, benchPanZoom } from './page.ts';
+import { benchSlider } from './slider.ts';
 
-const path = capturePath('sigrok/w25q80dv_erase_and_writes.sr');
-const decoders = 'spi:cs=CS:clk=CLK:mosi=MOSI:miso=MISO,spiflash';
-const ours = timeProcess(process.execPath, [BIN, 'check', path], 3).seconds;
-const peer = timeProcess('sigrok-cli', ['-i', path, '-P', decoders, '-A', 'spiflash'], 1).seconds;
-console.log(
-  `check ${ours.toFixed(2)} s, sigrok-cli ${peer.toFixed(1)} s: ${(peer / ours).toFixed(1)} times as fast`,
-);
+const CAPTURES = [
+  { name: 'w25q80dv_erase_and_writes.sr', pins: 'cs=CS:clk=CLK:mosi=MOSI:miso=MISO', speedUp: 25 },
+  { name: 'fm25q32_esp32_write.sr', pins: 'cs=CS:clk=CLK:mosi=MOSI:miso=MISO', speedUp: 10 },
+  { name: 'adesto_at25sf041.sr', pins: 'cs=cs:clk=clk:mosi=mosi:miso=miso', speedUp: 4, megabytes: 200 },
+];
+const EDGES = 20e6;
+
+let largeVcd: string | undefined;
+const theLargeVcd = () => (largeVcd ??= writeVcd(join(SCRATCH, '20-million.vcd'), EDGES));
+
+function sigrok() {
+  for (const { name, pins, speedUp, megabytes } of CAPTURES) {
+    const path = capturePath(`sigrok/${name}`);
+    const { seconds, peakBytes } = timeCheck([path], 5);
+    const peer = timeProcess(
+      'sigrok-cli',
+      ['-i', path, '-P', `spi:${pins},spiflash`, '-A', 'spiflash'],
+      1,
+    ).seconds;
+    const floor = Math.min(floorOf(path), floorOf(path));
+    report(
+      name,
+      `${inSeconds(seconds)} and ${inMegabytes(peakBytes)}; sigrok-cli ${inSeconds(peer)}, ${(peer / seconds).toFixed(1)} times as long; ` +
+        `${(seconds / floor).toFixed(1)} times the floor of ${inSeconds(floor)}`,
+      `${speedUp} times${megabytes ? `, under ${megabytes} MB` : ''}`,
+      peer / seconds >= speedUp && peakBytes < (megabytes ?? Infinity) * 1e6,
+    );
+  }
+}
+
+function vcd() {
+  const ours = timeCheck([theLargeVcd()]).seconds;
+  const peer = timeProcess('vcd2fst', [theLargeVcd(), join(SCRATCH, 'peer.fst')], 3).seconds;
+  report(
+    'VCD of 20 million edges',
+    `${inSeconds(ours)}; vcd2fst ${inSeconds(peer)}; ratio ${(ours / peer).toFixed(2)}`,
+    'no slower',
+    ours <= peer,
+  );
+}
+
+function scaling() {
+  for (const [format, write] of Object.entries(LARGE_FILES)) {
+    const [small, large] = [EDGES / 10, EDGES].map((edges) => {
+      const paths = write(join(SCRATCH, 'scaling'), edges);
+      const figures = timeCheck(paths, 2);
+      for (const path of paths) rmSync(path);
+      return figures;
+    });
+    const ratio = large.seconds / small.seconds;
+    const perEdge = (large.peakBytes - small.peakBytes) / (0.9 * EDGES);
+    report(
+      `${format}, 2 and 20 million edges`,
+      `${inSeconds(small.seconds)} and ${inSeconds(large.seconds)}, ${ratio.toFixed(1)} times; ${perEdge.toFixed(1)} bytes an edge`,
+      '11 times, 24 bytes',
+      ratio <= 11 && perEdge <= 24,
+    );
+  }
+}
+
+async function page() {
+  const paths = [...CAPTURES.map(({ name }) => capturePath(`sigrok/${name}`)), theLargeVcd()];
+  for (const { path, seconds, longestTaskMs, longestTabTaskMs } of await benchOpen(paths, 2)) {
+    const ratio = seconds / timeCheck([path]).seconds;
+    const inTabs = Math.max(...Object.values(longestTabTaskMs));
+    report(
+      `${basename(path)} in the page`,
+      `${inSeconds(seconds)}, ${ratio.toFixed(2)} times the command line; longest task ${longestTaskMs.toFixed(0)} ms, and ${inTabs.toFixed(0)} ms in the tabs`,
+      'twice, 50 ms',
+      ratio <= 2 && longestTaskMs <= 50,
+    );
+  }
+}
+
+async function zoom() {
+  const [small, large] = [50e3, 50e6].map(
+    (edges) => LARGE_FILES.sigrok(join(SCRATCH, `zoom-${edges}`), edges)[0],
+  );
+  const { worstRatio, percentile95Ms, shareWithin16Ms } = await benchPanZoom(small, large);
+  report(
+    'Pan and zoom on 50 million edges',
+    `at worst ${worstRatio.toFixed(2)} times the frame time of 50 thousand; ${(100 * shareWithin16Ms).toFixed(1)}% of frames within 16 ms, 95% within ${percentile95Ms.toFixed(1)} ms`,
+    'twice, 95%',
+    worstRatio <= 2 && shareWithin16Ms >= 0.95,
+  );
+}
+
+async function slider() {
+  report('A slider move on 10,000 clocks', 'as above', 'a 60 Hz frame', await benchSlider());
+}
+
+const PARTS: Record<string, () => unknown> = { sigrok, vcd, scaling, page, zoom, slider };
+const chosen = process.argv.slice(2);
+for (const name of chosen.length > 0 ? chosen : Object.keys(PARTS)) {
+  if (!PARTS[name])
+    throw new Error(`There is no part "${name}". The parts are ${Object.keys(PARTS).join(', ')}.`);
+  await PARTS[name]();
+}

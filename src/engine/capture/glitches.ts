@@ -18,6 +18,7 @@ const SPLIT_PULSE = 2.4;
 /** A pause between bytes must not count for more than a roomy pulse. */
 const WIDEST_COUNTED = 4;
 const NEIGHBOURS = 8;
+const BLOCK = 64;
 /** At this many samples a period, a clock that keeps its pace to within one sample has not stopped for CS. */
 const TELLING_PERIOD = 8;
 
@@ -35,20 +36,30 @@ function standsOut({ times }: Signal, edge: number, sample: number): boolean {
   return count > 0 && total / count >= (splitsPhase ? SPLIT_PULSE : ROOMY_PULSE);
 }
 
+/** A quick look at a block of pulses: with none short there is no spike, and with half of them the clock is that fast. */
+function mayHoldSpike(times: Float64Array, from: number, to: number, longest: number): boolean {
+  let short = 0;
+  for (let edge = from; edge < to; edge++) short += Number(times[edge + 1] - times[edge] <= longest);
+  return short > 0 && short < BLOCK / 2;
+}
+
 function clockSpikes({ pins: { sck, cs }, resolution }: Trace): Uint32Array {
   const { times } = sck;
   const spikes = new Column(Uint32Array);
   const longest = ONE_SAMPLE * resolution.ps;
   const isShort = (edge: number): boolean => times[edge + 1] - times[edge] <= longest;
-  for (let edge = 0; edge + 1 < times.length; edge++) {
-    if (!isShort(edge)) continue;
-    let run = 1;
-    while (isShort(edge + run)) run++;
-    // A spike within a phase leaves a stub on either side. Longer runs are a clock that is sampled too slowly.
-    const spike = run === 3 ? edge + 1 : edge;
-    if (run <= 3 && standsOut(sck, spike, resolution.ps) && levelAt(cs, times[spike]) === LOW)
-      spikes.push(spike);
-    edge += run;
+  for (let block = 0; block + 1 < times.length; block += BLOCK) {
+    const blockEnd = Math.min(block + BLOCK, times.length - 1);
+    if (!mayHoldSpike(times, block, blockEnd, longest)) continue;
+    for (let edge = block; edge < blockEnd; edge++) {
+      if (!isShort(edge) || isShort(edge - 1)) continue;
+      let run = 1;
+      while (run <= 3 && isShort(edge + run)) run++;
+      // A spike within a phase leaves a stub on either side. Longer runs are a clock that is sampled too slowly.
+      const spike = run === 3 ? edge + 1 : edge;
+      if (run <= 3 && standsOut(sck, spike, resolution.ps) && levelAt(cs, times[spike]) === LOW)
+        spikes.push(spike);
+    }
   }
   return spikes.view();
 }

@@ -93,17 +93,18 @@ export function findUndersampling(
     while (fall >= 0 && times[edge] < cs.times[fall]) edge++;
     const first = edge;
     const end = fall + 1 < cs.times.length ? cs.times[fall + 1] : Infinity;
+    while (edge < times.length && times[edge] < end) edge++;
     let short = 0;
     let wide = 0;
-    let rises = 0;
+    let rises = first < edge && levels[first] === HIGH ? 1 : 0;
     let period = Infinity;
-    for (; edge < times.length && times[edge] < end; edge++) {
-      if (levels[edge] === HIGH) rises++;
-      if (edge === first) continue;
-      if (edge > first + 1 && times[edge] - times[edge - 2] < period) period = times[edge] - times[edge - 2];
-      const width = times[edge] - times[edge - 1];
-      if (width <= ONE_SAMPLE * sample) short++;
-      else if (width > 2 * ONE_SAMPLE * sample) wide++;
+    // Sums and not branches: on a jittering clock, a branch would be mispredicted half of the time.
+    for (let at = first + 1; at < edge; at++) {
+      const width = times[at] - times[at - 1];
+      short += Number(width <= ONE_SAMPLE * sample);
+      wide += Number(width > 2 * ONE_SAMPLE * sample);
+      rises += Number(levels[at] === HIGH);
+      if (at > first + 1 && times[at] - times[at - 2] < period) period = times[at] - times[at - 2];
     }
     const count = edge - first - 1;
     if (count < MIN_PULSES || period > SLOWEST_ALIAS * sample) continue;

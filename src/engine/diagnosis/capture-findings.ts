@@ -1,3 +1,4 @@
+import { plural } from '../../signal/count.ts';
 import { countUpTo } from '../../signal/search.ts';
 import {
   formatDuration,
@@ -11,7 +12,6 @@ import type { Analysis, Finding } from '../analysis.ts';
 import { countGlitches, GLITCH_PINS, type Glitches, type GlitchPin } from '../capture/glitches.ts';
 import type { Undersampling } from '../capture/sampling.ts';
 import { MEMORY_CHANGES } from '../device/history.ts';
-import { plural } from '../device/reasons/reason.ts';
 import { findingFrom } from '../finding-log.ts';
 import { OccurrenceLog } from '../occurrence-log.ts';
 import { clocksUpTo, clockTime } from '../query/clocks.ts';

@@ -1,11 +1,11 @@
 import { type Command, layoutOf, minimumClocks } from '../../parts/part.ts';
 import { formatHex } from '../../signal/byte.ts';
+import { plural } from '../../signal/count.ts';
 import { countUpTo, levelAt } from '../../signal/search.ts';
 import { HIGH, type Signal } from '../../signal/signal.ts';
 import type { Picoseconds } from '../../signal/time.ts';
 import { type Finding, FrameFlag } from '../analysis.ts';
 import { Reason } from '../device/reasons.ts';
-import { plural } from '../device/reasons/reason.ts';
 import { findingFrom } from '../finding-log.ts';
 import { OccurrenceLog } from '../occurrence-log.ts';
 import { type Clocked, clockTime } from '../query/clocks.ts';

@@ -3,10 +3,11 @@ import { type Picoseconds, SECOND } from '../../signal/time.ts';
 import { FrameFlag, type Verdict } from '../analysis.ts';
 import type { Frame } from '../bus/frame.ts';
 import type { Meter } from './meter.ts';
-import { agreedVerdict, effectiveLimit } from './verdict.ts';
+import { effectiveLimit } from './verdict.ts';
 
 /** A steady run is booked in pieces of this many cycles, which bounds the memory that a long frame needs. */
 const BATCH = 4096;
+const NONE: readonly Limit[] = [];
 
 /**
  * Judges a frame's clock against its opcode's limit. A single cycle is known only to ± q, but a steady run of
@@ -100,7 +101,11 @@ export class ClockJudge {
   }
 
   private judgeSpan({ limit }: Meter, span: Picoseconds, cycles: number): Verdict {
-    return limit ? agreedVerdict(limit, (one) => this.judgeSpanBy(one, span, cycles)) : 'inconclusive';
+    if (!limit) return 'inconclusive';
+    const verdict = this.judgeSpanBy(limit, span, cycles);
+    for (const other of limit.alternatives ?? NONE)
+      if (this.judgeSpanBy(other, span, cycles) !== verdict) return 'inconclusive';
+    return verdict;
   }
 
   private judgeSpanBy(limit: Limit, span: Picoseconds, cycles: number): Verdict {

@@ -1,29 +1,38 @@
-import type { Limits } from '../../parts/limits.ts';
+import type { Limit, Limits } from '../../parts/limits.ts';
 import type { TimingSymbol } from '../../parts/parameters.ts';
 import { type Command, limitsFor, type Part } from '../../parts/part.ts';
-import type { Meters } from './meter.ts';
+import type { Meter, Meters } from './meter.ts';
+
+type Row = readonly (Limit | null)[];
 
 /** Puts a command's own limits on the meters, from its opcode until the next frame begins. */
 export class CommandLimits {
-  private readonly byCommand = new Map<Command | undefined, Limits>();
-  private readonly symbols: readonly TimingSymbol[];
+  /** The meters that some command has a limit of its own for, and each opcode's limits for them. */
+  private readonly meters: readonly Meter[];
+  private readonly usual: Row;
+  private readonly byOpcode: Row[];
+  private inUse: Row;
 
-  constructor(
-    part: Part,
-    private readonly limits: Limits,
-    private readonly meters: Meters,
-  ) {
-    for (const row of part.commands) this.byCommand.set(row, limitsFor(row, part, limits));
+  constructor(part: Part, limits: Limits, meters: Meters) {
     const named = new Set(part.commands.flatMap((row) => Object.keys(row.limits ?? {}) as TimingSymbol[]));
     // That wait outlasts the frame, so the device sets it.
     named.delete('tRDPD');
-    this.symbols = [...named];
+    const rowOf = (table: Limits): Row => [...named].map((symbol) => table[symbol] ?? null);
+    this.meters = [...named].map((symbol) => meters[symbol]);
+    this.inUse = this.usual = rowOf(limits);
+    this.byOpcode = new Array<Row>(256).fill(this.usual);
+    for (const command of part.commands) {
+      const row = rowOf(limitsFor(command, part, limits));
+      if (row.some((limit, index) => limit !== this.usual[index])) this.byOpcode[command.opcode] = row;
+    }
   }
 
   use(command: Command | undefined): void {
-    for (const symbol of this.symbols) {
-      const limit = (this.byCommand.get(command) ?? this.limits)[symbol] ?? null;
-      if (this.meters[symbol].limit !== limit) this.meters[symbol].setLimit(limit);
-    }
+    const row = command ? this.byOpcode[command.opcode] : this.usual;
+    if (row === this.inUse) return;
+    this.inUse = row;
+    this.meters.forEach((meter, index) => {
+      if (meter.limit !== row[index]) meter.setLimit(row[index]);
+    });
   }
 }

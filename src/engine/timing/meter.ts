@@ -4,7 +4,7 @@ import type { Picoseconds } from '../../signal/time.ts';
 import type { TimingResult, Verdict } from '../analysis.ts';
 import { OccurrenceLog, pinPair } from '../occurrence-log.ts';
 import { Histogram } from './histogram.ts';
-import { agreedVerdict, effectiveLimit, judge } from './verdict.ts';
+import { effectiveLimit, judge } from './verdict.ts';
 
 /** The frame in which measurements are being taken. */
 export interface MeterContext {
@@ -43,6 +43,8 @@ export class Meter {
   private brokenMargin = Infinity;
   /** Most intervals repeat an earlier one, so recent values are kept with their verdicts and only counted. */
   private readonly recent = new Array<number>(RECENT_SLOTS).fill(NaN);
+  /** The same, less the values that fail: each of those must be logged. */
+  private readonly harmless = new Array<number>(RECENT_SLOTS).fill(NaN);
   private readonly recentVerdicts = new Array<Verdict>(RECENT_SLOTS).fill('pass');
   private readonly repeats = new Array<number>(RECENT_SLOTS).fill(0);
 
@@ -62,6 +64,7 @@ export class Meter {
   setLimit(limit: Limit | null): void {
     this.bookAllRepeats();
     this.recent.fill(NaN);
+    this.harmless.fill(NaN);
     this.limit = limit;
     this.limitPs = limit ? effectiveLimit(limit) : 0;
   }
@@ -69,8 +72,7 @@ export class Meter {
   /** Measures the time between two edges. True when it breaks the limit. */
   measure(from: Picoseconds, to: Picoseconds): boolean {
     const slot = slotOf(to - from);
-    if (this.recent[slot] !== to - from || this.recentVerdicts[slot] === 'fail')
-      return this.measureAnew(from, to);
+    if (this.harmless[slot] !== to - from) return this.measureAnew(from, to);
     this.repeats[slot]++;
     return false;
   }
@@ -83,8 +85,7 @@ export class Meter {
     let edge = first + 2;
     while (edge < end && edges[edge + 1] - edges[edge] === width) edge += 2;
     const slot = slotOf(width);
-    if (this.recent[slot] === width && this.recentVerdicts[slot] !== 'fail')
-      this.repeats[slot] += (edge - first) >> 1;
+    if (this.harmless[slot] === width) this.repeats[slot] += (edge - first) >> 1;
     else edge = first;
     for (; edge < end; edge += 2) this.measure(edges[edge], edges[edge + 1]);
   }
@@ -98,8 +99,13 @@ export class Meter {
     return this.limit ? judge(this.bound, this.limitPs, value, this.resolution) : 'inconclusive';
   }
 
+  /** Where a limit and its alternatives differ, the verdict is inconclusive. */
   private judgeByAll(limit: Limit, value: Picoseconds, resolution: Picoseconds): Verdict {
-    return agreedVerdict(limit, (one) => judge(this.bound, effectiveLimit(one), value, resolution));
+    const verdict = judge(this.bound, effectiveLimit(limit), value, resolution);
+    for (const other of limit.alternatives ?? []) {
+      if (judge(this.bound, effectiveLimit(other), value, resolution) !== verdict) return 'inconclusive';
+    }
+    return verdict;
   }
 
   /** Books `times` measurements that the caller has judged. */
@@ -109,6 +115,7 @@ export class Meter {
     if (this.recent[slot] !== value || this.recentVerdicts[slot] !== verdict) {
       this.bookRepeats(slot);
       this.recent[slot] = value;
+      this.harmless[slot] = verdict === 'fail' ? NaN : value;
       this.recentVerdicts[slot] = verdict;
     }
     this.repeats[slot] += times;

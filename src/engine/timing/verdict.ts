@@ -18,9 +18,3 @@ export function judge(
 export function effectiveLimit(limit: Limit): Picoseconds {
   return limit.hertz === undefined ? limit.ps : Math.floor(SECOND / limit.hertz + 1e-6);
 }
-
-/** The verdict that a limit and all its alternatives give. Where they differ, it is inconclusive. */
-export function agreedVerdict(limit: Limit, judgeBy: (limit: Limit) => Verdict): Verdict {
-  const verdict = judgeBy(limit);
-  return limit.alternatives?.some((other) => judgeBy(other) !== verdict) ? 'inconclusive' : verdict;
-}

@@ -1,5 +1,6 @@
+import { formatCount } from '../../signal/count.ts';
 import { InputError } from '../../signal/input-error.ts';
-import { formatCount, MAX_CLOCKS } from '../size.ts';
+import { MAX_CLOCKS } from '../size.ts';
 import type { ValueKind } from './line-reader.ts';
 
 /** One data token: a level for each bit, most significant first, and how often they are sent. */

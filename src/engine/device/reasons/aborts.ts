@@ -1,5 +1,6 @@
 import { layoutOf, minimumClocks } from '../../../parts/part.ts';
-import { plural, type ReasonEntry, type Story } from './reason.ts';
+import { type ReasonEntry, type Story } from './reason.ts';
+import { plural } from '../../../signal/count.ts';
 
 function howIncomplete({ command, clocks }: Story): string {
   if (!command) return '';

@@ -41,7 +41,3 @@ export interface ReasonEntry {
 export function tell(sentence: Sentence | undefined, story: Story): string {
   return typeof sentence === 'function' ? sentence(story) : (sentence ?? '');
 }
-
-export function plural(count: number, noun: string): string {
-  return `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;
-}
