@@ -1,10 +1,10 @@
+import { CAPACITY, checkEntries } from '../signal/capacity.ts';
 import { InputError } from '../signal/input-error.ts';
 import { viewOf } from './chunks.ts';
 import type { Progress } from './format.ts';
 
 /** Progress is reported about once in this many bytes. */
 const PROGRESS_STEP = 1 << 20;
-const MAX_ALLOCATION = 2 ** 31 - 1;
 /** Deflate packs no tighter than this, and LZ4 and FastLZ do less. */
 export const MAX_PACKING_RATIO = 1032;
 
@@ -19,12 +19,10 @@ export function u64(view: DataView, at: number): number {
 
 /** Room for something that has to be in memory whole. */
 export function allocate(size: number, what: string): Uint8Array<ArrayBuffer> {
-  try {
-    if (size <= MAX_ALLOCATION) return new Uint8Array(size);
-  } catch {
-    // The machine's limit is lower than ours, and the advice is the same.
-  }
-  throw new InputError(`${what} would take ${Math.ceil(size / 1e6)} MB of memory. Save a shorter part.`);
+  if (size <= CAPACITY.heldBytes) return new Uint8Array(size);
+  throw new InputError(
+    `${what} would take ${Math.ceil(size / 1e6)} MB of memory. The limit is ${CAPACITY.heldBytes / 1e6} MB. Save a shorter part.`,
+  );
 }
 
 export type Meter = (chunks: AsyncIterable<Uint8Array>) => AsyncGenerator<Uint8Array>;
@@ -57,6 +55,8 @@ export class ByteStream {
   /** Where the latest record began, for messages. */
   private recordOffset: number;
   private chunk: Uint8Array = new Uint8Array(0);
+  /** Set by a parser that has seen enough, and leaves the rest unread and unchecked. */
+  isAbandoned = false;
 
   private constructor(
     private readonly chunks: AsyncIterator<Uint8Array>,
@@ -65,7 +65,7 @@ export class ByteStream {
     this.offset = this.recordOffset = extent.start ?? 0;
   }
 
-  /** `parse` must account for every byte. */
+  /** `parse` must account for every byte, or abandon the stream. */
   static async parse<T>(
     chunks: AsyncGenerator<Uint8Array>,
     extent: Extent,
@@ -74,6 +74,7 @@ export class ByteStream {
     const stream = new ByteStream(chunks, extent);
     try {
       const result = await parse(stream);
+      if (stream.isAbandoned) return result;
       stream.recordOffset = stream.offset;
       if (stream.remaining > 0) throw stream.damaged(`${stream.remaining} bytes follow the end of the data`);
       // An archive checks its checksum only after the last piece.
@@ -137,12 +138,13 @@ export class ByteStream {
   async volts(count: number): Promise<Float32Array> {
     const what = `${count} voltages`;
     this.require(4 * count, what);
-    const volts = new Float32Array(allocate(4 * count, what).buffer);
+    checkEntries(count);
+    const volts = new Float32Array(count);
     let filled = 0;
     for await (const view of this.entries(count, 4, what)) {
       for (let at = 0; at < view.byteLength; at += 4) {
         const value = view.getFloat32(at, true);
-        if (!Number.isFinite(value)) throw this.damaged(`${value} is no voltage`, at);
+        if (!Number.isFinite(value)) throw this.damaged('a voltage is not a finite number', at);
         volts[filled++] = value;
       }
     }

@@ -55,6 +55,8 @@ export interface Recording extends TimeSpan {
   /** The smallest step that the file's times can take. */
   readonly tick: Picoseconds;
   readonly warnings: readonly string[];
+  /** Reading stopped at `enoughChanges`, so the file may hold more. */
+  readonly isPartial?: boolean;
 }
 
 /** The file has no time base, and `Source.samplePeriod` was not given. */

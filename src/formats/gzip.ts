@@ -1,4 +1,5 @@
 import { Gunzip } from 'fflate';
+import { checkInflatedSize } from '../signal/capacity.ts';
 import { InputError } from '../signal/input-error.ts';
 import type { CaptureFile } from './capture-file.ts';
 import type { Inflate } from './inflate.ts';
@@ -51,10 +52,13 @@ export async function* unpack(
   packed: AsyncIterable<Uint8Array>,
   inflate: Inflate,
 ): AsyncGenerator<Uint8Array> {
+  let size = 0;
   try {
-    // A plain array and not Node's Buffer, so that the readers' loops see one kind of array.
-    for await (const chunk of inflate(packed))
+    for await (const chunk of inflate(packed)) {
+      checkInflatedSize((size += chunk.length));
+      // A plain array and not Node's Buffer, so that the readers' loops see one kind of array.
       yield new Uint8Array(chunk.buffer, chunk.byteOffset, chunk.length);
+    }
   } catch (error) {
     if (error instanceof InputError) throw error;
     // Inflaters tell the two apart only in their wording.

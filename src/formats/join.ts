@@ -1,3 +1,4 @@
+import { explainShortage } from '../signal/capacity.ts';
 import { InputError } from '../signal/input-error.ts';
 import { formatDuration } from '../signal/time.ts';
 import type { Channel, OpenCapture, Recording, Wire } from './format.ts';
@@ -16,7 +17,8 @@ const NOTABLE_LOSS = 0.1;
 export async function inFile<T>(name: string, work: () => Promise<T>): Promise<T> {
   try {
     return await work();
-  } catch (error) {
+  } catch (cause) {
+    const error = explainShortage(cause);
     if (error instanceof InputError) error.message = `${name}: ${error.message}`;
     throw error;
   }
@@ -38,10 +40,13 @@ function joinedName(name: string, label: string, isAlone: boolean, isRepeated: b
 }
 
 /** The recordings over the time that all of them cover, at the coarsest of their resolutions. */
-function overlapOf(parts: readonly Recording[]): Omit<Recording, 'signals'> {
+function overlapOf(parts: readonly Recording[], isPartial: boolean): Omit<Recording, 'signals'> {
   const [starts, ends] = [parts.map(({ start }) => start), parts.map(({ end }) => end)];
-  const [start, end] = [Math.max(...starts), Math.min(...ends)];
-  if (end <= start) throw new InputError('the files cover different times, so they are not one capture.');
+  const start = Math.max(...starts);
+  // A look at one file may stop before another begins.
+  const end = Math.max(start, Math.min(...ends));
+  if (end === start && !isPartial)
+    throw new InputError('the files cover different times, so they are not one capture.');
   const warnings = parts.flatMap((part) => part.warnings);
   if (end - start < (1 - NOTABLE_LOSS) * (Math.max(...ends) - Math.min(...starts))) {
     warnings.push(
@@ -82,6 +87,7 @@ export function joinCaptures(files: readonly NamedCapture[]): OpenCapture {
       const signals: Recording['signals'][number][] = [];
       const parts: Recording[] = [];
       let done = 0;
+      let isPartial = false;
       for (const [file, { name, opened }] of files.entries()) {
         const own = wires.flatMap(({ channel, bit }, at): (Wire & { at: number })[] => {
           const origin = origins.get(channel);
@@ -91,10 +97,11 @@ export function joinCaptures(files: readonly NamedCapture[]): OpenCapture {
         const report = (fraction: number): void => onProgress((done + fraction * own.length) / wires.length);
         const part = await inFile(labels[file], () => opened.read(own, report, enoughChanges));
         own.forEach(({ at }, i) => (signals[at] = part.signals[i]));
+        isPartial ||= part.isPartial === true;
         parts.push({ ...part, warnings: part.warnings.map((warning) => `${name}: ${warning}`) });
         done += own.length;
       }
-      return { ...overlapOf(parts), signals };
+      return { ...overlapOf(parts, isPartial), signals, isPartial };
     },
   };
 }

@@ -86,12 +86,13 @@ export class LogicReader {
       const enough = batch.some(({ channel }) => channel.analog) ? undefined : enoughChanges;
       const recording = this.held(batch) ?? (await this.opened.read(batch, () => undefined, enough));
       const { start, end, signals } = toLogic(recording, this.thresholdVolts);
-      if (signals.reduce((sum, { times }) => sum + times.length, 0) >= (enough ?? Infinity)) isWhole = false;
+      const changes = signals.reduce((sum, { times }) => sum + times.length, 0);
+      if (recording.isPartial || changes >= (enough ?? Infinity)) isWhole = false;
       else if (from === 0) this.whole ??= { keys: batch.map(signalKey), recording };
       parts.push({ start, end, signals });
     }
     const start = Math.max(...parts.map((part) => part.start));
-    const end = Math.min(...parts.map((part) => part.end));
+    const end = Math.max(start, Math.min(...parts.map((part) => part.end)));
     const signals = parts.flatMap((part) => part.signals).map((signal) => sliceSignal(signal, start, end));
     return { start, end, signals, isWhole };
   }

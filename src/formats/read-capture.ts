@@ -1,3 +1,4 @@
+import { CAPACITY } from '../signal/capacity.ts';
 import { InputError } from '../signal/input-error.ts';
 import { HIGH, LOW, type Level, type Signal } from '../signal/signal.ts';
 import type { Picoseconds } from '../signal/time.ts';
@@ -9,6 +10,7 @@ import { type Inflate, webInflate } from './inflate.ts';
 import { inFile, joinCaptures, type NamedCapture } from './join.ts';
 import { LogicReader } from './logic-reader.ts';
 import { choosePins } from './pins/choose-pins.ts';
+import { checkDuration } from './timebase.ts';
 
 export { NoTimeBaseError } from './format.ts';
 export { PinChoiceError } from './pins/assignment.ts';
@@ -80,6 +82,7 @@ async function readPins(
     resolution: resolutionPs === undefined ? recording.resolution() : { ps: resolutionPs, source: 'user' },
     ...(analog.length > 0 && { analog: Object.fromEntries(analog) }),
   };
+  checkDuration(0, trace.resolution.ps);
   return { ...choice, trace, warnings: [...recording.warnings, ...warnings] };
 }
 
@@ -89,6 +92,11 @@ export async function readCapture(
   options: ReadOptions = {},
 ): Promise<Capture> {
   if (files.length === 0) throw new InputError('No capture file was given.');
+  if (files.length > CAPACITY.joinedFiles) {
+    throw new InputError(
+      `${files.length} files were given as one capture. The limit is ${CAPACITY.joinedFiles}.`,
+    );
+  }
   const parts = [];
   for (const file of files) parts.push(await inFile(file.name, () => openOne(file, options)));
   const isJoined = parts.length > 1;

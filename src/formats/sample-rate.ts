@@ -6,6 +6,7 @@ import { missingTimebase, Timebase } from './timebase.ts';
 /** From the rate in hertz that a file states, where 0 means that it states none. */
 export function timebaseAt(rate: number, { samplePeriod }: Source): Timebase {
   if (rate >= 1e-3 && rate <= SECOND) return new Timebase(SECOND, rate);
+  if (!Number.isFinite(rate)) throw new InputError('its sample rate is not a finite number.');
   if (rate !== 0) throw new InputError(`it gives ${rate} Hz as its sample rate, which cannot be right.`);
   if (samplePeriod) return new Timebase(samplePeriod);
   throw missingTimebase('it does not state its sample rate');

@@ -8,6 +8,8 @@ export const LF = 10;
 export const CR = 13;
 export const SPACE = 32;
 const SNIFF_SIZE = 256;
+/** How far past a fault a gzip file is unpacked in search of its checksum, before the fault is reported as it is. */
+const CHECKSUM_REACH = 1 << 28;
 const STRICT_UTF8 = new TextDecoder('utf-8', { fatal: true });
 
 /** UTF-8 where the bytes are that, and otherwise Latin-1, which has a character for every byte. */
@@ -80,7 +82,8 @@ export async function lineAt(source: Source, offset: number): Promise<number> {
 export async function errorAt(source: Source, offset: number, message: string): Promise<InputError> {
   // Damage to a gzip file garbles its text long before the checksum tells, and is then the cause to name.
   if ((await readStart(source.file, SNIFF_SIZE)).isPacked) {
-    for (const chunks = readTextChunks(source); !(await chunks.next()).done;);
+    let left = offset + CHECKSUM_REACH;
+    for await (const { length } of readTextChunks(source)) if ((left -= length) < 0) break;
   }
   return new InputError(`line ${await lineAt(source, offset)}: ${message}`);
 }

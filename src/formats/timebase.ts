@@ -22,7 +22,7 @@ export class Timebase {
 }
 
 export function checkDuration(start: Picoseconds, end: Picoseconds): void {
-  if (Number.isSafeInteger(start) && Number.isSafeInteger(end)) return;
+  if ([start, end, end - start].every(Number.isSafeInteger)) return;
   throw new InputError(
     'its times go past 2.5 hours, the most that can be held exactly. Save a shorter part.',
   );

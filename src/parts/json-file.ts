@@ -1,31 +1,43 @@
-import { type ParseError, parse as parseTolerantly, printParseErrorCode } from 'jsonc-parser';
+import { type ParseError, parse as parseTolerantly, printParseErrorCode, visit } from 'jsonc-parser';
 import * as v from 'valibot';
+import { CAPACITY } from '../signal/capacity.ts';
 import { InputError } from '../signal/input-error.ts';
 
-/** No file that a person keeps by hand comes near these. */
-const MAX_LENGTH = 2 ** 20;
-const MAX_NESTING = 32;
+/** The schema library would skip these keys without a word. */
+const RESERVED_KEYS = ['__proto__', 'prototype', 'constructor'];
 
 function placeOf(text: string, offset: number): string {
   const lines = text.slice(0, offset).split(/\r\n?|\n/);
   return `line ${lines.length}, column ${lines[lines.length - 1].length + 1}`;
 }
 
-function checkSize(text: string): void {
+function checkShape(text: string): void {
   if (text.trim() === '') throw new InputError('the file is empty.');
-  if (text.length > MAX_LENGTH) throw new InputError('the file is larger than the limit of 1 MiB.');
+  if (text.length > CAPACITY.jsonLength) throw new InputError('the file is larger than the limit of 1 MiB.');
+  const refuse = (offset: number, problem: string): never => {
+    throw new InputError(`${placeOf(text, offset)}: ${problem}`);
+  };
+  // The parser itself counts, since it recurses even where brackets do not match.
   let depth = 0;
-  for (const { 0: token, index } of text.matchAll(/"(?:[^"\\\n]|\\.)*"?|\/\/.*|[[\]{}]/g)) {
-    if (token === '[' || token === '{') depth++;
-    else if (token === ']' || token === '}') depth = Math.max(0, depth - 1);
-    if (depth > MAX_NESTING)
-      throw new InputError(`${placeOf(text, index)}: nested deeper than the limit of ${MAX_NESTING}.`);
-  }
+  const enter = (offset: number): void => {
+    if (++depth > CAPACITY.jsonDepth)
+      refuse(offset, `nested deeper than the limit of ${CAPACITY.jsonDepth}.`);
+  };
+  const leave = (): void => void depth--;
+  visit(text, {
+    onObjectBegin: enter,
+    onArrayBegin: enter,
+    onObjectEnd: leave,
+    onArrayEnd: leave,
+    onObjectProperty(key, offset) {
+      if (RESERVED_KEYS.includes(key)) refuse(offset, `${key} is not a known key.`);
+    },
+  });
 }
 
 /** Comments and trailing commas are allowed, as people who edit JSON by hand expect. */
 function parseJson(text: string): unknown {
-  checkSize(text);
+  checkShape(text);
   const errors: ParseError[] = [];
   const value: unknown = parseTolerantly(text, errors, { allowTrailingComma: true });
   if (errors.length === 0) return value;

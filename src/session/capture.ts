@@ -1,8 +1,9 @@
+import { inFile } from '../formats/join.ts';
 import type { Analysis } from '../engine/analysis.ts';
 import { analyze } from '../engine/analyze.ts';
 import type { AnalysisOptions } from '../engine/options.ts';
 import type { CaptureFile } from '../formats/capture-file.ts';
-import { type Capture, readCapture, type ReadOptions } from '../formats/read-capture.ts';
+import { type Capture, captureName, readCapture, type ReadOptions } from '../formats/read-capture.ts';
 
 /** Reading usually takes about this share of the time. */
 const READING_SHARE = 0.7;
@@ -22,10 +23,12 @@ export async function analyzeCapture(
     ...options,
     onProgress: (fraction) => onProgress?.(fraction * READING_SHARE),
   });
-  const analysis = analyze(trace, {
-    ...options,
-    fileWarnings: capture.warnings,
-    onProgress: (fraction) => onProgress?.(READING_SHARE + fraction * (1 - READING_SHARE)),
-  });
+  const analysis = await inFile(captureName(files), async () =>
+    analyze(trace, {
+      ...options,
+      fileWarnings: capture.warnings,
+      onProgress: (fraction) => onProgress?.(READING_SHARE + fraction * (1 - READING_SHARE)),
+    }),
+  );
   return { analysis, capture };
 }

@@ -1,3 +1,5 @@
+import { CAPACITY, checkEntries } from './capacity.ts';
+
 export type NumberArray =
   Float64Array | Float32Array | Uint32Array | Int32Array | Uint16Array | Int16Array | Uint8Array;
 
@@ -5,12 +7,13 @@ export type NumberArray =
 const growthFactor = (length: number): number => (length < 2 ** 20 ? 8 : length < 2 ** 25 ? 4 : 2);
 
 /**
- * A copy of `array` with room for at least as many entries again. The system maps the unused part only once it
+ * A copy of `array` with room for more entries. The system maps the unused part only once it
  * is written, so a column that is cut to length with `subarray` costs no more than its entries.
  */
 export function enlarged<T extends NumberArray>(array: T): T {
-  const factor = growthFactor(array.length);
-  const larger = new (array.constructor as new (length: number) => T)(array.length * factor);
+  checkEntries(array.length + 1);
+  const length = Math.min(array.length * growthFactor(array.length), CAPACITY.entries);
+  const larger = new (array.constructor as new (length: number) => T)(length);
   larger.set(array);
   return larger;
 }

@@ -37,7 +37,7 @@ describe('thresholds', () => {
 
   it('is moved neither by overshoot nor by samples that are off the screen or missing', () => {
     const [{ analog, signal }] = digitize([
-      channel([NaN, ...rest(0, 200), 9, 9.9e37, NaN, ...rest(3.3, 200)]),
+      channel([NaN, ...rest(0, 200), 9, 9.9e37, ...rest(3.3, 200), NaN]),
     ]);
     expect(analog.threshold).to.be.closeTo(1.65, 0.001);
     expect([signal.initial, signal.times.length]).to.eql([LOW, 1]);

@@ -148,7 +148,7 @@ describe('Saleae .sal files', () => {
     ['version 2 and type 0', saleaePrefix(2, 0)],
     ["byte 52: an edge's time is out of order", digital(3, 2)],
     ['byte 52: 8 bytes follow the end', join(digital(3), seconds(4))],
-    ['byte 56: NaN is no voltage', join(ANALOG.slice(0, -4), f32(NaN))],
+    ['byte 56: a voltage is not a finite number', join(ANALOG.slice(0, -4), f32(NaN))],
   ];
   for (const [cause, file] of REFUSALS) {
     it(`refuses with: ${cause}`, async () => expect(await refusalOf(file)).to.contain(cause));

@@ -15,6 +15,14 @@ describe('a limit file', () => {
     });
   });
 
+  it('skips no key without a word', () => {
+    for (const key of ['__proto__', 'constructor'])
+      expect(() => readLimitFile(file(`{ "${key}": "3ns" }`))).to.throw(
+        InputError,
+        `${key} is not a known key`,
+      );
+  });
+
   it('keeps every digit', () => {
     fc.assert(
       fc.property(

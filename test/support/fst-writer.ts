@@ -19,6 +19,11 @@ function lz4(bytes: Uint8Array) {
   return join([0xf0], Array(Math.floor(more / 255)).fill(255), [more % 255], bytes);
 }
 
+/** FastLZ with nothing but literals. */
+const fastLz = (bytes: Uint8Array) => join(...Array.from(bytes, (byte) => [0, byte]));
+
+const PACKERS = { Z: zlibSync, '4': lz4, F: fastLz };
+
 export interface FstDump {
   /** Each signal's value at each step, leftmost bit first. The first step goes into the frame. */
   signals: Record<string, string[]>;
@@ -33,6 +38,9 @@ export interface FstDump {
   /** Times at which dumping is switched off, on, off and so on. */
   switches?: number[];
   wrapped?: boolean;
+  packer?: keyof typeof PACKERS;
+  /** Sees each part that is about to be packed, and may change it. */
+  beforePacking?: (bytes: Uint8Array) => Uint8Array;
 }
 
 function record(value: string, advance: number) {
@@ -45,7 +53,8 @@ function record(value: string, advance: number) {
   return [...varint(2 * advance), ...value.match(/.{1,8}/g)!.map((bits) => parseInt(bits.padEnd(8, '0'), 2))];
 }
 
-function changeBlock(columns: string[][], from: number, to: number, type: number, stride: number) {
+function changeBlock(columns: string[][], from: number, to: number, dump: FstDump) {
+  const { type = 8, stride = 1, packer = 'Z', beforePacking = join } = dump;
   const [index, data, seen]: [number[], number[], string[]] = [[], [], []];
   let [offset, alias] = [0, 0];
   for (const values of columns) {
@@ -65,7 +74,8 @@ function changeBlock(columns: string[][], from: number, to: number, type: number
     } else {
       index.push(...(type === 8 ? signed : varint)(2 * (data.length + 1 - offset) + 1));
       offset = data.length + 1;
-      data.push(...varint(records.length), ...zlibSync(join(records)));
+      const plain = beforePacking(join(records));
+      data.push(...varint(plain.length), ...PACKERS[packer](plain));
     }
   }
   const frame = join(...columns.map((values) => values[from - 1]));
@@ -73,16 +83,17 @@ function changeBlock(columns: string[][], from: number, to: number, type: number
   const sizes = [frame.length, frame.length, columns.length].flatMap(varint);
   const front = join(be((from - 1) * stride), be((to - 1) * stride), be(0), sizes, frame, [columns.length]);
   const back = join(be(index.length), times, be(times.length), be(times.length), be(to - from));
-  return block(type, front, 'Z', data, index, back);
+  return block(type, front, packer, data, index, back);
 }
 
 export function fstFile(dump: FstDump) {
-  const { type = 8, hierarchy = 4, stride = 1, stepsPerBlock = 1000, switches = [], direction = 0 } = dump;
+  const { hierarchy = 4, stride = 1, stepsPerBlock = 1000, switches = [], direction = 0 } = dump;
+  const { beforePacking = join } = dump;
   const columns = Object.values(dump.signals);
   const steps = columns[0].length;
   const changes = [];
   for (let from = 1; from < steps; from += stepsPerBlock)
-    changes.push(changeBlock(columns, from, Math.min(steps, from + stepsPerBlock), type, stride));
+    changes.push(changeBlock(columns, from, Math.min(steps, from + stepsPerBlock), dump));
   const counts = [0, 1, columns.length, columns.length, changes.length].flatMap(be);
   const writer = (dump.writer ?? 'Icarus Verilog').padEnd(128 + 119 + 9, '\0');
   const header = block(
@@ -98,7 +109,7 @@ export function fstFile(dump: FstDump) {
   const variables = Object.keys(dump.signals).map((name, i) =>
     join([16, direction], name, [0, widths[i], 0]),
   );
-  const names = join([252, 0, 0], 'note\0', [0, 254, 0], 'top\0\0', ...variables, [255]);
+  const names = beforePacking(join([252, 0, 0], 'note\0', [0, 254, 0], 'top\0\0', ...variables, [255]));
   const packedNames = {
     4: gzipSync(names, { mtime: 0 }),
     6: lz4(names),

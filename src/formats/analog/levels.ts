@@ -13,8 +13,10 @@ const SMALLEST_SWING = 0.12;
 const MIN_SEPARATION = 4.6;
 /** Noise in the converter's last bit takes no more values than this. */
 const FLICKER_VALUES = 3;
-/** Oscilloscopes write 9.9e37 for a sample that is off the screen. */
+/** Oscilloscopes write 9.9e37 or an infinity for a sample that is off the screen. */
 const OFF_SCALE = 1e6;
+/** The high level of the lowest logic family. A sample above the screen counts as at least this, and one below as at most 0. */
+const LOWEST_HIGH = 1.2;
 const BINS = 1 << 16;
 /** The share of samples at each end that is taken for overshoot. A rare pulse shows only with the last. */
 const TRIMS = [0.01, 0.0001, 0];
@@ -31,17 +33,21 @@ export class VoltageSpread {
   constructor(volts: Float32Array) {
     let [min, max] = [Infinity, -Infinity];
     for (let i = 0; i < volts.length; i++) {
-      const value = volts[i];
-      if (value < min && value > -OFF_SCALE) min = value;
-      if (value > max && value < OFF_SCALE) max = value;
+      const value = volts[i] >= OFF_SCALE ? LOWEST_HIGH : volts[i] <= -OFF_SCALE ? 0 : volts[i];
+      if (value < min) min = value;
+      if (value > max) max = value;
     }
     const { upTo } = this;
     const step = max > min ? (max - min) / BINS : 1;
     for (let i = 0; i < volts.length; i++) {
-      if (volts[i] >= min && volts[i] <= max) upTo[Math.round((volts[i] - min) / step)]++;
+      if (!Number.isNaN(volts[i])) upTo[Math.round((Math.max(min, Math.min(max, volts[i])) - min) / step)]++;
     }
-    this.distinct = upTo.reduce((count, samples) => count + Math.sign(samples), 0);
-    for (let bin = 1; bin <= BINS; bin++) upTo[bin] += upTo[bin - 1];
+    let distinct = 0;
+    for (let bin = 0, sum = 0; bin <= BINS; bin++) {
+      if (upTo[bin] > 0) distinct++;
+      upTo[bin] = sum += upTo[bin];
+    }
+    this.distinct = distinct;
     this.count = upTo[BINS];
     this.min = min;
     this.step = step;

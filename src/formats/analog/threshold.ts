@@ -27,8 +27,18 @@ function edgesOf(analog: AnalogSignal): Signal {
   // Noise crosses the threshold several times on one edge, which is then put midway between the first and the last.
   let first = NaN;
   let last = NaN;
-  for (let i = start + 1; i < volts.length; i++) {
+  const end = volts.findLastIndex((value) => !Number.isNaN(value));
+  for (let i = start + 1; i <= end; i++) {
     const value = volts[i];
+    if (Number.isNaN(value)) {
+      // Nothing is known of the pin from the first missing sample to the next one that is there.
+      builder.set(Math.round(sampleTime(analog, i)), UNKNOWN);
+      while (Number.isNaN(volts[i])) i++;
+      isHigh = isAbove = volts[i] >= threshold;
+      builder.set(Math.round(sampleTime(analog, i)), isHigh ? HIGH : LOW);
+      first = NaN;
+      continue;
+    }
     if (isAbove ? value < threshold : value >= threshold) {
       isAbove = !isAbove;
       last = Number.isFinite(volts[i - 1]) ? crossingTime(analog, i - 1, threshold) : sampleTime(analog, i);
@@ -65,10 +75,13 @@ export function digitize(channels: readonly Voltages[], givenThreshold?: number)
     }
     const { count, median } = spreads[i];
     const { low = 0, high = 2 * threshold } = typical ?? {};
-    return {
-      analog: { ...voltages, low, high, threshold },
-      signal: constantSignal(count === 0 ? UNKNOWN : median >= threshold ? HIGH : LOW),
-    };
+    const analog = { ...voltages, low, high, threshold };
+    if (count === 0) return { analog, signal: constantSignal(UNKNOWN) };
+    if (count === voltages.volts.length)
+      return { analog, signal: constantSignal(median >= threshold ? HIGH : LOW) };
+    // Levelled out, the channel keeps its gaps and gains no edge.
+    const volts = analog.volts.map((value) => (Number.isNaN(value) ? NaN : median));
+    return { analog, signal: edgesOf({ ...analog, volts }) };
   });
 }
 

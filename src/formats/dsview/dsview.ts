@@ -117,7 +117,14 @@ export async function openDsview(source: Source, { members }: Contents): Promise
       const scan = await layout.scan(keys, timebase, onProgress, enoughChanges);
       const kept = Math.min(count, scan.count);
       const signals = scan.signals.map((signal) => sliceSignal(signal, 0, timebase.at(kept - 1)));
-      return { start: 0, end: timebase.at(kept), signals, ...sampledOn(timebase), warnings: [] };
+      return {
+        start: 0,
+        end: timebase.at(kept),
+        signals,
+        ...sampledOn(timebase),
+        warnings: [],
+        isPartial: kept < count,
+      };
     },
   };
 }

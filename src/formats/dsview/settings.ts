@@ -1,3 +1,4 @@
+import { checkChannels } from '../../signal/capacity.ts';
 import { InputError } from '../../signal/input-error.ts';
 import { type DecoderSettings, decoderSettings } from '../decoder-pins.ts';
 import type { Channel } from '../format.ts';
@@ -43,6 +44,7 @@ export function parseHeader(text: string): DsviewHeader {
     const number = /^probe(\d+)$/.exec(key)?.[1];
     return number ? [{ scope: [], name: name || number, key: number }] : [];
   });
+  checkChannels(channels.length);
   if (channels.length === 0)
     throw new InputError('its header names no probes, as that of a DSView file does.');
   return { version, sampleRate, samples: count('total samples'), blocks: count('total blocks'), channels };

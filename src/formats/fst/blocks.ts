@@ -1,3 +1,4 @@
+import { CAPACITY, checkLimit } from '../../signal/capacity.ts';
 import { InputError } from '../../signal/input-error.ts';
 import { damagedAt } from '../byte-stream.ts';
 import { type CaptureFile, fileFromBytes } from '../capture-file.ts';
@@ -68,6 +69,7 @@ async function listBlocks(file: CaptureFile): Promise<Block[]> {
     at += PREFIX_SIZE;
     if (size > file.size - at) throw prefix.damaged(`the file ends inside a block of ${size} bytes`);
     blocks.push(new Block(file, type, at, size));
+    checkLimit(blocks.length, CAPACITY.parts, 'blocks', 'Dump a shorter part.');
     at += size;
   }
   return blocks;

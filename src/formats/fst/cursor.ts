@@ -1,7 +1,9 @@
-import type { InputError } from '../../signal/input-error.ts';
+import { CAPACITY } from '../../signal/capacity.ts';
+import { InputError } from '../../signal/input-error.ts';
 import { damagedAt } from '../byte-stream.ts';
 import { viewOf } from '../chunks.ts';
 import { decodeText } from '../text.ts';
+import { NAME_TOO_LONG } from '../vcd/variable-count.ts';
 
 /** Seven bits to a byte, this many hold a 64-bit number. */
 export const MAX_VARINT_SIZE = 10;
@@ -71,6 +73,7 @@ export class Cursor {
   text(): string {
     const end = this.bytes.indexOf(0, this.at);
     if (end < 0) throw this.damaged('a name does not end');
+    if (end - this.at > CAPACITY.wordBytes) throw new InputError(NAME_TOO_LONG);
     return decodeText(this.take(end + 1 - this.at).subarray(0, -1));
   }
 }

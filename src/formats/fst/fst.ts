@@ -72,7 +72,7 @@ async function readSignals(
   wires: readonly Wire[],
   onProgress: Progress,
   enoughChanges: number,
-): Promise<TimeSpan & { signals: Signal[] }> {
+): Promise<TimeSpan & { signals: Signal[]; isPartial: boolean }> {
   const { blocks, widths } = dump;
   const tapsByHandle = new Map<number, Tap[]>();
   const taps = wires.map(({ channel, bit }) => {
@@ -98,7 +98,7 @@ async function readSignals(
     span.end = reached;
     break;
   }
-  return { ...span, signals: taps.map((tap) => tap.build(span)) };
+  return { ...span, signals: taps.map((tap) => tap.build(span)), isPartial: span.end < dump.end };
 }
 
 export async function openFst(source: Source): Promise<OpenCapture> {

@@ -1,7 +1,10 @@
+import { CAPACITY } from '../../signal/capacity.ts';
+import { InputError } from '../../signal/input-error.ts';
 import type { Channel } from '../format.ts';
 import type { Inflate } from '../inflate.ts';
 import { quote } from '../text.ts';
 import { channelOf, unescaped } from '../vcd/variable.ts';
+import { TOO_DEEP, TOO_MANY_VARIABLES, VariableCount } from '../vcd/variable-count.ts';
 import { BLOCK, type Block } from './blocks.ts';
 import type { Cursor } from './cursor.ts';
 import { gunzip, lz4, zlibOrPlain } from './unpack.ts';
@@ -19,7 +22,6 @@ export const STRING_WIDTH = 0xffffffff;
 const RECORD = { lastVariable: 29, attribute: 252, attributeEnd: 253, scope: 254, scopeEnd: 255 };
 /** Variables of these types hold no levels: event, the four kinds of real, extended VCD port, and string. */
 const NOT_LOGIC = new Set([0, 3, 4, 20, 29, 18, 21]);
-const MAX_DEPTH = 1000;
 
 /** The width of each handle's values. */
 export async function readWidths(geometry: Block): Promise<number[]> {
@@ -27,7 +29,9 @@ export async function readWidths(geometry: Block): Promise<number[]> {
   const [size, count] = [input.u64(), input.u64()];
   const table = zlibOrPlain(input, size);
   const widths: number[] = [];
-  while (table.remaining > 0) widths.push(table.varint());
+  while (table.remaining > 0) {
+    if (widths.push(table.varint()) > CAPACITY.variables) throw new InputError(TOO_MANY_VARIABLES);
+  }
   if (widths.length !== count) throw input.damaged(`it lists ${widths.length} signals in place of ${count}`);
   return widths;
 }
@@ -47,6 +51,7 @@ export async function readHierarchy(
   const records = await unpackRecords(block, inflate);
   const channels: Channel[] = [];
   const scopes: (readonly string[])[] = [[]];
+  const count = new VariableCount();
   let handles = 0;
   let hasDirections = false;
   while (records.remaining > 0) {
@@ -56,8 +61,8 @@ export async function readHierarchy(
       records.skip(1);
       const name = unescaped(records.text());
       records.text();
-      if (scopes.push(name ? [...scope, name] : scope) > MAX_DEPTH)
-        throw records.damaged(`scopes are nested more than ${MAX_DEPTH} deep`);
+      if (scopes.push(name ? [...scope, name] : scope) > CAPACITY.scopeDepth + 1)
+        throw new InputError(TOO_DEEP);
     } else if (type === RECORD.scopeEnd) {
       if (scopes.length > 1) scopes.pop();
     } else if (type === RECORD.attribute) {
@@ -71,6 +76,8 @@ export async function readHierarchy(
         records.varint(),
         records.varint(),
       ];
+      const problem = count.add(scope, name);
+      if (problem) throw new InputError(problem);
       const handle = alias === 0 ? handles++ : alias - 1;
       if (handle >= Math.min(handles, widths.length)) throw records.damaged(`${quote(name)} has no values`);
       hasDirections ||= direction !== 0;

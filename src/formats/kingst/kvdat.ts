@@ -45,8 +45,14 @@ async function findTracks({ file }: Source, from: number): Promise<Map<string, T
   return tracks;
 }
 
-/** The signal, with sample numbers for times. */
-function readTrack(source: Source, track: Track, samples: number, meter: Meter): Promise<Signal> {
+/** The signal, with sample numbers for times, and the number of samples that it covers. */
+function readTrack(
+  source: Source,
+  track: Track,
+  samples: number,
+  meter: Meter,
+  enoughChanges: number,
+): Promise<{ signal: Signal; covered: number }> {
   const { start, count } = track;
   const end = start + count * POSITION_SIZE;
   return ByteStream.parse(meter(readChunks(source, start, end)), { start, end }, async (stream) => {
@@ -58,10 +64,12 @@ function readTrack(source: Source, track: Track, samples: number, meter: Meter):
         if (sample <= previous || sample > samples) throw stream.damaged('an edge is out of order', at);
         builder.set((previous = sample), (builder.level ^ 1) as Level);
       }
+      stream.isAbandoned = builder.length > enoughChanges && stream.remaining > 0;
+      if (stream.isAbandoned) break;
     }
-    if (previous !== samples) throw stream.damaged('a channel stops before the last sample');
-    // The last position marks the end, and is no edge.
-    return sliceSignal(builder.build(), 0, samples - 1);
+    if (previous !== samples && !stream.isAbandoned)
+      throw stream.damaged('a channel stops before the last sample');
+    return { signal: builder.build(), covered: previous };
   });
 }
 
@@ -87,18 +95,22 @@ export async function openKvdat(source: Source): Promise<OpenCapture> {
   const settings = decodeText(head.subarray(0, markAt));
   return {
     channels: [...tracks.keys()].map((key) => ({ scope: [], name: channelName(settings, key), key })),
-    async read(wires, onProgress) {
+    async read(wires, onProgress, enoughChanges = Infinity) {
       const chosen = wires.flatMap(({ channel }) => tracks.get(channel.key) ?? []);
       const meter = progressMeter(
         POSITION_SIZE * chosen.reduce((sum, { count }) => sum + count, 0),
         onProgress,
       );
-      const signals: Signal[] = [];
-      for (const track of chosen) {
-        const signal = await readTrack(source, track, samples, meter);
-        signals.push({ ...signal, times: signal.times.map((sample) => timebase.at(sample - zero)) });
-      }
-      return { start, end, signals, ...sampledOn(timebase), warnings: [] };
+      const stored = [];
+      for (const track of chosen) stored.push(await readTrack(source, track, samples, meter, enoughChanges));
+      const count = Math.min(samples, ...stored.map(({ covered }) => covered));
+      const signals = stored.map(({ signal }) => {
+        // The last position marks the end, and is no edge.
+        const kept = sliceSignal(signal, 0, count - 1);
+        return { ...kept, times: kept.times.map((sample) => timebase.at(sample - zero)) };
+      });
+      const span = { start, end: timebase.at(count - zero), isPartial: count < samples };
+      return { ...span, signals, ...sampledOn(timebase), warnings: [] };
     },
   };
 }

@@ -52,7 +52,7 @@ export class WireNames {
     while (depth < outer.length && declared.every(({ scope }) => scope[depth] === outer[depth])) depth++;
     const keysByName = new Map<string, Set<string>>();
     for (const channel of declared) {
-      const path = channel.scope.slice(depth).reduce((text, scope) => `${text}${scope}.`, '');
+      const path = [...channel.scope.slice(depth), ''].join('.');
       const name = `${path}${channel.name} ${channel.range?.join() ?? ''}`;
       const keys = keysByName.get(name) ?? new Set();
       if (keys.has(channel.key)) continue;

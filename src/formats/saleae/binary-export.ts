@@ -23,13 +23,18 @@ async function countParts(stream: ByteStream, version: number): Promise<number> 
   return count;
 }
 
-async function readDigital(stream: ByteStream, version: number, source: Source): Promise<Recording> {
+async function readDigital(
+  stream: ByteStream,
+  version: number,
+  source: Source,
+  enoughChanges: number,
+): Promise<Recording> {
   const builder = new SignalBuilder(UNKNOWN);
   const rateSize = version === 0 ? 0 : 8;
   let start = Infinity;
   let end = -Infinity;
   let slowestRate = Infinity;
-  for (let left = await countParts(stream, version); left > 0; left--) {
+  for (let left = await countParts(stream, version); left > 0 && !stream.isAbandoned; left--) {
     const header = await stream.take(28 + rateSize, 'a header');
     let level = header.getUint32(0, true);
     let time = timeAt(header, 4 + rateSize);
@@ -50,12 +55,16 @@ async function readDigital(stream: ByteStream, version: number, source: Source):
         if (!(next >= time && next <= end)) throw stream.damaged("an edge's time is out of order", at);
         builder.set((time = next), (level ^= 1) as Level);
       }
+      stream.isAbandoned = builder.length > enoughChanges && stream.remaining > 0;
+      if (!stream.isAbandoned) continue;
+      end = time;
+      break;
     }
   }
   const signals = [sliceSignal(builder.build(), start, end)];
   const sampling =
     rateSize > 0 && slowestRate !== 0 ? sampledOn(timebaseAt(slowestRate, source)) : { tick: 1 };
-  return { start, end, signals, ...sampling, warnings: [] };
+  return { start, end, signals, ...sampling, warnings: [], isPartial: stream.isAbandoned };
 }
 
 async function readAnalog(stream: ByteStream, version: number, source: Source): Promise<Recording> {
@@ -101,12 +110,15 @@ export async function openBinaryExport(source: Source): Promise<OpenCapture> {
   const name = file.name.replace(/^.*[/\\]/s, '').replace(/(?<=.)\.bin$/i, '');
   return {
     channels: [{ scope: [], name, key: '0', ...(type === ANALOG && { analog: true }) }],
-    async read(wires, onProgress) {
+    async read(wires, onProgress, enoughChanges = Infinity) {
       const meter = progressMeter(file.size - PREFIX_SIZE, onProgress);
       const recording = await ByteStream.parse(
         meter(readChunks(source, PREFIX_SIZE, file.size)),
         { start: PREFIX_SIZE, end: file.size },
-        (stream) => (type === ANALOG ? readAnalog : readDigital)(stream, version, source),
+        (stream) =>
+          type === ANALOG
+            ? readAnalog(stream, version, source)
+            : readDigital(stream, version, source, enoughChanges),
       );
       return { ...recording, signals: wires.map(() => recording.signals[0]) };
     },

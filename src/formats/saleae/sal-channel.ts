@@ -11,6 +11,7 @@ export interface SalChannel {
   readonly first: number;
   readonly end: number;
   readonly signal: Signal;
+  readonly isPartial: boolean;
 }
 
 const INDEX_ENTRY_SIZE = 20;
@@ -37,6 +38,7 @@ async function readRuns(
       const byte = view.getUint8(at);
       value = continues ? value * 128 + (byte & 0x7f) : byte & 0x3f;
       continues = (byte & (continues ? 0x80 : 0x40)) !== 0;
+      if (value > Number.MAX_SAFE_INTEGER) throw stream.damaged('a run does not end', at);
       if (!continues) ends.push((sample += value + 1));
     }
   }
@@ -63,7 +65,7 @@ async function readVersion(stream: ByteStream): Promise<number> {
   );
 }
 
-export async function readSalChannel(stream: ByteStream): Promise<SalChannel> {
+export async function readSalChannel(stream: ByteStream, enoughChanges: number): Promise<SalChannel> {
   const version = await readVersion(stream);
   const rate = (await stream.take(25, 'the header')).getFloat64(1, true);
   const keptFirst = (await optionalSample(stream)) ?? 0;
@@ -72,7 +74,10 @@ export async function readSalChannel(stream: ByteStream): Promise<SalChannel> {
   const runEnds = new Column(Float64Array);
   let first = Infinity;
   let end = 0;
+  let keptChanges = 0;
   for (let left = u64(await stream.take(8, 'the count of blocks'), 0); left > 0; left--) {
+    stream.isAbandoned = keptChanges > enoughChanges;
+    if (stream.isAbandoned) break;
     const header = await stream.take(version === 1 ? 48 : 26, "a block's header");
     const [blockStart, blockEnd] = [u64(header, 0), u64(header, 8)];
     if (blockStart < end || !Number.isSafeInteger(blockEnd)) throw stream.damaged('a block is out of order');
@@ -90,6 +95,13 @@ export async function readSalChannel(stream: ByteStream): Promise<SalChannel> {
     for (let i = 0; i < runEnds.length - 1; i++) builder.set(runEnds.values[i], (level ^= 1) as Level);
     first = Math.min(first, blockStart);
     end = blockEnd;
+    if (blockStart >= keptFirst) keptChanges += runEnds.length - 1;
   }
-  return { rate, first: Math.max(first, keptFirst), end: Math.min(end, keptEnd), signal: builder.build() };
+  return {
+    rate,
+    first: Math.max(first, keptFirst),
+    end: Math.min(end, keptEnd),
+    signal: builder.build(),
+    isPartial: stream.isAbandoned,
+  };
 }

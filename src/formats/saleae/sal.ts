@@ -1,3 +1,4 @@
+import { checkChannels } from '../../signal/capacity.ts';
 import { InputError } from '../../signal/input-error.ts';
 import { sliceSignal } from '../../signal/search.ts';
 import { ByteStream, progressMeter } from '../byte-stream.ts';
@@ -19,8 +20,9 @@ function toRecording(channels: readonly SalChannel[], zeroSeconds: number, sourc
   if (channels.some((channel) => channel.rate !== rate))
     throw new InputError(`its channels have different sample rates. ${EXPORT_ADVICE}`);
   const first = Math.max(...channels.map((channel) => channel.first));
-  const last = Math.min(...channels.map((channel) => channel.end));
-  if (last <= first) throw new InputError('it holds no samples.');
+  const last = Math.max(first, Math.min(...channels.map((channel) => channel.end)));
+  const isPartial = channels.some((channel) => channel.isPartial);
+  if (last === first && !isPartial) throw new InputError('it holds no samples.');
 
   let zero = Math.round(zeroSeconds * rate);
   const warnings: string[] = [];
@@ -34,15 +36,16 @@ function toRecording(channels: readonly SalChannel[], zeroSeconds: number, sourc
     const kept = sliceSignal(signal, first, last - 1);
     return { ...kept, times: kept.times.map((sample) => timebase.at(sample - zero)) };
   });
-  return { start, end, signals, ...sampledOn(timebase), warnings };
+  return { start, end, signals, ...sampledOn(timebase), warnings, isPartial };
 }
 
 export async function openSal(source: Source, { members }: Contents): Promise<OpenCapture> {
   await checkNames(source, members.values());
   const data = field(parseJson(await readMemberText(source, memberNamed(members, 'meta.json'))), 'data');
   if (!data) throw damaged('"meta.json" does not hold the settings of a Logic 2 capture');
-  const channels: Channel[] = [...members.keys()]
-    .flatMap((name) => /^digital-(\d+)\.bin$/.exec(name)?.[1] ?? [])
+  const numbers = [...members.keys()].flatMap((name) => /^digital-(\d{1,9})\.bin$/.exec(name)?.[1] ?? []);
+  checkChannels(numbers.length);
+  const channels: Channel[] = numbers
     .sort((a, b) => Number(a) - Number(b))
     .map((key) => ({ scope: [], name: channelName(data, Number(key)), key }));
   if (channels.length === 0) {
@@ -53,7 +56,7 @@ export async function openSal(source: Source, { members }: Contents): Promise<Op
   return {
     channels,
     ...spiAnalyzer(data, channels),
-    async read(wires, onProgress) {
+    async read(wires, onProgress, enoughChanges = Infinity) {
       // Even with no wires, a channel has to tell the span of time.
       const keys = wires.length > 0 ? wires.map(({ channel }) => channel.key) : [channels[0].key];
       const parts = keys.map((key) => memberNamed(members, `digital-${key}.bin`));
@@ -61,7 +64,10 @@ export async function openSal(source: Source, { members }: Contents): Promise<Op
       const stored: SalChannel[] = [];
       for (const part of parts) {
         const extent = { end: part.size, member: quote(part.name) };
-        stored.push(await ByteStream.parse(meter(readMembers(source, [part])), extent, readSalChannel));
+        const chunks = meter(readMembers(source, [part]));
+        stored.push(
+          await ByteStream.parse(chunks, extent, (stream) => readSalChannel(stream, enoughChanges)),
+        );
       }
       const recording = toRecording(stored, timeZero(data), source);
       return { ...recording, signals: recording.signals.slice(0, wires.length) };

@@ -1,3 +1,4 @@
+import { checkChannels } from '../../signal/capacity.ts';
 import { InputError } from '../../signal/input-error.ts';
 import type { Channel } from '../format.ts';
 import { quote } from '../text.ts';
@@ -74,5 +75,6 @@ export function parseMetadata(text: string): Metadata {
     const name = device.get(`probe${bit + 1}`);
     if (name !== undefined) logic.push({ scope: [], name: name || `probe${bit + 1}`, key: String(bit) });
   }
+  checkChannels(logic.length + analog.length);
   return { captureFile: device.get('capturefile') ?? '', unitSize, sampleRate, logic, analog };
 }

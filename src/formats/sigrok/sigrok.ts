@@ -7,7 +7,14 @@ import { scanSamples } from '../sample-scanner.ts';
 import { quote } from '../text.ts';
 import { checkDuration, type Timebase } from '../timebase.ts';
 import { damaged, type ZipMember } from '../zip/directory.ts';
-import { checkNames, memberNamed, readMembers, readMemberText, totalSize } from '../zip/member.ts';
+import {
+  checkNames,
+  memberNamed,
+  readMemberBytes,
+  readMembers,
+  readMemberText,
+  totalSize,
+} from '../zip/member.ts';
 import { parseMetadata } from './metadata.ts';
 
 /** The samples of all the logic channels, or of one analog channel. */
@@ -83,6 +90,7 @@ async function read(
     signals: keys.flatMap((key) => signals.get(key) ?? []),
     ...sampledOn(timebase),
     warnings,
+    isPartial: count < shared,
   };
 }
 
@@ -100,6 +108,10 @@ async function open(source: Source, contents: Contents): Promise<OpenCapture> {
     source,
     [...members.values()].filter((member) => !used.has(member)),
   );
+  // A channel without samples is never read, so a damaged size must not pass for one.
+  for (const { parts, count } of [logic, ...analog]) {
+    for (const part of count === 0 ? parts : []) await readMemberBytes(source, part);
+  }
   if ([logic, ...analog].every(({ count }) => count === 0)) throw new InputError('it holds no samples.');
   const session = { source, logic, analog, timebase: timebaseAt(metadata.sampleRate, source) };
   return {

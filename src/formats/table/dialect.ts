@@ -28,6 +28,8 @@ export interface Hints {
   readonly start?: Picoseconds;
   /** Times that are written with few digits are not rounded, or are to be rebuilt from the sample rate. */
   readonly shortTimes?: 'exact' | 'rounded';
+  /** About what is left out. */
+  readonly warnings?: readonly string[];
   /** Columns that are no channels. */
   readonly ignored?: readonly number[];
   readonly words?: readonly (Word | undefined)[];

@@ -1,4 +1,5 @@
 // Finds the shape of a table from its first lines: the separator, the header, and where the values start.
+import { CAPACITY } from '../../signal/capacity.ts';
 import { InputError } from '../../signal/input-error.ts';
 import type { Source } from '../format.ts';
 import { readPieces } from '../pieces.ts';
@@ -57,9 +58,11 @@ async function readLines(source: Source): Promise<RawLine[]> {
 
 function splitLines(lines: readonly RawLine[], separator: number): Line[] {
   const row = new Row(separator);
+  // The patterns that judge a cell would take minutes over a very long one.
+  const cellAt = (column: number): string => row.text(column).slice(0, CAPACITY.nameLength);
   return lines.map(({ offset, bytes }) => {
     row.split(bytes, 0);
-    return { offset, cells: Array.from({ length: row.filled }, (_, column) => row.text(column)) };
+    return { offset, cells: Array.from({ length: row.filled }, (_, column) => cellAt(column)) };
   });
 }
 
@@ -157,7 +160,7 @@ export async function readHead(source: Source): Promise<Head> {
     throw await errorAt(
       source,
       tooWide.offset,
-      `it has more than ${MAX_COLUMNS} columns. Export fewer channels.`,
+      `it has more than ${MAX_COLUMNS} columns, which is the limit. Export fewer channels.`,
     );
   }
   const first = findFirstRow(lines);

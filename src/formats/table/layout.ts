@@ -8,6 +8,7 @@ import { findTiming, type Timing } from './timing.ts';
 /** All that is needed to read a table's rows. */
 export interface Layout extends Pick<Hints, 'breaks' | 'isLogicOnly'> {
   readonly separator: number;
+  readonly warnings: readonly string[];
   /** Of the first row of values, from the start of the text. */
   readonly offset: number;
   readonly timing: Timing;
@@ -38,6 +39,7 @@ export async function findLayout(source: Source, hintsOf: Dialect['hints']): Pro
     minCells: last + 1,
     maxCells: Math.max(last + 1, tableWidth(head)),
     lastCellLength: lengths.length > 0 ? Math.min(...lengths) : 1,
+    warnings: hints.warnings ?? [],
     breaks: hints.breaks,
     isLogicOnly: hints.isLogicOnly,
   };

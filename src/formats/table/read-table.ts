@@ -84,7 +84,7 @@ export async function openTable(source: Source, hintsOf: Dialect['hints']): Prom
       }
       if (parser.isDone) break;
     }
-    const warnings = await review(source, parser, levelTaps);
+    const warnings = [...layout.warnings, ...(await review(source, parser, levelTaps))];
     if (parser.rowCount === 0)
       throw await errorAt(source, layout.offset, 'the table has only comments, and no values.');
     const {
@@ -98,7 +98,7 @@ export async function openTable(source: Source, hintsOf: Dialect['hints']): Prom
         ? tap.build(start, end)
         : voltagesOf(tap.volts.view(), parser.times.view(), tick),
     );
-    return withResolution({ start, end, signals, tick, warnings }, layout);
+    return withResolution({ start, end, signals, tick, warnings, isPartial: parser.isDone }, layout);
   }
 
   return { channels: layout.columns.map(({ channel }) => channel), read };

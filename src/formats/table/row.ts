@@ -1,11 +1,12 @@
+import { CAPACITY } from '../../signal/capacity.ts';
 import type { Cutting } from '../pieces.ts';
 import { CR, decodeText, LF, SPACE, TAB } from '../text.ts';
 
-export const MAX_COLUMNS = 4096;
+export const MAX_COLUMNS = CAPACITY.channels;
 export const LINES: Cutting = {
   isBreak: (byte) => byte === LF || byte === CR,
-  maxLength: 1 << 20,
-  tooLong: 'it is longer than 1 MB, which no row of a table is.',
+  maxLength: CAPACITY.lineBytes,
+  tooLong: 'it is longer than 1 MB, the limit for a row of a table.',
 };
 
 const QUOTE = 34;

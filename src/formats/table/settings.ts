@@ -4,6 +4,7 @@ import { Timebase } from '../timebase.ts';
 import { asTime } from './cells.ts';
 import { scaled } from './number.ts';
 
+const LONGEST_INTERVAL_FS = 1e18;
 const NUMBER = String.raw`[+-]?\d+(?:[.,]\d+)?(?:e[+-]?\d+)?`;
 /** What may stand between a key and its value, Siglent's channel name included. */
 const LINK = String.raw`(?: ?[[(](?:s|Hz|Sa?/s)[\])])?[ \t:=,;|]+(?:CH?\d: ?)?`;
@@ -26,7 +27,9 @@ export function picosecondsOf(seconds: string): Picoseconds | undefined {
 
 export function samplesEvery(interval: string): Timebase | undefined {
   const femtoseconds = Math.round(scaled(asTime(interval)?.value ?? 0, 15));
-  return femtoseconds >= 1000 && Number.isFinite(femtoseconds) ? new Timebase(femtoseconds, 1000) : undefined;
+  return femtoseconds >= 1000 && femtoseconds <= LONGEST_INTERVAL_FS
+    ? new Timebase(femtoseconds, 1000)
+    : undefined;
 }
 
 /** From a sample interval or a sample rate. */

@@ -1,8 +1,10 @@
+import { CAPACITY } from '../../signal/capacity.ts';
 import type { Channel, Source } from '../format.ts';
 import { readPieces } from '../pieces.ts';
 import { decodeText, errorAt, quote, SPACE } from '../text.ts';
 import { tokenEnd, WORDS } from './tokens.ts';
 import { channelOf, unescaped } from './variable.ts';
+import { NAME_TOO_LONG, TOO_DEEP, VariableCount } from './variable-count.ts';
 
 export interface Header {
   readonly channels: Channel[];
@@ -22,11 +24,13 @@ const DECLARATIONS = new Set(['$var', '$scope', '$upscope', '$timescale', '$endd
 const BODY_START = /^(#-?\d|\$dump(vars|all|on|off)$)/;
 const ID_FIELD = 2;
 const MAX_FIELDS = 4096;
-const MAX_DEPTH = 1000;
+const MAX_COMMENTS_LENGTH = 1 << 20;
 
+/** A word that is too long for a name is cut, just past the limit. */
 function byteString(bytes: Uint8Array, start: number, end: number): string {
   let text = '';
-  for (let i = start; i < end; i++) text += String.fromCharCode(bytes[i]);
+  for (let i = start; i < end && text.length <= CAPACITY.nameLength; i++)
+    text += String.fromCharCode(bytes[i]);
   return text;
 }
 
@@ -47,12 +51,14 @@ class HeaderParser {
   private command = '';
   private fields: string[] = [];
   private scope: readonly string[] = [];
+  private readonly count = new VariableCount();
 
   /** Returns what is wrong, if anything is. */
   take(word: string, offset: number): string | undefined {
     const isId = this.command === '$var' && this.fields.length === ID_FIELD;
     const interrupts = DECLARATIONS.has(word) && !FREE_TEXT.has(this.command);
     if (this.command && (isId || (word !== '$end' && !interrupts))) {
+      if (word.length > CAPACITY.nameLength && DECLARATIONS.has(this.command)) return NAME_TOO_LONG;
       if (this.fields.length < MAX_FIELDS) this.fields.push(isId ? word : asText(word));
       return undefined;
     }
@@ -75,7 +81,8 @@ class HeaderParser {
         return this.setTimescale();
       case '$scope':
         this.scope = [...this.scope, unescaped(fields.slice(1).join(' '))];
-        return this.scope.length > MAX_DEPTH ? `scopes are nested more than ${MAX_DEPTH} deep.` : undefined;
+        if (this.scope[this.scope.length - 1].length > CAPACITY.nameLength) return NAME_TOO_LONG;
+        return this.scope.length > CAPACITY.scopeDepth ? TOO_DEEP : undefined;
       case '$upscope':
         this.scope = this.scope.slice(0, -1);
         break;
@@ -83,7 +90,7 @@ class HeaderParser {
         header.version = fields.join(' ');
         break;
       case '$comment':
-        header.comments += `${fields.join(' ')}\n`;
+        if (header.comments.length < MAX_COMMENTS_LENGTH) header.comments += `${fields.join(' ')}\n`;
     }
     return undefined;
   }
@@ -97,7 +104,7 @@ class HeaderParser {
     header.ids.add(fields[ID_FIELD]);
     const channel = channelOf(fields, this.scope.includes('') ? this.scope.filter(Boolean) : this.scope);
     if (channel) header.channels.push(channel);
-    return undefined;
+    return this.count.add(this.scope, channel?.name ?? '');
   }
 
   private setTimescale(): string | undefined {
@@ -105,8 +112,10 @@ class HeaderParser {
     const match = /^(\d+(?:\.\d*)?(?:e[+-]?\d)?) ?([munpf]?s)(?:ec)?$/.exec(
       text.toLowerCase().replace(/[µμ]/, 'u'),
     );
-    if (match) this.header.timescale = Math.round(Number(match[1]) * FEMTOSECONDS[match[2]]);
-    return match || !text ? undefined : `the timescale ${quote(text)} should be a time such as "1 ns".`;
+    const timescale = match ? Math.round(Number(match[1]) * FEMTOSECONDS[match[2]]) : NaN;
+    const isTime = timescale / 1000 <= Number.MAX_SAFE_INTEGER;
+    if (isTime) this.header.timescale = timescale;
+    return isTime || !text ? undefined : `the timescale ${quote(text)} should be a time such as "1 ns".`;
   }
 }
 

@@ -1,11 +1,12 @@
+import { CAPACITY } from '../../signal/capacity.ts';
 import type { Cutting } from '../pieces.ts';
 import { SPACE } from '../text.ts';
 
 /** Every byte up to the space separates tokens. */
 export const WORDS: Cutting = {
   isBreak: (byte) => byte <= SPACE,
-  maxLength: 1 << 24,
-  tooLong: 'a word is longer than 16 MB.',
+  maxLength: CAPACITY.wordBytes,
+  tooLong: 'a word is longer than 16 MB, which is the limit.',
 };
 
 export function tokenEnd(bytes: Uint8Array, start: number): number {

@@ -34,7 +34,7 @@ export function withResolution(recording: Recording, header: Header): Recording 
   if (header.timescale === 0) return recording;
   const stated = /Acquisition\swith\s\d+\/\d+\s\w+\sat\s([\d.,]+\s?\w*)/.exec(header.comments);
   const rate = stated && parseSampleRate(stated[1]);
-  if (!rate) {
+  if (!rate || rate < 1e-3 || rate > SECOND) {
     const isSimulated = SIMULATORS.test(header.version) || XSIM.test(header.version);
     return isSimulated ? { ...recording, resolution: { ps: 0, source: 'simulator' } } : recording;
   }

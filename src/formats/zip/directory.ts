@@ -1,3 +1,4 @@
+import { CAPACITY, checkLimit } from '../../signal/capacity.ts';
 import { InputError } from '../../signal/input-error.ts';
 import { u64 } from '../byte-stream.ts';
 import type { CaptureFile } from '../capture-file.ts';
@@ -92,6 +93,7 @@ export async function readZipDirectory(file: CaptureFile): Promise<Map<string, Z
       packedSize: field(20),
       offset: field(42),
     });
+    checkLimit(members.size, CAPACITY.parts, 'members', 'Save a shorter part.');
     at = extraEnd + view.getUint16(at + 32, true);
   }
   // Writers without ZIP64 let the count wrap around.

@@ -1,3 +1,4 @@
+import { CAPACITY, checkInflatedSize, checkLimit } from '../../signal/capacity.ts';
 import { InputError } from '../../signal/input-error.ts';
 import { allocate, MAX_PACKING_RATIO } from '../byte-stream.ts';
 import { ahead, readChunks, viewOf } from '../chunks.ts';
@@ -8,11 +9,11 @@ import { damaged, type ZipMember } from './directory.ts';
 const STORED = 0;
 const DEFLATED = 8;
 const LOCAL_HEADER = { signature: 0x04034b50, size: 30 };
+const CRC_FOLLOWS_DATA = 8;
 const GZIP_HEADER = Uint8Array.of(0x1f, 0x8b, DEFLATED, 0, 0, 0, 0, 0, 0, 0xff);
 const MAX_STORED_BLOCK = 0xffff;
-const MAX_TEXT_SIZE = 1 << 24;
 
-/** Where the member's data starts. The directory has no checksum, so the name is compared with its copy. */
+/** Where the member's data starts. The directory has no checksum, so the name and CRC are compared with their copies. */
 async function locateData({ file }: Source, member: ZipMember): Promise<number> {
   const room = LOCAL_HEADER.size + 4 * member.name.length;
   const bytes = await file.read(Math.min(member.offset, file.size), room);
@@ -21,6 +22,9 @@ async function locateData({ file }: Source, member: ZipMember): Promise<number> 
     const nameEnd = LOCAL_HEADER.size + header.getUint16(26, true);
     const start = member.offset + nameEnd + header.getUint16(28, true);
     const name = decodeText(bytes.subarray(LOCAL_HEADER.size, nameEnd));
+    const hasCrc = (header.getUint16(6, true) & CRC_FOLLOWS_DATA) === 0;
+    if (name === member.name && hasCrc && header.getUint32(14, true) !== member.crc)
+      throw damaged(`${quote(member.name)} has two different checksums`);
     if (name === member.name && start + member.packedSize <= file.size) return start;
   }
   throw damaged(`${quote(member.name)} is not where the directory says`);
@@ -110,7 +114,8 @@ export async function readMemberBytes(source: Source, member: ZipMember): Promis
 
 /** A small member that holds settings. */
 export async function readMemberText(source: Source, member: ZipMember): Promise<string> {
-  if (member.size > MAX_TEXT_SIZE) throw damaged(`${quote(member.name)} is too large to hold settings`);
+  const things = `bytes of settings in ${quote(member.name)}`;
+  checkLimit(totalSize([member]), CAPACITY.settingsBytes, things, 'Save it again.');
   return decodeText(await readMemberBytes(source, member));
 }
 
@@ -131,5 +136,7 @@ export function totalSize(members: readonly ZipMember[]): number {
     ({ method, size, packedSize }) => method <= DEFLATED && size > packedSize * MAX_PACKING_RATIO,
   );
   if (inflated) throw damaged(`${quote(inflated.name)} is not of the size that the directory says`);
-  return members.reduce((sum, { size }) => sum + size, 0);
+  const total = members.reduce((sum, { size }) => sum + size, 0);
+  checkInflatedSize(total);
+  return total;
 }

@@ -1,3 +1,4 @@
+import { CAPACITY } from '../../signal/capacity.ts';
 import { DEFAULT_PART, PARTS } from '../../parts/catalog.ts';
 import type { Part } from '../../parts/part.ts';
 import { failAt, type Place, ScenarioError, type ScenarioProblem } from '../scenario-error.ts';
@@ -11,7 +12,6 @@ import { count } from './values.ts';
 export const LANGUAGE_VERSION = 1;
 /** The statements that the parser reads itself. */
 export const STRUCTURE_WORDS = ['repeat', 'end', 'spiscope'];
-const MAX_NESTING = 32;
 /** A file with more bad lines than this is no scenario, and the rest would tell nothing new. */
 const MAX_PROBLEMS = 1000;
 
@@ -83,7 +83,8 @@ class Parser {
   private openRepeat(reader: LineReader, start: Token): void {
     const body: Statement[] = [];
     try {
-      if (this.openBlocks.length >= MAX_NESTING) failAt(start, `Repeats can be nested ${MAX_NESTING} deep.`);
+      if (this.openBlocks.length >= CAPACITY.repeatDepth)
+        failAt(start, `Repeats can be nested ${CAPACITY.repeatDepth} deep.`);
       this.add({ kind: 'repeat', count: reader.read(TIMES), body }, reader.placeFrom(start));
     } finally {
       // A bad repeat line still opens its block, so that its "end" is not blamed too.

@@ -1,3 +1,4 @@
+import { quote } from '../../text.ts';
 import { isRising } from '../cells.ts';
 import type { Dialect, Hints } from '../dialect.ts';
 import { columnOf, type Head } from '../head.ts';
@@ -5,14 +6,17 @@ import { picosecondsOf, samplesEvery, statedNumber, statedSamples } from '../set
 
 function rigolHints(head: Head): Hints {
   const { names, units, preamble } = head;
-  if (/Start\W+Increment/i.test(preamble)) {
-    const start = names.findIndex((name) => /^Start$/i.test(name));
+  const [first, step, counter] = [/^Start$/i, /^Increment$/i, /^X$/i].map((label) =>
+    names.findIndex((name) => label.test(name)),
+  );
+  const sequence = units.findIndex((unit) => /^Sequence$/i.test(unit));
+  if (sequence >= 0 || (first >= 0 && step >= 0)) {
     return {
-      timeColumn: 0,
+      timeColumn: sequence >= 0 ? sequence : Math.max(0, counter),
       sampleNumber: (value) => value,
-      start: picosecondsOf(units[start] ?? ''),
-      samples: samplesEvery(units[start + 1] ?? ''),
-      head: { ...head, names: start < 0 ? names : names.slice(0, start) },
+      start: picosecondsOf(units[first] ?? ''),
+      samples: samplesEvery(units[step] ?? ''),
+      ignored: [first, step],
     };
   }
   // Newer models join the unit to the name, as in CH1V.
@@ -30,7 +34,7 @@ function rigolHints(head: Head): Hints {
 export const rigol: Dialect = {
   name: 'Rigol CSV',
   signature:
-    /^(X|Time(\(s\))?)?,(X\()?CH ?\d(\)?,.*\s+(Second|Sequence),|\)?\s+Second,|m?V\b| \(m?V\))|^CH\dm?V,.*tInc/im,
+    /^(X|Time(\(s\))?)?,(X\()?CH ?\d(\)?,.*\s+(Second|Sequence),|\)?\s+Second,|m?V\b| \(m?V\))|^CH\dm?V,.*tInc|^(.*,)?Increment(,.*)?\n(.*,)?Sequence(,|$)/im,
   hints: rigolHints,
 };
 
@@ -74,7 +78,12 @@ export const tektronix: Dialect = {
     const foreign = times.flatMap((column, group) =>
       differs(column) ? names.slice(column, times[group + 1]).map((_, i) => column + i) : column,
     );
+    const lost = foreign.flatMap((column) =>
+      names[column] && !times.includes(column) ? quote(names[column]) : [],
+    );
+    const warning = `Channels on a second time base are left out: ${lost.join(', ')}. Save each group to a file of its own, and open the files together.`;
     return {
+      warnings: lost.length > 0 ? [warning] : [],
       timeColumn: times[0],
       timeUnit: 0,
       ignored: foreign,

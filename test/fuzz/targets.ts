@@ -1,0 +1,4 @@
+import { CAPTURE_TARGETS } from './capture-targets.ts';
+import { TEXT_TARGETS } from './text-targets.ts';
+
+export const TARGETS = { ...CAPTURE_TARGETS, ...TEXT_TARGETS };
