@@ -19,6 +19,7 @@ describe('scenario errors', () => {
     ['program 0 ["open # still text]', 'no closing quote'],
     ['program 0 ["\\q"]', 'not an escape'],
     ['frame dual [0b101]', '2 at a time'],
+    [`wake, move si [${'9'.repeat(400)}] +1ns`, 'the number of a clock'],
     ['clock [50]', 'such as 50MHz'],
     ['wait [-1ms]', 'Expected a time'],
     ['wait 1ms [2ms]', 'the end of the line'],

@@ -40,11 +40,11 @@ export function parseHeader(text: string): DsviewHeader {
   }
   const sampleRate = parseSampleRate(keys.get('samplerate') || '0');
   if (sampleRate === undefined) throw invalid('samplerate');
-  const channels = [...keys].flatMap(([key, name]): Channel[] => {
+  const channels: Channel[] = [];
+  for (const [key, name] of keys) {
     const number = /^probe(\d+)$/.exec(key)?.[1];
-    return number ? [{ scope: [], name: name || number, key: number }] : [];
-  });
-  checkChannels(channels.length);
+    if (number) checkChannels(channels.push({ scope: [], name: name || number, key: number }));
+  }
   if (channels.length === 0)
     throw new InputError('its header names no probes, as that of a DSView file does.');
   return { version, sampleRate, samples: count('total samples'), blocks: count('total blocks'), channels };

@@ -37,7 +37,7 @@ const CLOCK_NUMBER: ValueKind<number> = { ...CLOCKS, expected: 'the number of a 
 const PULSE_NUMBER: ValueKind<{ clock: number; heldPulse: number }> = {
   expected: CLOCK_NUMBER.expected,
   parse(text) {
-    const match = /^(\d+)(?:\.(\d+))?$/.exec(text);
+    const match = /^(\d{1,15})(?:\.(\d{1,15}))?$/.exec(text);
     return match ? { clock: Number(match[1]), heldPulse: Number(match[2] ?? 0) } : undefined;
   },
 };
