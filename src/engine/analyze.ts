@@ -40,14 +40,20 @@ function withModelOutput(trace: Trace, bus: Bus, setting: Setting, transactions:
   return { ...trace, pins: { ...trace.pins, ...si, so: join('so') } };
 }
 
+/** Rules that are errors once proven, so that a warning means that the trace leaves the question open. */
+const SUSPICIONS = new Set(['busy', 'so-mismatch', 'bus-contention']);
+
 function overallVerdict(
   findings: readonly Finding[],
   timing: readonly TimingResult[],
   { count, flags }: TransactionColumns,
+  isWrongPart: boolean,
 ): Verdict {
   if (findings.some(({ severity }) => severity === 'error')) return 'fail';
   const isOpen =
     count === 0 ||
+    isWrongPart ||
+    findings.some(({ rule }) => SUSPICIONS.has(rule)) ||
     timing.some(({ verdict }) => verdict === 'inconclusive') ||
     flags.some((flag) => flag & FrameFlag.Doubtful) ||
     flags.every((flag) => flag & (FrameFlag.CutAtStart | FrameFlag.CutAtEnd));
@@ -103,7 +109,7 @@ function run(
     history: chip.history(),
     timing,
     findings,
-    verdict: overallVerdict(findings, timing, transactions),
+    verdict: overallVerdict(findings, timing, transactions, partChoice === 'assumed' && looksForeign),
   };
 }
 

@@ -203,6 +203,10 @@ describe('a capture that is too slow', () => {
     );
   });
 
+  it('is not one whose every pulse is a single sample, so that its faults are still errors', () => {
+    only(frames('[06] [02 00 00 00 aa]').run({}, 50_000), 'sector-protected');
+  });
+
   it('is not one with four samples a period', () => {
     const result = read(16, 6e6).run({ state: 'unknown' }, 1e12 / 24e6);
     expect([result.warnings, result.last.outcome]).to.eql([[], 'done']);

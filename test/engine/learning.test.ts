@@ -100,6 +100,7 @@ describe('in a capture, busy', () => {
   it('is only suspected of a command that nothing proves to have been ignored', () => {
     const result = capture(`${erase}; 1ms; 06`);
     expect([result.errors, result.warnings, result.last.outcome]).to.eql([[], ['busy'], 'unknown']);
+    expect(result.analysis.verdict).to.equal('inconclusive');
   });
 
   it('is proven by a later busy status, or by a missing reply', () => {

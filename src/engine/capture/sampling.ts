@@ -117,6 +117,9 @@ export function findUndersampling(
     const shortest = Math.max(period - ONE_SAMPLE * sample, period / 2);
     const isAlias = siPulses.outrunsClock(from, to, shortest) || soPulses.outrunsClock(from, to, shortest);
     if (!isMarginal && !isAlias) continue;
+    // A lost pair of edges leaves a pulse of two samples. A clock with none, such as one that is the grid of a
+    // simulator's dump, has lost nothing.
+    if (!isAlias && short + wide === count && (!isRagged || resolution.source === 'grid')) continue;
     const tally = isMarginal && isRagged ? tallies.ragged : isAlias ? tallies.aliased : tallies.whole;
     tally.falls.push(fall);
     tally.samples += isMarginal ? short + 2 * (count - short - wide) : (to - from) / sample;
