@@ -49,7 +49,10 @@ export function withEnvelopes(trace: Trace): Trace {
   return { ...trace, analog: Object.fromEntries(entries) };
 }
 
-/** The lowest and the highest voltage of the samples from `first` up to `stop`, in logarithmic time. */
+/**
+ * The lowest and the highest voltage of the samples from `first` up to `stop`, in logarithmic time.
+ * NaN is left out, so with no other sample the lowest is above the highest. Infinity counts.
+ */
 export function voltageRange(analog: AnalogSignal, first: number, stop: number): [number, number] {
   let low = Infinity;
   let high = -Infinity;

@@ -45,6 +45,9 @@ const RIGHT_MARGIN = 8;
 const RULER_HEIGHT = 18;
 const MAX_SWING = 38;
 const HOST_WEIGHT = 1.2;
+const QUIET_WEIGHT = 0.5;
+/** A pin's name with its overbar, and a gap to the next. */
+const NAME_HEIGHT = 17;
 /** A voltage needs height for its shape and its scale, and room below for undershoot. */
 const ANALOG = { weight: 1.5, maxSwing: 64, undershoot: 0.15 };
 
@@ -55,13 +58,23 @@ export function signalOf(analysis: Analysis, lane: LaneName): Signal | undefined
 /** A lane with little to show gives way to the others. */
 function weightOf(analysis: Analysis, lane: LaneName): number {
   const signal = signalOf(analysis, lane);
-  if (!signal || lane === 'busy') return 0.5;
-  if ((lane === 'hold' || lane === 'wp') && signal.times.length === 0) return 0.5;
+  if (!signal || lane === 'busy') return QUIET_WEIGHT;
+  if ((lane === 'hold' || lane === 'wp') && signal.times.length === 0) return QUIET_WEIGHT;
   return isAnalog(analysis, lane) ? ANALOG.weight : 1;
 }
 
 function isAnalog({ trace }: Analysis, lane: string): boolean {
   return lane in (trace.analog ?? {});
+}
+
+/** The heights of lanes. Where room is short, the others give up what the quiet ones need for their names. */
+function shareOut(room: number, weights: readonly number[]): number[] {
+  const total = weights.reduce((sum, weight) => sum + weight);
+  const unit = Math.max(24, room / total);
+  const quietCount = weights.filter((weight) => weight === QUIET_WEIGHT).length;
+  const quiet = Math.max(NAME_HEIGHT, unit * QUIET_WEIGHT);
+  const rest = (unit * total - quiet * quietCount) / (total - QUIET_WEIGHT * quietCount);
+  return weights.map((weight) => (weight === QUIET_WEIGHT ? quiet : Math.max(NAME_HEIGHT, rest * weight)));
 }
 
 export function layOut(analysis: Analysis, { width, height }: Size): Layout {
@@ -83,10 +96,10 @@ export function layOut(analysis: Analysis, { width, height }: Size): Layout {
   const hasHost = hostMatters(analysis);
   const names = LANE_NAMES.flatMap((name) => (name === 'so' && hasHost ? [name, 'host' as const] : [name]));
   const weights = names.map((name) => (name === 'host' ? HOST_WEIGHT : weightOf(analysis, name)));
-  const unit = Math.max(24, (height - RULER_HEIGHT - y) / weights.reduce((sum, weight) => sum + weight));
+  const heights = shareOut(height - RULER_HEIGHT - y, weights);
   const lanes = {} as Record<LaneName, Lane> & { host?: Lane };
   names.forEach((name, index) => {
-    const row = take(unit * weights[index]);
+    const row = take(heights[index]);
     const room = row.bottom - row.top;
     const hasVolts = isAnalog(analysis, name);
     const swing = Math.min(

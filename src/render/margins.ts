@@ -1,5 +1,6 @@
 import type { Analysis } from '../engine/analysis.ts';
 import { clocksUpTo } from '../engine/query/clocks.ts';
+import { limitsAt } from '../engine/query/limits.ts';
 import { commandOf, fieldsOf, transactionAt } from '../engine/query/transactions.ts';
 import { effectiveLimit } from '../engine/timing/verdict.ts';
 import type { Limit } from '../parts/limits.ts';
@@ -105,8 +106,8 @@ function candidatesOf(analysis: Analysis, { pin, level, time, previous, next }: 
 /** The tightest limit on each side of a held edge. */
 export function marginsOf(analysis: Analysis, edge: HeldEdge): Margin[] {
   const margins = candidatesOf(analysis, edge).flatMap(([symbol, pin, other]): Margin[] => {
-    const limit = analysis.limits[symbol];
-    if (!limit || Number.isNaN(other)) return [];
+    const limit = !Number.isNaN(other) && limitsAt(analysis, Math.max(other, edge.time))[symbol];
+    if (!limit) return [];
     const isBefore = other < edge.time || (other === edge.time && PARAMETERS[symbol].pins[0] === pin);
     const [start, end] = isBefore ? [other, edge.time] : [edge.time, other];
     const pins = isBefore ? ([pin, edge.pin] as const) : ([edge.pin, pin] as const);

@@ -10,6 +10,13 @@ export interface LabelOptions {
   readonly plate?: Ink;
 }
 
+interface Upright {
+  readonly x: number;
+  readonly top: number;
+  readonly bottom: number;
+  readonly stroke: Stroke;
+}
+
 const PLATE_PADDING = 5;
 const PLATE_HEIGHT = 16;
 const LABEL_GAP = 2;
@@ -33,6 +40,8 @@ export function outerWidth(label: Label, { plate }: LabelOptions = {}): number {
 export class Scene {
   private readonly layers: Record<Layer, Shape[]> = { backdrop: [], signals: [], notes: [] };
   private readonly labels: Shape[] = [];
+  private readonly labelBoxes: Box[] = [];
+  private readonly uprights: Upright[] = [];
   private readonly taken: Box[][] = [];
 
   constructor(
@@ -48,6 +57,11 @@ export class Scene {
     if (points.length >= 4) this.layers[layer].push({ kind: 'line', points, ...stroke });
   }
 
+  /** An upright line among the notes, which breaks off for each label in its way. */
+  upright(x: number, top: number, bottom: number, stroke: Stroke): void {
+    this.uprights.push({ x, top, bottom, stroke });
+  }
+
   area(layer: Layer, points: readonly number[], fill: Stroke): void {
     this.layers[layer].push({ kind: 'area', points, ...fill });
   }
@@ -58,6 +72,7 @@ export class Scene {
     const height = options.plate ? PLATE_HEIGHT : size;
     const box = { x, y: y - height / 2, width: outerWidth(label, options), height };
     if (!this.claim(box)) return false;
+    this.labelBoxes.push(box);
     if (options.plate) {
       this.labels.push(
         { kind: 'rect', ...box, radius: 4, ink: 'surface' },
@@ -96,7 +111,18 @@ export class Scene {
   }
 
   shapes(): Shape[] {
-    return this.layers.backdrop.concat(this.layers.signals, this.layers.notes, this.labels);
+    const uprights = this.uprights.flatMap((upright) => this.betweenLabels(upright));
+    return this.layers.backdrop.concat(this.layers.signals, uprights, this.layers.notes, this.labels);
+  }
+
+  private betweenLabels({ x, top, bottom, stroke }: Upright): Shape[] {
+    const line = { x, y: top, width: 0, height: bottom - top };
+    const crossed = this.labelBoxes.filter((box) => overlap(box, line)).sort((a, b) => a.y - b.y);
+    const starts = [top, ...crossed.map(({ y, height }) => y + height + 1)];
+    const ends = [...crossed.map(({ y }) => y - 1), bottom];
+    return starts.flatMap((start, i): Shape[] =>
+      start < ends[i] ? [{ kind: 'line', points: [x, start, x, ends[i]], ...stroke }] : [],
+    );
   }
 
   private claim(box: Box): boolean {

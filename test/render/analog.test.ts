@@ -46,6 +46,20 @@ describe('the analog trace', () => {
     expect(dotsOf(shapes)).to.have.length(0);
   });
 
+  for (const [zoom, end] of [
+    ['in', 5000],
+    ['out', 1e7],
+  ]) {
+    it(`draws samples beyond the range at the sides of the lane and skips NaN, zoomed ${zoom}`, () => {
+      const volts = new Float32Array(10_000);
+      volts.set([0, Infinity, NaN, -Infinity]);
+      const { analysis, lane } = withVoltageOnSi(volts.fill(NaN, 100, 200), 1000);
+      const { points } = curveOf(drawFigure(analysis, { start: 0, end }, SIZE));
+      expect(points.every(Number.isFinite)).to.equal(true);
+      expect(points.filter((_, i) => i % 2 === 1)).to.include.members([lane.top + 1, lane.bottom - 1]);
+    });
+  }
+
   it('shows its samples, threshold and scale when zoomed in, and is cut at the sides', () => {
     const { analysis, lane } = withVoltageOnSi(Float32Array.of(0, 1.8, 1.8, 0), 1000);
     const shapes = drawFigure(analysis, { start: 500, end: 2500 }, SIZE);

@@ -1,4 +1,5 @@
 import { expect } from 'chai';
+import { DEFAULT_PART } from '../../src/parts/catalog.ts';
 import { marginsOf } from '../../src/render/margins.ts';
 import { analyzeScenario } from '../../src/session/scenario.ts';
 
@@ -6,8 +7,8 @@ const LIMITS =
   'limit tDS 2ns\nlimit tDH 1ns\nlimit tCSLS 5ns\nlimit tCSH 30ns\nlimit tCLKH 4ns\nlimit tCLKL 4.3ns\nlimit tWPS 20ns\n';
 
 /** The margins of the edge at `from` once it is at `to`, in ns. CS falls at 250 and SCK first rises at 350. */
-function margins(text, pin, from, to) {
-  const { analysis } = analyzeScenario(LIMITS + text);
+function margins(text, pin, from, to, part?) {
+  const { analysis } = analyzeScenario(part ? text : LIMITS + text, { part });
   const { times, levels } = analysis.trace.pins[pin];
   const index = times.indexOf(from * 1000);
   expect(index).to.be.at.least(0);
@@ -27,6 +28,16 @@ describe('the margins of a held edge', () => {
 
   it('are the tightest on each side of a clock', () => {
     expect(margins('write-enable', 'sck', 850, 804)).to.eql(['tCLKL -0.3', 'tCLKH 92']);
+  });
+
+  it("follow a command's own limit, once its opcode is in", () => {
+    const commands = DEFAULT_PART.commands.map((row) => ({
+      ...row,
+      limits: { tDS: { ...DEFAULT_PART.limits.tDS, ps: 7000 } },
+    }));
+    const part = { ...DEFAULT_PART, commands };
+    expect(margins('read 1', 'si', 3401, 3440, part)[0]).to.equal('tDS 3');
+    expect(margins('read 1', 'si', 901, 940, part)[0]).to.equal('tDS 8');
   });
 
   it('cover CS and WP', () => {

@@ -1,9 +1,11 @@
+import type { Command } from '../../parts/part.ts';
 import { countUpTo, levelBeforeEdge } from '../../signal/search.ts';
 import { HIGH, LOW, type Signal } from '../../signal/signal.ts';
 import type { Picoseconds } from '../../signal/time.ts';
 import type { Analysis } from '../analysis.ts';
 import { Reason } from '../device/reasons.ts';
 import { registersAt, type RegisterValues } from './chip-registers.ts';
+import { commandsByOpcode } from './command-table.ts';
 import { commandOf, outcomeOf } from './transactions.ts';
 
 export const SUSPENDABLE = ['program', 'erase'] as const;
@@ -56,9 +58,7 @@ function turnAfter(analysis: Analysis, earlier: Turns, index: number): Turn | nu
   const command = commandOf(analysis, index);
   if (!command || outcome === 'ignored' || outcome === 'aborted') return null;
   if (reason[index] === Reason.finishedFirst || reason[index] === Reason.cutAtEnd) return null;
-  const { action, duration } = command;
-  const isTimed = duration !== undefined && action !== 'power-down' && action !== 'wake';
-  if (!isTimed && action !== 'suspend' && action !== 'resume') return null;
+  const { action } = command;
 
   const { current, paused } = turnAt(analysis, earlier, start[index]);
   if (action === 'suspend') {
@@ -76,13 +76,21 @@ function turnAfter(analysis: Analysis, earlier: Turns, index: number): Turn | nu
   return { current: { transaction: index, stage: 'running', kind }, paused };
 }
 
+function canMakeTurn(command?: Command): boolean {
+  const action = command?.action;
+  const isTimed = command?.duration !== undefined && action !== 'power-down' && action !== 'wake';
+  return isTimed || action === 'suspend' || action === 'resume';
+}
+
 /** One pass over the transactions, on first use. */
 function turnsOf(analysis: Analysis): Turns {
   let found = turnsByAnalysis.get(analysis);
   if (found) return found;
   found = { times: [], turns: [] };
-  for (let index = 0; index < analysis.transactions.count; index++) {
-    const turn = turnAfter(analysis, found, index);
+  const { count, opcode } = analysis.transactions;
+  const matters = commandsByOpcode(analysis.part).map(canMakeTurn);
+  for (let index = 0; index < count; index++) {
+    const turn = matters[opcode[index]] && turnAfter(analysis, found, index);
     if (!turn) continue;
     found.times.push(analysis.transactions.end[index]);
     found.turns.push(turn);

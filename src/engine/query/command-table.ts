@@ -1,6 +1,15 @@
 import type { Command, Part } from '../../parts/part.ts';
 
+const tables = new WeakMap<Part, readonly (Command | undefined)[]>();
+
 /** A part's commands for a loop over many frames. An unlisted opcode, or -1 for none, gives undefined. */
-export function commandsByOpcode({ commands }: Part): readonly (Command | undefined)[] {
-  return Array.from({ length: 256 }, (_, opcode) => commands.find((command) => command.opcode === opcode));
+export function commandsByOpcode(part: Part): readonly (Command | undefined)[] {
+  let table = tables.get(part);
+  if (!table) {
+    table = Array.from({ length: 256 }, (_, opcode) =>
+      part.commands.find((command) => command.opcode === opcode),
+    );
+    tables.set(part, table);
+  }
+  return table;
 }

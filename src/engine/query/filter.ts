@@ -88,6 +88,7 @@ export function filterTransactions(decode: Decode, filter: Filter): Uint32Array 
 /** The opcodes that occur, rising, and how often. */
 export function countOpcodes({ transactions }: Decode): { opcode: number; count: number }[] {
   const counts = new Uint32Array(256);
-  for (const opcode of transactions.opcode) if (opcode >= 0) counts[opcode]++;
+  const { count: frames, opcode: opcodes } = transactions;
+  for (let frame = 0; frame < frames; frame++) if (opcodes[frame] >= 0) counts[opcodes[frame]]++;
   return Array.from(counts, (count, opcode) => ({ opcode, count })).filter(({ count }) => count > 0);
 }

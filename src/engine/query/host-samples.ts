@@ -6,6 +6,7 @@ import type { HostInput } from '../options.ts';
 import { judge } from '../timing/verdict.ts';
 import { pinsOf } from './chip-frame.ts';
 import { clockEdge, clockTime } from './clocks.ts';
+import { limitsIn } from './limits.ts';
 import type { Field } from './transactions.ts';
 
 export type HostSymbol = 'host-setup' | 'host-hold';
@@ -61,7 +62,7 @@ function fallAfter(analysis: Analysis, transaction: number, clock: number): Pico
 function validAt(analysis: Analysis, transaction: number, clock: number): Picoseconds {
   const launch =
     clock > 0 ? fallAfter(analysis, transaction, clock - 1) : analysis.transactions.start[transaction];
-  return launch + (analysis.limits.tV?.ps ?? 0);
+  return launch + (limitsIn(analysis, transaction).tV?.ps ?? 0);
 }
 
 /** What the chip puts on the pins of an output field for one clock, highest lane first. */
@@ -84,7 +85,8 @@ export function hostSampleOf(
   field: Field,
   clock: number,
 ): HostSample | null {
-  const { limits, trace, transactions } = analysis;
+  const { trace, transactions } = analysis;
+  const limits = limitsIn(analysis, transaction);
   const host = hostAt(analysis, transactions.start[transaction]);
   const fall = fallAfter(analysis, transaction, clock);
   const edgeAtFlash = host?.rapidS ? fall : clockTime(analysis, transaction, clock);

@@ -11,6 +11,7 @@ import { isUnheard } from './chip-phase.ts';
 import { clockTime } from './clocks.ts';
 import { explainTransaction } from './explain.ts';
 import { type HostCheck, hostSampleOf, sentLevels } from './host-samples.ts';
+import { limitsAt } from './limits.ts';
 import { commandOf, type Field, readTransaction } from './transactions.ts';
 
 /** One counted clock of a transaction, from 0, and its field. */
@@ -65,7 +66,9 @@ function byteOf(at: Clock): string {
 }
 
 /** Why a pin was latched as X. It names no limit's value, which would need its source too. */
-function whyUnknown({ trace, limits }: Analysis, pin: PinName, rise: Picoseconds): string | undefined {
+function whyUnknown(analysis: Analysis, pin: PinName, rise: Picoseconds): string | undefined {
+  const { trace } = analysis;
+  const limits = limitsAt(analysis, rise);
   const signal = trace.pins[pin];
   const name = pin.toUpperCase();
   if (!signal) return `${name} is not in the trace`;

@@ -3,6 +3,7 @@ import { countUpTo } from '../../signal/search.ts';
 import type { Picoseconds, TimeSpan } from '../../signal/time.ts';
 import { type Analysis, FrameFlag, type Outcome } from '../analysis.ts';
 import { REASONS } from '../device/reasons.ts';
+import { commandsByOpcode } from './command-table.ts';
 
 /** What the transaction queries need of an analysis. */
 export type Decode = Pick<Analysis, 'part' | 'transactions'>;
@@ -29,8 +30,7 @@ export function orNull(index: number): number | null {
 }
 
 export function commandOf({ part, transactions }: Decode, index: number): Command | null {
-  const opcode = transactions.opcode[index];
-  return part.commands.find((command) => command.opcode === opcode) ?? null;
+  return commandsByOpcode(part)[transactions.opcode[index]] ?? null;
 }
 
 export function outcomeOf({ transactions }: Decode, index: number): Outcome {

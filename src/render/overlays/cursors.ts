@@ -26,7 +26,7 @@ export function drawCursors(figure: Figure): void {
     const ink = isCursor ? 'accent' : 'text';
     // The line skips the rows of text.
     scene.line('notes', [x, axis.bottom - 8, x, axis.bottom + 1], { ink });
-    scene.line('notes', [x, lanes.cs.top, x, ruler.bottom - 4], { ink, dashed: !isCursor });
+    scene.upright(x, lanes.cs.top, ruler.bottom - 4, { ink, dashed: !isCursor });
     scene.labelWithin([[run(text, FONTS.small, ink)]], left, right, axis.bottom - 16, {
       plate: ink,
       centre: x,

@@ -8,6 +8,7 @@ import type { Viewport } from '../viewport.ts';
 const INK = 'accent';
 /** With more samples to a pixel than this, only each column's extremes are drawn. */
 const MAX_SAMPLES_PER_PIXEL = 2;
+const FAR_VOLTS = 1e6;
 
 type VoltsToY = (volts: number) => number;
 
@@ -21,6 +22,11 @@ function scaleOf({ low, high, threshold }: AnalogSignal, lane: Lane): VoltsToY {
     const y = lane.low - ((volts - bottom) / (top - bottom)) * (lane.low - lane.high);
     return Math.max(lane.top + 1, Math.min(lane.bottom - 1, y));
   };
+}
+
+/** A sample beyond the instrument's range is infinite, and is drawn at the side of the lane. NaN is no sample. */
+function bounded(volts: number): number {
+  return Math.max(-FAR_VOLTS, Math.min(FAR_VOLTS, volts));
 }
 
 /** The line through the samples, cut at the sides of the view. */
@@ -38,7 +44,8 @@ function samplePoints(
     const shown = Math.max(view.start, Math.min(view.end, time));
     const inward = index + Math.sign(shown - time);
     const share = shown === time ? 0 : (shown - time) / (sampleTime(analog, inward) - time);
-    const value = volts[index] + share * (volts[inward] - volts[index]);
+    const here = bounded(volts[index]);
+    const value = share === 0 ? here : here + share * (bounded(volts[inward]) - here);
     if (Number.isFinite(value)) points.push(view.x(shown), y(value));
   }
   return points;

@@ -1,9 +1,11 @@
 import { type Analysis, FrameFlag } from '../../engine/analysis.ts';
 import { type DataPin, latchedBit } from '../../engine/query/chip-frame.ts';
 import { cellStart, clockTime } from '../../engine/query/clocks.ts';
+import { limitsIn } from '../../engine/query/limits.ts';
 import type { Field } from '../../engine/query/transactions.ts';
-import { levelAt } from '../../signal/search.ts';
-import { HIGH } from '../../signal/signal.ts';
+import type { Limits } from '../../parts/limits.ts';
+import { countUpTo, levelAt } from '../../signal/search.ts';
+import { HIGH, type Signal } from '../../signal/signal.ts';
 import { forEachSpan } from '../clusters.ts';
 import { boxOf, type Figure } from '../figure.ts';
 import { LANE_NAMES } from '../layout.ts';
@@ -15,6 +17,8 @@ const MIN_GUIDE_WIDTH = 44;
 /** Pixels that the setup and hold windows need together, and for their names. */
 const MIN_WINDOW_WIDTH = 7;
 const MIN_NAMED_WIDTH = 28;
+/** From the middle of a digit to an edge. */
+const DIGIT_CLEARANCE = 6;
 const TWO_DIGITS = textWidth('00', FONTS.tiny);
 
 function pinsOf({ kind, lanes, direction }: Field): DataPin[] {
@@ -33,11 +37,11 @@ function periodAt(analysis: Analysis, transaction: number, clock: number): numbe
 }
 
 /** Shades the time around a rise in which the pin must be steady. */
-function drawWindows({ analysis, layout, scene, viewport }: Figure, pin: DataPin, rise: number): void {
+function drawWindows({ layout, scene, viewport }: Figure, limits: Limits, pin: DataPin, rise: number): void {
   const { high, low } = layout.lanes[pin];
   const roomBelow = layout.lanes[LANE_NAMES[LANE_NAMES.indexOf(pin) + 1]].high - low;
-  const setup = analysis.limits.tDS?.ps ?? 0;
-  const hold = analysis.limits.tDH?.ps ?? 0;
+  const setup = limits.tDS?.ps ?? 0;
+  const hold = limits.tDH?.ps ?? 0;
   if (setup + hold < MIN_WINDOW_WIDTH * viewport.scale) return;
   for (const [name, start, end, ink] of [
     ['setup', rise - setup, rise, 'accent'],
@@ -52,6 +56,19 @@ function drawWindows({ analysis, layout, scene, viewport }: Figure, pin: DataPin
     const [left, right] = name === 'setup' ? [layout.left, x - 2] : [x + 2, layout.right];
     scene.labelWithin([[run(name, FONTS.tiny, ink)]], left, right, low + 10, { centre: x });
   }
+}
+
+/** The x nearest to `wanted` at which a digit lies within the level that a rise latched, if that is wide enough. */
+function clearOfEdges(
+  { analysis, viewport }: Figure,
+  { times }: Signal,
+  rise: number,
+  wanted: number,
+): number {
+  const next = countUpTo(times, analysis.trace.resolution.ps === 0 ? rise - 1 : rise);
+  const left = viewport.x(times[next - 1] ?? -Infinity) + DIGIT_CLEARANCE;
+  const right = viewport.x(times[next] ?? Infinity) - DIGIT_CLEARANCE;
+  return left <= right ? Math.max(left, Math.min(right, wanted)) : wanted;
 }
 
 function drawBit(figure: Figure, transaction: number, clock: number, pin: DataPin, x: number): void {
@@ -69,6 +86,7 @@ function drawBit(figure: Figure, transaction: number, clock: number, pin: DataPi
 export function drawBits(figure: Figure, transaction: number, field: Field): void {
   const { analysis, layout, scene, viewport } = figure;
   const { sck } = layout.lanes;
+  const limits = field.kind === 'opcode' ? analysis.limits : limitsIn(analysis, transaction);
   const isCountKnown = !(analysis.transactions.flags[transaction] & FrameFlag.CutAtStart);
   const startOf = (index: number): number => cellStart(analysis, transaction, field.firstClock + index);
   const endOf = (index: number): number => startOf(index + 1);
@@ -76,7 +94,7 @@ export function drawBits(figure: Figure, transaction: number, field: Field): voi
   forEachSpan({ count: field.clockCount, startOf, endOf }, viewport, MIN_CELL_WIDTH, (index) => {
     const clock = field.firstClock + index;
     const rise = clockTime(analysis, transaction, clock);
-    if (field.direction === 'in') for (const pin of pinsOf(field)) drawWindows(figure, pin, rise);
+    if (field.direction === 'in') for (const pin of pinsOf(field)) drawWindows(figure, limits, pin, rise);
     if (!viewport.shows(rise)) return;
     const x = viewport.x(rise);
     const room = periodAt(analysis, transaction, clock) / viewport.scale;
@@ -96,7 +114,7 @@ export function drawBits(figure: Figure, transaction: number, field: Field): voi
         const guide = [x, sck.low, x, layout.lanes[pin].low];
         scene.line('backdrop', guide, { ink: 'muted', opacity: 0.4, dashed: true });
       }
-      drawBit(figure, transaction, clock, pin, hasGuide ? x + 8 : x);
+      drawBit(figure, transaction, clock, pin, clearOfEdges(figure, signal, rise, hasGuide ? x + 8 : x));
     }
   });
 }

@@ -35,8 +35,10 @@ export function commandLabels(transaction: Transaction): Label[] {
   const name = run(nameOf(transaction) + doubt, FONTS.strong);
   const place = address === null ? [] : [run(` ${formatHex(address, 6)}`, FONTS.code)];
   const size = data.length === 0 ? [] : [run(` · ${counted(data.length, 'byte')}`, FONTS.plain, 'muted')];
-  const remarks = [doubtful ? 'doubtful decode' : '', words].filter(Boolean);
-  const result = remarks.map((remark) => run(` · ${remark}`, FONTS.plain, ink));
+  const result = [
+    ...(doubtful ? [run(' · doubtful decode', FONTS.plain, 'warning')] : []),
+    ...(words ? [run(` · ${words}`, FONTS.plain, ink)] : []),
+  ];
   const code = run(opcode === null ? '' : formatHex(opcode) + doubt, FONTS.code);
   return [
     [mark, name, ...place, ...size, ...result],
@@ -44,7 +46,7 @@ export function commandLabels(transaction: Transaction): Label[] {
     [mark, name, ...place],
     [mark, name],
     [mark, code],
-    outcome === 'done' && !doubtful ? [code] : [run(doubt || sign, FONTS.strong, ink)],
+    outcome === 'done' && !doubtful ? [code] : [run(doubt || sign, FONTS.strong, doubtful ? 'warning' : ink)],
   ];
 }
 

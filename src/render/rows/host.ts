@@ -1,8 +1,9 @@
-import type { Analysis } from '../../engine/analysis.ts';
 import { isUnheard } from '../../engine/query/chip-phase.ts';
 import { cellStart } from '../../engine/query/clocks.ts';
 import { type HostSample, hostSampleOf } from '../../engine/query/host-samples.ts';
+import { limitsAt } from '../../engine/query/limits.ts';
 import { fieldsOf } from '../../engine/query/transactions.ts';
+import type { Limits } from '../../parts/limits.ts';
 import { HIGH, type Signal } from '../../signal/signal.ts';
 import { forEachSpan, transactionSpans } from '../clusters.ts';
 import { boxOf, drawRowName, type Figure } from '../figure.ts';
@@ -73,11 +74,17 @@ function drawDelayed(figure: Figure, signal: Signal, lane: Lane): void {
 function drawWorstCase({ analysis, scene, viewport }: Figure, { checks }: HostSample, lane: Lane): void {
   const arrival = checks.at(0)?.edge;
   if (analysis.soSource === 'model' || arrival === undefined) return;
-  const box = boxOf(viewport, arrival - unsteadyTime(analysis), arrival, lane.high, lane.low);
+  const box = boxOf(
+    viewport,
+    arrival - unsteadyTime(limitsAt(analysis, arrival)),
+    arrival,
+    lane.high,
+    lane.low,
+  );
   scene.rect('backdrop', box, { ink: 'muted', opacity: 0.4, hatched: true });
 }
 
-function unsteadyTime({ limits }: Analysis): number {
+function unsteadyTime(limits: Limits): number {
   return Math.max(0, (limits.tV?.ps ?? 0) - (limits.tOH?.ps ?? 0));
 }
 

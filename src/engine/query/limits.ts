@@ -1,0 +1,22 @@
+import type { Limits } from '../../parts/limits.ts';
+import { limitsFor } from '../../parts/part.ts';
+import { countUpTo } from '../../signal/search.ts';
+import type { Picoseconds } from '../../signal/time.ts';
+import type { Analysis } from '../analysis.ts';
+import { clocksUpTo } from './clocks.ts';
+import { commandOf, fieldsOf } from './transactions.ts';
+
+/** The limits in force after a transaction's opcode. Its command may have some of its own. */
+export function limitsIn(analysis: Analysis, transaction: number): Limits {
+  const command = commandOf(analysis, transaction);
+  return command ? limitsFor(command, analysis.part, analysis.limits) : analysis.limits;
+}
+
+/** The limits for an interval that ends at `time`. A command's own hold from its opcode until the next frame begins. */
+export function limitsAt(analysis: Analysis, time: Picoseconds): Limits {
+  const transaction = countUpTo(analysis.transactions.start, time - 1) - 1;
+  if (transaction < 0) return analysis.limits;
+  const opcodeClocks = fieldsOf(analysis, transaction).find(({ kind }) => kind === 'opcode')?.clockCount ?? 0;
+  const isOpcodeKnown = clocksUpTo(analysis, transaction, time - 1) >= opcodeClocks;
+  return isOpcodeKnown ? limitsIn(analysis, transaction) : analysis.limits;
+}
