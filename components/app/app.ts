@@ -36,6 +36,7 @@ export class App extends LitElement {
   private readonly drop = new FileDropController(
     this,
     (files) => void this.workbench.open({ files, settings: {} }),
+    () => this.workbench.expectFiles(),
   );
 
   constructor() {
@@ -83,7 +84,7 @@ export class App extends LitElement {
       ${workbench.state.referenceEntry === null ? nothing : html`<spi-reference .workbench=${workbench}></spi-reference>`}
       <spi-help></spi-help>
       <div class="drop" ?hidden=${!this.drop.isOver}>
-        <strong>Drop a capture or a scenario</strong>
+        <strong>Drop a capture, a scenario, a part file or a limit file</strong>
         <span>It is read here, and never leaves this browser.</span>
       </div>
     `;

@@ -9,6 +9,7 @@ export class FileDropController implements ReactiveController {
   constructor(
     private readonly host: ReactiveElement,
     private readonly onFiles: (files: File[]) => void,
+    private readonly onApproach: () => void,
   ) {
     host.addController(this);
   }
@@ -19,7 +20,9 @@ export class FileDropController implements ReactiveController {
 
   hostConnected(): void {
     this.listening = new AbortController();
-    this.listen('dragenter', () => this.depth++);
+    this.listen('dragenter', () => {
+      if (this.depth++ === 0) this.onApproach();
+    });
     this.listen('dragleave', () => (this.depth = Math.max(0, this.depth - 1)));
     this.listen('dragover', (transfer) => (transfer.dropEffect = 'copy'));
     this.listen('drop', (transfer) => {

@@ -6,6 +6,7 @@ import { summarizeVerdict } from '../../src/report/wording.ts';
 import { icon } from '../common/icons.ts';
 import { statusLabel } from '../common/status.ts';
 import { baseStyles } from '../common/styles.ts';
+import { shownName } from '../common/user-text.ts';
 import type { CourseDialog } from '../lessons/course-dialog.ts';
 import { filePicker } from '../source/file-picker.ts';
 import { openOwnFiles, removeOwnPart } from '../state/own-parts.ts';
@@ -105,7 +106,7 @@ export class Header extends WorkbenchElement {
       <h1>${icon('pulses')} spiscope</h1>
       <button
         title="Open a capture, a scenario, a part or limits, or drop it on the page"
-        @click=${() => this.fileInput.click()}
+        @click=${this.chooseFiles}
       >
         ${icon('folder')} Open
       </button>
@@ -131,7 +132,7 @@ export class Header extends WorkbenchElement {
     const shown = source === 'scenario' && isListed ? draftIndex : -1;
     const group = (label: string, origin: ScenarioDraft['origin']): TemplateResult | typeof nothing => {
       const options = drafts.flatMap((draft, index) => {
-        const title = draft.text === draft.original ? draft.title : `${draft.title} (edited)`;
+        const title = shownName(draft.title) + (draft.text === draft.original ? '' : ' (edited)');
         const option = html`<option value=${index} .selected=${live(index === shown)}>${title}</option>`;
         return draft.origin === origin ? option : [];
       });
@@ -187,6 +188,11 @@ export class Header extends WorkbenchElement {
     if (!analysis) return nothing;
     return html`${statusLabel(analysis.verdict, VERDICT_WORDS[analysis.verdict])}
       <span>${summarizeVerdict(analysis)}</span>`;
+  }
+
+  private chooseFiles(): void {
+    this.workbench.expectFiles();
+    this.fileInput.click();
   }
 
   private async showCourse(): Promise<void> {

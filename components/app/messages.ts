@@ -2,10 +2,11 @@ import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import { icon } from '../common/icons.ts';
 import { baseStyles } from '../common/styles.ts';
+import { shownMessage } from '../common/user-text.ts';
 import type { Notice, State } from '../state/state.ts';
 import { WorkbenchElement } from '../state/workbench-element.ts';
 
-/** The progress of a run and the latest failure. They float, so that nothing under them moves. */
+/** The progress of a run and the latest notice. They float, so that nothing under them moves. */
 @customElement('spi-messages')
 export class Messages extends WorkbenchElement {
   static override styles = [
@@ -30,10 +31,10 @@ export class Messages extends WorkbenchElement {
         overflow-wrap: anywhere;
         pointer-events: auto;
       }
-      .notice {
+      .failure {
         border-color: var(--spi-error);
       }
-      .notice .tone-error {
+      .notice span {
         display: flex;
       }
       .notice p {
@@ -50,6 +51,9 @@ export class Messages extends WorkbenchElement {
           visibility: hidden;
         }
       }
+      button {
+        flex: none;
+      }
       progress {
         flex: none;
         width: 12em;
@@ -64,10 +68,10 @@ export class Messages extends WorkbenchElement {
       ${progress ? this.renderProgress(progress) : nothing}`;
   }
 
-  private renderNotice({ text, action }: Notice): TemplateResult {
-    return html`<div class="card notice">
-      <span class="tone-error">${icon('cross')}</span>
-      <p>${text}</p>
+  private renderNotice({ text, action, isNeutral }: Notice): TemplateResult {
+    return html`<div class="card notice ${isNeutral ? '' : 'failure'}">
+      <span class=${isNeutral ? 'tone-muted' : 'tone-error'}>${icon(isNeutral ? 'info' : 'cross')}</span>
+      <p>${shownMessage(text)}</p>
       ${action ? html`<button @click=${action.run}>${action.label}</button>` : nothing}
       <button class="quiet" aria-label="Dismiss" @click=${() => this.workbench.update({ notice: null })}>
         ${icon('close')}
@@ -77,7 +81,7 @@ export class Messages extends WorkbenchElement {
 
   private renderProgress({ label, fraction }: NonNullable<State['progress']>): TemplateResult {
     return html`<div class="card progress">
-      <label for="progress">${label}</label>
+      <label for="progress">${shownMessage(label)}</label>
       <progress id="progress" value=${fraction > 0 ? fraction : nothing}></progress>
       <button @click=${() => this.workbench.cancel()}>Cancel</button>
     </div>`;

@@ -12,12 +12,12 @@ import {
   type ViewUpdate,
 } from '@codemirror/view';
 import { insertLines } from '../../src/host/editing-help/insertion.ts';
-import { partOfText } from '../../src/host/editing-help/outline.ts';
 import type { Part } from '../../src/parts/part.ts';
 import type { Problem } from '../../src/worker/messages.ts';
 import { keyOfDraft } from '../state/state.ts';
 import type { Workbench } from '../state/workbench.ts';
 import { annotations, diagnosticsOf, offsetOf } from './annotations.ts';
+import { partForEditor } from './editor-part.ts';
 import { editorTheme } from './editor-theme.ts';
 import { scenarioLanguage, scenarioPart } from './language.ts';
 import { TypingGestures } from './typing-gestures.ts';
@@ -70,10 +70,10 @@ export class CodeEditor {
   sync(movesCaret = false): void {
     const { view, workbench } = this;
     const { draft } = workbench;
-    const { problems, scenarioPartId } = workbench.state;
+    const { problems } = workbench.state;
     if (keyOfDraft(draft) !== this.draftKey) this.openDraft();
     else if (draft.text !== this.text) this.applyText(draft.text, movesCaret);
-    const part = partOfText(draft.text, scenarioPartId);
+    const part = partForEditor(draft.text, workbench.state);
     if (part !== this.part) view.dispatch({ effects: this.partSlot.reconfigure(scenarioPart.of(part)) });
     if (problems !== this.problems && (problems.length > 0 || this.problems?.length))
       view.dispatch(setDiagnostics(view.state, diagnosticsOf(view.state.doc, problems)));

@@ -1,6 +1,6 @@
-import { type Remote, wrap } from 'comlink';
 import type { ReactiveController, ReactiveControllerHost } from 'lit';
 import type { Sweep, SweepCell } from '../../src/session/sweep.ts';
+import { Connection } from '../../src/worker/connection.ts';
 import type { SweepApi } from '../../src/worker/sweep-worker.ts';
 
 /** While a slider is moving, the processor belongs to the waveform. */
@@ -12,8 +12,7 @@ export class SweepController implements ReactiveController {
   columns: (readonly SweepCell[])[] = [];
   done = 0;
   failure = '';
-  private worker?: Worker;
-  private api?: Remote<SweepApi>;
+  private connection?: Connection<SweepApi>;
   private grid = '';
   private key = '';
   private newest = 0;
@@ -50,31 +49,27 @@ export class SweepController implements ReactiveController {
     xs: readonly number[],
     ys: readonly number[],
   ): Promise<void> {
-    const api = (this.api ??= this.start());
+    const connection = this.connect();
     for (const across of xs) {
-      const column = await api.judgeColumn(sweep, across, ys);
+      const column = await connection.call((api) => api.judgeColumn(sweep, across, ys));
       if (number !== this.newest) return;
       this.columns[this.done++] = column;
       this.host.requestUpdate();
     }
   }
 
-  private start(): Remote<SweepApi> {
-    this.worker = new Worker(new URL('../../src/worker/sweep-worker.ts', import.meta.url), {
-      type: 'module',
-    });
-    this.worker.addEventListener('error', (event) => {
-      event.preventDefault();
-      this.fail(event.message || 'its worker could not be loaded');
-    });
-    return wrap(this.worker);
+  private connect(): Connection<SweepApi> {
+    if (!this.connection || this.connection.isClosed)
+      this.connection = new Connection(
+        new Worker(new URL('../../src/worker/sweep-worker.ts', import.meta.url), { type: 'module' }),
+      );
+    return this.connection;
   }
 
   private stop(): void {
     this.newest++;
     clearTimeout(this.timer);
-    this.worker?.terminate();
-    this.worker = this.api = undefined;
+    this.connection?.close();
   }
 
   private fail(reason: string): void {

@@ -8,6 +8,22 @@ function symbolsOf(results: readonly TimingResult[]): string {
   return results.map(({ symbol }) => symbol).join(', ');
 }
 
+const flagCounts = new WeakMap<Analysis['transactions'], { unsure: number; cut: number }>();
+
+/** Counted once, since the tab renders at every step through a finding. */
+function countFlagged(transactions: Analysis['transactions']): { unsure: number; cut: number } {
+  let counts = flagCounts.get(transactions);
+  if (counts) return counts;
+  counts = { unsure: 0, cut: 0 };
+  const { count, flags } = transactions;
+  for (let frame = 0; frame < count; frame++) {
+    if (flags[frame] & FrameFlag.Doubtful) counts.unsure++;
+    if (flags[frame] & (FrameFlag.CutAtStart | FrameFlag.CutAtEnd)) counts.cut++;
+  }
+  flagCounts.set(transactions, counts);
+  return counts;
+}
+
 /** One sentence for each reason that the trace leaves something open. */
 function doubtsOf({ timing, transactions, trace, part }: Analysis): string[] {
   const open = timing.filter(({ verdict }) => verdict === 'inconclusive');
@@ -15,9 +31,7 @@ function doubtsOf({ timing, transactions, trace, part }: Analysis): string[] {
   const coarse = open.filter(({ limit, resolutionNeededPs }) => limit && resolutionNeededPs !== null);
   const doubtful = open.filter(({ limit, resolutionNeededPs }) => limit && resolutionNeededPs === null);
   const needed = Math.min(...coarse.map(({ resolutionNeededPs }) => resolutionNeededPs ?? Infinity));
-  const countFrames = (mask: number): number => transactions.flags.filter((flags) => flags & mask).length;
-  const unsure = countFrames(FrameFlag.Doubtful);
-  const cut = countFrames(FrameFlag.CutAtStart | FrameFlag.CutAtEnd);
+  const { unsure, cut } = countFlagged(transactions);
   const rate = trace.resolution.ps > 0 ? formatSampleRate(trace.resolution.ps) : 'This trace';
   return [
     coarse.length > 0 &&

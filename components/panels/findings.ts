@@ -10,6 +10,7 @@ import { icon } from '../common/icons.ts';
 import { formatCount } from '../common/numbers.ts';
 import { statusLabel } from '../common/status.ts';
 import { baseStyles } from '../common/styles.ts';
+import { shownMessage } from '../common/user-text.ts';
 import { selectionOfFinding } from '../state/selection.ts';
 import { WorkbenchElement } from '../state/workbench-element.ts';
 import { renderAllClear, renderUnproven } from './findings-summary.ts';
@@ -81,7 +82,7 @@ export class Findings extends WorkbenchElement {
         ${this.renderRuleLink(finding)} ${renderKinship(analysis, index)}
         ${renderStepper(finding, occurrence, show)}
       </header>
-      <p>${finding.summary}</p>
+      <p>${shownMessage(finding.summary)}</p>
       <dl>
         ${renderDetail('Effect', finding.effect)} ${renderDetail('Advice', finding.advice)}
         ${renderDetail('Limit', describeLimit(finding))}
@@ -137,7 +138,7 @@ function describeLimit({ timing }: Finding): string {
 function renderDetail(term: string, text: string): Rendered {
   if (!text) return nothing;
   return html`<dt>${term}</dt>
-    <dd>${text}</dd>`;
+    <dd>${shownMessage(text)}</dd>`;
 }
 
 function renderStepper({ count, occurrences }: Finding, at: number, show: (at: number) => void): Rendered {

@@ -17,9 +17,10 @@ import { icon } from '../common/icons.ts';
 import { formatCount } from '../common/numbers.ts';
 import { statusLabel } from '../common/status.ts';
 import { baseStyles } from '../common/styles.ts';
+import { download } from '../state/download.ts';
 import { WorkbenchElement } from '../state/workbench-element.ts';
 import { memoryImageStyles } from './memory-image.styles.ts';
-import { blobOfText, saveExport } from './save-export.ts';
+import { exportName, saveText } from './save-export.ts';
 
 const STRETCHES = 128;
 const TITLES = new Map(COVERAGE_TITLES);
@@ -133,11 +134,9 @@ export class MemoryImage extends WorkbenchElement {
 
   private save(image: FlashImage, format: ImageFormat): void {
     const { assumeErased, fill } = this;
-    const contents =
-      format === 'hex'
-        ? blobOfText(intelHex(image, assumeErased))
-        : new Blob([binaryImage(image, { assumeErased, fill })]);
-    saveExport(this.state, `image.${format}`, contents);
+    if (format === 'hex') void saveText(this.workbench, 'image.hex', intelHex(image, assumeErased));
+    else
+      download(exportName(this.state, 'image.bin'), new Blob([binaryImage(image, { assumeErased, fill })]));
   }
 
   private leave(address: number | null): void {

@@ -5,7 +5,7 @@ import { readLimitFile, writeLimitFile } from '../../src/parts/limit-file.ts';
 import type { Limits } from '../../src/parts/limits.ts';
 import { readTextFile } from '../../src/session/text-file.ts';
 import { baseStyles } from '../common/styles.ts';
-import { downloadText } from '../state/download.ts';
+import { download } from '../state/download.ts';
 import { WorkbenchElement } from '../state/workbench-element.ts';
 
 /** Saves the user's limits, loads them, and restores the part's. */
@@ -61,7 +61,7 @@ export class LimitFiles extends WorkbenchElement {
   }
 
   private save(): void {
-    downloadText('limits.json', writeLimitFile(this.state.limits));
+    download('limits.json', writeLimitFile(this.state.limits));
   }
 
   private async load(): Promise<void> {
@@ -87,6 +87,6 @@ export class LimitFiles extends WorkbenchElement {
       this.workbench.update({ notice: null });
       void this.workbench.setLimits(before);
     };
-    this.workbench.update({ notice: { text, action: { label: 'Undo', run } } });
+    this.workbench.update({ notice: { text, isNeutral: true, action: { label: 'Undo', run } } });
   }
 }

@@ -12,7 +12,7 @@ import { baseStyles } from '../common/styles.ts';
 import { selectionOfTransaction } from '../state/selection.ts';
 import type { Selection } from '../state/state.ts';
 import { WorkbenchElement } from '../state/workbench-element.ts';
-import { blobOfText, saveExport } from './save-export.ts';
+import { saveText } from './save-export.ts';
 import { transactionLink } from './transaction-link.ts';
 import { foldCells, frameCells, HEADINGS } from './transactions-cells.ts';
 import { renderToolbar } from './transactions-toolbar.ts';
@@ -156,7 +156,12 @@ export class Transactions extends WorkbenchElement {
   }
 
   private save({ analysis, frames }: TableView): void {
-    saveExport(this.state, 'transactions.csv', blobOfText(transactionsCsv(analysis, frames)));
+    let written = 0;
+    function* counting(): Generator<number> {
+      for (; written < frames.length; written++) yield frames[written];
+    }
+    const pieces = transactionsCsv(analysis, counting());
+    void saveText(this.workbench, 'transactions.csv', pieces, () => written / frames.length);
   }
 
   private select({ rows }: TableView, row: number): void {

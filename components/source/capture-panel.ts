@@ -5,6 +5,7 @@ import { formatDuration } from '../../src/signal/time.ts';
 import { PIN_NAMES, type PinAssignment, type PinName } from '../../src/signal/trace.ts';
 import type { CaptureSettings } from '../../src/worker/messages.ts';
 import { baseStyles } from '../common/styles.ts';
+import { shownName } from '../common/user-text.ts';
 import { captureSettingsOf, nameOfFiles, type OpenCapture, withMoreFiles } from '../state/state.ts';
 import { WorkbenchElement } from '../state/workbench-element.ts';
 import { capturePanelStyles } from './capture-panel.styles.ts';
@@ -93,7 +94,7 @@ export class CapturePanel extends WorkbenchElement {
     const pins = change?.pins ?? summary.pins;
     const select = (cs: string): TemplateResult =>
       html`<button type="button" class="link" @click=${() => this.apply({ pins: { ...pins, cs } })}>
-        ${cs}
+        ${shownName(cs)}
       </button>`;
     return html`<section class="pins">
       <div class="row">

@@ -3,6 +3,7 @@ import { customElement, property, state } from 'lit/decorators.js';
 import { live } from 'lit/directives/live.js';
 import { formatCount } from '../common/numbers.ts';
 import { baseStyles } from '../common/styles.ts';
+import { shownName } from '../common/user-text.ts';
 
 const MOST_SHOWN = 50;
 
@@ -62,6 +63,7 @@ export class ChannelSearch extends LitElement {
   @state() private active = 0;
 
   override render(): TemplateResult {
+    const chosen = shownName(this.value ?? '');
     const isOpen = this.query !== undefined;
     const found = isOpen ? search(this.channels, this.query ?? '') : [];
     const shown = this.query === '' ? [undefined, ...found.slice(0, MOST_SHOWN)] : found.slice(0, MOST_SHOWN);
@@ -74,9 +76,9 @@ export class ChannelSearch extends LitElement {
         aria-controls="list"
         aria-expanded=${isOpen}
         aria-activedescendant=${shown.length > 0 ? `option-${this.active}` : nothing}
-        title=${this.value ?? nothing}
+        title=${chosen || nothing}
         placeholder=${isOpen ? `Search ${formatCount(this.channels.length)} channels` : this.placeholder}
-        .value=${live(this.query ?? this.value ?? '')}
+        .value=${live(this.query ?? chosen)}
         @focus=${(event: Event) => (event.target as HTMLInputElement).select()}
         @click=${() => this.open(this.query ?? '')}
         @input=${(event: Event) => this.open((event.target as HTMLInputElement).value)}
@@ -99,7 +101,7 @@ export class ChannelSearch extends LitElement {
               aria-selected=${index === this.active}
               @click=${() => this.choose(name)}
             >
-              ${name ?? html`<span class="muted">None</span>`}
+              ${name === undefined ? html`<span class="muted">None</span>` : shownName(name)}
             </li>`,
         )}
       </ul>

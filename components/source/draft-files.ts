@@ -1,4 +1,4 @@
-import { downloadText } from '../state/download.ts';
+import { download } from '../state/download.ts';
 import { fileDraft } from '../state/state.ts';
 import type { Workbench } from '../state/workbench.ts';
 
@@ -14,7 +14,7 @@ export function startNewFile(workbench: Workbench): void {
 export function saveFile(workbench: Workbench): void {
   const { draft } = workbench;
   const name = draft.origin === 'file' ? draft.title : draft.id;
-  downloadText(`${name.replace(/\.spi$/i, '')}.spi`, draft.text);
+  download(`${name.replace(/\.spi$/i, '')}.spi`, draft.text);
 }
 
 export function closeFile(workbench: Workbench): void {
@@ -22,5 +22,5 @@ export function closeFile(workbench: Workbench): void {
   void workbench.closeDraft();
   if (draft.text === draft.original) return;
   const action = { label: 'Reopen', run: () => void workbench.showDraft(draft) };
-  workbench.update({ notice: { text: `Closed ${draft.title}, which had edits.`, action } });
+  workbench.update({ notice: { text: `Closed ${draft.title}, which had edits.`, isNeutral: true, action } });
 }

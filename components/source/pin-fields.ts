@@ -2,6 +2,7 @@ import { css, html, nothing, type TemplateResult } from 'lit';
 import { live } from 'lit/directives/live.js';
 import { PIN_NAMES, type PinAssignment, type PinName } from '../../src/signal/trace.ts';
 import type { PinChoices } from '../../src/worker/messages.ts';
+import { shownMessage, shownName } from '../common/user-text.ts';
 import './channel-search.ts';
 
 const REQUIRED: readonly PinName[] = ['cs', 'sck'];
@@ -87,7 +88,7 @@ function chooser(choices: PinChoices, pin: PinName, onChoose: (channel?: string)
     onChoose(channels[(event.target as HTMLSelectElement).selectedIndex - 1]);
   return html`<select id=${pin} @change=${choose}>
     <option value="" .selected=${live(current === undefined)}>${none}</option>
-    ${channels.map((name, index) => html`<option value=${index} .selected=${live(current === name)}>${name}</option>`)}
+    ${channels.map((name, index) => html`<option value=${index} .selected=${live(current === name)}>${shownName(name)}</option>`)}
   </select>`;
 }
 
@@ -115,7 +116,7 @@ export function pinFields(
   const field = (pin: PinName): TemplateResult => html`
     <label for=${pin}>${pin.toUpperCase()}</label>
     ${chooser(choices, pin, (channel) => onChange(assign(choices, pin, channel)))}
-    ${notes[pin] ? html`<p id="${pin}-note" class="aside">${notes[pin]}</p>` : nothing}
+    ${notes[pin] ? html`<p id="${pin}-note" class="aside">${shownMessage(notes[pin])}</p>` : nothing}
     ${pin === 'cs' ? polarityField(choices, onChange) : nothing}
   `;
   return html`<div class="fields">${PIN_NAMES.map(field)}</div>`;

@@ -1,5 +1,6 @@
 import { css, html, type TemplateResult } from 'lit';
 import { baseStyles, dialogStyles } from '../common/styles.ts';
+import { shownMessage } from '../common/user-text.ts';
 import type { CaptureRequest } from '../state/state.ts';
 import { WorkbenchElement } from '../state/workbench-element.ts';
 import { fieldStyles } from './pin-fields.ts';
@@ -15,7 +16,10 @@ export abstract class QuestionDialog extends WorkbenchElement {
         --dialog-width: 30em;
       }
       #why {
+        max-height: 30vh;
         margin-bottom: 1.1em;
+        overflow-y: auto;
+        overflow-wrap: anywhere;
       }
       .fields + .link {
         margin-top: 0.9em;
@@ -39,7 +43,7 @@ export abstract class QuestionDialog extends WorkbenchElement {
     return html`<dialog aria-labelledby="title" aria-describedby="why" @close=${() => this.dismiss()}>
       <form @submit=${submit}>
         <h2 id="title">${title}</h2>
-        <p id="why" class="muted">${why}</p>
+        <p id="why" class="muted">${shownMessage(why)}</p>
         ${fields}
         <footer>
           <button type="button" @click=${() => this.dismiss()}>Cancel</button>

@@ -4,6 +4,7 @@ import { partOfText } from '../../src/host/editing-help/outline.ts';
 import type { Problem } from '../../src/worker/messages.ts';
 import { statusLabel } from '../common/status.ts';
 import { baseStyles } from '../common/styles.ts';
+import { shownMessage } from '../common/user-text.ts';
 import type { CodeEditor } from '../editor/code-editor.ts';
 import type { CommandPalette } from '../editor/command-palette.ts';
 import { firstUse, renderStandIn, standInStyles } from '../editor/stand-in.ts';
@@ -108,7 +109,7 @@ export class ScenarioEditor extends WorkbenchElement {
       : statusLabel('error', 'Not run');
     return html`<li>
       ${heading}
-      <p>${message}</p>
+      <p>${shownMessage(message)}</p>
     </li>`;
   }
 }

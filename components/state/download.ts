@@ -1,8 +1,13 @@
-const DOWNLOAD_START_MS = 60_000;
+import { printable } from '../../src/report/plain-text.ts';
 
-/** Hands the user a text file. */
-export function downloadText(name: string, text: string): void {
-  const href = URL.createObjectURL(new Blob([text], { type: 'application/octet-stream' }));
-  Object.assign(document.createElement('a'), { href, download: name }).click();
+const DOWNLOAD_START_MS = 60_000;
+/** File systems allow 255 bytes, and a character takes up to three. */
+const MOST_NAME_LENGTH = 80;
+
+/** Hands the user a file. A long name loses its start, so that its ending still tells what it is. */
+export function download(name: string, contents: string | Blob): void {
+  const href = URL.createObjectURL(new Blob([contents], { type: 'application/octet-stream' }));
+  const safeName = printable(name).replaceAll('\\', '_').slice(-MOST_NAME_LENGTH);
+  Object.assign(document.createElement('a'), { href, download: safeName }).click();
   setTimeout(() => URL.revokeObjectURL(href), DOWNLOAD_START_MS);
 }

@@ -52,7 +52,7 @@ export async function openOwnFiles(
     void workbench.setLimits(before);
   };
   const text = `Your limits are now those loaded from ${nameOfFiles(files)}.`;
-  workbench.update({ notice: { text, action: { label: 'Undo', run } } });
+  workbench.update({ notice: { text, isNeutral: true, action: { label: 'Undo', run } } });
 }
 
 /** Whatever used the part goes back to the automatic choice. */
@@ -71,5 +71,7 @@ export async function removeOwnPart(workbench: Workbench, part: OwnPart): Promis
     workbench.update({ notice: null, ownParts: withParts(workbench.state.ownParts, [part]) });
     if (wasChosen) void workbench.choosePart(part.id);
   };
-  workbench.update({ notice: { text: `Removed the part ${part.name}.`, action: { label: 'Undo', run } } });
+  workbench.update({
+    notice: { text: `Removed the part ${part.name}.`, isNeutral: true, action: { label: 'Undo', run } },
+  });
 }

@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { downloadText } from './download.ts';
+import { download } from './download.ts';
 import type { Notice } from './state.ts';
 import { STORAGE_VERSION } from './stored-records.ts';
 
@@ -70,7 +70,7 @@ export class RecordStorage {
     const copy = JSON.stringify(this.damaged, null, 2);
     this.notify({
       text: 'Some of the work stored in this browser could not be read. It has been kept aside.',
-      action: { label: 'Save a copy', run: () => downloadText('spiscope-unreadable.json', copy) },
+      action: { label: 'Save a copy', run: () => download('spiscope-unreadable.json', copy) },
       lasts: true,
     });
     // If there is no room now, the next write tries again before it takes the record's place.

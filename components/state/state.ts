@@ -5,6 +5,7 @@ import type { TimingSymbol } from '../../src/parts/parameters.ts';
 import type { Picoseconds } from '../../src/signal/time.ts';
 import type { TimeSpan } from '../../src/signal/time.ts';
 import type { CaptureSettings, CaptureSummary, PinQuestion, Problem } from '../../src/worker/messages.ts';
+import { shownName } from '../common/user-text.ts';
 
 /** An example, a lesson or an opened file. Each keeps its own edits, so that opening another loses nothing. */
 export interface ScenarioDraft {
@@ -48,6 +49,8 @@ export const NO_SELECTION: Selection = { transaction: null, finding: null, occur
 
 export interface Notice {
   readonly text: string;
+  /** It tells of something that went as asked. Any other notice is of a failure. */
+  readonly isNeutral?: boolean;
   /** It is about the page as a whole, so it stays when another scenario is shown. */
   readonly lasts?: boolean;
   readonly action?: { readonly label: string; readonly run: () => void };
@@ -101,7 +104,17 @@ export function fileDraft(title: string, original: string, text = original): Sce
 }
 
 export function nameOfFiles(files: readonly File[]): string {
-  return files.map((file) => file.name).join(', ');
+  return shownName(files.map((file) => file.name).join(', '));
+}
+
+const fileIds = new WeakMap<readonly File[], number>();
+let lastFileId = 0;
+
+/** A file that is dropped again gets a new id, since it may have changed. */
+export function idOfFiles(files: readonly File[]): number {
+  const id = fileIds.get(files) ?? ++lastFileId;
+  fileIds.set(files, id);
+  return id;
 }
 
 /** The analysis on show does not belong to the text in the editor. */

@@ -12,6 +12,7 @@ import { carrySelection, firstSelection } from './selection.ts';
 import {
   type CaptureRequest,
   captureSettingsOf,
+  idOfFiles,
   keyOfDraft,
   nameOfFiles,
   NO_SELECTION,
@@ -21,12 +22,17 @@ import {
 } from './state.ts';
 import { Store } from './store.ts';
 
+/** Work that shows its progress. */
+interface Task {
+  cancel(): void;
+}
+
 /** The page's state, and the actions that decide what is analysed. Only the newest run of each kind counts. */
 export class Workbench extends Store {
   // Apart, so that typing does not cancel a file that is being opened.
   private readonly scenarioClient = new AnalysisClient();
   private readonly fileClient = new AnalysisClient();
-  private readonly progressOf = new Map<AnalysisClient, State['progress']>();
+  private readonly progressOf = new Map<Task, State['progress']>();
   /** The analysis on show is of something other than the scenario in the editor, so its view is no use. */
   private isNewScenario = true;
   private readonly histories = new Map<string, EditHistory>();
@@ -141,7 +147,7 @@ export class Workbench extends Store {
     const part = partChoiceOf(this.state, request.settings.partId);
     const result = await this.run(
       this.fileClient,
-      { kind: 'files', ...request, ...part, limits: this.state.limits },
+      { kind: 'files', ...request, filesId: idOfFiles(request.files), ...part, limits: this.state.limits },
       `Reading ${name}`,
     );
     if (result?.kind === 'capture') {
@@ -157,7 +163,9 @@ export class Workbench extends Store {
     } else if (result?.kind === 'time-base-needed') {
       this.update({ timeBaseQuestion: { ...request, message: result.message } });
     } else if (result?.kind === 'failed') {
-      const prefix = result.message.includes(name) ? '' : `Could not open ${name}. `;
+      const prefix = request.files.some((file) => result.message.includes(file.name))
+        ? ''
+        : `Could not open ${name}. `;
       this.update({ notice: { text: prefix + result.message } });
     }
   }
@@ -176,9 +184,25 @@ export class Workbench extends Store {
 
   /** Stops the run whose progress is on show. */
   cancel(): void {
-    if (this.progressOf.get(this.fileClient)) return this.cancelRun(this.fileClient);
-    this.cancelRun(this.scenarioClient);
-    this.update({ problems: [{ message: 'The run was cancelled. Edit the scenario to run it again.' }] });
+    const task = this.taskOnShow;
+    this.cancelRun(task);
+    if (task === this.scenarioClient)
+      this.update({ problems: [{ message: 'The run was cancelled. Edit the scenario to run it again.' }] });
+  }
+
+  /** Shows how far a task is, or with null that it is over. */
+  setProgress(task: Task, progress: State['progress']): void {
+    if (progress) this.progressOf.set(task, progress);
+    else this.progressOf.delete(task);
+    this.updateAheadOfResult({
+      opening: this.progressOf.has(this.fileClient) ? this.state.opening : null,
+      progress: this.progressOf.get(this.taskOnShow) ?? null,
+    });
+  }
+
+  /** The user is choosing a file. */
+  expectFiles(): void {
+    this.fileClient.warmUp();
   }
 
   dispose(): void {
@@ -187,6 +211,13 @@ export class Workbench extends Store {
       this.cancelRun(client);
       client.dispose();
     }
+  }
+
+  /** The scenario runs at each keystroke, so any other task comes first. */
+  private get taskOnShow(): Task {
+    return (
+      [...this.progressOf.keys()].findLast((task) => task !== this.scenarioClient) ?? this.scenarioClient
+    );
   }
 
   private indexOf(draft: Pick<ScenarioDraft, 'origin' | 'id'>): number {
@@ -243,17 +274,9 @@ export class Workbench extends Store {
     return result;
   }
 
-  private cancelRun(client: AnalysisClient): void {
-    client.cancel();
-    this.setProgress(client, null);
+  private cancelRun(task: Task): void {
+    task.cancel();
+    this.setProgress(task, null);
     this.update({});
-  }
-
-  private setProgress(client: AnalysisClient, progress: State['progress']): void {
-    this.progressOf.set(client, progress);
-    this.updateAheadOfResult({
-      opening: this.progressOf.get(this.fileClient) ? this.state.opening : null,
-      progress: this.progressOf.get(this.fileClient) ?? this.progressOf.get(this.scenarioClient) ?? null,
-    });
   }
 }

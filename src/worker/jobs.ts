@@ -1,3 +1,4 @@
+import { analyze } from '../engine/analyze.ts';
 import { fileFromBlob } from '../formats/capture-file.ts';
 import { NoTimeBaseError } from '../formats/format.ts';
 import { PinChoiceError } from '../formats/read-capture.ts';
@@ -5,12 +6,15 @@ import { compileScenario, ScenarioError } from '../host/compile.ts';
 import { partById } from '../parts/catalog.ts';
 import type { Part } from '../parts/part.ts';
 import { withEnvelopes } from '../render/envelope.ts';
-import { analyzeCapture } from '../session/capture.ts';
 import { isScenarioFile, readScenarioText } from '../session/kind.ts';
 import { analyzeScenario } from '../session/scenario.ts';
 import { InputError } from '../signal/input-error.ts';
 import { PIN_NAMES, type PinAssignment } from '../signal/trace.ts';
+import { readOrRecall } from './kept-capture.ts';
 import type { Job, JobResult, PartChoice, Problem } from './messages.ts';
+
+/** In a browser, reading takes about this share of the time. */
+const READING_SHARE = 0.6;
 
 type OnProgress = (fraction: number) => void;
 
@@ -39,7 +43,7 @@ function withEveryPin(pins: PinAssignment): PinAssignment {
 }
 
 async function openFiles(
-  { files: blobs, settings, limits, ...choice }: Extract<Job, { kind: 'files' }>,
+  { files: blobs, filesId, settings, limits, ...choice }: Extract<Job, { kind: 'files' }>,
   onProgress: OnProgress,
 ): Promise<JobResult> {
   const files = blobs.map((blob) => fileFromBlob(blob, blob.name));
@@ -47,12 +51,19 @@ async function openFiles(
     const text = await readScenarioText(files[0]);
     return { kind: 'scenario-file', text, problems: checkScenario(text) };
   }
-  const { analysis, capture } = await analyzeCapture(files, {
+  const part = await partOf(choice);
+  let read = 0;
+  const capture = await readOrRecall(filesId, blobs, {
     ...settings,
-    part: await partOf(choice),
     pins: settings.pins && withEveryPin(settings.pins),
+    onProgress: (fraction) => onProgress((read = fraction * READING_SHARE)),
+  });
+  const analysis = analyze(capture.trace, {
+    ...settings,
+    part,
     limits,
-    onProgress,
+    fileWarnings: capture.warnings,
+    onProgress: (fraction) => onProgress(read + fraction * (1 - read)),
   });
   const { format, channels, pins, pinReasons, otherSelects } = capture;
   return {
@@ -70,6 +81,11 @@ function resultOfError(error: unknown): JobResult {
   }
   if (error instanceof NoTimeBaseError) return { kind: 'time-base-needed', message: error.message };
   if (error instanceof InputError) return { kind: 'failed', message: error.message };
+  if (error instanceof RangeError && /allocat|memory/i.test(error.message))
+    return {
+      kind: 'failed',
+      message: 'The browser has too little memory for it. Try a shorter capture, or the command line.',
+    };
   throw error;
 }
 

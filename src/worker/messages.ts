@@ -5,6 +5,7 @@ import type { Place } from '../host/scenario-error.ts';
 import type { Limits } from '../parts/limits.ts';
 import type { Picoseconds } from '../signal/time.ts';
 import type { PinAssignment, PinName } from '../signal/trace.ts';
+import type { WatchedApi } from './connection.ts';
 
 /** What the user has decided about a capture. Whatever is absent is worked out from the file. */
 export interface CaptureSettings {
@@ -31,6 +32,8 @@ export type Job = PartChoice & { readonly limits?: Limits } & (
     | {
         readonly kind: 'files';
         readonly files: readonly File[];
+        /** Jobs with one id have the very same files, which then need not be read again. */
+        readonly filesId: number;
         readonly settings: Omit<CaptureSettings, 'partId'>;
       }
   );
@@ -69,8 +72,6 @@ export type JobResult =
   | { readonly kind: 'time-base-needed'; readonly message: string }
   | { readonly kind: 'failed'; readonly message: string };
 
-export interface WorkerApi {
-  /** Answers once the worker's code has loaded. */
-  ready(): true;
+export interface WorkerApi extends WatchedApi {
   run(job: Job, onProgress: (fraction: number) => void): Promise<JobResult>;
 }

@@ -1,18 +1,19 @@
 import { expose, transfer } from 'comlink';
 import { runJob } from './jobs.ts';
+import { holdLifeline } from './lifeline.ts';
 import type { WorkerApi } from './messages.ts';
 import { transferablesOf } from './transfer.ts';
 
-/** Smaller steps would not move a progress bar. */
-const PROGRESS_STEP = 0.01;
+/** Each report makes the page render, which takes processor time from the work. */
+const PROGRESS_INTERVAL_MS = 100;
 
 const api: WorkerApi = {
-  ready: () => true,
+  ready: holdLifeline,
   async run(job, onProgress) {
-    let reported = 0;
+    let reportedAt = -Infinity;
     const result = await runJob(job, (fraction) => {
-      if (fraction - reported < PROGRESS_STEP) return;
-      reported = fraction;
+      if (performance.now() - reportedAt < PROGRESS_INTERVAL_MS) return;
+      reportedAt = performance.now();
       onProgress(fraction);
     });
     return transfer(result, transferablesOf(result));

@@ -1,5 +1,6 @@
 // Opens captures in the built page, and pans and zooms them. All times are in milliseconds unless named otherwise.
 import { resolve } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
 import { median, quantile } from 'd3';
 import type { Page } from 'puppeteer-core';
 import { onWaveform, withBuiltPage } from './built-page.ts';
@@ -31,6 +32,8 @@ export interface PanZoomFigures {
   readonly shareWithin16Ms: number;
 }
 
+/** A hand takes at least this long from the edge of the page to the drop. The worker starts meanwhile. */
+const HOVER_MS = 300;
 const FRAMES_PER_ZOOM = 30;
 const SHORTEST_SPAN_PS = 1000;
 const ZOOM_STEP = 4;
@@ -95,8 +98,10 @@ export async function dropFile(page: Page, path: string): Promise<number> {
   await onWaveform(page, WATCH);
   const session = await page.createCDPSession();
   const data = { items: [], files: [resolve(path)], dragOperationsMask: 1 };
-  for (const type of ['dragEnter', 'dragOver', 'drop'] as const)
+  for (const type of ['dragEnter', 'dragOver', 'drop'] as const) {
+    if (type === 'drop') await setTimeout(HOVER_MS);
     await session.send('Input.dispatchDragEvent', { type, x: 700, y: 300, data });
+  }
   return (await page.evaluate('opened')) as number;
 }
 
