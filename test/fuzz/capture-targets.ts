@@ -102,7 +102,7 @@ function inArchive(seeds: Members[], options?: ReadOptions): Target {
     const name = random.pick(Object.keys(members));
     const content = members[name];
     if (random.oneIn(20)) {
-      delete members[name];
+      Reflect.deleteProperty(members, name);
       members[mutateText(name, random).replaceAll('__proto__', '')] = content;
     } else if (typeof content === 'string') members[name] = mutateText(content, random);
     else members[name] = (content instanceof Uint8Array ? mutateBytes : mutateJson)(content as never, random);

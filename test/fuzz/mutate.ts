@@ -110,7 +110,7 @@ function changeValue(value: unknown, random: Random): unknown {
   if (keys.length === 0 || random.oneIn(12)) return random.pick(VALUES);
   const copy = (Array.isArray(value) ? [...value] : { ...(value as object) }) as Record<string, unknown>;
   const key = random.pick(keys);
-  if (random.oneIn(8)) delete copy[key];
+  if (random.oneIn(8)) Reflect.deleteProperty(copy, key);
   else copy[key] = random.oneIn(8) ? copy[random.pick(keys)] : changeValue(copy[key], random);
   return copy;
 }
