@@ -71,5 +71,8 @@ describe('damaged numbers', () => {
     // The size alone, and with the CRC and the packed size.
     for (const from of [24, 16])
       expect(await refusalOf(file.slice().fill(0, entry + from, entry + 28))).to.contain('is damaged');
+    // The name is taken for an extra field.
+    const nameless = file.with(entry + 28, 0).with(entry + 30, name.length);
+    expect(await refusalOf(nameless)).to.contain('is damaged');
   });
 });

@@ -23,9 +23,10 @@ async function locateData({ file }: Source, member: ZipMember): Promise<number> 
     const start = member.offset + nameEnd + header.getUint16(28, true);
     const name = decodeText(bytes.subarray(LOCAL_HEADER.size, nameEnd));
     const hasCrc = (header.getUint16(6, true) & CRC_FOLLOWS_DATA) === 0;
-    if (name === member.name && hasCrc && header.getUint32(14, true) !== member.crc)
+    const isSameName = nameEnd <= bytes.length && name === member.name;
+    if (isSameName && hasCrc && header.getUint32(14, true) !== member.crc)
       throw damaged(`${quote(member.name)} has two different checksums`);
-    if (name === member.name && start + member.packedSize <= file.size) return start;
+    if (isSameName && start + member.packedSize <= file.size) return start;
   }
   throw damaged(`${quote(member.name)} is not where the directory says`);
 }
