@@ -7,7 +7,7 @@ export type Inflate = (gzip: AsyncIterable<Uint8Array>) => AsyncIterable<Uint8Ar
 /** A browser inflates all that one write holds at once, and idle samples grow a thousandfold. */
 const WRITE_SIZE = 8192;
 
-export async function* webInflate(gzip: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
+async function* inflateByStream(gzip: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
   const stream = new DecompressionStream('gzip');
   const writer = stream.writable.getWriter();
   const reader = (stream.readable as ReadableStream<Uint8Array>).getReader();
@@ -28,3 +28,59 @@ export async function* webInflate(gzip: AsyncIterable<Uint8Array>): AsyncGenerat
     await reader.cancel().catch(() => undefined);
   }
 }
+
+/** Deflate grows at most about a thousandfold, so one such stream holds at most 17 MB. */
+const MOST_RECALLED_BYTES = 1 << 14;
+const MOST_RECALLED_STREAMS = 3;
+
+interface Inflated {
+  readonly packed: Uint8Array;
+  readonly chunks: readonly Uint8Array[];
+}
+
+/** The start of a stream, and whether that is all of it. */
+async function takeStart(
+  pieces: AsyncIterator<Uint8Array>,
+): Promise<{ start: Uint8Array[]; whole?: Uint8Array }> {
+  const start: Uint8Array[] = [];
+  const bytes = new Uint8Array(MOST_RECALLED_BYTES);
+  let length = 0;
+  for (let next = await pieces.next(); !next.done; next = await pieces.next()) {
+    start.push(next.value);
+    if (length + next.value.length > bytes.length) return { start };
+    bytes.set(next.value, length);
+    length += next.value.length;
+  }
+  return { start, whole: bytes.subarray(0, length) };
+}
+
+/**
+ * An analyzer saves a long pause as many archive members that are the same byte for byte, checksum included.
+ * This inflates one of them, and gives its chunks again for the others.
+ */
+function recallingRepeats(inflate: Inflate): Inflate {
+  let recent: Inflated[] = [];
+  return async function* (gzip) {
+    const pieces = gzip[Symbol.asyncIterator]();
+    const { start, whole } = await takeStart(pieces);
+    async function* again(): AsyncGenerator<Uint8Array> {
+      yield* start;
+      yield* { [Symbol.asyncIterator]: () => pieces };
+    }
+    if (!whole) return yield* inflate(again());
+    const known = recent.find(
+      ({ packed }) => packed.length === whole.length && packed.every((byte, i) => byte === whole[i]),
+    );
+    const chunks: Uint8Array[] = [];
+    for await (const chunk of known?.chunks ?? inflate(again())) {
+      chunks.push(chunk);
+      yield chunk;
+    }
+    recent = [
+      { packed: known?.packed ?? whole, chunks },
+      ...recent.filter(({ packed }) => packed !== known?.packed),
+    ].slice(0, MOST_RECALLED_STREAMS);
+  };
+}
+
+export const webInflate: Inflate = recallingRepeats(inflateByStream);
