@@ -1,12 +1,12 @@
 import type { Analysis } from '../../src/engine/analysis.ts';
 import type { Limits } from '../../src/parts/limits.ts';
-import { AnalysisClient } from '../../src/worker/client.ts';
-import type { CaptureSettings, Job, JobResult } from '../../src/worker/messages.ts';
+import type { CaptureSettings, Job } from '../../src/worker/messages.ts';
 import { carrySummary } from './capture-summary.ts';
 import { EditHistory } from './edit-history.ts';
 import { DRAG } from './gesture.ts';
 import { isJsonFile, openOwnFiles, partChoiceOf } from './own-parts.ts';
 import { Persistence } from './persistence.ts';
+import { Runner } from './runner.ts';
 import { addScenarioFile } from './scenario-file.ts';
 import { carrySelection, firstSelection } from './selection.ts';
 import {
@@ -20,19 +20,9 @@ import {
   type Selection,
   type State,
 } from './state.ts';
-import { Store } from './store.ts';
-
-/** Work that shows its progress. */
-interface Task {
-  cancel(): void;
-}
 
 /** The page's state, and the actions that decide what is analysed. Only the newest run of each kind counts. */
-export class Workbench extends Store {
-  // Apart, so that typing does not cancel a file that is being opened.
-  private readonly scenarioClient = new AnalysisClient();
-  private readonly fileClient = new AnalysisClient();
-  private readonly progressOf = new Map<Task, State['progress']>();
+export class Workbench extends Runner {
   /** The analysis on show is of something other than the scenario in the editor, so its view is no use. */
   private isNewScenario = true;
   private readonly histories = new Map<string, EditHistory>();
@@ -182,42 +172,9 @@ export class Workbench extends Store {
     return this.runScenario();
   }
 
-  /** Stops the run whose progress is on show. */
-  cancel(): void {
-    const task = this.taskOnShow;
-    this.cancelRun(task);
-    if (task === this.scenarioClient)
-      this.update({ problems: [{ message: 'The run was cancelled. Edit the scenario to run it again.' }] });
-  }
-
-  /** Shows how far a task is, or with null that it is over. */
-  setProgress(task: Task, progress: State['progress']): void {
-    if (progress) this.progressOf.set(task, progress);
-    else this.progressOf.delete(task);
-    this.updateAheadOfResult({
-      opening: this.progressOf.has(this.fileClient) ? this.state.opening : null,
-      progress: this.progressOf.get(this.taskOnShow) ?? null,
-    });
-  }
-
-  /** The user is choosing a file. */
-  expectFiles(): void {
-    this.fileClient.warmUp();
-  }
-
-  dispose(): void {
+  override dispose(): void {
     this.persistence.stopListening();
-    for (const client of [this.scenarioClient, this.fileClient]) {
-      this.cancelRun(client);
-      client.dispose();
-    }
-  }
-
-  /** The scenario runs at each keystroke, so any other task comes first. */
-  private get taskOnShow(): Task {
-    return (
-      [...this.progressOf.keys()].findLast((task) => task !== this.scenarioClient) ?? this.scenarioClient
-    );
+    super.dispose();
   }
 
   private indexOf(draft: Pick<ScenarioDraft, 'origin' | 'id'>): number {
@@ -265,18 +222,5 @@ export class Workbench extends Store {
   private revised({ analysis }: { analysis: Analysis }): Partial<State> {
     const { analysis: before, selection } = this.state;
     return { analysis, selection: before ? carrySelection(selection, before, analysis) : NO_SELECTION };
-  }
-
-  private async run(client: AnalysisClient, job: Job, label: string): Promise<JobResult | null> {
-    this.setProgress(client, { label, fraction: 0 });
-    const result = await client.run(job, (fraction) => this.setProgress(client, { label, fraction }));
-    if (result) this.setProgress(client, null);
-    return result;
-  }
-
-  private cancelRun(task: Task): void {
-    task.cancel();
-    this.setProgress(task, null);
-    this.update({});
   }
 }
