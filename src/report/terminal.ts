@@ -5,7 +5,13 @@ import { formatCount, plural } from '../signal/count.ts';
 import { formatDuration } from '../signal/time.ts';
 import { PIN_NAMES } from '../signal/trace.ts';
 import { alignColumns, printable, wrap } from './plain-text.ts';
-import { describeResolution, describeTransaction, summarizeVerdict, timingRow } from './wording.ts';
+import {
+  describePlace,
+  describeResolution,
+  describeTransaction,
+  summarizeVerdict,
+  timingRow,
+} from './wording.ts';
 
 export type Tone = 'bold' | 'dim' | 'red' | 'yellow' | 'green';
 
@@ -68,20 +74,15 @@ function heading(checked: CheckedFile, { paint }: Terminal): string[] {
   return [paint('bold', printable(name)), ...alignColumns(rows).map((line) => `  ${line}`)];
 }
 
-function placeOf({ occurrences, start, transaction, count }: Finding): string {
-  if (occurrences.start.length === 0) return '';
-  const frame = transaction === null ? '' : ` in frame ${transaction}`;
-  return ` (${count > 1 ? `${plural(count, 'time')}; here ` : ''}at ${formatDuration(start, 9)}${frame})`;
-}
-
 function findingLines(finding: Finding, { paint, width }: Terminal): string[] {
   const { severity, rule, title, summary, effect, advice, consequenceOf } = finding;
   const indent = consequenceOf === null ? '  ' : '      ';
   const paragraph = (text: string): string[] =>
     text ? wrap(printable(text), width - indent.length - 2).map((line) => `${indent}  ${line}`) : [];
+  const place = describePlace(finding);
   const label = paint(TONES[severity], `${consequenceOf === null ? '' : 'and so: '}${severity} ${rule}`);
   return [
-    `${indent}${label}: ${printable(title)}${paint('dim', placeOf(finding))}`,
+    `${indent}${label}: ${printable(title)}${paint('dim', place && ` (${place})`)}`,
     ...paragraph(`${summary} ${effect}`.trim()),
     ...paragraph(advice && `→ ${advice}`),
   ];

@@ -1,7 +1,13 @@
 import type { Analysis, Finding, TimingResult } from '../engine/analysis.ts';
 import type { Transaction } from '../engine/query/transactions.ts';
-import { formatAlternatives, formatLimit, formatMeasured, formatSource } from '../parts/limits.ts';
-import { PARAMETERS } from '../parts/parameters.ts';
+import {
+  formatAlternatives,
+  formatLimit,
+  formatMeasured,
+  formatSource,
+  type Limit,
+} from '../parts/limits.ts';
+import { PARAMETERS, type TimingSymbol } from '../parts/parameters.ts';
 import { bytesToHex, formatHex } from '../signal/byte.ts';
 import { formatCount, plural } from '../signal/count.ts';
 import { formatDuration, formatSampleRate } from '../signal/time.ts';
@@ -42,6 +48,13 @@ export function findingMessage({ summary, effect, advice }: Finding): string {
   return [summary, effect, advice].filter(Boolean).join(' ');
 }
 
+/** "3 times; here at 1.2 µs in frame 4". Empty for a remark about the whole trace. */
+export function describePlace({ occurrences, start, transaction, count }: Finding): string {
+  if (occurrences.start.length === 0) return '';
+  const frame = transaction === null ? '' : ` in frame ${transaction}`;
+  return `${count > 1 ? `${plural(count, 'time')}; here ` : ''}at ${formatDuration(start, 9)}${frame}`;
+}
+
 export type TimingRow = Record<
   'symbol' | 'name' | 'span' | 'count' | 'worst' | 'limit' | 'margin' | 'source' | 'verdict' | 'hint',
   string
@@ -56,18 +69,24 @@ function hintFor({ verdict, limit, resolutionNeededPs }: TimingResult): string {
     : `needs about ${formatSampleRate(resolutionNeededPs)}`;
 }
 
-export function timingRow(result: TimingResult): TimingRow {
-  const { symbol, limit, worst, marginPs, verdict } = result;
-  const { name, span, group, bound } = PARAMETERS[symbol];
+/** "≥ 2 ns". */
+export function describeLimit(symbol: TimingSymbol, limit: Limit): string {
+  const { group, bound } = PARAMETERS[symbol];
   // A rate falls as its time grows, so its bound is the other way round.
   const isRate = group === 'clock' || group === 'slew';
+  return `${(bound === 'max') === isRate ? '≥' : '≤'} ${formatLimit(limit)}`;
+}
+
+export function timingRow(result: TimingResult): TimingRow {
+  const { symbol, limit, worst, marginPs, verdict } = result;
+  const { name, span, group } = PARAMETERS[symbol];
   return {
     symbol,
     name,
     span,
     count: formatCount(result.count),
     worst: worst ? formatMeasured(symbol, worst.ps) : NONE,
-    limit: limit ? `${(bound === 'max') === isRate ? '≥' : '≤'} ${formatLimit(limit)}` : NONE,
+    limit: limit ? describeLimit(symbol, limit) : NONE,
     margin:
       marginPs === null
         ? NONE
