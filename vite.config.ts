@@ -1,9 +1,37 @@
-import { defineConfig } from 'vite';
+import { defineConfig, type Plugin } from 'vite';
+import { compactStyles } from './scripts/compact-styles.js';
+import { replaceWorkerSites } from './scripts/worker-sites.js';
+
+/**
+ * Vite bundles each worker by itself, which would send the engine once for the page and once for each worker.
+ * As entries of the page's own build, they share its chunks.
+ */
+const sharedChunks: Plugin = {
+  name: 'shared-chunks',
+  apply: 'build',
+  enforce: 'pre',
+  transform(code, path) {
+    if (!path.endsWith('.ts')) return null;
+    return replaceWorkerSites(compactStyles(code), path, (id: string) => {
+      const chunk = this.emitFile({ type: 'chunk', id });
+      return `new Worker(import.meta.ROLLUP_FILE_URL_${chunk}, { type: 'module' })`;
+    });
+  },
+};
 
 export default defineConfig({
   base: './',
-  build: { outDir: 'dist/app', target: 'es2022' },
+  plugins: [sharedChunks],
+  build: {
+    outDir: 'dist/app',
+    target: 'es2022',
+    // Preloading an import's chunks needs a document, which a worker lacks.
+    modulePreload: {
+      polyfill: false,
+      resolveDependencies: (_, chunks, { hostType }) => (hostType === 'html' ? chunks : []),
+    },
+    reportCompressedSize: false,
+  },
   // Otherwise the worker's packages are found late, and the first visit reloads the page.
   optimizeDeps: { entries: ['index.html', 'src/worker/worker.ts'] },
-  worker: { format: 'es' },
 });

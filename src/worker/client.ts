@@ -30,9 +30,11 @@ export class AnalysisClient {
     if (this.isWorking) this.graceTimer ??= setTimeout(() => this.connection?.close(), GRACE_MS);
   }
 
-  /** Starts the worker ahead of a job that is about to come. */
+  /** Starts the worker and its readers ahead of the files. If that fails, so will the job, which says why. */
   warmUp(): void {
-    this.connect();
+    this.connect()
+      .call((api) => api.expectFiles())
+      .catch(() => undefined);
   }
 
   /** Frees the worker. A later job starts another. */

@@ -73,5 +73,7 @@ export type JobResult =
   | { readonly kind: 'failed'; readonly message: string };
 
 export interface WorkerApi extends WatchedApi {
+  /** Fetches the capture readers ahead of a job that needs them. */
+  expectFiles(): Promise<void>;
   run(job: Job, onProgress: (fraction: number) => void): Promise<JobResult>;
 }

@@ -1,5 +1,5 @@
 import { expose, transfer } from 'comlink';
-import { runJob } from './jobs.ts';
+import { loadReaders, runJob } from './jobs.ts';
 import { holdLifeline } from './lifeline.ts';
 import type { WorkerApi } from './messages.ts';
 import { transferablesOf } from './transfer.ts';
@@ -9,6 +9,9 @@ const PROGRESS_INTERVAL_MS = 100;
 
 const api: WorkerApi = {
   ready: holdLifeline,
+  async expectFiles() {
+    await loadReaders();
+  },
   async run(job, onProgress) {
     let reportedAt = -Infinity;
     const result = await runJob(job, (fraction) => {
