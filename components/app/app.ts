@@ -18,6 +18,7 @@ import { MediaQueryController } from './media-query.ts';
 import './messages.ts';
 import { fetchOnce } from './on-demand.ts';
 import { PageKeysController } from './page-keys.ts';
+import { openServedFiles } from './served-files.ts';
 import './stage.ts';
 import type { Stage } from './stage.ts';
 import { ThemeController, themeStyles } from './theme.ts';
@@ -88,6 +89,10 @@ export class App extends LitElement {
         <span>It is read here, and never leaves this browser.</span>
       </div>
     `;
+  }
+
+  protected override firstUpdated(): void {
+    void openServedFiles(this.workbench);
   }
 
   protected override updated(): void {

@@ -5,15 +5,25 @@ import { InputError } from '../signal/input-error.ts';
 import { budgetCommand } from './budget.ts';
 import { checkCommand } from './check.ts';
 import { imageCommand } from './image.ts';
+import { openCommand, withDefaultCommand } from './open.ts';
 import { complain, EXIT } from './output.ts';
 import { transactionsCommand } from './transactions.ts';
+
+/** From the built command, dist/cli/spiscope.js. */
+const APP_FOLDER = new URL('../app/', import.meta.url);
 
 const program = new Command('spiscope')
   .description(manifest.description)
   .version(manifest.version)
   .exitOverride()
   .configureOutput({ outputError: (text, write) => write(text.split('\n').map(printable).join('\n')) });
-for (const command of [checkCommand(), budgetCommand(), imageCommand(), transactionsCommand()])
+for (const command of [
+  openCommand(APP_FOLDER),
+  checkCommand(),
+  budgetCommand(),
+  imageCommand(),
+  transactionsCommand(),
+])
   program.addCommand(command.copyInheritedSettings(program));
 
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
@@ -23,7 +33,7 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
 });
 
 try {
-  await program.parseAsync();
+  await program.parseAsync(withDefaultCommand(process.argv.slice(2)), { from: 'user' });
 } catch (error) {
   if (error instanceof InputError) complain(error.message);
   else if (!(error instanceof CommanderError))
