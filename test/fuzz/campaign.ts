@@ -1,7 +1,7 @@
-// The worker thread that feeds one parser.
+// The worker thread that feeds the parsers, one campaign after another.
 import { writeFileSync } from 'node:fs';
 import { getHeapStatistics } from 'node:v8';
-import { parentPort, workerData } from 'node:worker_threads';
+import { parentPort } from 'node:worker_threads';
 import { InputError } from '../../src/signal/input-error.ts';
 import { checkWording } from './oracle.ts';
 import { Random } from './random.ts';
@@ -34,13 +34,15 @@ async function wasRead({ run }: Trial) {
   return isRead;
 }
 
-const { parser, end, save, progress } = workerData as Campaign;
-for (; progress[0] < end; progress[0]++) {
-  const trial = TARGETS[parser](new Random(progress[0]));
-  if (save) writeFileSync(save, trial.input);
-  try {
-    if (await wasRead(trial)) progress[1]++;
-  } catch (error) {
-    parentPort!.postMessage([progress[0], error instanceof Error ? error.stack : String(error)]);
+parentPort!.on('message', async ({ parser, end, save, progress }: Campaign) => {
+  for (; progress[0] < end; progress[0]++) {
+    const trial = TARGETS[parser](new Random(progress[0]));
+    if (save) writeFileSync(save, trial.input);
+    try {
+      if (await wasRead(trial)) progress[1]++;
+    } catch (error) {
+      parentPort!.postMessage([progress[0], error instanceof Error ? error.stack : String(error)]);
+    }
   }
-}
+  parentPort!.postMessage('done');
+});

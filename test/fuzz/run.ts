@@ -34,29 +34,38 @@ buildSync({
   packages: 'external',
 });
 
-/** Ends when the worker does: at the last seed, or at one that hangs or kills it. */
+let idleWorker: Worker | undefined;
+
+/** Ends at the last seed, or at one that hangs or kills the worker. */
 function supervise(campaign: Campaign, report: (seed: number, fault: string) => void) {
   const { progress } = campaign;
   const resourceLimits = { maxOldGenerationSizeMb: HEAP_MB, maxYoungGenerationSizeMb: 96 };
-  const worker = new Worker(`./${outfile}`, { workerData: campaign, resourceLimits, execArgv: [] });
-  let fault = 'a promise that never settles';
+  const worker = idleWorker ?? new Worker(`./${outfile}`, { resourceLimits, execArgv: [] });
+  idleWorker = undefined;
+  let fault = 'a hang';
   let seen = -1;
   const watchdog = setInterval(() => {
-    if (progress[0] === seen) {
-      fault = 'a hang';
-      void worker.terminate();
-    }
+    if (progress[0] === seen) void worker.terminate();
     seen = progress[0];
   }, PATIENCE_MS);
-  worker.on('message', ([seed, stack]) => report(seed, stack));
-  worker.on('error', (error) => (fault = error.stack ?? error.message));
-  return new Promise<void>((resolve) =>
-    worker.on('exit', () => {
+  return new Promise<void>((resolve) => {
+    const finish = () => {
       clearInterval(watchdog);
-      if (progress[0] < campaign.end) report(progress[0]++, fault);
+      for (const event of ['message', 'error', 'exit']) worker.removeAllListeners(event);
       resolve();
-    }),
-  );
+    };
+    worker.on('message', (message) => {
+      if (message !== 'done') return report(message[0], message[1]);
+      idleWorker = worker;
+      finish();
+    });
+    worker.on('error', (error) => (fault = error.stack ?? error.message));
+    worker.on('exit', () => {
+      report(progress[0]++, fault);
+      finish();
+    });
+    worker.postMessage(campaign);
+  });
 }
 
 for (const parser of parsers) {
@@ -80,3 +89,4 @@ for (const parser of parsers) {
     `${parser}: ${runs} inputs, ${progress[1]} read, ${runs - progress[1] - faults} refused, ${faults} faults, ${seconds} s`,
   );
 }
+await idleWorker?.terminate();
