@@ -6,15 +6,16 @@ import { printableJson } from '../report/plain-text.ts';
 import { terminalReport } from '../report/terminal.ts';
 import { checkCapture, type CheckedFile, checkFile } from '../session/checked-file.ts';
 import { InputError } from '../signal/input-error.ts';
-import { addInputOptions, type InputFlags, optionsFrom } from './input-options.ts';
+import { writeOutput } from './export-files.ts';
+import { addInputOptions, optionsFrom } from './input-options.ts';
 import { openFile } from './node-files.ts';
 import { complain, currentTerminal, EXIT, print } from './output.ts';
+import { type ReportFlags, reportFilesFor } from './report-files.ts';
 
 const LISTED_CHANNELS = 40;
 
-interface CheckFlags extends InputFlags {
+interface CheckFlags extends ReportFlags {
   readonly json?: boolean;
-  readonly strict?: boolean;
   readonly join?: boolean;
 }
 
@@ -83,6 +84,7 @@ async function* resultsOf(
 }
 
 async function check(paths: string[], flags: CheckFlags): Promise<void> {
+  const reportFiles = await reportFilesFor(paths, flags);
   let status: number = EXIT.clean;
   let asList = false;
   let index = 0;
@@ -91,10 +93,13 @@ async function check(paths: string[], flags: CheckFlags): Promise<void> {
     asList = flags.json === true && paths.length > 1 && !isJoined;
     if (asList) await print([index === 0 ? '[' : ',\n']);
     if (result instanceof InputError) {
-      complain(result.message + hintFor(result));
+      const message = result.message + hintFor(result);
+      complain(message);
+      for (const { report } of reportFiles) report.addUnusable(path, message);
       status = EXIT.unusable;
       if (asList) await print([printableJson({ schema: 1, file: path, error: result.message })]);
     } else {
+      for (const { report } of reportFiles) report.add(result);
       status = Math.max(status, exitStatusOf(result.analysis, flags.strict === true));
       await print(
         flags.json ? jsonReport(result) : [index > 0 ? '\n' : '', terminalReport(result, currentTerminal())],
@@ -104,6 +109,12 @@ async function check(paths: string[], flags: CheckFlags): Promise<void> {
   }
   if (asList) await print([']\n']);
   else if (flags.json && status !== EXIT.unusable) await print(['\n']);
+  for (const { path, report } of reportFiles) {
+    const failure = await attempt(() => writeOutput(path, [report.text()]));
+    if (!failure) continue;
+    complain(failure.message);
+    status = EXIT.unusable;
+  }
   process.exitCode = status;
 }
 
@@ -112,6 +123,8 @@ export function checkCommand(): Command {
     .description('decode scenarios or captures, and check them against the part')
     .argument('<files...>', 'scenarios (.spi) or captures; - is standard input')
     .option('--json', 'print the result as JSON')
+    .option('--junit <file>', 'also write JUnit XML, for CI')
+    .option('--html <file>', 'also write a sign-off report, as one HTML file')
     .option('--join', 'read the files as one capture (default: only if none has both CS and SCK)')
     .option('--strict', 'fail on warnings and inconclusive checks too');
   return addInputOptions(command)

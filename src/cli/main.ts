@@ -7,6 +7,7 @@ import { checkCommand } from './check.ts';
 import { imageCommand } from './image.ts';
 import { openCommand, withDefaultCommand } from './open.ts';
 import { complain, EXIT } from './output.ts';
+import { renderCommand } from './render.ts';
 import { transactionsCommand } from './transactions.ts';
 
 /** From the built command, dist/cli/spiscope.js. */
@@ -21,6 +22,7 @@ for (const command of [
   openCommand(APP_FOLDER),
   checkCommand(),
   budgetCommand(),
+  renderCommand(),
   imageCommand(),
   transactionsCommand(),
 ])

@@ -3,6 +3,7 @@ import { formatSource } from '../parts/limits.ts';
 import type { Part } from '../parts/part.ts';
 import { formatHex } from '../signal/byte.ts';
 import { formatDuration, formatFrequency } from '../signal/time.ts';
+import type { Budget } from './json-shapes.ts';
 import { alignColumns, printable, printableJson } from './plain-text.ts';
 
 /** Rounded down, so that the figure shown is safe to use. */
@@ -35,7 +36,7 @@ export function sourceOfSum({ terms }: Constraint): string {
   return limit ? `${label}: ${formatSource(limit)}` : '';
 }
 
-export function budgetJson(part: Part, host: BudgetHost, budgets: readonly CommandBudget[]): string {
+export function budgetReport(part: Part, host: BudgetHost, budgets: readonly CommandBudget[]): Budget {
   const commands = budgets.map(({ command, maxClockHz, limitedBy, constraints }) => {
     const tightest = limitedBy ? constraints[0] : undefined;
     return {
@@ -57,7 +58,11 @@ export function budgetJson(part: Part, host: BudgetHost, budgets: readonly Comma
     duty,
     rapidS,
   };
-  return `${printableJson({ schema: 1, part: part.id, host: hostJson, commands })}\n`;
+  return { schema: 1, part: part.id, host: hostJson, commands };
+}
+
+export function budgetJson(part: Part, host: BudgetHost, budgets: readonly CommandBudget[]): string {
+  return `${printableJson(budgetReport(part, host, budgets))}\n`;
 }
 
 /** Commands that one sum limits are listed together, the slowest first. */

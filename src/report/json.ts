@@ -3,6 +3,7 @@ import { explainTransaction } from '../engine/query/explain.ts';
 import { readTransaction } from '../engine/query/transactions.ts';
 import type { CheckedFile } from '../session/checked-file.ts';
 import { bytesToHex } from '../signal/byte.ts';
+import type { Report, ReportFinding, TimingCheck } from './json-shapes.ts';
 import { printableJson } from './plain-text.ts';
 import { findingMessage } from './wording.ts';
 
@@ -10,7 +11,7 @@ const SCHEMA = 1;
 /** A frame may hold a whole flash, so its bytes are written in pieces. */
 const BYTES_PER_PIECE = 1 << 14;
 
-function timingJson(result: TimingResult): object {
+function timingJson(result: TimingResult): TimingCheck {
   const { symbol, verdict, limit, worst, marginPs, count, failed, inconclusive, resolutionNeededPs } = result;
   return {
     symbol,
@@ -27,7 +28,7 @@ function timingJson(result: TimingResult): object {
   };
 }
 
-function findingJson(finding: Finding): object {
+function findingJson(finding: Finding): ReportFinding {
   const { rule, severity, title, start, end, count, transaction, cause, consequenceOf, timing } = finding;
   return {
     rule,
@@ -44,7 +45,7 @@ function findingJson(finding: Finding): object {
   };
 }
 
-function* transactionJson(analysis: Analysis, index: number): Generator<string> {
+export function* transactionJson(analysis: Analysis, index: number): Generator<string> {
   const { start, end, clocks, opcode, command, address, si, so, data, outcome, doubtful, cause } =
     readTransaction(analysis, index);
   let text =
@@ -66,11 +67,10 @@ function* transactionJson(analysis: Analysis, index: number): Generator<string> 
   yield `${text},"outcome":"${outcome}","doubtful":${doubtful},"cause":${cause},"explanation":${explanation}}`;
 }
 
-/** The JSON of `check --json` in pieces, since the whole may be longer than a string can be. */
-export function* jsonReport(checked: CheckedFile): Generator<string> {
+export function reportSummary(checked: CheckedFile): Omit<Report, 'transactions'> {
   const { name, files, format, pins, pinReasons, otherSelects, analysis } = checked;
-  const { part, partChoice, trace, verdict, timing, findings, transactions } = analysis;
-  const head = {
+  const { part, partChoice, trace, verdict, timing, findings } = analysis;
+  return {
     schema: SCHEMA,
     file: name,
     files,
@@ -86,11 +86,20 @@ export function* jsonReport(checked: CheckedFile): Generator<string> {
     resolutionPs: trace.resolution.ps,
     resolutionSource: trace.resolution.source,
     verdict,
+    timing: timing.map(timingJson),
+    findings: findings.map(findingJson),
   };
-  const list = (items: object[]): string => `[${items.map((item) => `\n${printableJson(item)}`).join(',')}]`;
-  yield `${printableJson(head).slice(0, -1)},\n"timing":${list(timing.map(timingJson))},\n`;
-  yield `"findings":${list(findings.map(findingJson))},\n"transactions":[`;
-  for (let index = 0; index < transactions.count; index++) {
+}
+
+/** The JSON of `check --json` in pieces, since the whole may be longer than a string can be. */
+export function* jsonReport(checked: CheckedFile): Generator<string> {
+  const { analysis } = checked;
+  const { timing, findings, ...head } = reportSummary(checked);
+  const list = (items: readonly object[]): string =>
+    `[${items.map((item) => `\n${printableJson(item)}`).join(',')}]`;
+  yield `${printableJson(head).slice(0, -1)},\n"timing":${list(timing)},\n`;
+  yield `"findings":${list(findings)},\n"transactions":[`;
+  for (let index = 0; index < analysis.transactions.count; index++) {
     yield index === 0 ? '\n' : ',\n';
     yield* transactionJson(analysis, index);
   }

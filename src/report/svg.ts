@@ -21,7 +21,7 @@ export interface SvgStyle {
 
 export interface SvgOptions extends ViewOptions, SvgStyle {}
 
-export const DEFAULT_WIDTH = 1200;
+const DEFAULT_WIDTH = 1200;
 const MIN_SIDE = 280;
 const MAX_SIDE = 16_000;
 const HEIGHT = { plain: 440, hostLane: 70, analogLane: 30 };

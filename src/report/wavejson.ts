@@ -148,3 +148,7 @@ export function waveJsonOf(analysis: Analysis, picture: Picture): WaveJson {
 export function waveJson(analysis: Analysis, options: ViewOptions = {}): WaveJson {
   return waveJsonOf(analysis, pictureOf(analysis, options));
 }
+
+export function waveJsonText(diagram: WaveJson): string {
+  return `${JSON.stringify(diagram, null, 2)}\n`;
+}

@@ -1,0 +1,124 @@
+// The JSON of the command line, which is also what the library returns. Keys may be added, and never changed.
+import type { PinAssignment, PinName } from '../signal/trace.ts';
+
+/** Where a limit comes from. Only `datasheet` is confirmed for the very part. */
+export type Source = 'datasheet' | 'related part' | 'user';
+
+/** The result of a check, as `spiscope check --json` prints it. Times are whole picoseconds. */
+export interface Report {
+  readonly schema: 1;
+  readonly file: string;
+  /** A joined capture has several. */
+  readonly files: readonly string[];
+  /** What the input was read as, for people. */
+  readonly format: string;
+  /** The part's id. */
+  readonly part: string;
+  readonly partChoice: 'chosen' | 'identified' | 'assumed';
+  /** The channel of each pin. */
+  readonly pins: Readonly<PinAssignment>;
+  /** How each pin was found, in words. */
+  readonly pinReasons: Readonly<Partial<Record<PinName, string>>>;
+  /** Further chip selects on the same bus. */
+  readonly otherSelects: readonly string[];
+  readonly thresholdsVolts: Readonly<Partial<Record<PinName, number>>>;
+  /** An interval measured as m really lies within m ± this. */
+  readonly resolutionPs: number;
+  readonly resolutionSource: 'user' | 'file' | 'simulator' | 'grid' | 'scenario';
+  /** `inconclusive` is no pass: the input cannot prove the host right or wrong. */
+  readonly verdict: 'pass' | 'fail' | 'inconclusive';
+  readonly timing: readonly TimingCheck[];
+  /** Most severe first, and each root cause before its consequences. */
+  readonly findings: readonly ReportFinding[];
+  readonly transactions: readonly ReportTransaction[];
+}
+
+/** One timing parameter over the whole trace. */
+export interface TimingCheck {
+  /** As in the datasheet, such as `tDS`. */
+  readonly symbol: string;
+  readonly verdict: 'pass' | 'fail' | 'inconclusive' | 'unmeasured';
+  /** A clock limit is given as its shortest period, and a slew limit as the longest time for one volt. */
+  readonly limitPs: number | null;
+  readonly worstPs: number | null;
+  readonly source: Source | null;
+  /** The document or the part that the limit is from. */
+  readonly reference: string | null;
+  /** Negative past the limit. */
+  readonly marginPs: number | null;
+  /** The number of measurements. */
+  readonly count: number;
+  readonly failed: number;
+  readonly inconclusive: number;
+  /** For an inconclusive check, a sample period that should settle it. */
+  readonly resolutionNeededPs: number | null;
+}
+
+/** Every repeat of one rule. The times and the message are those of the worst case, or else the first. */
+export interface ReportFinding {
+  /** A stable id. */
+  readonly rule: string;
+  readonly severity: 'error' | 'warning' | 'note';
+  readonly title: string;
+  readonly message: string;
+  readonly startPs: number;
+  readonly endPs: number;
+  readonly count: number;
+  /** An index into `transactions`. */
+  readonly transaction: number | null;
+  /** The earlier transaction behind it. */
+  readonly cause: number | null;
+  /** Its root cause, as an index into `findings`. */
+  readonly consequenceOf: number | null;
+  /** Timing rules only, as are `limitPs` and `source`. */
+  readonly measuredPs?: number;
+  readonly limitPs?: number;
+  readonly source?: Source;
+}
+
+/** A CS frame with at least one SCK rise. Bytes are lower-case hex, with `??` where a bit is X or Z. */
+export interface ReportTransaction {
+  readonly startPs: number;
+  readonly endPs: number;
+  readonly clocks: number;
+  readonly opcode: number | null;
+  readonly command: string | null;
+  readonly address: number | null;
+  readonly si: string;
+  readonly so: string;
+  /** The data phase in the command's direction, lanes merged. */
+  readonly data: string;
+  readonly outcome: 'done' | 'ignored' | 'aborted' | 'unknown';
+  /** The chip may have seen another opcode, address or clock count. */
+  readonly doubtful: boolean;
+  /** The earlier transaction behind the outcome. */
+  readonly cause: number | null;
+  readonly explanation: string;
+}
+
+/** The highest safe clocks, as `spiscope budget --json` prints them. */
+export interface Budget {
+  readonly schema: 1;
+  readonly part: string;
+  readonly host: {
+    readonly setupPs: number;
+    readonly holdPs: number;
+    readonly boardDelayPs: number;
+    readonly siDelayPs: number;
+    readonly duty: number;
+    readonly rapidS: boolean;
+  };
+  readonly commands: readonly BudgetRow[];
+}
+
+export interface BudgetRow {
+  readonly opcode: number;
+  readonly command: string;
+  /** 0 when no clock is safe, and null when the part lacks a limit that the answer needs. */
+  readonly maxClockHz: number | null;
+  /** The symbol of the tightest limit. */
+  readonly limitedBy: string | null;
+  /** Where the sum of `terms` must fit. */
+  readonly window: 'period' | 'high time' | 'low time' | 'no time' | null;
+  readonly terms: readonly { readonly label: string; readonly ps: number; readonly source: Source }[];
+}
