@@ -67,7 +67,10 @@ function recallingRepeats(inflate: Inflate): Inflate {
       yield* start;
       yield* { [Symbol.asyncIterator]: () => pieces };
     }
-    if (!whole) return yield* inflate(again());
+    if (!whole) {
+      yield* inflate(again());
+      return;
+    }
     const known = recent.find(
       ({ packed }) => packed.length === whole.length && packed.every((byte, i) => byte === whole[i]),
     );

@@ -4,6 +4,7 @@ import { setTimeout } from 'node:timers/promises';
 import { median, quantile } from 'd3';
 import type { Page } from 'puppeteer-core';
 import { onWaveform, withBuiltPage } from './built-page.ts';
+import { longestTask } from './main-thread.ts';
 
 export interface OpenFigures {
   readonly path: string;
@@ -11,7 +12,9 @@ export interface OpenFigures {
   readonly seconds: number;
   /** The longest task of the main thread in that time. */
   readonly longestTaskMs: number;
-  /** The same while each tab is shown for the first time, with the last transaction selected. */
+  /** Without any wait for a core. */
+  readonly longestTaskCpuMs: number;
+  /** The longest task while each tab is shown for the first time, with the last transaction selected. */
   readonly longestTabTaskMs: Readonly<Record<string, number>>;
 }
 
@@ -38,23 +41,11 @@ const FRAMES_PER_ZOOM = 30;
 const SHORTEST_SPAN_PS = 1000;
 const ZOOM_STEP = 4;
 
-/** The browser reports only tasks of over 50 ms. The gaps in a quick timer show the shorter ones, to within 4 ms. */
 const WATCH = `(waveform) => {
   const { workbench } = waveform.getRootNode().host;
-  let [last, longest] = [performance.now(), 0];
-  setInterval(() => {
-    longest = Math.max(longest, performance.now() - last);
-    last = performance.now();
-  }, 4);
-  window.longestTask = async () => {
-    await new Promise((done) => setTimeout(done, 300));
-    const result = longest;
-    longest = 0;
-    return result;
-  };
   window.opened = new Promise((finish, fail) => {
     let dropped;
-    addEventListener('drop', () => ([dropped, longest] = [performance.now(), 0]), true);
+    addEventListener('drop', () => (dropped = performance.now()), true);
     workbench.subscribe(() => {
       const { notice, pinQuestion, timeBaseQuestion } = workbench.state;
       const obstacle = notice?.text ?? (pinQuestion ?? timeBaseQuestion)?.message;
@@ -106,19 +97,23 @@ export async function dropFile(page: Page, path: string): Promise<number> {
 }
 
 async function measureOpen(page: Page, path: string): Promise<OpenFigures> {
-  const longestTask = (): Promise<number> => page.evaluate('longestTask()') as Promise<number>;
-  const seconds = await dropFile(page, path);
-  const longestTaskMs = await longestTask();
+  const {
+    result: seconds,
+    ms: longestTaskMs,
+    cpuMs: longestTaskCpuMs,
+  } = await longestTask(page, () => dropFile(page, path));
   await onWaveform(page, SELECT_LAST);
   const longestTabTaskMs: Record<string, number> = {};
   for (const tab of await page.$$('>>> spi-tabs >>> [role=tab]')) {
     const tag = await tab.evaluate((element) => element.id);
-    await tab.click();
-    await page.evaluate((name) => customElements.whenDefined(name).then(() => true), tag);
-    longestTabTaskMs[tag.replace('spi-', '')] = await longestTask();
+    const { ms } = await longestTask(page, async () => {
+      await tab.click();
+      await page.evaluate((name) => customElements.whenDefined(name).then(() => true), tag);
+    });
+    longestTabTaskMs[tag.replace('spi-', '')] = ms;
   }
   await page.close();
-  return { path, seconds, longestTaskMs, longestTabTaskMs };
+  return { path, seconds, longestTaskMs, longestTaskCpuMs, longestTabTaskMs };
 }
 
 /** Opens each file in a new tab, `runs` times, and gives its fastest run. */
