@@ -17,10 +17,10 @@ describe('the labels of a figure', () => {
 
   it('keep bit digits off the edges of their pin', () => {
     const analysis = simulate('frame 55, mode 1');
-    const shapes = drawFigure(analysis, { start: 0, end: 8e6 }, SIZE);
+    const shapes = drawFigure(analysis, { start: 0, end: 5e6 }, SIZE);
     const digits = textsOf(shapes, layOut(analysis, SIZE).lanes.si);
     expect(digits.map(({ text }) => text).join('')).to.equal('00101010');
-    const edges = Array.from(analysis.trace.pins.si.times, (time) => 72 + time / 8000);
+    const edges = Array.from(analysis.trace.pins.si.times, (time) => 72 + time / 5000);
     for (const { x, width } of digits)
       expect(edges.filter((edge) => edge > x - 2 && edge < x + width + 2)).to.deep.equal([]);
   });

@@ -19,6 +19,8 @@ const MIN_WINDOW_WIDTH = 7;
 const MIN_NAMED_WIDTH = 28;
 /** From the middle of a digit to an edge. */
 const DIGIT_CLEARANCE = 6;
+/** In a narrower clock, a digit that moved would crowd out its neighbour. */
+const MIN_SHIFT_WIDTH = 15;
 const TWO_DIGITS = textWidth('00', FONTS.tiny);
 
 function pinsOf({ kind, lanes, direction }: Field): DataPin[] {
@@ -114,7 +116,9 @@ export function drawBits(figure: Figure, transaction: number, field: Field): voi
         const guide = [x, sck.low, x, layout.lanes[pin].low];
         scene.line('backdrop', guide, { ink: 'muted', opacity: 0.4, dashed: true });
       }
-      drawBit(figure, transaction, clock, pin, clearOfEdges(figure, signal, rise, hasGuide ? x + 8 : x));
+      const wanted = hasGuide ? x + 8 : x;
+      const place = room < MIN_SHIFT_WIDTH ? wanted : clearOfEdges(figure, signal, rise, wanted);
+      drawBit(figure, transaction, clock, pin, place);
     }
   });
 }
