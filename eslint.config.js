@@ -15,6 +15,7 @@ const MAY_IMPORT = {
   lessons: ['signal', 'parts', 'formats', 'engine', 'host', 'render'],
   session: ['signal', 'parts', 'formats', 'engine', 'host'],
   worker: ['signal', 'parts', 'formats', 'engine', 'host', 'render', 'report', 'session'],
+  library: ['signal', 'parts', 'formats', 'engine', 'host', 'report', 'session'],
   cli: ['signal', 'parts', 'formats', 'engine', 'host', 'render', 'report', 'session'],
 };
 

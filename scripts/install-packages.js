@@ -3,7 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 
 const readJson = (path) => JSON.parse(readFileSync(path, 'utf8'));
-const { dependencies, devDependencies } = readJson('package.json');
+const { devDependencies } = readJson('package.json');
 const locked = readJson('package-lock.json').packages;
 
 function isInstalled(name) {
@@ -12,8 +12,9 @@ function isInstalled(name) {
   return existsSync(manifest) && readJson(manifest).version === locked[folder]?.version;
 }
 
-if (!Object.keys({ ...dependencies, ...devDependencies }).every(isInstalled)) {
-  const { status } = spawnSync('npm ci --include=dev --no-audit --no-fund', {
+if (!Object.keys(devDependencies).every(isInstalled)) {
+  // With scripts, `prepare` would build and come back here. `npm install -g GIT_URL` passes its -g on.
+  const { status } = spawnSync('npm ci --ignore-scripts --global=false --include=dev --no-audit --no-fund', {
     stdio: 'inherit',
     shell: true,
   });

@@ -37,9 +37,12 @@ export async function checkFile(
   file: CaptureFile,
   options: ReadOptions & AnalysisOptions = {},
 ): Promise<CheckedFile> {
-  const { name } = file;
   if (!(await isScenarioFile(file))) return checkCapture([file], options);
   const { analysis } = await readTextFile(file, (text) => analyzeScenario(text, options));
+  return checkedScenario(file.name, analysis);
+}
+
+export function checkedScenario(name: string, analysis: Analysis): CheckedFile {
   return {
     name,
     files: [name],

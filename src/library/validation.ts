@@ -1,0 +1,89 @@
+// Callers may have no types. A misspelt option that was passed over would change a verdict without a word.
+import * as v from 'valibot';
+import type { HostInput } from '../engine/options.ts';
+import { limitsFromText } from '../parts/limits.ts';
+import { InputError } from '../signal/input-error.ts';
+import { PIN_NAMES } from '../signal/trace.ts';
+import type { HostOptions } from './options.ts';
+import { type FlashPart, profileOf } from './parts.ts';
+
+const WHOLE = 'expected a whole number of picoseconds';
+const SIGNED_TIME = v.pipe(v.number(WHOLE), v.safeInteger(WHOLE));
+const TIME = v.pipe(SIGNED_TIME, v.minValue(0));
+
+function allOptional<Entries extends v.ObjectEntries>(
+  entries: Entries,
+): v.GenericSchema<unknown, Partial<v.InferOutput<v.ObjectSchema<Entries, undefined>>>> {
+  const names = Object.keys(entries).join(', ');
+  const message = ({ path, received }: v.StrictObjectIssue): string =>
+    path ? `there is no such option. The options are ${names}` : `expected an object, not ${received}`;
+  return v.partial(v.strictObject(entries, message));
+}
+
+const HOST = { setupPs: SIGNED_TIME, holdPs: SIGNED_TIME, boardDelayPs: TIME, rapidS: v.boolean() };
+const PART = {
+  part: v.pipe(
+    v.custom<string | FlashPart>(() => true),
+    v.transform(profileOf),
+  ),
+  limits: v.pipe(
+    v.record(v.string(), v.string('expected text with a unit, such as "30ns"')),
+    v.transform(limitsFromText),
+  ),
+};
+const CHECK = {
+  ...PART,
+  host: v.pipe(allOptional(HOST), v.transform(hostInputOf)),
+  state: v.picklist(['unknown', 'power-up']),
+  resolutionPs: TIME,
+  image: v.instance(Uint8Array),
+  durations: v.picklist(['typical', 'maximum']),
+  onProgress: v.function(),
+};
+const VIEW = {
+  view: v.union(
+    [v.literal('all'), v.object({ startPs: v.number(), endPs: v.number() })],
+    "expected 'all' or { startPs, endPs }",
+  ),
+  finding: v.union([v.number(), v.string()]),
+  transaction: v.number(),
+};
+
+export const SCENARIO_OPTIONS = allOptional(CHECK);
+export const CAPTURE_OPTIONS = allOptional({
+  ...CHECK,
+  pins: v.record(v.picklist(PIN_NAMES), v.optional(v.string())),
+  thresholdVolts: v.pipe(v.number(), v.finite()),
+  filterGlitches: v.boolean(),
+});
+export const BUDGET_OPTIONS = allOptional({
+  ...PART,
+  host: allOptional({
+    ...HOST,
+    siDelayPs: TIME,
+    duty: v.pipe(v.number(), v.minValue(0.01), v.maxValue(0.99)),
+  }),
+});
+export const EXPORT_OPTIONS = allOptional(VIEW);
+export const SVG_OPTIONS = allOptional({
+  ...VIEW,
+  width: v.number(),
+  height: v.number(),
+  theme: v.picklist(['light', 'dark']),
+});
+
+export function hostInputOf({
+  setupPs = 0,
+  holdPs = 0,
+  boardDelayPs = 0,
+  rapidS = false,
+}: HostOptions): HostInput {
+  return { setup: setupPs, hold: holdPs, boardDelay: boardDelayPs, rapidS };
+}
+
+export function validated<Output>(schema: v.GenericSchema<unknown, Output>, options: unknown): Output {
+  const result = v.safeParse(schema, options, { abortEarly: true });
+  if (result.success) return result.output;
+  const [issue] = result.issues;
+  throw new InputError(`${['options', v.getDotPath(issue) ?? []].flat().join('.')}: ${issue.message}.`);
+}
