@@ -49,6 +49,8 @@ export function exportedTrace(analysis: Analysis): ExportedTrace {
   const has = (wanted: string): boolean => findings.some(({ rule }) => rule === wanted);
   const notes = [
     keepsModel && "The flash's replies in the VCD are the model's, and prove nothing about a real chip.",
+    trace.hostOnly &&
+      "It holds the pins alone, without the scenario's part, host, start state and preloaded bytes.",
     trace.analog && 'The VCD holds logic levels without voltages, so slew cannot be checked from it.',
     has('glitch-filter') && 'The VCD lacks the spikes that the glitch filter took out.',
     has('file-warning') && 'The VCD does not carry the warnings about the capture.',

@@ -36,7 +36,7 @@ function violations(
       start: start[i],
       end: end[i],
       lane: laneName(symbol, limit),
-      label: `${severity === 'error' ? '✕ ' : ''}${formatMeasured(symbol, measured[i])}`,
+      label: formatMeasured(symbol, measured[i]) + (severity === 'error' ? ', fails' : ''),
       pins: [PIN_NAMES[pins[i] >>> 3], PIN_NAMES[pins[i] & 7]],
     });
   }

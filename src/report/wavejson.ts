@@ -22,7 +22,7 @@ const MAX_EDGES = 250;
 /** A view with few edges is spread over about this many slots, which keeps it near to scale. */
 const SLOTS_TO_SCALE = 24;
 /** Room for a value between two arrow heads. */
-const DIMENSION_SLOTS = 2;
+const DIMENSION_SLOTS = 3;
 const WAVE_LEVELS = '01xz';
 const NAMES: Readonly<Record<PinName, string>> = {
   cs: '<o>CS</o>',

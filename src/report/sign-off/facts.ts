@@ -27,7 +27,7 @@ function pinLines({ pins, pinReasons, analysis }: CheckedFile): Markup[] {
     );
     return pins[pin] === undefined
       ? []
-      : markup`<div><b>${pin.toUpperCase()}</b> = ${pins[pin]} <span class="muted">${remarks.join(', ')}</span></div>`;
+      : markup`<div><b>${pin.toUpperCase()}</b> = ${pins[pin]} <span class="muted">(${remarks.join(', ')})</span></div>`;
   });
 }
 
@@ -56,8 +56,8 @@ function hostLines({ hosts }: Analysis): string[] {
     return ["The host's input was not described, so its own setup and hold on SO were not checked."];
   const lines = hosts.map(
     ({ host: { setup, hold, boardDelay, rapidS } }) =>
-      `The host needs ${formatDuration(setup)} of setup and ${formatDuration(hold)} of hold, ` +
-      `${rapidS ? 'samples with RapidS, ' : ''}and is ${formatDuration(boardDelay)} from the flash.`,
+      `The host's input needs ${formatDuration(setup)} of setup and ${formatDuration(hold)} of hold, ` +
+      `${rapidS ? 'samples with RapidS, ' : ''}and lies behind a board delay of ${formatDuration(boardDelay)} each way.`,
   );
   return [...new Set(lines)];
 }

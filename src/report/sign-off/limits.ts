@@ -12,27 +12,49 @@ function sourceOf({ source, reference }: Limit): Markup {
   return markup`${source === 'user' ? 'the user' : 'datasheet'}`;
 }
 
-function row(result: TimingResult, anchor: string): Markup {
-  const { symbol, name, count, worst, limit, margin, hint } = timingRow(result);
+const LIMIT_HEADINGS = markup`<th>Symbol</th><th>Parameter</th><th class="number">Limit</th><th>Source</th>`;
+
+function limitCells(result: TimingResult): Markup {
+  const { name, limit } = timingRow(result);
   const alternatives = result.limit && formatAlternatives(result.limit);
-  return markup`<tr><th scope="row">${result.worst ? markup`<a href="#${anchor}-${symbol}">${symbol}</a>` : symbol}</th><td>${name}</td>
-<td class="number">${limit}${alternatives && markup`<small>${alternatives}</small>`}</td><td>${result.limit ? sourceOf(result.limit) : '–'}</td>
+  return markup`<td>${name}</td><td class="number">${limit}${alternatives && markup`<small>${alternatives}</small>`}</td>
+<td>${result.limit ? sourceOf(result.limit) : '–'}</td>`;
+}
+
+function measuredRow(result: TimingResult, anchor: string): Markup {
+  const { symbol, count, worst, margin, hint } = timingRow(result);
+  return markup`<tr><th scope="row">${result.worst ? markup`<a href="#${anchor}-${symbol}">${symbol}</a>` : symbol}</th>${limitCells(result)}
 <td class="number">${count}</td><td class="number">${worst}</td><td class="number">${margin}</td>
 <td>${badge(result.verdict)}${hint && markup`<small>${hint}</small>`}</td></tr>\n`;
 }
 
-/** Every limit, those that were measured first. `anchor` begins the ids of this file's pictures. */
-export function limitsTable({ timing }: Analysis, anchor: string): Markup {
-  const sorted = timing.toSorted((a, b) => Number(a.count === 0) - Number(b.count === 0));
+/** `anchor` begins the ids of this file's pictures. */
+export function measuredLimits({ timing }: Analysis, anchor: string): Markup {
+  const rows = timing
+    .filter(({ verdict }) => verdict !== 'unmeasured')
+    .map((each) => measuredRow(each, anchor));
+  if (rows.length === 0) return markup`<h3>Limits</h3>\n<p>None could be measured.</p>`;
   const documents = new Set(
     timing.map(({ limit }) => limit?.source === 'datasheet' && limit.reference).filter(Boolean),
   );
   return markup`<h3>Limits</h3>
-<div class="scroll" tabindex="0"><table><thead><tr><th>Symbol</th><th>Parameter</th><th class="number">Limit</th><th>Source</th>
+<div class="scroll" tabindex="0"><table><thead><tr>${LIMIT_HEADINGS}
 <th class="number">Count</th><th class="number">Worst</th><th class="number">Margin</th><th>Verdict</th></tr></thead>
-<tbody>${sorted.map((result) => row(result, anchor))}</tbody></table></div>
-<p class="muted">A margin is as measured, before the resolution is allowed for. That of a clock is in its period.
-${documents.size > 0 && `Datasheet: ${[...documents].join('; ')}.`}</p>`;
+<tbody>${rows}</tbody></table></div>
+<p class="muted">A margin is as measured, before the resolution is allowed for. A clock's margin is that of its period.</p>
+${documents.size > 0 && markup`<p class="muted">“Datasheet” stands for: ${[...documents].join('; ')}.</p>`}`;
+}
+
+export function unmeasuredLimits({ timing }: Analysis): Markup | false {
+  const rows = timing
+    .filter(({ verdict }) => verdict === 'unmeasured')
+    .map((result) => markup`<tr><th scope="row">${result.symbol}</th>${limitCells(result)}</tr>\n`);
+  return (
+    rows.length > 0 &&
+    markup`<h3>Not measured</h3>
+<p>The trace holds no measurement of these limits, so the verdict says nothing about them.</p>
+<div class="scroll" tabindex="0"><table><thead><tr>${LIMIT_HEADINGS}</tr></thead><tbody>${rows}</tbody></table></div>`
+  );
 }
 
 function worstCase(analysis: Analysis, result: TimingResult, anchor: string): Markup | null {
@@ -41,7 +63,7 @@ function worstCase(analysis: Analysis, result: TimingResult, anchor: string): Ma
   const { symbol, name, span, worst: value, limit, margin } = timingRow(result);
   const place = `at ${formatDuration(worst.start, 9)}${worst.transaction === null ? '' : ` in frame ${worst.transaction}`}`;
   return markup`<figure id="${anchor}-${symbol}"><figcaption><h4>${badge(result.verdict)} ${symbol}: ${name}</h4>
-${value} ${place} <span class="muted">(${span})</span>. ${result.limit && markup`Margin ${margin} to the limit of ${limit}; source: ${sourceOf(result.limit)}.`}</figcaption>
+${value} ${place} <span class="muted">(${span})</span>. ${result.limit && markup`Limit ${limit}, margin ${margin}. Source: ${sourceOf(result.limit)}.`}</figcaption>
 ${image(analysis, worstCasePicture(analysis, result, worst), `The waveform at the worst case of ${symbol}: ${value} ${place}`)}</figure>\n`;
 }
 

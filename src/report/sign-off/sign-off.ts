@@ -5,7 +5,7 @@ import { type Markup, markup } from '../markup.ts';
 import { summarizeVerdict } from '../wording.ts';
 import { assumptions, facts, symbolsFrom } from './facts.ts';
 import { findingsList } from './findings.ts';
-import { limitsTable, worstCases } from './limits.ts';
+import { measuredLimits, unmeasuredLimits, worstCases } from './limits.ts';
 import { badge, type Status } from './pieces.ts';
 import { STYLES } from './styles.ts';
 
@@ -46,9 +46,10 @@ export class SignOffReport implements CheckReport {
     const caveat = borrowed > 0 ? ` Judged against ${plural(borrowed, 'borrowed limit')}.` : '';
     const body = markup`${facts(checked)}
 ${assumptions(checked, this.settings)}
-${limitsTable(analysis, anchor)}
 ${findingsList(analysis, anchor)}
-${worstCases(analysis, anchor)}`;
+${measuredLimits(analysis, anchor)}
+${worstCases(analysis, anchor)}
+${unmeasuredLimits(analysis)}`;
     this.sections.push({
       name,
       status: analysis.verdict,

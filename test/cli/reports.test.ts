@@ -1,0 +1,94 @@
+import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { test } from 'node:test';
+import fc from 'fast-check';
+import { JunitReport } from '../../src/report/junit.ts';
+import { SCRATCH, scratchFile, spiscope } from '../support/cli.ts';
+import { CLEAN_READ, LATE_BIT } from '../support/export-scenarios.ts';
+import { type XmlElement, xmlElements } from '../support/xml.ts';
+
+const late = scratchFile('late & later.spi', LATE_BIT);
+const clean = scratchFile('clean.spi', CLEAN_READ);
+
+function junit(...args: string[]) {
+  const path = join(SCRATCH, 'report.xml');
+  const { status } = spiscope('check', ...args, '--junit', path);
+  const elements = xmlElements(readFileSync(path, 'utf8'));
+  return { status, elements, totals: elements[0].attributes, suites: elements[0].children };
+}
+
+const resultOf = ({ children }: XmlElement, name: string) =>
+  children.find(({ attributes }) => attributes.name?.startsWith(name))?.children[0].name;
+
+test('JUnit has a suite for each file, and an unusable file is an error', () => {
+  const missing = join(SCRATCH, 'missing.vcd');
+  const { status, elements, totals, suites } = junit(late, missing, clean);
+  assert.equal(status, 2);
+  assert.deepEqual(
+    suites.map(({ attributes }) => attributes.name),
+    [late, missing, clean],
+  );
+  assert.deepEqual(
+    suites.map((suite) => resultOf(suite, 'verdict')),
+    ['failure', 'error', 'system-out'],
+  );
+  assert.deepEqual(
+    ['limit tDS:', 'finding tDS', 'limit tDH:', 'limit tHLS:'].map((name) => resultOf(suites[0], name)),
+    ['failure', 'failure', 'system-out', 'skipped'],
+  );
+  for (const [total, tag] of Object.entries({
+    tests: 'testcase',
+    failures: 'failure',
+    errors: 'error',
+    skipped: 'skipped',
+  }))
+    assert.equal(Number(totals[total]), elements.filter(({ name }) => name === tag).length);
+});
+
+test('an inconclusive limit is skipped, and a failure with --strict', () => {
+  // 1 ns ± 2 ns may or may not meet 2 ns.
+  const lenient = junit(late, '--resolution', '2ns');
+  assert.deepEqual(
+    [lenient.status, lenient.totals.failures, resultOf(lenient.suites[0], 'limit tDS:')],
+    [0, '0', 'skipped'],
+  );
+  const strict = junit(late, '--resolution', '2ns', '--strict');
+  assert.deepEqual([strict.status, resultOf(strict.suites[0], 'limit tDS:')], [1, 'failure']);
+  assert.equal(junit(clean, '--strict').totals.failures, '0');
+});
+
+test('JUnit is well-formed whatever a name holds', () => {
+  const unit = fc.constantFrom(...'<>&"\']\0\n\x1b\uffffé😀', '\ud800');
+  fc.assert(
+    fc.property(fc.string({ unit }), (name) => {
+      const report = new JunitReport();
+      report.addUnusable(name, name);
+      const tags = xmlElements(report.text()).map((element) => element.name);
+      assert.deepEqual(tags, ['testsuites', 'testsuite', 'testcase', 'error']);
+    }),
+    { seed: 7 },
+  );
+});
+
+test('--html lists every file, beside the JSON on standard output', () => {
+  const path = join(SCRATCH, 'report.html');
+  const { stdout } = spiscope('check', '--json', late, 'missing.vcd', '--html', path);
+  assert.equal(JSON.parse(stdout).length, 2);
+  assert.match(readFileSync(path, 'utf8'), /late &amp; later\.spi.*Fail[^]*missing\.vcd.*Not checked/);
+});
+
+test('a report overwrites no input, no capture that a glob put in its place, and not the other report', () => {
+  const both = join(SCRATCH, 'both');
+  for (const [args, message] of [
+    [[late, '--junit', late], /is an input of this run/],
+    [['--html', late, clean], /not named like a report/],
+    [[late, '--junit', both, '--html', both], /need a file each/],
+    [[late, '--html', join(SCRATCH, 'no/report.html')], /its folder does not exist/],
+  ] as const) {
+    const { status, stderr } = spiscope('check', ...args);
+    assert.equal(status, 2);
+    assert.match(stderr, message);
+  }
+  assert.equal(readFileSync(late, 'utf8'), LATE_BIT);
+});
