@@ -5,7 +5,6 @@ import { icon } from '../common/icons.ts';
 import '../common/split.ts';
 import { baseStyles } from '../common/styles.ts';
 import '../panels/tabs.ts';
-import '../source/pin-dialog.ts';
 import '../source/source-pane.ts';
 import { isOutOfDate } from '../state/state.ts';
 import { Workbench } from '../state/workbench.ts';

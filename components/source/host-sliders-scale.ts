@@ -1,4 +1,4 @@
-import { scaleLinear, scaleLog, tickStep } from 'd3';
+import { tickStep } from 'd3';
 import { type NumericSetting, parseSetting, SETTING_RANGES } from '../../src/host/edit/settings.ts';
 import type { Settings } from '../../src/host/settings.ts';
 import { formatDuration, formatFrequency } from '../../src/signal/time.ts';
@@ -8,13 +8,20 @@ export const POSITIONS = 1000;
 /** About how many round values a linear slider has. A logarithmic one has those with two digits. */
 const LINEAR_STOPS = 100;
 
-function scaleOf(key: NumericSetting): { (value: number): number; invert(position: number): number } {
+// The sliders are on the first screen, which has no room for the 10 kB of d3's scales.
+export function positionOf(key: NumericSetting, value: number): number {
   const { min, max, scale } = SETTING_RANGES[key];
-  return (scale === 'log' ? scaleLog() : scaleLinear()).domain([min, max]).range([0, POSITIONS]).clamp(true);
+  const within = Math.max(min, Math.min(max, value));
+  return (
+    POSITIONS *
+    (scale === 'log' ? Math.log(within / min) / Math.log(max / min) : (within - min) / (max - min))
+  );
 }
 
-export function positionOf(key: NumericSetting, value: number): number {
-  return scaleOf(key)(Math.max(value, SETTING_RANGES[key].min));
+function exactValueAt(key: NumericSetting, position: number): number {
+  const { min, max, scale } = SETTING_RANGES[key];
+  const share = Math.max(0, Math.min(1, position / POSITIONS));
+  return scale === 'log' ? min * (max / min) ** share : min + (max - min) * share;
 }
 
 function stepAt(key: NumericSetting, value: number): number {
@@ -25,7 +32,7 @@ function stepAt(key: NumericSetting, value: number): number {
 
 /** The round value at a position. */
 export function valueAt(key: NumericSetting, position: number): number {
-  const value = scaleOf(key).invert(position);
+  const value = exactValueAt(key, position);
   const step = stepAt(key, value);
   return step * Math.round(value / step);
 }

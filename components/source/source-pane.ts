@@ -4,14 +4,12 @@ import { cache } from 'lit/directives/cache.js';
 import { icon } from '../common/icons.ts';
 import { baseStyles } from '../common/styles.ts';
 import { WorkbenchElement } from '../state/workbench-element.ts';
-import './capture-panel.ts';
 import { closeFile, saveFile, startNewFile } from './draft-files.ts';
 import { fetchOnce } from '../app/on-demand.ts';
 import './scenario-editor.ts';
 import type { ScenarioEditor } from './scenario-editor.ts';
 import { type ScenarioAction, ScenarioKeysController } from './scenario-keys.ts';
 import { sourcePaneStyles } from './source-pane.styles.ts';
-import './time-base-dialog.ts';
 import { toolButton } from './tool-button.ts';
 
 /** The left side: the scenario or the capture, and the way from one to the other. */
@@ -42,6 +40,9 @@ export class SourcePane extends WorkbenchElement {
 
   protected override updated(): void {
     fetchOnce(this.workbench, 'The host timing sliders', () => import('./host-sliders.ts'));
+    const { opening, capture, pinQuestion, timeBaseQuestion } = this.state;
+    if (opening ?? capture ?? pinQuestion ?? timeBaseQuestion)
+      fetchOnce(this.workbench, 'The capture panel', () => import('./capture-elements.ts'));
     if (this.workbench.draft.origin === 'lesson')
       fetchOnce(this.workbench, 'The lesson', () => import('../lessons/lesson-card.ts'));
   }
