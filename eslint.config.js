@@ -19,6 +19,13 @@ const MAY_IMPORT = {
   cli: ['signal', 'parts', 'formats', 'engine', 'host', 'render', 'report', 'session'],
 };
 
+/** Drawing and the elements read an analysis through its queries, and hold no protocol knowledge of their own. */
+const ENGINE_INSIDES = {
+  regex: '/engine/(analyze|live-chip|setting|bus/|device/|diagnosis/)',
+  message: 'Read the analysis through engine/query.',
+};
+const NODE = { regex: '^node:|/src/cli/', message: 'Only src/cli may use Node.' };
+
 const layerRules = Object.entries(MAY_IMPORT).map(([layer, allowed]) => {
   const forbidden = [...Object.keys(MAY_IMPORT), 'components'].filter(
     (other) => other !== layer && !allowed.includes(other),
@@ -28,7 +35,8 @@ const layerRules = Object.entries(MAY_IMPORT).map(([layer, allowed]) => {
       regex: `^(\\.\\./)+(${forbidden.join('|')})/`,
       message: `src/${layer} may import only: ${allowed.join(', ') || 'itself'}.`,
     },
-    ...(layer === 'cli' ? [] : [{ regex: '^node:', message: 'Only src/cli may use Node.' }]),
+    ...(layer === 'cli' ? [] : [NODE]),
+    ...(layer === 'render' ? [ENGINE_INSIDES] : []),
   ];
   return { files: [`src/${layer}/**`], rules: { 'no-restricted-imports': ['error', { patterns }] } };
 });
@@ -53,4 +61,8 @@ export default defineConfig(
   { files: ['test/**'], rules: { '@typescript-eslint/no-non-null-assertion': 'off' } },
   { files: ['**/*.js'], languageOptions: { globals: globals.node } },
   layerRules,
+  {
+    files: ['components/**'],
+    rules: { 'no-restricted-imports': ['error', { patterns: [NODE, ENGINE_INSIDES] }] },
+  },
 );

@@ -13,7 +13,7 @@ export function checkTime(time: Picoseconds, place: Place): void {
   if (time > MAX_TIME) failAt(place, 'This takes the scenario past the time limit of 2.5 hours.');
 }
 
-export function pulsesOf(frame: Frame): number {
+function pulsesOf(frame: Frame): number {
   return frame.interruptions.reduce((sum, { pulses }) => sum + pulses, frame.clocks);
 }
 

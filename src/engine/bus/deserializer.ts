@@ -5,13 +5,13 @@ import type { Frame } from './frame.ts';
 import type { TransactionLog } from './transaction-log.ts';
 
 export const OPCODE = 0;
-export const ADDRESS = 1;
-export const MODE = 2;
+const ADDRESS = 1;
+const MODE = 2;
 export const DUMMY = 3;
 export const DATA_IN = 4;
 export const DATA_OUT = 5;
 /** Clocks that mean nothing to the chip. */
-export const EXTRA = 6;
+const EXTRA = 6;
 
 /** The length of a field that lasts until CS rises. */
 const OPEN_ENDED = 0;

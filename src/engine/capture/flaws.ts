@@ -7,7 +7,7 @@ import { findUndersampling, type Undersampling } from './sampling.ts';
 /** How much of a frame's decode a flaw of the capture puts in doubt. */
 export const SOUND = 0;
 /** The decode stands, but is not proof. */
-export const UNPROVEN = 1;
+const UNPROVEN = 1;
 export const DOUBT_AFTER_OPCODE = 2;
 export const DOUBT_ALL = 3;
 

@@ -3,7 +3,7 @@ import { HIGH, LOW, UNKNOWN } from '../../signal/signal.ts';
 /** A fact about the chip: false, true, or not known. */
 export type Bit = typeof LOW | typeof HIGH | typeof UNKNOWN;
 
-export function bitOf(fact: boolean): Bit {
+function bitOf(fact: boolean): Bit {
   return fact ? HIGH : LOW;
 }
 

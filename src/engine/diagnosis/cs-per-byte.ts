@@ -1,8 +1,8 @@
 import { type Command, layoutOf } from '../../parts/part.ts';
 import { bytesToHex, formatHex } from '../../signal/byte.ts';
 import { FrameFlag } from '../analysis.ts';
-import type { FindingLog } from '../finding-log.ts';
 import { commandOf, type Decode, readTransaction } from '../query/transactions.ts';
+import type { Evidence } from './check.ts';
 
 const UNSURE = FrameFlag.CutAtStart | FrameFlag.CutAtEnd | FrameFlag.Doubtful | FrameFlag.NoOpcode;
 /** The pieces of one command follow each other at about one pace. */
@@ -63,12 +63,7 @@ function describe(decode: Decode, first: number, last: number, command: Command)
 }
 
 /** Finds commands that a controller's automatic CS has cut into pieces, and marks their frames in `explained`. */
-export function reportSplitCommands(
-  decode: Decode,
-  findings: FindingLog,
-  explained: Uint8Array,
-  proven: boolean,
-): void {
+export function reportSplitCommands({ decode, findings, explained, isProven }: Evidence): void {
   const { count, clocks, flags, start, end, opcode } = decode.transactions;
   const needed = new Uint16Array(256);
   for (const command of decode.part.commands) needed[command.opcode] = usefulClocks(command);
@@ -86,7 +81,7 @@ export function reportSplitCommands(
     explained.fill(1, first, last + 1);
     const place = { start: start[first], end: end[last], transaction: first, cause: -1 };
     const summary = (): string => describe(decode, place.transaction, last, command);
-    findings.add({ rule: 'cs-per-byte', severity: proven ? 'error' : 'warning', ...place }, () => ({
+    findings.add({ rule: 'cs-per-byte', severity: isProven(first) ? 'error' : 'warning', ...place }, () => ({
       title: 'CS splits a command into pieces',
       summary: summary(),
       effect: 'Each CS rise ends the command, and the chip takes the next byte for a new opcode.',

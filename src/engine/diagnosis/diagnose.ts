@@ -5,11 +5,15 @@ import type { Bus } from '../bus/bus.ts';
 import type { Clocked } from '../query/clocks.ts';
 import type { Decode } from '../query/transactions.ts';
 import type { Setting } from '../setting.ts';
+import type { Check } from './check.ts';
 import { reportSplitCommands } from './cs-per-byte.ts';
 import { reportReasons } from './protocol-findings.ts';
 import { orderByCause } from './root-causes.ts';
 import { timingFindings } from './timing-findings.ts';
 import { findWrongMode } from './wrong-mode.ts';
+
+/** Root causes come first, so that the frames which they explain raise nothing more. */
+const CHECKS: readonly Check[] = [reportSplitCommands, reportReasons];
 
 /** Findings about the capture itself, under which whatever happens in their frames is gathered. */
 const CAPTURE_FLAWS = new Set(['glitch', 'undersampled']);
@@ -41,11 +45,10 @@ export function diagnose(
     explained[index] = 1;
     flags[index] |= FrameFlag.Doubtful;
   }
-  reportSplitCommands(decode, bus.findings, explained, !(isGuess && foreign.commands));
-  reportReasons(decode, bus.findings, explained, (index, partSpecific) => {
-    if (flags[index] & FrameFlag.Doubtful) return false;
-    return !isGuess || !(foreign.commands || (partSpecific && foreign.status));
-  });
+  const isProven = (index: number, partSpecific = false): boolean =>
+    !(flags[index] & FrameFlag.Doubtful) &&
+    !(isGuess && (foreign.commands || (partSpecific && foreign.status)));
+  for (const check of CHECKS) check({ decode, findings: bus.findings, explained, isProven });
   if (isGuess && (foreign.commands || foreign.status)) for (const meter of meters) meter.doubtViolations();
 
   let findings = [...meters.flatMap((meter) => timingFindings(decode, meter)), ...bus.findings.build()];

@@ -1,16 +1,10 @@
 import { REASONS } from '../device/reasons.ts';
 import { tell } from '../device/reasons/reason.ts';
-import type { FindingLog } from '../finding-log.ts';
 import { storyOf } from '../query/explain.ts';
-import type { Decode } from '../query/transactions.ts';
+import type { Evidence } from './check.ts';
 
 /** Raises the finding that each reason calls for, unless a root cause has `explained` it. An unproven error is a warning. */
-export function reportReasons(
-  decode: Decode,
-  findings: FindingLog,
-  explained: Uint8Array,
-  isProven: (transaction: number, partSpecific: boolean) => boolean,
-): void {
+export function reportReasons({ decode, findings, explained, isProven }: Evidence): void {
   const { count, reason, start, end, cause } = decode.transactions;
   for (let transaction = 0; transaction < count; transaction++) {
     const { finding, summary, effect } = REASONS[reason[transaction]];

@@ -24,7 +24,7 @@ export interface Clock {
 
 const LIST = new Intl.ListFormat('en-GB');
 
-export function spell(levels: readonly Level[]): string {
+function spell(levels: readonly Level[]): string {
   return levels.map((level) => '01XZ'[level]).join('');
 }
 

@@ -32,7 +32,7 @@ export function fieldOfClock(analysis: Analysis, transaction: number, clock: num
 }
 
 /** A field's last clock ends a byte too, even one that is not whole. */
-export function endsByte({ firstClock, clockCount, lanes }: Field, clock: number): boolean {
+function endsByte({ firstClock, clockCount, lanes }: Field, clock: number): boolean {
   const clocks = clock - firstClock + 1;
   return clocks === clockCount || (clocks * lanes) % 8 === 0;
 }

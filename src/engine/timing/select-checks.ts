@@ -7,13 +7,14 @@ import type { Meters } from './meter.ts';
 
 /** The intervals around CS and HOLD edges. When one fails, the chip may or may not have counted a clock. */
 export class SelectChecks {
+  /** The frame's latest SCK rise, which the bus keeps up to date. NaN before the first. */
+  lastRise = NaN;
   /** Edges to measure from. NaN where the trace does not show one. */
   private csRise = NaN;
   private csFall = NaN;
   private idleRise = NaN;
   private holdFall = NaN;
   private holdRise = NaN;
-  private lastRise = NaN;
   private lastRiseWasHeld = false;
 
   constructor(
@@ -44,9 +45,7 @@ export class SelectChecks {
     if (meters.tCSLS.measure(csFall, time)) this.frame.slipped = true;
   }
 
-  /** A run of rises, from the one at `time` to the one at `last`. */
-  rises(time: Picoseconds, last: Picoseconds, held: boolean): void {
-    this.lastRise = last;
+  rise(time: Picoseconds, held: boolean): void {
     this.lastRiseWasHeld = held;
     if (this.holdFall <= time) {
       if (this.meters.tHLS.measure(this.holdFall, time)) this.frame.slipped = true;
