@@ -73,6 +73,10 @@ export class BodyParser {
     });
   }
 
+  get changes(): number {
+    return this.taps.reduce((sum, { builder }) => sum + builder.length, 0);
+  }
+
   push(piece: Piece, from: number): void {
     this.piece = piece;
     const { bytes } = piece;

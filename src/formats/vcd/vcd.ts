@@ -16,12 +16,13 @@ const WARNINGS: Record<Exclude<Flaw, 'unreadable'>, (line: number, word: string)
   zeros: (line) => `The file has zero bytes at line ${line}, so a part of it may have been lost.`,
 };
 
-/** Feeds the parser everything from `bodyOffset` on, and returns the offset of the last word. */
+/** Feeds the parser everything from `bodyOffset` on, or until it has enough changes, and returns the offset of the last word. */
 async function readBody(
   source: Source,
   bodyOffset: number,
   parser: BodyParser,
   onProgress: Progress,
+  enoughChanges: number,
 ): Promise<number> {
   let lastWord = 0;
   for await (const piece of readPieces(source, WORDS, onProgress)) {
@@ -30,7 +31,8 @@ async function readBody(
     let at = bytes.findLastIndex((byte) => byte > SPACE);
     while (at > 0 && bytes[at - 1] > SPACE) at--;
     if (at >= 0) lastWord = offset + at;
-    if ((parser.flaws.get('unreadable')?.offset ?? Infinity) < lastWord) break;
+    if ((parser.flaws.get('unreadable')?.offset ?? Infinity) < lastWord || parser.changes >= enoughChanges)
+      break;
   }
   return lastWord;
 }
@@ -40,9 +42,12 @@ async function open(source: Source): Promise<OpenCapture> {
   const { femtoseconds, warning } = timescaleOf(header, source.samplePeriod);
   return {
     channels: header.channels,
-    async read(wires, onProgress) {
+    async read(wires, onProgress, enoughChanges = Infinity) {
       const parser = new BodyParser(wires, header, femtoseconds);
-      const signals = parser.finish(await readBody(source, header.bodyOffset, parser, onProgress));
+      const signals = parser.finish(
+        await readBody(source, header.bodyOffset, parser, onProgress, enoughChanges),
+      );
+      const isPartial = parser.changes >= enoughChanges;
       const warnings = warning ? [warning] : [];
       for (const [flaw, { offset, word }] of parser.flaws) {
         if (flaw === 'unreadable')
@@ -53,7 +58,10 @@ async function open(source: Source): Promise<OpenCapture> {
         throw new InputError('it ends after its header and holds no values. It may be cut off.');
       }
       const tick = Math.ceil(femtoseconds / 1000);
-      return withResolution({ start: parser.start, end: parser.time, signals, tick, warnings }, header);
+      return withResolution(
+        { start: parser.start, end: parser.time, signals, tick, warnings, isPartial },
+        header,
+      );
     },
   };
 }
