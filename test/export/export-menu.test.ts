@@ -1,6 +1,5 @@
 import { expect } from 'chai';
 import '../../components/app/app.ts';
-import '../../components/export/export-menu.ts';
 import { button, click, find, textOf, until, usePage, waveform } from '../support/page.ts';
 
 describe('the export dialog', () => {
@@ -21,13 +20,8 @@ describe('the export dialog', () => {
   });
 
   async function choose(label) {
-    const header = find('spi-header');
-    const menu = Object.assign(document.createElement('spi-export-menu'), {
-      workbench: header.workbench,
-      waveform: waveform(),
-    });
-    header.after(menu);
-    await menu.show();
+    await click(button('Export'));
+    await until(() => find('spi-export-menu', 'dialog')?.open);
     await click(button(label));
   }
 

@@ -33,6 +33,7 @@ dd { margin: 0; }
 table { width: 100%; border-collapse: collapse; font-size: 0.92em; font-variant-numeric: tabular-nums; }
 th, td { padding: 0.35em 0.9em 0.35em 0; border-bottom: 1px solid var(--border); text-align: left; vertical-align: baseline; }
 .scroll th, .scroll td { overflow-wrap: normal; }
+tbody th { white-space: nowrap; }
 thead th { color: var(--muted); font-weight: 500; }
 .number { text-align: right; white-space: nowrap; }
 small { display: block; color: var(--muted); font-size: 0.9em; }
@@ -46,5 +47,6 @@ footer { margin-top: 3em; font-size: 0.88em; }
   body { max-width: none; padding: 0; font-size: 9.5pt; }
   a { color: inherit; text-decoration: none; }
   .scroll { overflow: visible; }
+  table { font-size: 8pt; }
 }
 `;
