@@ -38,9 +38,9 @@ function tickOf(
   return tick;
 }
 
-/** VCD has no field for it, so it is stated where readers look: in sigrok's comment, or by naming a simulator. */
+/** VCD has no field for it, so it is stated where readers look: in sigrok's comment, or beside the writer's name. */
 function resolutionLines({ resolution: { ps } }: Trace, channels: number): string[] {
-  if (ps === 0) return ['$version spiscope (times are exact, as in a dump by Icarus or Verilator) $end'];
+  if (ps === 0) return ['$version spiscope (times are exact) $end'];
   // A reader rounds the period up, so it is given a little short.
   const hertz = SECOND % ps === 0 ? SECOND / ps : Number((SECOND / (ps - 0.25)).toPrecision(15));
   return [

@@ -6,7 +6,7 @@ import { missingTimebase, Timebase } from '../timebase.ts';
 import type { Header } from './header.ts';
 
 const SIMULATORS =
-  /icarus|verilat|\bghdl\b|\bnvc\b|questa|modelsim|\bvcs\b|ncsim|xmsim|xcelium|verilog-xl|aldec|riviera|active-hdl|systemc|\b[xid]sim\b|\bcvc\b|myhdl|amaranth|migen|pymtl/i;
+  /icarus|verilat|\bghdl\b|\bnvc\b|questa|modelsim|\bvcs\b|ncsim|xmsim|xcelium|verilog-xl|aldec|riviera|active-hdl|systemc|\b[xid]sim\b|\bcvc\b|myhdl|amaranth|migen|pymtl|spiscope \(times are exact/i;
 /** Vivado's simulator gives nothing but its release. */
 const XSIM = /^20\d\d\.\d(\.\d)?$/;
 
