@@ -1,40 +1,31 @@
-import { css, type ReactiveController, type ReactiveElement } from 'lit';
+import { css, type CSSResult, type ReactiveController, type ReactiveElement, unsafeCSS } from 'lit';
+import { INKS, PALETTE } from '../../src/render/palette.ts';
 import { MediaQueryController } from './media-query.ts';
 
 export type Theme = 'light' | 'dark';
 
 const STORAGE_KEY = 'spiscope.v1.theme';
 
+function inksOf(shade: 0 | 1): CSSResult {
+  return unsafeCSS(INKS.map((ink) => `--spi-${ink}: ${PALETTE[ink][shade]};`).join(''));
+}
+
 /** Plain colours rather than light-dark(), which a canvas cannot read. */
 export const themeStyles = css`
   :host {
     color-scheme: light;
-    --spi-surface: #ffffff;
+    ${inksOf(0)}
     --spi-chrome: #f5f6f8;
     --spi-hover: #eceff3;
     --spi-selected: #e8f0fc;
-    --spi-text: #1b222c;
-    --spi-muted: #596474;
-    --spi-border: #d6dbe2;
-    --spi-accent: #1c62c9;
-    --spi-error: #c0262d;
-    --spi-warning: #8f5a00;
-    --spi-ok: #17733f;
     --spi-mono: ui-monospace, 'SF Mono', 'Cascadia Mono', Menlo, Consolas, 'DejaVu Sans Mono', monospace;
   }
   :host([data-theme='dark']) {
     color-scheme: dark;
-    --spi-surface: #12161c;
+    ${inksOf(1)}
     --spi-chrome: #191e26;
     --spi-hover: #222934;
     --spi-selected: #1a2a42;
-    --spi-text: #dfe5ed;
-    --spi-muted: #97a3b4;
-    --spi-border: #2e3744;
-    --spi-accent: #72adff;
-    --spi-error: #ff8580;
-    --spi-warning: #e8b454;
-    --spi-ok: #62cd8f;
   }
 `;
 

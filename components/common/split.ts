@@ -55,6 +55,34 @@ export class Split extends LitElement {
       background: var(--spi-accent);
       box-shadow: 0 0 0 1px var(--spi-accent);
     }
+    /* A finger gets a grip that it can see and hit. Its clear border takes touches too. */
+    @media (pointer: coarse) {
+      div::before {
+        position: absolute;
+        top: 50%;
+        left: 50%;
+        width: 5px;
+        height: 40px;
+        border: 12px solid transparent;
+        border-radius: 15px;
+        background: var(--spi-muted) padding-box;
+        translate: -50% -50%;
+        content: '';
+      }
+      :host([stacked]) div::before {
+        left: 90%;
+        rotate: 90deg;
+      }
+    }
+    @media (forced-colors: active) {
+      div {
+        background: CanvasText;
+        forced-color-adjust: none;
+      }
+      div:focus-visible {
+        outline: 2px solid Highlight;
+      }
+    }
   `;
 
   /** One pane above the other, instead of side by side. */

@@ -140,6 +140,57 @@ export const baseStyles = css`
     color: var(--spi-muted);
     text-align: center;
   }
+  .spoken {
+    position: fixed;
+    inset: 0 auto auto 0;
+    width: 1px;
+    height: 1px;
+    overflow: hidden;
+    clip-path: inset(50%);
+  }
+  @media (pointer: coarse) {
+    button,
+    button.quiet {
+      min-width: 2.5em;
+    }
+    button,
+    select,
+    input:not([type='checkbox'], [type='radio']),
+    summary {
+      min-height: 2.5em;
+    }
+    summary {
+      align-content: center;
+    }
+    /* A link keeps its place in the line, and takes touches from around it. */
+    button.link {
+      position: relative;
+      min-width: 0;
+      min-height: 0;
+    }
+    button.link::after {
+      position: absolute;
+      inset: -0.55em -0.3em;
+      content: '';
+    }
+  }
+  @media (prefers-reduced-motion: reduce) {
+    * {
+      transition: none !important;
+    }
+  }
+  /* Backgrounds and shadows are not drawn, so what is chosen gets a line. */
+  @media (forced-colors: active) {
+    [aria-selected='true'],
+    [aria-current]:not([aria-current='false']),
+    [aria-pressed='true'] {
+      outline: 2px solid Highlight;
+      outline-offset: -2px;
+    }
+    :focus-visible {
+      outline: 3px dashed Highlight !important;
+    }
+  }
 `;
 
 export const dialogStyles = css`

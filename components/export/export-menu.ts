@@ -80,7 +80,7 @@ export class ExportMenu extends WorkbenchElement {
             </p>`
           : nothing
       }
-      <header>
+      <header role="none">
         <h3>This view</h3>
         <span class="muted">${describeSpan(subject.picture.view)}</span>
         <label>
@@ -94,7 +94,7 @@ export class ExportMenu extends WorkbenchElement {
       <ul>
         ${VIEW_EXPORTS.map((each, index) => this.renderExport(each, subject, index === 0))}
       </ul>
-      <header><h3>The whole trace</h3></header>
+      <header role="none"><h3>The whole trace</h3></header>
       <ul>
         ${TRACE_EXPORTS.map((each) => this.renderExport(each, subject))}
       </ul>`;

@@ -68,7 +68,7 @@ export class CourseDialog extends WorkbenchElement {
       <ol>
         ${COURSE.map((lesson, index) => this.renderLesson(lesson, index))}
       </ol>
-      <footer>
+      <footer role="none">
         <p class="muted">${solved} of ${COURSE.length} solved</p>
         <button @click=${() => this.dialog.close()}>Close</button>
         <button class="primary" autofocus @click=${() => this.choose(open[0] ?? COURSE[0])}>${verb}</button>

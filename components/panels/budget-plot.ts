@@ -6,6 +6,7 @@ import { type NumericSetting, SETTING_RANGES } from '../../src/host/edit/setting
 import type { Settings } from '../../src/host/settings.ts';
 import { type Sweep, textAtPoint } from '../../src/session/sweep.ts';
 import { clamp } from '../common/numbers.ts';
+import { spokenAtRest } from '../common/spoken.ts';
 import { baseStyles } from '../common/styles.ts';
 import { formatSetting } from '../source/host-sliders-scale.ts';
 import { reachOf, valueOfSetting, valuesUpTo } from './budget-axes.ts';
@@ -13,6 +14,9 @@ import { type CellIndex, Grid, type GridAxis, nearestIndex } from './budget-grid
 import { budgetPlotStyles } from './budget-plot.styles.ts';
 import { SweepController } from './budget-sweeper.ts';
 import { plotStyles } from './plot-axis.ts';
+
+/** The line under the plot. `tone` is the class of its text. */
+type Readout = Readonly<Record<'point' | 'text' | 'tone', string>>;
 
 const COLUMNS = 22;
 const ROWS = 10;
@@ -63,7 +67,7 @@ export class BudgetPlot extends LitElement {
   }
 
   override render(): TemplateResult {
-    const { grid, sweeper } = this;
+    const { grid, sweeper, readout } = this;
     return html`
       <header>
         <h3>Pass or fail</h3>
@@ -87,7 +91,8 @@ export class BudgetPlot extends LitElement {
         <svg aria-hidden="true">${grid.render(sweeper.done, this.active)}</svg>
       </div>
       ${grid.renderLegend()}
-      <p class="readout" role="status">${this.renderReadout()}</p>
+      <p class="readout" aria-hidden="true">${this.renderReadout(readout)}</p>
+      ${spokenAtRest(`${readout.point} ${readout.text}`)}
     `;
   }
 
@@ -114,23 +119,26 @@ export class BudgetPlot extends LitElement {
     </select>`;
   }
 
-  private renderReadout(): TemplateResult {
+  private renderReadout({ point, text, tone }: Readout): TemplateResult {
+    return html`<b>${point}</b> <span class=${tone}>${text}</span>`;
+  }
+
+  private get readout(): Readout {
     const { across, up } = this.grid;
     const { failure, columns, done } = this.sweeper;
     const say = ({ key }: GridAxis, value: number): string =>
       `${SETTING_RANGES[key].label} ${formatSetting(key, value)}`;
     const name = (x: number, y: number): string => `${say(across, x)}, ${say(up, y)}`;
-    if (failure) return html`<span class="tone-error">${failure}</span>`;
+    if (failure) return { point: '', text: failure, tone: 'tone-error' };
     if (!this.active) {
       const isOff = [across, up].some(({ present, values }) => present > values[values.length - 1]);
-      return html`<span class="muted">
-        Now: ${name(across.present, up.present)}${isOff ? ', past the edge' : ''}. Each cell is a full run,
-        marked by the limit that fails first. Click one to load it.
-      </span>`;
+      const now = `Now: ${name(across.present, up.present)}${isOff ? ', past the edge' : ''}.`;
+      const hint = 'Each cell is a full run, marked by the limit that fails first. Click one to load it.';
+      return { point: '', text: `${now} ${hint}`, tone: 'muted' };
     }
     const [column, row] = this.active;
     const detail = column < done ? columns[column][row].detail : 'Running…';
-    return html`<b>${name(across.values[column], up.values[row])}:</b> ${detail}`;
+    return { point: `${name(across.values[column], up.values[row])}:`, text: detail, tone: '' };
   }
 
   private readonly observe = (area?: Element): void => {

@@ -163,4 +163,10 @@ export const budgetStyles = css`
       height: 22em;
     }
   }
+  /* Colour and pattern are the content here. */
+  @media (forced-colors: active) {
+    .bar {
+      forced-color-adjust: none;
+    }
+  }
 `;

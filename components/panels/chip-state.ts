@@ -47,7 +47,7 @@ export class ChipStatePanel extends WorkbenchElement {
     const rest = chip.busy === LOW ? 'none' : 'unknown';
     return html`<dl>
       <dt>Phase</dt>
-      <dd aria-live="polite" aria-atomic="true"><strong class="phase">${phase}</strong> ${position}</dd>
+      <dd><strong class="phase">${phase}</strong> ${position}</dd>
       <dt>Command</dt>
       <dd class="command">${this.renderCommand(chip)}</dd>
       <dt>Shift register</dt>

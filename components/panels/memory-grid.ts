@@ -123,7 +123,7 @@ export class MemoryGrid extends LitElement {
             id="byte-${byte.address}"
             role="gridcell"
             class=${classMap({ byte: true, ...marks(byte) })}
-            aria-label="${formatHex(byte.address, 6)}: ${describeByte(byte)}"
+            aria-description="${formatHex(byte.address, 6)}: ${describeByte(byte)}"
             aria-selected=${byte.address === this.active}
             @click=${() => this.pick(byte.address)}
             >${hexOf(byte.value)}</span

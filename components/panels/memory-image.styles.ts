@@ -88,4 +88,11 @@ export const memoryImageStyles = css`
     margin: 0;
     accent-color: var(--spi-accent);
   }
+  /* Colour and pattern are the content here. */
+  @media (forced-colors: active) {
+    .map,
+    li i {
+      forced-color-adjust: none;
+    }
+  }
 `;

@@ -142,6 +142,12 @@ export const memoryStyles = css`
     translate: -50%;
     pointer-events: none;
   }
+  /* Colour and pattern are the content here. */
+  @media (forced-colors: active) {
+    .overview {
+      forced-color-adjust: none;
+    }
+  }
   .legend {
     color: var(--spi-muted);
     font-size: 0.9em;

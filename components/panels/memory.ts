@@ -14,6 +14,7 @@ import {
   type MemoryRange,
 } from '../../src/engine/query/memory.ts';
 import { formatHex } from '../../src/signal/byte.ts';
+import { spokenAtRest } from '../common/spoken.ts';
 import { baseStyles } from '../common/styles.ts';
 import { selectionOfTransaction } from '../state/selection.ts';
 import { WorkbenchElement } from '../state/workbench-element.ts';
@@ -147,9 +148,10 @@ export class MemoryPanel extends WorkbenchElement {
       ${transaction === null ? html`<span class="muted">${origin}</span>` : nothing}
       ${transactionLink(this.workbench, origin, transaction)}`;
     return html`<footer>
-      <p class="detail" aria-live="polite">
+      <p class="detail">
         ${this.addressProblem ? html`<span class="tone-error">${this.addressProblem}</span>` : detail}
       </p>
+      ${spokenAtRest(this.addressProblem || `${formatHex(address, 6)}: ${describeByte(byte)}. ${origin}`)}
       <p class="legend" aria-hidden="true">
         <span><span class="mono unknown">??</span> unknown</span>
         <span><span class="mono erased">FF</span> erased</span>

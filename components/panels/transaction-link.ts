@@ -16,6 +16,6 @@ export function transactionLink(
   const show = (): void => workbench.show(selectionOfTransaction(index));
   return html`<span>
     <span class="muted">${lead}</span>
-    <button class="link" @click=${show}>#${index} ${command}</button>
+    <button class="link" @click=${show}>${`#${index} ${command}`}</button>
   </span>`;
 }

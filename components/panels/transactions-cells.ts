@@ -29,7 +29,7 @@ export function frameCells({ analysis }: TableView, index: number): TemplateResu
   return html`<span role="gridcell" class="index muted">${index}</span>
     <span role="gridcell" class="start">${formatDuration(transaction.start, START_DIGITS)}</span>
     <span role="gridcell" class="command" title=${command}
-      ><span class="mono muted">${opcode}</span> ${command}</span
+      ><span class="mono muted">${opcode}</span>${` ${command}`}</span
     >
     <span role="gridcell" class="address mono">${address}</span>
     <span role="gridcell" class="clocks">${formatCount(transaction.clocks)}</span>

@@ -4,6 +4,7 @@ import { narrate } from '../../src/engine/query/narrate.ts';
 import { type Direction, STEP_SIZES } from '../../src/engine/query/steps.ts';
 import type { TimeSpan } from '../../src/signal/time.ts';
 import { PageKeysController } from '../app/page-keys.ts';
+import { spokenAtRest } from '../common/spoken.ts';
 import { baseStyles } from '../common/styles.ts';
 import { WorkbenchElement } from '../state/workbench-element.ts';
 import { Player, SPEEDS } from './player.ts';
@@ -19,8 +20,6 @@ const STEP_KEYS = { back: '[', forward: ']' } as const;
 const HINT = 'Play to watch the chip work, or step with [ and ].';
 /** Space presses these. */
 const PRESSABLE = 'button, summary, [role=button], [role=checkbox], [role=option], [role=tab]';
-/** Steps a second above which a screen reader could not keep up. It hears the sentence at which playing stops. */
-const SPOKEN_SPEED = 1;
 
 function glyph(name: keyof typeof ICONS): TemplateResult {
   return html`<svg class="icon" viewBox="0 0 16 16" aria-hidden="true"><path d=${ICONS[name]}></path></svg>`;
@@ -75,13 +74,8 @@ export class Transport extends WorkbenchElement {
       <select aria-label="Steps a second" title="Steps a second" @change=${this.chooseSpeed}>
         ${SPEEDS.map((each) => html`<option value=${each} ?selected=${each === speed}>${each}/s</option>`)}
       </select>
-      <p
-        class="sentence ${sentence ? '' : 'muted'}"
-        aria-live=${isPlaying && speed > SPOKEN_SPEED ? 'off' : 'polite'}
-        aria-atomic="true"
-      >
-        ${sentence || HINT}
-      </p>
+      <p class="sentence ${sentence ? '' : 'muted'}" aria-hidden="true">${sentence || HINT}</p>
+      ${spokenAtRest(sentence || HINT)}
       <button class="link" @click=${() => this.workbench.update({ tab: 'spi-chip-state' })}>
         Show chip state
       </button>

@@ -141,4 +141,7 @@ export const referenceStyles = css`
       padding-inline: 0.8em;
     }
   }
+  .links .link {
+    min-height: 24px;
+  }
 `;

@@ -29,7 +29,7 @@ export class Reference extends WorkbenchElement {
     // The page's own keys must not act on the workbench behind the dialog.
     const keepKey = (event: Event): void => event.stopPropagation();
     return html`<dialog aria-labelledby="title" @close=${() => this.go(null)} @keydown=${keepKey}>
-      <header>
+      <header role="none">
         <h2 id="title"><button class="link" @click=${() => this.go('')}>Reference</button></h2>
         <span class="muted">${DEFAULT_PART.name}</span>
         <button class="quiet" aria-label="Close the reference" @click=${() => this.dialog.close()}>

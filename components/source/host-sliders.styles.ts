@@ -2,7 +2,7 @@ import { css } from 'lit';
 
 export const sliderStyles = css`
   :host {
-    --thumb: 12px;
+    --thumb: 1em;
     display: block;
     border-top: 1px solid var(--spi-border);
   }
@@ -25,7 +25,7 @@ export const sliderStyles = css`
     display: grid;
     grid-template-columns: max-content minmax(3em, 1fr) 5.6em;
     align-items: center;
-    gap: 1px 0.25em;
+    gap: 0 0.25em;
     padding: 0.45em 0.6em 0.6em 1em;
     font-size: 0.94em;
   }
@@ -52,7 +52,7 @@ export const sliderStyles = css`
   }
   select,
   input {
-    height: 1.75em;
+    height: max(24px, 1.75em);
   }
   input[type='text'] {
     width: 100%;
@@ -123,5 +123,20 @@ export const sliderStyles = css`
     height: var(--thumb);
     border: 0;
     background: currentColor;
+  }
+  @media (pointer: coarse) {
+    :host {
+      --thumb: 1.6em;
+    }
+    .rows input[type] {
+      min-height: 2.15em;
+    }
+  }
+  @media (forced-colors: active) {
+    .track {
+      --spi-border: GrayText;
+      --spi-accent: Highlight;
+      forced-color-adjust: none;
+    }
   }
 `;

@@ -54,7 +54,7 @@ export class HostSliders extends WorkbenchElement {
   /** A typed value that could not be read. */
   @state() private refused?: { readonly key: NumericSetting; readonly message: string };
   private gesture?: Gesture;
-  private readonly hasRoom = innerHeight >= 720 && innerWidth >= 900;
+  private readonly hasRoom = innerHeight >= 720;
 
   override render(): TemplateResult {
     const { draft } = this.workbench;

@@ -1,4 +1,5 @@
 import { css, html, type TemplateResult } from 'lit';
+import { ref } from 'lit/directives/ref.js';
 import { baseStyles, dialogStyles } from '../common/styles.ts';
 import { shownMessage } from '../common/user-text.ts';
 import type { CaptureRequest } from '../state/state.ts';
@@ -27,6 +28,8 @@ export abstract class QuestionDialog extends WorkbenchElement {
     `,
   ];
 
+  private dialog?: HTMLDialogElement;
+
   protected abstract dismiss(): void;
 
   /** `answer` is what Open opens. Without one, the button is off. */
@@ -40,7 +43,12 @@ export abstract class QuestionDialog extends WorkbenchElement {
       event.preventDefault();
       if (answer) void this.workbench.open({ files: answer.files, settings: answer.settings });
     };
-    return html`<dialog aria-labelledby="title" aria-describedby="why" @close=${() => this.dismiss()}>
+    return html`<dialog
+      aria-labelledby="title"
+      aria-describedby="why"
+      @close=${this.followClose}
+      ${ref(this.hold)}
+    >
       <form @submit=${submit}>
         <h2 id="title">${title}</h2>
         <p id="why" class="muted">${shownMessage(why)}</p>
@@ -54,7 +62,16 @@ export abstract class QuestionDialog extends WorkbenchElement {
   }
 
   protected override updated(): void {
-    const dialog = this.renderRoot.querySelector('dialog');
-    if (dialog && !dialog.open) dialog.showModal();
+    if (this.dialog?.open === false) this.dialog.showModal();
+  }
+
+  /** A dialog gives the focus back only if it is closed before it is taken away. */
+  private hold(dialog?: Element): void {
+    this.dialog?.close();
+    this.dialog = dialog as HTMLDialogElement | undefined;
+  }
+
+  private followClose({ target }: Event): void {
+    if (target === this.dialog) this.dismiss();
   }
 }

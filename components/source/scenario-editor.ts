@@ -33,7 +33,7 @@ export class ScenarioEditor extends WorkbenchElement {
         grid-area: 1 / 1;
       }
       .out-of-date .findings {
-        opacity: 0.45;
+        filter: grayscale(1);
       }
       #problems {
         overflow-y: auto;

@@ -53,6 +53,10 @@ export const sourcePaneStyles = css`
   spi-lesson-card {
     max-height: 55%;
   }
+  /* In a lesson the sliders start folded, so whoever unfolds them wants them more than the text. It keeps a line. */
+  spi-lesson-card + * > spi-host-sliders {
+    max-height: calc(100% - 2.3em);
+  }
   /* On an upright tablet the pane is wide and low, so its parts go side by side. */
   @container (width > 50em) {
     .scenario,

@@ -3,6 +3,11 @@ import type { Size } from '../../src/render/layout.ts';
 import type { Shape } from '../../src/render/shapes.ts';
 import { CanvasPainter, type Colours } from './canvas-painter.ts';
 
+/** The page's text size that the figure's labels go with, and the least room that a magnified figure keeps. */
+const PLAIN_FONT_SIZE = 13;
+const ROOMY: Size = { width: 800, height: 400 };
+const MAGNIFICATION_STEP = 1 / 8;
+
 /** Keeps the canvas in step with its size, pixel ratio and colours, and paints at most once a frame. */
 export class CanvasController implements ReactiveController {
   private readonly resizes = new ResizeObserver(() => this.paint());
@@ -17,8 +22,18 @@ export class CanvasController implements ReactiveController {
     host.addController(this);
   }
 
+  /** CSS pixels to each of the figure's. It grows with the text around it, as on a projector, where there is room. */
+  get magnification(): number {
+    const { host } = this;
+    const wanted = parseFloat(getComputedStyle(host).fontSize) / PLAIN_FONT_SIZE || 1;
+    const most = Math.min(wanted, host.clientWidth / ROOMY.width, host.clientHeight / ROOMY.height);
+    return Math.max(1, MAGNIFICATION_STEP * Math.floor(most / MAGNIFICATION_STEP));
+  }
+
+  /** In the figure's pixels. */
   get size(): Size {
-    return { width: this.host.clientWidth, height: this.host.clientHeight };
+    const { host, magnification } = this;
+    return { width: host.clientWidth / magnification, height: host.clientHeight / magnification };
   }
 
   hostConnected(): void {
@@ -73,15 +88,16 @@ export class CanvasController implements ReactiveController {
     const { size } = this;
     if (!context || size.width === 0 || size.height === 0) return;
     const { canvas } = context;
-    const [width, height] = [size.width, size.height].map((length) => Math.round(length * devicePixelRatio));
-    if (canvas.width !== width || canvas.height !== height || this.painter?.ratio !== devicePixelRatio) {
+    const ratio = devicePixelRatio * this.magnification;
+    const [width, height] = [size.width, size.height].map((length) => Math.round(length * ratio));
+    if (canvas.width !== width || canvas.height !== height || this.painter?.ratio !== ratio) {
       Object.assign(canvas, { width, height });
       // A host of fractional size would otherwise stretch the bitmap and blur it.
       Object.assign(canvas.style, {
         width: `${width / devicePixelRatio}px`,
         height: `${height / devicePixelRatio}px`,
       });
-      this.painter = new CanvasPainter(context, this.readColours(), devicePixelRatio);
+      this.painter = new CanvasPainter(context, this.readColours(), ratio);
     }
     this.painter.paint(this.draw(size));
   }

@@ -7,20 +7,16 @@ export interface PointerHost {
   /** Runs a change that the user asked for. */
   act(change: () => void): void;
   isEmbedded(): boolean;
+  /** CSS pixels to each of the figure's. */
+  magnification(): number;
 }
 
 /** Pixels that a press may wander and still be a click. */
-const CLICK_SLACK = 4;
+const CLICK_SLACK = { mouse: 4, finger: 10 };
 /** Pixels of wheel travel that double the zoom. A touchpad's pinch comes as far smaller steps, with Ctrl. */
 const WHEEL_PER_DOUBLING = 200;
 const PINCH_PER_DOUBLING = 60;
 const PIXELS_PER_WHEEL_UNIT = [1, 33, 400];
-
-function pointOf(event: MouseEvent): Point {
-  const { left, top } = (event.currentTarget as Element).getBoundingClientRect();
-  const isTouch = event instanceof PointerEvent && event.pointerType === 'touch';
-  return { x: event.clientX - left, y: event.clientY - top, isTouch };
-}
 
 /** Turns mouse, pen, touch and wheel input into hovers, clicks and drags on zones, and into zooming. */
 export class PointerInput {
@@ -33,7 +29,7 @@ export class PointerInput {
   readonly down = (event: PointerEvent): void => {
     const stage = this.host.stage();
     if (!stage || event.button !== 0) return;
-    const point = pointOf(event);
+    const point = this.pointOf(event);
     // A finger is captured without being asked.
     if (event.pointerType !== 'touch') (event.currentTarget as Element).setPointerCapture(event.pointerId);
     this.pointers.set(event.pointerId, point);
@@ -44,7 +40,7 @@ export class PointerInput {
   };
 
   readonly move = (event: PointerEvent): void => {
-    const point = pointOf(event);
+    const point = this.pointOf(event);
     if (this.pointers.has(event.pointerId)) this.pointers.set(event.pointerId, point);
     const { press, pinch } = this;
     if (pinch) {
@@ -54,7 +50,7 @@ export class PointerInput {
       const slide = ((pinch.middle - middle) * (view.end - view.start)) / (viewport.right - viewport.left);
       this.host.act(() => model.moveTo(shifted(view, slide)));
     } else if (press) {
-      press.isDrag ||= Math.abs(point.x - press.from.x) > CLICK_SLACK;
+      press.isDrag ||= Math.abs(point.x - press.from.x) > CLICK_SLACK[point.isTouch ? 'finger' : 'mouse'];
       if (press.isDrag) this.host.act(() => press.zone?.drag?.(point));
     } else this.hover(event);
   };
@@ -82,7 +78,7 @@ export class PointerInput {
   readonly doubleClick = (event: MouseEvent): void => {
     const stage = this.host.stage();
     const transaction = stage?.model.selection.transaction ?? null;
-    const { y } = pointOf(event);
+    const { y } = this.pointOf(event);
     if (!stage || transaction === null || y < stage.layout.command.top || y >= stage.layout.lanes.cs.top)
       return;
     this.host.act(() => stage.model.showTransaction(transaction));
@@ -100,7 +96,7 @@ export class PointerInput {
       if (!stage || (this.host.isEmbedded() && !isModified && !isPan)) return;
       event.preventDefault();
       const { model, viewport } = stage;
-      const anchor = viewport.time(Math.max(viewport.left, Math.min(viewport.right, pointOf(event).x)));
+      const anchor = viewport.time(Math.max(viewport.left, Math.min(viewport.right, this.pointOf(event).x)));
       const perDoubling = event.ctrlKey && Math.abs(down) < 30 ? PINCH_PER_DOUBLING : WHEEL_PER_DOUBLING;
       this.host.act(() => {
         if (isPan) model.moveTo(shifted(viewport, (across || down) * viewport.scale));
@@ -108,6 +104,13 @@ export class PointerInput {
       });
     },
   };
+
+  private pointOf(event: MouseEvent): Point {
+    const { left, top } = (event.currentTarget as Element).getBoundingClientRect();
+    const isTouch = event instanceof PointerEvent && event.pointerType === 'touch';
+    const scale = this.host.magnification();
+    return { x: (event.clientX - left) / scale, y: (event.clientY - top) / scale, isTouch };
+  }
 
   private fingers(): { middle: number; spread: number } {
     const [a, b] = this.pointers.values();
@@ -117,7 +120,7 @@ export class PointerInput {
   private hover(event: PointerEvent): void {
     const stage = this.host.stage();
     if (!stage) return;
-    const zone = zoneAt(stage, pointOf(event));
+    const zone = zoneAt(stage, this.pointOf(event));
     (event.currentTarget as HTMLElement).style.cursor = zone?.cursor ?? '';
     this.host.act(() => {
       stage.model.pointAway();

@@ -21,25 +21,23 @@ export interface WaveformEvents {
   'spi-view-change': CustomEvent<TimeSpan>;
   'spi-cursor-change': CustomEvent<{ readonly time: Picoseconds | null }>;
   'spi-select': CustomEvent<Selection>;
+  /** Internal. The user picked up, moved or let go of an edge, and the owner answers with a new analysis. */
   'spi-edge-move': CustomEvent<EdgeMove>;
 }
 
 /**
  * The pins of an analysis over time, with its decoded commands and its findings. Times are picoseconds.
+ * A page reaches it as the `waveform` of a `<spi-scope>`, whose CSS properties it takes.
  *
- * @fires spi-view-change - The user panned or zoomed: `{ start, end }`.
- * @fires spi-cursor-change - The user set or cleared the cursor: `{ time }`.
- * @fires spi-select - The user selected something, or nothing: `{ transaction, finding, occurrence }`.
- * @fires spi-edge-move - The user picked up, moved or let go of an edge: `{ phase, pin, from, to }`. The owner
- *   answers with a new analysis. It needs `edgeRange`.
- * @csspart canvas - The figure, which takes the focus.
- * @cssprop --spi-surface - With --spi-text, --spi-muted, --spi-border and --spi-accent, the basic colours.
- * @cssprop --spi-error - With --spi-warning and --spi-ok, the colours of verdicts.
- * @cssprop --spi-trace - The signals.
- * @cssprop --spi-opcode - With --spi-address and --spi-data, the colours of fields.
+ * @tagname spi-waveform
+ * @fires {CustomEvent} spi-view-change - The user panned or zoomed on the waveform: `{ start, end }`.
+ * @fires {CustomEvent} spi-cursor-change - The user set or cleared the cursor: `{ time }`.
+ * @fires {CustomEvent} spi-select - The user selected something, or nothing: `{ transaction, finding, occurrence }`.
  */
 export class SpiWaveform extends LitElement {
+  /** @internal */
   static override styles = styles;
+  /** @internal */
   static override shadowRootOptions = { ...LitElement.shadowRootOptions, delegatesFocus: true };
 
   private readonly model = new WaveformModel((move) => this.emit('spi-edge-move', move));
@@ -50,20 +48,23 @@ export class SpiWaveform extends LitElement {
     stage: () => this.stage(),
     act: (change) => this.act(change),
     isEmbedded: () => this.embedded,
+    magnification: () => this.canvas.magnification,
   });
 
-  /** The wheel scrolls the page, and zooms only with Ctrl. */
+  /** @internal The wheel scrolls the page, and zooms only with Ctrl. */
   @property({ type: Boolean }) embedded = false;
 
-  /** Setting it keeps the view. */
+  /** @internal Setting it keeps the view. */
   @property({ attribute: false })
   set analysis(analysis: Analysis | undefined) {
     this.model.load(analysis);
   }
+  /** @internal */
   get analysis(): Analysis | undefined {
     return this.model.analysis;
   }
 
+  /** The stretch of time on show: `{ start, end }`. */
   @property({ attribute: false })
   set view(span: TimeSpan) {
     this.model.view = span;
@@ -72,6 +73,7 @@ export class SpiWaveform extends LitElement {
     return this.model.view;
   }
 
+  /** The time of the cursor, or null. */
   @property({ attribute: false })
   set cursor(time: Picoseconds | null) {
     this.model.cursor = time;
@@ -89,23 +91,24 @@ export class SpiWaveform extends LitElement {
     return this.model.highlight;
   }
 
-  /** Says which edges can be dragged, and how far. Without it none can. */
+  /** @internal Says which edges can be dragged, and how far. Without it none can. */
   @property({ attribute: false })
   set edgeRange(range: EdgeRange | undefined) {
     this.model.edgeRange = range;
   }
+  /** @internal */
   get edgeRange(): EdgeRange | undefined {
     return this.model.edgeRange;
   }
 
-  /** Forgets the markers and lets go of any edge, as another trace calls for. */
+  /** @internal Forgets the markers and lets go of any edge, as another trace calls for. */
   clearMarkers(): void {
     this.model.markers = [];
     this.model.letGo(false);
     this.canvas.requestPaint();
   }
 
-  /** Acts on a key as if it had the focus, and prevents the event's default if the key has a meaning here. */
+  /** @internal Acts on a key as if it had the focus, and prevents the event's default if the key has a meaning here. */
   takeKey(event: KeyboardEvent): void {
     const { model } = this;
     const stage = this.stage();
@@ -124,8 +127,14 @@ export class SpiWaveform extends LitElement {
   set intervals(intervals: WaveformModel['intervals']) {
     this.model.intervals = intervals;
   }
+  /** @internal */
   get intervals(): WaveformModel['intervals'] {
     return this.model.intervals;
+  }
+
+  /** @internal */
+  get selection(): Selection {
+    return this.model.selection;
   }
 
   /** @internal Replaces the selection, and keeps the view. */
@@ -140,7 +149,7 @@ export class SpiWaveform extends LitElement {
     this.canvas.requestPaint();
   }
 
-  /** Zooms to a span, with a little room on each side. */
+  /** @internal Zooms to a span, with a little room on each side. */
   reveal(span: TimeSpan): void {
     this.model.reveal(span);
     this.canvas.requestPaint();
@@ -152,7 +161,7 @@ export class SpiWaveform extends LitElement {
     this.canvas.requestPaint();
   }
 
-  /** Zooms to one measurement of a parameter, such as its worst case, and dimensions it. */
+  /** @internal Zooms to one measurement of a parameter, such as its worst case, and dimensions it. */
   showMeasurement(symbol: TimingSymbol, span: TimeSpan): void {
     this.model.showMeasurement(symbol, span);
     this.canvas.requestPaint();
@@ -170,12 +179,12 @@ export class SpiWaveform extends LitElement {
     this.canvas.requestPaint();
   }
 
-  /** Goes to the next or the previous occurrence in time. It stands in for the key, so it fires the same events. */
+  /** @internal Goes to the next or the previous occurrence in time. It stands in for the key, so it fires the same events. */
   stepFinding(direction: 1 | -1): void {
     this.act(() => this.model.stepFinding(direction));
   }
 
-  /** Reads the colours again. */
+  /** @internal Reads the colours again. */
   refreshTheme(): void {
     this.canvas.refreshTheme();
   }

@@ -1,5 +1,13 @@
 import { css, unsafeCSS } from 'lit';
-import { INKS, PALETTE } from '../../src/render/palette.ts';
+import { type Ink, INKS, PALETTE } from '../../src/render/palette.ts';
+
+const SYSTEM_INKS: Partial<Record<Ink, string>> = {
+  surface: 'Canvas',
+  text: 'CanvasText',
+  muted: 'CanvasText',
+  trace: 'CanvasText',
+  border: 'GrayText',
+};
 
 const inkRules = INKS.map(
   (ink) => `[data-ink='${ink}'] { color: var(--spi-${ink}, light-dark(${PALETTE[ink].join(', ')})); }`,
@@ -46,4 +54,12 @@ export const styles = css`
   }
 
   ${unsafeCSS(inkRules.join('\n'))}
+
+  @media (forced-colors: active) {
+    [data-ink] {
+      /* The inks that carry meaning keep their hue, in the shade that suits the system's background. */
+      color-scheme: light dark;
+      ${unsafeCSS(INKS.map((ink) => `--spi-${ink}: ${SYSTEM_INKS[ink] ?? 'initial'};`).join(' '))}
+    }
+  }
 `;

@@ -21,7 +21,7 @@ test('the view, size and theme are as asked, and X is hatched by a pattern of it
   const elements = svg(late, '--from', '2us', '--to', '3us', '--width', '800', '--theme', 'dark');
   assert.equal(elements[0].attributes.width, '800');
   assert.match(elements[1].text, /2 µs to 3 µs/);
-  assert.equal(elements.find(({ name }) => name === 'rect')?.attributes.fill, '#14181f');
+  assert.equal(elements.find(({ name }) => name === 'rect')?.attributes.fill, '#12161c');
   const used = elements.flatMap(({ attributes }) => /^url\(#(.*)\)/.exec(attributes.fill ?? '')?.[1] ?? []);
   const patterns = elements.filter(({ name }) => name === 'pattern').map(({ attributes }) => attributes.id);
   assert.ok(used.length > 0);

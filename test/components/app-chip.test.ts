@@ -77,7 +77,7 @@ describe('the Chip state and Memory tabs', () => {
   it('jumps, refuses a bad address, reaches the last byte, and follows again', async () => {
     await openTab('Memory');
     await goTo('0x8000F');
-    expect((await cell(0x8000f)).ariaLabel).to.equal('08000Fh: FFh, erased');
+    expect((await cell(0x8000f)).ariaDescription).to.equal('08000Fh: FFh, erased');
     for (const bad of ['100000', 'xyz']) {
       await goTo(bad);
       expect(detail()).to.equal('Give a hex address from 0 to 0FFFFFh.');

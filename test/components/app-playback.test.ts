@@ -15,7 +15,7 @@ import {
 // At 10 MHz, CS falls at 250 ns and clock N rises at 250 + 100 N ns.
 const SCENARIO = 'read-id 1\nwait 2s\nwrite-enable';
 const workbench = () => find('spi-transport').workbench;
-const sentence = () => textOf(find('spi-transport', '[aria-live=polite]'));
+const sentence = () => textOf(find('spi-transport', '.sentence'));
 const cursor = () => workbench().state.cursor;
 
 describe('playback', () => {

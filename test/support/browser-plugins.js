@@ -12,10 +12,14 @@ function listCaptures() {
 
 /**
  * `wheel`, with {x, y, deltaY, deltaX?}, turns the mouse wheel at a point.
+ * `touch`, with {frames}, puts fingers down, moves them and lifts them. A frame has one [x, y] for each finger.
+ * `touch-screen`, with {enabled}, makes the pointer a coarse one.
+ * `accessibility-tree` lists the {role, name} of what a screen reader is given, in reading order.
  * `drop-files`, with {x, y, files}, drops files there. Each is {name, text}, {name, bytes} or {capture}.
  */
 export function realInputPlugin() {
   let scratch;
+  let touchSession;
 
   function pathOf({ capture, name, text, bytes }) {
     if (capture) {
@@ -34,6 +38,34 @@ export function realInputPlugin() {
       await page.mouse.move(x, y);
       await page.mouse.wheel({ deltaX, deltaY });
     },
+    async touch(page, { frames }) {
+      const client = await page.createCDPSession();
+      const send = (type, points) =>
+        client.send('Input.dispatchTouchEvent', {
+          type,
+          touchPoints: points.map(([x, y], id) => ({ x, y, id })),
+        });
+      for (const [index, points] of frames.entries()) await send(index ? 'touchMove' : 'touchStart', points);
+      await send('touchEnd', []);
+      await client.detach();
+    },
+    async 'touch-screen'(page, { enabled }) {
+      // The setting lasts as long as the session that made it.
+      await touchSession?.detach();
+      touchSession = enabled ? await page.createCDPSession() : undefined;
+      await touchSession?.send('Emulation.setTouchEmulationEnabled', { enabled, maxTouchPoints: 2 });
+    },
+    async 'accessibility-tree'(page) {
+      const client = await page.createCDPSession();
+      const { nodes } = await client.send('Accessibility.getFullAXTree');
+      await client.detach();
+      const byId = new Map(nodes.map((node) => [node.nodeId, node]));
+      const flatten = ({ ignored, role, name, childIds }) => [
+        ...(ignored ? [] : [{ role: role.value, name: name?.value }]),
+        ...childIds.flatMap((id) => (byId.has(id) ? flatten(byId.get(id)) : [])),
+      ];
+      return flatten(nodes[0]);
+    },
     async 'drop-files'(page, { x, y, files }) {
       const data = { items: [], files: files.map(pathOf), dragOperationsMask: 1 };
       const client = await page.createCDPSession();
@@ -48,8 +80,7 @@ export function realInputPlugin() {
     name: 'real-input',
     async executeCommand({ command, payload, session }) {
       if (!Object.hasOwn(commands, command)) return undefined;
-      await commands[command](session.browser.getPage(session.id), payload);
-      return true;
+      return (await commands[command](session.browser.getPage(session.id), payload)) ?? true;
     },
     serverStop() {
       if (scratch) rmSync(scratch, { recursive: true });

@@ -79,7 +79,8 @@ function drawBit(figure: Figure, transaction: number, clock: number, pin: DataPi
   const { middle, high } = layout.lanes[pin];
   // Clear of the threshold line.
   const y = analysis.trace.analog?.[pin] ? (middle + high) / 2 : middle;
-  const bit = level > HIGH ? run('X', FONTS.strongCode, 'error') : run(`${level}`, FONTS.code, 'muted');
+  // An X lies on the red of a broken window, where red would be too faint.
+  const bit = level > HIGH ? run('X', FONTS.strongCode) : run(`${level}`, FONTS.code, 'muted');
   const left = x - textWidth(bit.text, bit.font) / 2;
   if (left >= layout.left) scene.label([bit], left, y);
 }

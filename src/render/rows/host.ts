@@ -106,7 +106,7 @@ function drawSample({ scene, viewport }: Figure, sample: ShownSample, { high, lo
   if (room < MIN_BIT_WIDTH) return;
   // SO is the second lowest lane of a dual or quad read.
   const level = levels.at(-2) ?? levels[0];
-  const bit = level > HIGH ? run('01XZ'[level], FONTS.strongCode, ink) : run(`${level}`, FONTS.code, 'text');
+  const bit = level > HIGH ? run('01XZ'[level], FONTS.strongCode) : run(`${level}`, FONTS.code, 'text');
   const width = textWidth(bit.text, bit.font);
   const left = host.rapidS ? x - 3 - width : x + 3;
   if (left >= viewport.left && left + width <= viewport.right) scene.label([bit], left, middle);
