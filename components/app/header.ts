@@ -13,12 +13,14 @@ import { openOwnFiles, removeOwnPart } from '../state/own-parts.ts';
 import {
   chosenPartId,
   isOutOfDate,
+  LINK_PART,
   nameOfFiles,
   type OwnPart,
   type ScenarioDraft,
   type State,
 } from '../state/state.ts';
 import { WorkbenchElement } from '../state/workbench-element.ts';
+import { renderLinkBanner } from './link-banner.ts';
 import { fetchOnDemand } from './on-demand.ts';
 
 const LOAD_PART = 'action:load';
@@ -76,21 +78,37 @@ export class Header extends WorkbenchElement {
       slot {
         display: flex;
       }
+      aside {
+        display: flex;
+        align-items: center;
+        gap: 0.5em;
+        padding: 0.35em 0.9em;
+        border-bottom: 1px solid var(--spi-border);
+        background: var(--spi-selected);
+        overflow-wrap: anywhere;
+      }
       spi-course-dialog {
         display: contents;
       }
-      /* The verdict gets a row of its own, so that the controls stay put as it changes. */
-      @media (width < 1100px) {
+      /* The verdict goes to a second row, so that the controls stay put as it changes. */
+      @media (width < 1240px) {
         select {
           flex-basis: 5em;
         }
+        header::after {
+          flex-basis: 100%;
+          content: '';
+        }
         slot {
-          margin-left: auto;
+          order: 2;
+        }
+        header {
+          row-gap: 0.15em;
+          padding-bottom: 0.25em;
         }
         [role='status'] {
-          flex-basis: 100%;
+          flex: 1;
           order: 1;
-          min-height: 1lh;
           margin: 0;
         }
       }
@@ -103,27 +121,28 @@ export class Header extends WorkbenchElement {
 
   override render(): TemplateResult {
     return html`<header>
-      <h1>${icon('pulses')} spiscope</h1>
-      <button
-        title="Open a capture, a scenario, a part or limits, or drop it on the page"
-        @click=${this.chooseFiles}
-      >
-        ${icon('folder')} Open
-      </button>
-      ${filePicker('files', (files) => this.workbench.open({ files, settings: {} }))}
-      ${this.renderScenarios()}
-      <button title="A guided course, with challenges" @click=${this.showCourse}>Lessons</button>
-      <button
-        title="Every command, timing parameter and rule"
-        @click=${() => this.workbench.update({ referenceEntry: '' })}
-      >
-        Reference
-      </button>
-      <spi-course-dialog .workbench=${this.workbench}></spi-course-dialog>
-      ${this.renderParts()}
-      <div role="status">${this.renderVerdict()}</div>
-      <slot></slot>
-    </header>`;
+        <h1>${icon('pulses')} spiscope</h1>
+        <button
+          title="Open a capture, a scenario, a part or limits, or drop it on the page"
+          @click=${this.chooseFiles}
+        >
+          ${icon('folder')} Open
+        </button>
+        ${filePicker('files', (files) => this.workbench.open({ files, settings: {} }))}
+        ${this.renderScenarios()}
+        <button title="A guided course, with challenges" @click=${this.showCourse}>Lessons</button>
+        <button
+          title="Every command, timing parameter and rule"
+          @click=${() => this.workbench.update({ referenceEntry: '' })}
+        >
+          Reference
+        </button>
+        <spi-course-dialog .workbench=${this.workbench}></spi-course-dialog>
+        ${this.renderParts()}
+        <div role="status">${this.renderVerdict()}</div>
+        <slot></slot>
+      </header>
+      ${renderLinkBanner(this.state)}`;
   }
 
   private renderScenarios(): TemplateResult {
@@ -151,7 +170,7 @@ export class Header extends WorkbenchElement {
     const { workbench } = this;
     const { analysis, ownParts } = this.state;
     const chosen = chosenPartId(this.state);
-    const own = ownParts.find(({ id }) => id === chosen);
+    const own = ownParts.find(({ id }) => id === chosen && id !== LINK_PART);
     const how = analysis?.partChoice === 'chosen' ? 'automatic' : analysis?.partChoice;
     const automatic = chosen === undefined && analysis ? `${analysis.part.name} (${how})` : 'Automatic';
     const option = ({ id, name }: { id: string; name: string }): TemplateResult =>

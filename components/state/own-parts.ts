@@ -1,5 +1,7 @@
+import type { Limits } from '../../src/parts/limits.ts';
 import type { PartChoice } from '../../src/worker/messages.ts';
 import { fetchOnDemand } from '../app/on-demand.ts';
+import { ownSettings } from './link-settings.ts';
 import { type CaptureRequest, chosenPartId, nameOfFiles, type OwnPart, type State } from './state.ts';
 import type { Workbench } from './workbench.ts';
 
@@ -30,16 +32,16 @@ export async function openOwnFiles(
   const read = await (await reader).readOwnFiles(files);
   if ('error' in read) return workbench.update({ notice: { text: read.error } });
 
-  const { limits: before, ownParts } = workbench.state;
+  // Limits that come with other files are for those, and not for a link that happens to be on show.
+  const isAlone = others.files.length === 0;
+  const setLimits = (limits: Limits): Promise<void> =>
+    isAlone ? workbench.setLimits(limits) : workbench.setOwnLimits(limits);
+  const { limits: before } = isAlone ? workbench.state : ownSettings(workbench.state);
   const partId = read.parts.at(-1)?.id;
-  workbench.update({
-    notice: null,
-    ownParts: withParts(ownParts, read.parts),
-    limits: read.limits ?? before,
-  });
-  if (partId && others.files.length === 0) void workbench.choosePart(partId);
-  await workbench.refresh();
-  if (others.files.length > 0) {
+  workbench.update({ notice: null, ownParts: withParts(workbench.state.ownParts, read.parts) });
+  if (partId && isAlone) void workbench.choosePart(partId);
+  await setLimits(read.limits ?? before);
+  if (!isAlone) {
     const { draft } = workbench;
     await workbench.open({ ...others, settings: { ...others.settings, ...(partId && { partId }) } });
     // A scenario takes no part from the settings of a capture.
@@ -49,7 +51,7 @@ export async function openOwnFiles(
   if (!read.limits || workbench.state.notice) return;
   const run = (): void => {
     workbench.update({ notice: null });
-    void workbench.setLimits(before);
+    void setLimits(before);
   };
   const text = `Your limits are now those loaded from ${nameOfFiles(files)}.`;
   workbench.update({ notice: { text, isNeutral: true, action: { label: 'Undo', run } } });

@@ -5,7 +5,7 @@ import { fileDraft, keyOfDraft, type ScenarioDraft, type State } from './state.t
 import { DRAFT, DRAFT_PREFIX, LIMITS, PART, PART_PREFIX, recordsOf, VIEW } from './stored-records.ts';
 import type { Workbench } from './workbench.ts';
 
-const STORED_FIELDS = ['drafts', 'draftIndex', 'scenarioPartId', 'ownParts', 'limits'] as const;
+const STORED_FIELDS = ['drafts', 'draftIndex', 'scenarioPartId', 'ownParts', 'limits', 'setAside'] as const;
 
 /** Restores a workbench from the browser's storage, writes each change back at once, and follows other tabs. */
 export class Persistence {
@@ -84,7 +84,7 @@ export class Persistence {
     if (!name.startsWith(DRAFT_PREFIX) || !this.storage.wasChangedElsewhere(name)) return [];
     const theirs = this.storage.read(name, DRAFT);
     if (!theirs || theirs.text === theirs.original || theirs.text === this.draftNamed(name)?.text) return [];
-    return [fileDraft(`${theirs.title} (other tab)`, theirs.original, theirs.text)];
+    return [{ ...fileDraft(`${theirs.title} (other tab)`, theirs.original, theirs.text), link: theirs.link }];
   }
 
   private readonly followOtherTab = ({ key }: StorageEvent): void => {
@@ -92,7 +92,7 @@ export class Persistence {
     if (name === undefined || !this.storage.wasChangedElsewhere(name)) return;
     // An edit that could not be stored exists only here, and must not be replaced.
     if (!isSame(recordsOf(this.workbench.state).get(name), this.saved.get(name))) return;
-    if (name === 'limits') void this.workbench.setLimits(this.storage.read(name, LIMITS) ?? {});
+    if (name === 'limits') void this.workbench.setOwnLimits(this.storage.read(name, LIMITS) ?? {});
     else if (name.startsWith(DRAFT_PREFIX)) this.followDraft(name);
     else if (name.startsWith(PART_PREFIX)) this.followPart(name);
   };

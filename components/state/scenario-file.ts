@@ -9,7 +9,7 @@ export async function addScenarioFile(
   { text, problems }: Extract<JobResult, { kind: 'scenario-file' }>,
 ): Promise<void> {
   const { drafts } = workbench.state;
-  const known = drafts.findIndex((draft) => draft.title === title && draft.text === text);
+  const known = drafts.findIndex((draft) => !draft.link && draft.title === title && draft.text === text);
   const draft = drafts[known] ?? fileDraft(title, text);
   const edit = (): Promise<void> => workbench.showDraft(draft);
   if (problems.length === 0) return edit();

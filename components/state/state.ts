@@ -15,7 +15,18 @@ export interface ScenarioDraft {
   readonly origin: 'example' | 'lesson' | 'reference' | 'file';
   readonly original: string;
   readonly text: string;
+  /** Only on a file that came from a share link. */
+  readonly link?: LinkSettings;
 }
+
+/** The limits and the part that a shared scenario is judged by. */
+export interface LinkSettings {
+  readonly limits: Readonly<Record<string, string>>;
+  readonly partId?: string;
+  readonly part?: OwnPart;
+}
+
+export type OwnSettings = Pick<State, 'limits' | 'scenarioPartId'>;
 
 export interface CaptureRequest {
   readonly files: readonly File[];
@@ -29,6 +40,8 @@ export interface OpenCapture extends CaptureRequest {
 
 /** How the id of a part of the user's own begins, which keeps it apart from a built-in one of the same name. */
 export const OWN_PART = 'own:';
+/** The id of a part whose file came in a link. It is listed only while that link's scenario is on show. */
+export const LINK_PART = 'link:part';
 
 /** A part file that the user loaded. Its text is what is kept, so that a later version can read more of it. */
 export interface OwnPart {
@@ -75,6 +88,8 @@ export interface State {
   readonly analysed: { readonly text: string; readonly frames: FrameLines } | null;
   /** The user's overrides, for scenarios and captures alike. */
   readonly limits: Limits;
+  /** The user's own limits and part, while those of a link are in force. */
+  readonly setAside: OwnSettings | null;
   /** Spans to tint in the waveform, such as the frames of the line being edited. */
   readonly highlight: readonly TimeSpan[];
   /** The reference entry on show: a rule id, a timing symbol or an opcode such as "0Bh". Empty for its index. */

@@ -1,4 +1,5 @@
 import { EXAMPLES } from '../../src/lessons/examples.ts';
+import { withLinkInForce } from './link-settings.ts';
 import { NO_SELECTION, type State } from './state.ts';
 
 const RESULT_WAIT_MS = 16;
@@ -15,6 +16,7 @@ const INITIAL_STATE: State = {
   analysis: null,
   analysed: null,
   limits: {},
+  setAside: null,
   highlight: [],
   referenceEntry: null,
   selection: NO_SELECTION,
@@ -38,7 +40,7 @@ export class Store {
   }
 
   update(change: Partial<State>): void {
-    this.current = { ...this.current, ...change };
+    this.current = withLinkInForce(this.current, { ...this.current, ...change });
     clearTimeout(this.pendingNotice);
     this.pendingNotice = undefined;
     for (const listener of this.listeners) listener();

@@ -4,6 +4,7 @@ import type { CaptureSettings, Job } from '../../src/worker/messages.ts';
 import { carrySummary } from './capture-summary.ts';
 import { EditHistory } from './edit-history.ts';
 import { DRAG } from './gesture.ts';
+import { ownSettings } from './link-settings.ts';
 import { isJsonFile, openOwnFiles, partChoiceOf } from './own-parts.ts';
 import { Persistence } from './persistence.ts';
 import { Runner } from './runner.ts';
@@ -84,8 +85,9 @@ export class Workbench extends Runner {
     const index = this.indexOf(draft);
     if (index < 0) return this.update({ drafts: [...drafts, draft] });
     this.update({ drafts: drafts.with(index, draft) });
-    if (draft.text === drafts[index].text) return;
-    this.historyOf(draft).record(drafts[index].text, draft.text);
+    const { text, link } = drafts[index];
+    if (draft.text !== text) this.historyOf(draft).record(text, draft.text);
+    else if (draft.link === link) return;
     if (index === draftIndex && source === 'scenario') void this.runScenario();
   }
 
@@ -102,6 +104,13 @@ export class Workbench extends Runner {
 
   async setLimits(limits: Limits): Promise<void> {
     this.update({ limits });
+    await this.refresh();
+  }
+
+  /** Like `setLimits`, but it leaves alone those of a link that is on show. */
+  async setOwnLimits(limits: Limits): Promise<void> {
+    const { setAside } = this.state;
+    this.update(setAside ? { setAside: { ...setAside, limits } } : { limits });
     await this.refresh();
   }
 
@@ -134,10 +143,11 @@ export class Workbench extends Runner {
     const name = nameOfFiles(request.files);
     const before = request.files === this.state.capture?.files ? this.state.capture : null;
     this.update({ notice: null, pinQuestion: null, timeBaseQuestion: null, opening: request });
+    const { limits } = ownSettings(this.state);
     const part = partChoiceOf(this.state, request.settings.partId);
     const result = await this.run(
       this.fileClient,
-      { kind: 'files', ...request, filesId: idOfFiles(request.files), ...part, limits: this.state.limits },
+      { kind: 'files', ...request, filesId: idOfFiles(request.files), ...part, limits },
       `Reading ${name}`,
     );
     if (result?.kind === 'capture') {

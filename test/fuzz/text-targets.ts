@@ -1,13 +1,15 @@
-// Mutated scenarios, part files, limit files and filters.
+// Mutated scenarios, part files, limit files, share links and filters.
 import { ok } from 'node:assert/strict';
+import { deflateSync } from 'node:zlib';
 import { analyze } from '../../src/engine/analyze.ts';
 import { parseFilter } from '../../src/engine/query/filter-syntax.ts';
 import { filterTransactions } from '../../src/engine/query/filter.ts';
 import { compileScenario } from '../../src/host/compile.ts';
 import { readLimitFile } from '../../src/parts/limit-file.ts';
 import { readPartFile } from '../../src/parts/part-file.ts';
+import { readShareLink } from '../../src/session/share-link.ts';
 import { play } from '../support/play.ts';
-import { mutateJson, mutateText } from './mutate.ts';
+import { mutateBytes, mutateJson, mutateText } from './mutate.ts';
 import { checkReports, checkTrace } from './oracle.ts';
 import type { Random } from './random.ts';
 import type { Target } from './target.ts';
@@ -49,11 +51,28 @@ const FILTERS = ['cmd:0x02,EEh -outcome:done', 'addr:103-1FD data:"Hi" read', 'c
 const { trace } = compileScenario('write-enable\nprogram 0x100 48\nread-status');
 const searched = play('write-enable\nprogram 0x1FE "Hi, y"\nread 0x1FE 2\nframe EE');
 
-function reading(mutate: (random: Random) => string, run: (text: string) => void): Target {
+function reading(mutate: (random: Random) => string, run: (text: string) => void | Promise<void>): Target {
   return (random) => {
     const input = mutate(random);
     return { input, run: () => run(input) };
   };
+}
+
+const LINKS = ['w25q80dv', { file: JSON.stringify(PARTS[0]) }].map((part) => ({
+  title: 'Mine',
+  scenario: SCENARIOS[1],
+  limits: LIMITS.limits,
+  part,
+  view: { startPs: -5, endPs: 2e6 },
+}));
+
+/** The checksum stops nearly all damage from outside, so most links are packed after their content is changed. */
+function mutateLink(random: Random) {
+  const linkOf = (packed: Uint8Array) => `#share=1.${Buffer.from(packed).toString('base64url')}`;
+  const content = random.pick(LINKS);
+  const packed = deflateSync(JSON.stringify(content));
+  if (random.oneIn(6)) return mutateText(linkOf(packed), random);
+  return linkOf(random.oneIn(6) ? mutateBytes(packed, random) : deflateSync(mutateJson(content, random)));
 }
 
 export const TEXT_TARGETS: Record<string, Target> = {
@@ -73,6 +92,12 @@ export const TEXT_TARGETS: Record<string, Target> = {
     (random) => mutateJson(LIMITS, random),
     (text) => checkReports(analyze(trace, { limits: readLimitFile(text) })),
   ),
+  'share-link': reading(mutateLink, async (link) => {
+    const { limits, partFile, view } = await readShareLink(link);
+    ok(!view || view.start < view.end, 'the view runs backwards');
+    const part = partFile === undefined ? undefined : readPartFile(partFile);
+    checkReports(analyze(trace, { limits, part }));
+  }),
   filter: reading(
     (random) => mutateText(random.pick(FILTERS), random),
     (text) => {
