@@ -1,11 +1,8 @@
-// What a project imports, with every dependency inside: the library, the elements, and their types.
+// The library with every dependency inside, and its types.
 import { mkdir, writeFile } from 'node:fs/promises';
 import { generateDtsBundle } from 'dts-bundle-generator';
 import { build } from 'esbuild';
-import { licenceNotices } from './licences.js';
-import { selfContainedScript } from './self-contained.js';
-
-const BANNER = '/*! spiscope, MIT. The licences of the packages inside are in its dist/licences.txt. */\n';
+import { BANNER, licenceNotices } from './licences.js';
 
 await mkdir('dist', { recursive: true });
 await build({

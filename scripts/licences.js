@@ -1,7 +1,16 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { buildSync } from 'esbuild';
 
-const ENTRIES = ['src/cli/main.ts', 'src/index.ts', 'src/worker/worker.ts', 'components/app/app.ts'];
+const ENTRIES = [
+  'src/cli/main.ts',
+  'src/index.ts',
+  'src/worker/worker.ts',
+  'components/app/app.ts',
+  'components/scope/scope.ts',
+];
+
+export const BANNER =
+  '/*! spiscope, MIT. The licences of the packages inside are in its dist/licences.txt. */\n';
 
 /** The licence of spiscope, and of each package that its builds contain. */
 export function licenceNotices() {
