@@ -11,7 +11,7 @@ export const appStyles = css`
     color: var(--spi-text);
     font-family: Inter, system-ui, sans-serif;
     /* 13px on a laptop, growing with the screen so that a projector stays readable. */
-    font-size: clamp(0.8125rem, 0.8vw, 1.25rem);
+    font-size: clamp(0.8125rem, 0.8vw, 1.75rem);
     /* Otherwise the x of 0x100 is drawn as a multiplication sign. */
     font-variant-ligatures: no-contextual;
     line-height: 1.45;
@@ -19,6 +19,8 @@ export const appStyles = css`
   }
   spi-pin-dialog,
   spi-reference,
+  spi-share-dialog,
+  spi-export-menu,
   spi-help {
     display: contents;
   }
@@ -27,9 +29,13 @@ export const appStyles = css`
     display: grid;
     grid-template: minmax(0, 1fr) / minmax(0, 1fr);
   }
+  /* Grey rather than faint, so that it can still be read. */
   .out-of-date {
-    opacity: 0.45;
-    transition: opacity 0.15s 0.2s;
+    color: var(--spi-muted);
+    filter: grayscale(1);
+    transition:
+      color 0.15s 0.2s,
+      filter 0.15s 0.2s;
   }
   spi-messages {
     position: absolute;

@@ -4,7 +4,9 @@ import { classMap } from 'lit/directives/class-map.js';
 import { icon } from '../common/icons.ts';
 import '../common/split.ts';
 import { baseStyles } from '../common/styles.ts';
+import type { ExportMenu } from '../export/export-menu.ts';
 import '../panels/tabs.ts';
+import type { ShareDialog } from '../share/share-dialog.ts';
 import '../source/source-pane.ts';
 import { isOutOfDate } from '../state/state.ts';
 import { Workbench } from '../state/workbench.ts';
@@ -15,7 +17,7 @@ import './help.ts';
 import type { Help } from './help.ts';
 import { MediaQueryController } from './media-query.ts';
 import './messages.ts';
-import { fetchOnce } from './on-demand.ts';
+import { fetchOnce, fetchOnDemand } from './on-demand.ts';
 import { PageKeysController } from './page-keys.ts';
 import { openServedFiles } from './served-files.ts';
 import './stage.ts';
@@ -47,11 +49,13 @@ export class App extends LitElement {
 
   override connectedCallback(): void {
     super.connectedCallback();
+    addEventListener('hashchange', this.followAddress);
     if (!this.workbench.state.analysis) void this.workbench.showScenario();
   }
 
   override disconnectedCallback(): void {
     super.disconnectedCallback();
+    removeEventListener('hashchange', this.followAddress);
     this.workbench.dispose();
   }
 
@@ -71,7 +75,7 @@ export class App extends LitElement {
             slot="end"
             class=${results}
             label="Height of the waveform"
-            position=${this.isUpright.matches ? 70 : 62}
+            position=${this.isUpright.matches ? (this.isLesson ? 66 : 56) : 62}
             stacked
           >
             <spi-stage slot="start" .workbench=${workbench}></spi-stage>
@@ -83,6 +87,8 @@ export class App extends LitElement {
       <spi-pin-dialog .workbench=${workbench}></spi-pin-dialog>
       ${workbench.state.referenceEntry === null ? nothing : html`<spi-reference .workbench=${workbench}></spi-reference>`}
       <spi-help></spi-help>
+      <spi-share-dialog .workbench=${workbench}></spi-share-dialog>
+      <spi-export-menu .workbench=${workbench}></spi-export-menu>
       <div class="drop" ?hidden=${!this.drop.isOver}>
         <strong>Drop a capture, a scenario, a part file or a limit file</strong>
         <span>It is read here, and never leaves this browser.</span>
@@ -92,6 +98,7 @@ export class App extends LitElement {
 
   protected override firstUpdated(): void {
     void openServedFiles(this.workbench);
+    this.followAddress();
   }
 
   protected override updated(): void {
@@ -112,7 +119,22 @@ export class App extends LitElement {
   private renderButtons(): TemplateResult {
     const isDark = this.themes.theme === 'dark';
     const themeLabel = `Use the ${isDark ? 'light' : 'dark'} theme`;
+    const share = (): Promise<void> =>
+      this.showDialog('spi-share-dialog', 'Sharing', import('../share/share-dialog.ts'));
+    const save = (): Promise<void> =>
+      this.showDialog('spi-export-menu', 'The exports', import('../export/export-menu.ts'));
     return html`
+      <button
+        class="quiet"
+        title="Copy a link to this scenario, or embed it"
+        aria-haspopup="dialog"
+        @click=${share}
+      >
+        Share
+      </button>
+      <button class="quiet" title="Save a picture, a VCD or a report" aria-haspopup="dialog" @click=${save}>
+        Export
+      </button>
       <button class="quiet" title=${themeLabel} aria-label=${themeLabel} @click=${() => this.themes.toggle()}>
         ${icon(isDark ? 'sun' : 'moon')}
       </button>
@@ -121,6 +143,22 @@ export class App extends LitElement {
       </button>
     `;
   }
+
+  private async showDialog(tag: string, name: string, code: Promise<unknown>): Promise<void> {
+    const dialog = this.renderRoot.querySelector<ShareDialog | ExportMenu>(tag);
+    if (!dialog || !(await fetchOnDemand(this.workbench, name, code))) return;
+    dialog.waveform = this.stage?.waveform;
+    await dialog.show();
+  }
+
+  private readonly followAddress = (): void => {
+    const { workbench, stage } = this;
+    if (!stage || !location.hash.startsWith('#share=')) return;
+    const code = import('../share/open-link.ts');
+    void fetchOnDemand(workbench, 'The reader of links', code).then(
+      async (isThere) => isThere && (await code).openLink(workbench, stage),
+    );
+  };
 
   private handleKey(event: KeyboardEvent): void {
     const { progress, notice } = this.workbench.state;

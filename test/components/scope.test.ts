@@ -59,6 +59,7 @@ describe('<spi-scope>', () => {
       '<spi-scope>Needs scripts.<script type="text/spiscope">\n\n    repeat 2\n      read-id\n    end\n  </script></spi-scope>',
     );
     expect(scope.scenario).to.equal('repeat 2\n  read-id\nend');
+    expect(textOf(inside(scope, 'summary'))).to.contain('borrowed from a related part');
     scope.setAttribute('part', 'w25q80dv');
     expect(await next(scope, 'spi-load')).to.include({ schema: 1, part: 'w25q80dv' });
     scope.textContent = 'program 0 00';
@@ -66,7 +67,6 @@ describe('<spi-scope>', () => {
     scope.scenario = 'write-enable';
     await next(scope, 'spi-load');
     expect(scope.report.verdict).to.equal('pass');
-    expect(textOf(inside(scope, 'summary'))).to.contain('borrowed from a related part');
   });
 
   it('opens a capture and a scenario by URL', async () => {
