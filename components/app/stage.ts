@@ -26,6 +26,7 @@ export class Stage extends WorkbenchElement {
     }
     spi-waveform {
       height: 100%;
+      font-size: inherit;
     }
     spi-transport {
       position: sticky;

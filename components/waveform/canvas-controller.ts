@@ -22,7 +22,7 @@ export class CanvasController implements ReactiveController {
     host.addController(this);
   }
 
-  /** CSS pixels to each of the figure's. It grows with the text around it, as on a projector, where there is room. */
+  /** CSS pixels to each of the figure's. It grows with the font size, as on a projector, where there is room. */
   get magnification(): number {
     const { host } = this;
     const wanted = parseFloat(getComputedStyle(host).fontSize) / PLAIN_FONT_SIZE || 1;

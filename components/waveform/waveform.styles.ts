@@ -20,6 +20,8 @@ export const styles = css`
     height: 420px;
     min-height: 280px;
     overflow: hidden;
+    /* A larger size magnifies the figure. */
+    font-size: 13px;
   }
 
   :host([hidden]) {
