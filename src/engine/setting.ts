@@ -25,32 +25,39 @@ export interface Setting {
   readonly durations: Durations;
   /** SO shows a flash's replies. Otherwise the model supplies them. */
   readonly soCaptured: boolean;
-  /** And it moves. A line that never does may be a loose probe, so nothing is learned from it. */
+  /** And not only the host moves it. A line that never moves may be a loose probe, so nothing is learned from it. */
   readonly soTrusted: boolean;
   /** Where the model supplies the replies: whether each data pin shows the host's drive alone, Z included. */
   readonly hostDrives: Readonly<Record<'si' | 'so', boolean>>;
   readonly wpCaptured: boolean;
+  readonly holdCaptured: boolean;
   /** False when quad transfers show that HOLD serves as a data pin. */
   readonly holdWorks: boolean;
   readonly siCaptured: boolean;
   readonly flaws?: Flaws;
 }
 
-const hostDrivesSo = (command: Command): boolean =>
-  command.addressLanes > 1 || (command.data === 'in' && command.dataLanes > 1);
+const writesOnSo = (command: Command): boolean => command.data === 'in' && command.dataLanes > 1;
+const hostDrivesSo = (command: Command): boolean => command.addressLanes > 1 || writesOnSo(command);
+
+/** How often SO changes, apart from the host's own data on it. */
+function changesOfSo({ pins: { so } }: Trace, part: Part, { soChanges }: Survey): number {
+  const byHost = part.commands.filter(writesOnSo).reduce((sum, { opcode }) => sum + soChanges[opcode], 0);
+  return (so?.times.length ?? 0) - byHost;
+}
 
 function floats({ initial, levels }: Signal): boolean {
   return initial === FLOATING || levels.includes(FLOATING);
 }
 
 /** A bench without a flash leaves SO floating, except where the host itself sends on it. */
-function showsReplies(trace: Trace, part: Part, { opcodesWithSo }: Survey): boolean {
+function showsReplies(trace: Trace, part: Part, found: Survey): boolean {
   const { so } = trace.pins;
   if (!so) return false;
   const isHostFrame = (opcode: number): boolean =>
     part.commands.some((command) => command.opcode === opcode && hostDrivesSo(command));
   if (!floats(so)) return so.initial !== UNKNOWN || so.times.length > 0;
-  return ![...opcodesWithSo].every(isHostFrame);
+  return changesOfSo(trace, part, found) > 0 && ![...found.opcodesWithSo].every(isHostFrame);
 }
 
 function checkImage(part: Part, image: Uint8Array | undefined): void {
@@ -79,6 +86,7 @@ export function hostOnlySetting(options: AnalysisOptions, start = 0, resolution 
     soTrusted: false,
     hostDrives: { si: true, so: true },
     wpCaptured: true,
+    holdCaptured: true,
     holdWorks: true,
     siCaptured: true,
   };
@@ -105,12 +113,13 @@ export function settingFor(trace: Trace, options: AnalysisOptions): Required<Set
     jedecId,
     foreignReads,
     soCaptured,
-    soTrusted: soCaptured && (trace.pins.so?.times.length ?? 0) > 0,
+    soTrusted: soCaptured && changesOfSo(trace, part, found) > 0,
     hostDrives: {
       si: trace.pins.si !== undefined && (trace.hostOnly === true || trace.resolution.ps === 0),
       so: trace.pins.so !== undefined && floats(trace.pins.so),
     },
     wpCaptured: trace.pins.wp !== undefined,
+    holdCaptured: trace.pins.hold !== undefined,
     siCaptured: trace.pins.si !== undefined,
     holdWorks,
     flaws: findFlaws(trace, part, holdWorks, widestLanes),

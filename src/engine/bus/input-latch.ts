@@ -19,7 +19,7 @@ export class InputLatch {
   private readonly lag: Picoseconds;
 
   constructor(
-    name: PinName,
+    readonly name: PinName,
     private readonly pin: PinCursor,
     private readonly sck: PinCursor,
     meters: Meters,

@@ -54,9 +54,11 @@ export class Sampler {
       bits |= spread(this.io2.latch(first, count, previousRise), count, lanes, 2);
       bits |= spread(this.io3.latch(first, count, previousRise), count, lanes, 3);
     }
-    if (this.si.undefined !== 0 && this.setting.siCaptured) {
-      this.frame.noteUndefined('si', this.firstRiseOf(this.si.undefined, first, count));
-    }
+    const { setting } = this;
+    if (setting.siCaptured) this.noteUndefined(this.si, first, count);
+    if (lanes > 1 && (setting.soCaptured || setting.hostDrives.so)) this.noteUndefined(this.so, first, count);
+    if (lanes === 4 && setting.wpCaptured) this.noteUndefined(this.io2, first, count);
+    if (lanes === 4 && setting.holdCaptured) this.noteUndefined(this.io3, first, count);
     this.idleSo = sliceRun(so, 0, 1);
     this.fields.clock(first, count, si, so, bits);
   }
@@ -78,6 +80,11 @@ export class Sampler {
       so,
       this.fields.lanes === 1 ? si : this.wideBits(first, count, si, so, 0),
     );
+  }
+
+  private noteUndefined(pin: InputLatch, first: number, count: number): void {
+    if (pin.undefined !== 0)
+      this.frame.noteUndefined(pin.name, this.firstRiseOf(pin.undefined, first, count));
   }
 
   /** The time of the first clock that a run's mask marks. */

@@ -43,7 +43,7 @@ export class Shifter implements FieldListener {
     this.port = new ReplyPort(
       setting.limits,
       wires.sck,
-      setting.soCaptured ? new OutputChecks(meters, wires) : undefined,
+      setting.soCaptured ? new OutputChecks(meters, wires, setting.resolution) : undefined,
     );
     this.fields = new Deserializer(setting.part, frame, transactions, this);
     this.hostChecks = new HostChecks(meters, wires);

@@ -23,6 +23,8 @@ export interface Survey {
   /** The first byte of every frame, and of every frame in which something drove SO. -1 for an unreadable one. */
   readonly opcodes: ReadonlySet<number>;
   readonly opcodesWithSo: ReadonlySet<number>;
+  /** For each opcode, how often SO changed from the start of its frames to the start of the next ones. */
+  readonly soChanges: Uint32Array;
   /** Reads that the default part lacks, and that the chip answered. */
   readonly foreignReads: ReadonlySet<number>;
   /** The chip replied in a frame with HOLD low throughout, so that pin does not hold it. */
@@ -41,6 +43,13 @@ export function survey(trace: Trace): Survey {
   const foreignReads = new Set<number>();
   let answersWhileHeld = false;
   let edge = 0;
+  const soChanges = new Uint32Array(256);
+  let latestOpcode = -1;
+  let soCounted = 0;
+  const countSoChanges = (upTo: number): void => {
+    if (latestOpcode >= 0) soChanges[latestOpcode] += upTo - soCounted;
+    soCounted = upTo;
+  };
 
   /** The next `count` bits of a pin before `end`, or -1 when some are missing or not 0 or 1. */
   const readBits = (pin: PinCursor, count: number, end: number): number => {
@@ -64,6 +73,8 @@ export function survey(trace: Trace): Survey {
     const opcode = readBits(siPin, 8, end);
     opcodes.add(opcode);
     soPin.advanceTo(start);
+    countSoChanges(soPin.index);
+    latestOpcode = opcode;
     if (so && (soPin.level !== FLOATING || soPin.next < end)) opcodesWithSo.add(opcode);
     // Clocks are counted on from the opcode's last rise, at two edges each.
     const dataClock = foreignReads.has(opcode) ? undefined : FOREIGN_READS.get(opcode);
@@ -75,9 +86,10 @@ export function survey(trace: Trace): Survey {
     // No maker has the code 00h or FFh: that is an idle line.
     if (id >> 16 > 0 && id >> 16 < 0xff) votes.set(id, (votes.get(id) ?? 0) + 1);
   }
+  countSoChanges(soPin.times.length);
   const [winner] = [...votes].sort((a, b) => b[1] - a[1]);
   const jedecId = winner && [winner[0] >> 16, (winner[0] >> 8) & 0xff, winner[0] & 0xff];
-  return { jedecId, opcodes, opcodesWithSo, foreignReads, answersWhileHeld };
+  return { jedecId, opcodes, opcodesWithSo, soChanges, foreignReads, answersWhileHeld };
 }
 
 /** Whether a pin goes from 0 to 1 and from 1 to 0 within a span, as no idle or drifting line does. */

@@ -3,6 +3,7 @@ import { countUpTo } from '../../signal/search.ts';
 import type { Trace } from '../../signal/trace.ts';
 import { findGlitches, type Glitches } from './glitches.ts';
 import { findUndersampling, type Undersampling } from './sampling.ts';
+import { findHiddenGaps, findUncertainStarts } from './select-edges.ts';
 
 /** How much of a frame's decode a flaw of the capture puts in doubt. */
 export const SOUND = 0;
@@ -37,5 +38,7 @@ export function findFlaws(trace: Trace, part: Part, holdWorks: boolean, widestLa
   }
   for (const fall of undersampling.doubtful)
     doubts[fall + 1] = Math.max(doubts[fall + 1], undersampling.addUp ? UNPROVEN : DOUBT_ALL);
+  for (const fall of findHiddenGaps(trace, part, glitches.cs)) doubts[fall + 1] = DOUBT_ALL;
+  for (const fall of findUncertainStarts(trace)) doubts[fall + 1] = DOUBT_ALL;
   return { glitches, undersampling, doubts };
 }

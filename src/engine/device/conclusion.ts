@@ -51,6 +51,9 @@ export function concludeFrame(chip: Chip, decision: Decision): void {
     decision.rule(Reason.flawed);
   } else if (frame.holdLowAtEnd) {
     abortByHold(chip, decision);
+  } else if (frame.opcode < 0 && frame.slipped && frame.clocks >= 7) {
+    executeAnyOf(chip, requestOf(chip, undefined), 0xff, true);
+    decision.rule(Reason.slipped);
   } else if (frame.opcode < 0) {
     concludeWithoutOpcode(chip, decision);
   } else if (frame.opcodeUnknown !== 0 || frame.slipped) {
@@ -187,6 +190,9 @@ function weighReply(chip: Chip, command: Command, handler: Handler, decision: De
     }
     return;
   } else if (chip.presumedReady || registers.asleep.value === UNKNOWN) {
+    // A chip that is asleep or busy gives no ID either, but a whole trace without a reply is no pass.
+    if (command.action === 'read-id' && !chip.setting.soTrusted)
+      handler.learn?.(chip, requestOf(chip, command));
     return decision.rule(Reason.silent);
   } else if (command.dataLanes === 4 && !chip.quadSeen) {
     return decision.rule(Reason.quadUnknown);

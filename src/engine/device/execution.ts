@@ -40,6 +40,16 @@ function refuseIfIncomplete(frame: Frame, command: Command, decision: Decision):
   return !complete;
 }
 
+/** Where the chip may have counted one more clock, that clock may have completed one more byte. */
+function withLastByte(frame: Frame, request: Request): Request {
+  const { command, data } = request;
+  if (command.data !== 'in' || frame.otherClocks < frame.clocks || isComplete(command, frame.clocks))
+    return request;
+  const longer = new Uint16Array(data.length + 1).fill(UNKNOWN_BYTE);
+  longer.set(data);
+  return { ...request, data: longer };
+}
+
 /** Carries out, at the CS rise, a command that the chip has heard or may have heard. */
 export function execute(chip: Chip, request: Request, decision: Decision): void {
   const { command, transaction } = request;
@@ -54,7 +64,7 @@ export function execute(chip: Chip, request: Request, decision: Decision): void 
       decision.rule(Reason.doubtful);
       decision.sure = false;
     }
-    HANDLERS[command.action].execute?.(chip, request, decision);
+    HANDLERS[command.action].execute?.(chip, withLastByte(frame, request), decision);
   } else if (!decision.refused) {
     executeBlindly(chip, request);
   }

@@ -47,7 +47,8 @@ function tooFast({ part, limit, measured, command, symbol }: Violation): Lines {
 }
 
 function csHigh({ limit, period }: Violation): Lines {
-  const cycles = period ? `, which is ${Math.ceil(limit.ps / period - 1e-3)} cycles of this clock` : '';
+  const count = period ? Math.ceil(limit.ps / period - 1e-3) : 0;
+  const cycles = count > 0 ? `, which is ${count} ${count === 1 ? 'cycle' : 'cycles'} of this clock` : '';
   return [NO_PROMISE, `Keep CS high for at least ${formatLimit(limit)} between frames${cycles}.`];
 }
 

@@ -8,6 +8,7 @@ export class OutputChecks {
   constructor(
     private readonly meters: Meters,
     private readonly wires: Wires,
+    private readonly resolution: Picoseconds,
   ) {}
 
   /**
@@ -27,10 +28,13 @@ export class OutputChecks {
       const until = edge + 2 < edges.length && edges[edge + 2] < control ? edges[edge + 2] : control;
       if (index === times.length || times[index] >= until) continue;
       const before = index > so.index ? levels[index - 1] : so.level;
-      if ((hadBit || edge > first) && before <= HIGH) tOH.measure(fall, times[index]);
+      // In exact time, only a model of the flash that has no delays answers at the very instant of the fall.
+      const instant = this.resolution === 0 ? fall : NaN;
+      if ((hadBit || edge > first) && before <= HIGH && times[index] !== instant)
+        tOH.measure(fall, times[index]);
       let last = index;
       while (last + 1 < times.length && times[last + 1] < until) last++;
-      if (levels[last] <= HIGH) tV.measure(fall, times[last]);
+      if (levels[last] <= HIGH && times[last] !== instant) tV.measure(fall, times[last]);
     }
     so.moveTo(index);
   }

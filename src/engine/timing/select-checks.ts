@@ -3,7 +3,7 @@ import type { Picoseconds } from '../../signal/time.ts';
 import type { Frame } from '../bus/frame.ts';
 import type { Wires } from '../bus/wires.ts';
 import { ONE_SAMPLE } from '../capture/glitches.ts';
-import type { Meters } from './meter.ts';
+import type { Meter, Meters } from './meter.ts';
 
 /** The intervals around CS and HOLD edges. When one fails, the chip may or may not have counted a clock. */
 export class SelectChecks {
@@ -48,13 +48,19 @@ export class SelectChecks {
   rise(time: Picoseconds, held: boolean): void {
     this.lastRiseWasHeld = held;
     if (this.holdFall <= time) {
-      if (this.meters.tHLS.measure(this.holdFall, time)) this.frame.slipped = true;
+      this.measureHoldSetup(this.meters.tHLS, this.holdFall, time);
       this.holdFall = NaN;
     }
     if (this.holdRise <= time) {
-      if (this.meters.tHHS.measure(this.holdRise, time)) this.frame.slipped = true;
+      this.measureHoldSetup(this.meters.tHHS, this.holdRise, time);
       this.holdRise = NaN;
     }
+  }
+
+  /** Within one sample, the two edges may have come in either order. */
+  private measureHoldSetup(meter: Meter, holdEdge: Picoseconds, rise: Picoseconds): void {
+    if (meter.measure(holdEdge, rise) || (rise === holdEdge && this.resolution > 0))
+      this.frame.slipped = true;
   }
 
   holdEdge(time: Picoseconds, isFall: boolean): void {

@@ -48,6 +48,7 @@ export const writeStatus1: Handler = {
   execute(chip, request, decision) {
     const { sprl, protection } = chip.registers;
     const { transaction, data } = request;
+    const arrived = decision.sure;
     const hardLocked = and(sprl.value, not(wpDuring(chip, request)));
     if (decision.refuseIf(hardLocked, Reason.hardLocked, Reason.registersUnknown, sprl.cause)) return;
 
@@ -66,7 +67,9 @@ export const writeStatus1: Handler = {
       const changes = protection.some((flag) => flag.value !== value);
       if (asked === HIGH && happens === LOW && changes) decision.remark(Reason.softLocked, sprl.cause);
     }
-    sprl.set(bitAt(data[0], STATUS_1.SPRL), transaction, heard);
+    // Only a set SPRL can refuse the write, so one that sets SPRL leaves it set either way.
+    const lock = bitAt(data[0], STATUS_1.SPRL);
+    sprl.set(lock, transaction, lock === HIGH ? arrived : heard);
     startOperation(chip, request, heard);
   },
 };

@@ -112,8 +112,10 @@ export const program: Handler = {
 export const programOtp: Handler = {
   execute(chip, request, decision) {
     const { otpUsed } = chip.registers;
+    const arrived = decision.sure;
     if (decision.refuseIf(otpUsed.value, Reason.otpUsed, Reason.registersUnknown, otpUsed.cause)) return;
-    otpUsed.set(HIGH, request.transaction, decision.sure);
+    // Either this program uses the register up, or an earlier one did.
+    otpUsed.set(HIGH, request.transaction, arrived);
     programPage(chip, request, decision, chip.otp, OTP_USER_SIZE);
   },
 };

@@ -80,7 +80,7 @@ export const DOUBTS = {
   probablyBusy: {
     ...unknown(
       ({ name, cause, detail }) =>
-        `${name} came ${formatDuration(detail, 3)} after ${cause}, sooner than that typically ends, and no status had shown the chip ready.`,
+        `${name} came ${formatDuration(detail, 3)} after ${cause}, when the chip was probably still busy, and no status had shown it ready.`,
       'If it was still busy, it ignored the command. The trace does not prove that.',
     ),
     finding: {
