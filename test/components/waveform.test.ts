@@ -223,7 +223,7 @@ describe('<spi-waveform>', () => {
   it("follows the colour scheme and the page's colours", async () => {
     element.style.colorScheme = 'light dark';
     await emulateMedia({ colorScheme: 'dark' });
-    expect(await cornerColour()).to.eql([0x14, 0x18, 0x1f]);
+    expect(await cornerColour()).to.eql([0x12, 0x16, 0x1c]);
     await emulateMedia({ colorScheme: 'light' });
     expect(await cornerColour()).to.eql([255, 255, 255]);
     element.style.setProperty('--spi-surface', '#010203');

@@ -20,7 +20,9 @@ describe('the built site in Firefox', () => {
   let browser: Browser;
   let page: Page;
   const faults: string[] = [];
-  const element = async (selector: string) => (await page.waitForSelector(`pierce/${selector}`))!;
+  // Waiting for `visible` polls. Plain waiting watches for mutations, and misses those in shadow roots.
+  const element = async (selector: string) =>
+    (await page.waitForSelector(`pierce/${selector}`, { visible: true }))!;
   const click = async (selector: string) => (await element(selector)).click();
 
   before(async () => {
@@ -65,7 +67,9 @@ describe('the built site in Firefox', () => {
     run('sigrok-cli', '-I', 'vcd', '-i', vcd, '-o', join(SCRATCH, 'host.sr'));
     run('vcd2fst', vcd, join(SCRATCH, 'host.fst'));
     for (const name of ['host.sr', 'host.fst']) {
-      await ((await element('#files')) as ElementHandle<HTMLInputElement>).uploadFile(join(SCRATCH, name));
+      await ((await page.$('pierce/#files')) as ElementHandle<HTMLInputElement>).uploadFile(
+        join(SCRATCH, name),
+      );
       await stateOf(page, `state.capture?.files[0].name === '${name}' && !state.progress`);
       assert.equal(await stateOf(page, 'state.analysis.transactions.clocks.join()'), '8,40');
     }
