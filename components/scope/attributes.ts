@@ -1,9 +1,9 @@
 import type { Analysis } from '../../src/engine/analysis.ts';
 import { type Limits, parseLimitOverrides } from '../../src/parts/limits.ts';
 import { confined } from '../../src/render/viewport.ts';
+import { parseNamed, parsePins, parseResolution, parseThreshold } from '../../src/session/read-settings.ts';
 import { InputError } from '../../src/signal/input-error.ts';
-import { parseDuration, parseFrequency, type Picoseconds, SECOND } from '../../src/signal/time.ts';
-import { PIN_NAMES, type PinAssignment } from '../../src/signal/trace.ts';
+import { parseDuration } from '../../src/signal/time.ts';
 import type { CaptureSettings } from '../../src/worker/messages.ts';
 import { firstSelection } from '../state/selection.ts';
 import type { SpiWaveform } from '../waveform/waveform.component.ts';
@@ -13,35 +13,7 @@ type CaptureAttributes = Partial<Record<(typeof CAPTURE_ATTRIBUTES)[number], str
 
 /** An empty attribute counts as absent, and an error names the attribute. */
 function read<T>(name: string, text: string | undefined, parse: (text: string) => T): T | undefined {
-  try {
-    return text ? parse(text) : undefined;
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    throw new InputError(`The ${name} attribute: ${error.message}`);
-  }
-}
-
-/** A channel's name may hold a comma. */
-function parsePins(text: string): PinAssignment {
-  const entries = text.split(/,(?=\s*\w+\s*=)/).map((pair) => {
-    const [name, ...channel] = pair.split('=');
-    const pin = PIN_NAMES.find((known) => known === name.trim().toLowerCase());
-    if (pin && channel.length > 0) return [pin, channel.join('=').trim()] as const;
-    throw new InputError(`write PIN=CHANNEL, with a PIN of ${PIN_NAMES.join(', ')}, not "${pair}".`);
-  });
-  return Object.fromEntries(entries);
-}
-
-function parseResolution(text: string): Picoseconds {
-  const time = parseDuration(text) ?? Math.round(SECOND / (parseFrequency(text) ?? NaN));
-  if (time >= 0 && Number.isSafeInteger(time)) return time;
-  throw new InputError(`write a time or a sample rate, such as 2ns or 500MS/s, not "${text}".`);
-}
-
-function parseThreshold(text: string): number {
-  const [, amount, milli] = /^([-+]?\d*\.?\d+)\s*(m?)V$/i.exec(text.trim()) ?? [];
-  if (!amount) throw new InputError(`write a voltage, such as 0.9V or 900mV, not "${text}".`);
-  return Number(amount) / (milli ? 1000 : 1);
+  return text ? parseNamed(`The ${name} attribute`, text, parse) : undefined;
 }
 
 function parseState(text: string): CaptureSettings['state'] {

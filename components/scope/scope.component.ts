@@ -63,7 +63,7 @@ export class SpiScope extends LitElement {
   @property({ type: Boolean }) editable = false;
   /** `light`, `dark` or `system`. Default: the page's `color-scheme`. */
   @property({ reflect: true }) theme?: 'light' | 'dark' | 'system';
-  /** A capture's channels, such as `cs=D0,sck=D1,si=D2,so=D3`. A pin that is left out is not connected. Default: found from the file. */
+  /** A capture's channels, such as `cs=D0,sck=D1,si=D2,so=D3`. A pin that is left out is found from the file, and an empty name is not connected. */
   @property() pins?: string;
   /** The chip at the start of a capture: `unknown`, the default, or `power-up`. */
   @property() state?: 'unknown' | 'power-up';

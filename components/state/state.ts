@@ -3,6 +3,7 @@ import type { FrameLines } from '../../src/host/pins/timeline.ts';
 import type { Limits } from '../../src/parts/limits.ts';
 import type { TimingSymbol } from '../../src/parts/parameters.ts';
 import type { Picoseconds } from '../../src/signal/time.ts';
+import { PIN_NAMES } from '../../src/signal/trace.ts';
 import type { TimeSpan } from '../../src/signal/time.ts';
 import type { CaptureSettings, CaptureSummary, PinQuestion, Problem } from '../../src/worker/messages.ts';
 import { shownName } from '../common/user-text.ts';
@@ -151,4 +152,11 @@ export function chosenPartId(state: State): string | undefined {
 export function withMoreFiles({ files, settings }: CaptureRequest, more: readonly File[]): CaptureRequest {
   const kept = files.filter((file) => !more.some(({ name }) => name === file.name));
   return { files: [...kept, ...more], settings: { ...settings, pins: undefined } };
+}
+
+/** On the page the user sets all pins at once, so one without a channel is not connected, and not to be looked for. */
+export function withEveryPin({ files, settings }: CaptureRequest): CaptureRequest {
+  const { pins } = settings;
+  const every = pins && Object.fromEntries(PIN_NAMES.map((pin) => [pin, pins[pin] ?? '']));
+  return { files, settings: { ...settings, pins: every } };
 }

@@ -20,6 +20,7 @@ import {
   type ScenarioDraft,
   type Selection,
   type State,
+  withEveryPin,
 } from './state.ts';
 
 /** The page's state, and the actions that decide what is analysed. Only the newest run of each kind counts. */
@@ -147,7 +148,7 @@ export class Workbench extends Runner {
     const part = partChoiceOf(this.state, request.settings.partId);
     const result = await this.run(
       this.fileClient,
-      { kind: 'files', ...request, filesId: idOfFiles(request.files), ...part, limits },
+      { kind: 'files', ...withEveryPin(request), filesId: idOfFiles(request.files), ...part, limits },
       `Reading ${name}`,
     );
     if (result?.kind === 'capture') {

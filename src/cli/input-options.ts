@@ -1,13 +1,13 @@
 import { type Command, Option } from 'commander';
 import type { AnalysisOptions, Durations, StartState } from '../engine/options.ts';
 import type { ReadOptions } from '../formats/read-capture.ts';
+import { parseNamed, parsePins, parseResolution, parseThreshold } from '../session/read-settings.ts';
 import { InputError } from '../signal/input-error.ts';
 import type { Picoseconds } from '../signal/time.ts';
 import type { PinAssignment } from '../signal/trace.ts';
 import { nodeInflate, openFile } from './node-files.ts';
 import { addPartOptions, type PartFlags, partOptionsFrom } from './part-options.ts';
 import { progressBar } from './progress.ts';
-import { parsePins, parseResolution, parseThreshold } from './values.ts';
 
 const MAX_IMAGE_BYTES = 2 ** 24;
 
@@ -27,17 +27,15 @@ export function addInputOptions(command: Command): Command {
     .option(
       '--pins <list>',
       'channels for the pins, as cs=NAME,sck=NAME,si=NAME,so=NAME,hold=NAME,wp=NAME; !NAME inverts',
-      parsePins,
+      (text, earlier?: PinAssignment) => ({ ...earlier, ...parseNamed('--pins', text, parsePins) }),
     )
-    .option(
-      '--resolution <time>',
-      'how far a measured interval may be off, such as 2ns or 500MS/s',
-      parseResolution,
+    .option('--resolution <time>', 'how far a measured interval may be off, such as 2ns or 500MS/s', (text) =>
+      parseNamed('--resolution', text, parseResolution),
     )
     .option(
       '--threshold <volts>',
       'between low and high on analog channels, such as 0.9V (default: midway)',
-      parseThreshold,
+      (text) => parseNamed('--threshold', text, parseThreshold),
     )
     .addOption(
       new Option(

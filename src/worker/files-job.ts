@@ -5,7 +5,6 @@ import { compileScenario, ScenarioError } from '../host/compile.ts';
 import type { Part } from '../parts/part.ts';
 import { withEnvelopes } from '../render/envelope.ts';
 import { isScenarioFile, readScenarioText } from '../session/kind.ts';
-import { PIN_NAMES, type PinAssignment } from '../signal/trace.ts';
 import { readOrRecall } from './kept-capture.ts';
 import type { Job, JobResult, Problem } from './messages.ts';
 import { problemsOf } from './problems.ts';
@@ -23,11 +22,6 @@ function checkScenario(text: string): Problem[] {
   }
 }
 
-/** A reader looks for every pin that it is not told about, and takes an empty name as "not captured". */
-function withEveryPin(pins: PinAssignment): PinAssignment {
-  return Object.fromEntries(PIN_NAMES.map((pin) => [pin, pins[pin] ?? '']));
-}
-
 async function openFiles(
   { files: blobs, filesId, settings, limits }: Extract<Job, { kind: 'files' }>,
   loadPart: () => Promise<Part | undefined>,
@@ -42,7 +36,6 @@ async function openFiles(
   let read = 0;
   const capture = await readOrRecall(filesId, blobs, {
     ...settings,
-    pins: settings.pins && withEveryPin(settings.pins),
     onProgress: (fraction) => onProgress((read = fraction * READING_SHARE)),
   });
   const analysis = analyze(capture.trace, {

@@ -10,7 +10,7 @@ import type { WatchedApi } from './connection.ts';
 /** What the user has decided about a capture. Whatever is absent is worked out from the file. */
 export interface CaptureSettings {
   readonly partId?: string;
-  /** Every pin that is connected. One that is left out is not looked for. */
+  /** A pin that is left out is looked for, and one with an empty name is not connected. */
   readonly pins?: PinAssignment;
   readonly state?: StartState;
   /** In a file with no time base, also the time between two samples. */

@@ -34,7 +34,7 @@ test('a lower threshold moves a falling edge later', () => {
   // 450 mV further down a slope of 0.45 V/ns.
   const { report } = checkJson(...CHANNELS, '--threshold', '450mV');
   assert.equal(report.transactions[0].startPs, pins.cs.times[0] + 1000);
-  assert.match(spiscope('check', WHOLE, '--threshold', '900').stderr, /--threshold needs a voltage/);
+  assert.match(spiscope('check', WHOLE, '--threshold', '900').stderr, /--threshold: write a voltage/);
 });
 
 test('files are checked one by one if any is a capture, unless --join is given', () => {
