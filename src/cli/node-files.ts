@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { pipeline } from 'node:stream';
 import { createGunzip } from 'node:zlib';
 import type { CaptureFile } from '../formats/capture-file.ts';
-import type { Inflate } from '../formats/inflate.ts';
+import { type Inflate, recallingRepeats } from '../formats/inflate.ts';
 import { InputError } from '../signal/input-error.ts';
 
 type OpenFile = CaptureFile & { close(): Promise<void> };
@@ -76,6 +76,7 @@ export async function openFile(path: string): Promise<OpenFile> {
 }
 
 /** Inflates on another thread while the reader scans. */
-export const nodeInflate: Inflate = (gzip) =>
+export const nodeInflate: Inflate = recallingRepeats((gzip) =>
   // A failure anywhere in the pipeline is thrown to whoever reads its end.
-  pipeline(gzip, createGunzip({ chunkSize: INFLATED_CHUNK_SIZE }), () => undefined);
+  pipeline(gzip, createGunzip({ chunkSize: INFLATED_CHUNK_SIZE }), () => undefined),
+);

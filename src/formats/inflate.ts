@@ -58,7 +58,7 @@ async function takeStart(
  * An analyzer saves a long pause as many archive members that are the same byte for byte, checksum included.
  * This inflates one of them, and gives its chunks again for the others.
  */
-function recallingRepeats(inflate: Inflate): Inflate {
+export function recallingRepeats(inflate: Inflate): Inflate {
   let recent: Inflated[] = [];
   return async function* (gzip) {
     const pieces = gzip[Symbol.asyncIterator]();

@@ -111,6 +111,8 @@ class SampleScanner {
     for (let at = 0; at < end; at += size) {
       let sample = this.sampleAt(view, at, size);
       if (sample === previous) {
+        // Between the edges of a fast clock, the next sample already differs.
+        if (at + size < end && this.sampleAt(view, at + size, size) !== previous) continue;
         at = skipIdle(view, at, end, Math.imul(previous, repeat), wordMask);
         while (at < end && (sample = this.sampleAt(view, at, size)) === previous) at += size;
         if (at === end) break;

@@ -13,6 +13,13 @@ export function countUpTo(sorted: ArrayLike<number>, value: number, from = 0, to
   return low;
 }
 
+/** The same as `countUpTo`, and quicker when the answer lies only a little after `from`. */
+export function countUpToNear(sorted: Float64Array, value: number, from: number): number {
+  let reach = 32;
+  while (from + reach < sorted.length && sorted[from + reach] <= value) reach *= 4;
+  return countUpTo(sorted, value, from, Math.min(from + reach, sorted.length));
+}
+
 /** The level that edge `index` ends. With the edge count as the index, the final level. */
 export function levelBeforeEdge(signal: Signal, index: number): Level {
   return index === 0 ? signal.initial : (signal.levels[index - 1] as Level);

@@ -3,7 +3,7 @@ import { GENERIC } from '../../parts/generic.ts';
 import { layoutOf } from '../../parts/part.ts';
 import { FLOATING, HIGH, LOW, type Signal } from '../../signal/signal.ts';
 import type { Trace } from '../../signal/trace.ts';
-import { countUpTo, levelAt } from '../../signal/search.ts';
+import { countUpTo, countUpToNear, levelAt } from '../../signal/search.ts';
 import { PinCursor } from './pin-cursor.ts';
 
 const READ_ID = 0x9f;
@@ -69,7 +69,7 @@ export function survey(trace: Trace): Survey {
     if (cs.levels[i] !== LOW) continue;
     const start = cs.times[i];
     const end = i + 1 < cs.times.length ? cs.times[i + 1] : trace.end;
-    if (!(sck.times[edge] >= start)) edge = skipTo(sck.times, edge, start);
+    if (!(sck.times[edge] >= start)) edge = countUpToNear(sck.times, start - 1, edge);
     const opcode = readBits(siPin, 8, end);
     opcodes.add(opcode);
     soPin.advanceTo(start);
@@ -109,13 +109,6 @@ function toggles(pin: Signal | undefined, start: number | undefined, end: number
 function isLowThroughout(pin: Signal, start: number, end: number): boolean {
   const changes = countUpTo(pin.times, start);
   return (changes === 0 ? pin.initial : pin.levels[changes - 1]) === LOW && !(pin.times[changes] < end);
-}
-
-/** The first edge at or after `time`. It is usually near, so the search starts small. */
-function skipTo(times: Float64Array, from: number, time: number): number {
-  let reach = 32;
-  while (from + reach < times.length && times[from + reach] < time) reach *= 4;
-  return countUpTo(times, time - 1, from, Math.min(from + reach, times.length));
 }
 
 function isHeld({ pins: { hold } }: Trace, start: number, end: number): boolean {

@@ -1,5 +1,5 @@
 import type { Part } from '../../parts/part.ts';
-import { countUpTo, levelAt } from '../../signal/search.ts';
+import { countUpToNear, levelAt } from '../../signal/search.ts';
 import { HIGH, LOW } from '../../signal/signal.ts';
 import type { Trace } from '../../signal/trace.ts';
 import { type Glitches, ONE_SAMPLE } from './glitches.ts';
@@ -16,10 +16,11 @@ export function findUncertainStarts({ pins: { cs, sck }, resolution }: Trace): n
   let first = 0;
   for (let fall = 0; fall + 1 < cs.times.length; fall++) {
     if (cs.levels[fall] !== LOW) continue;
-    const [start, end] = [cs.times[fall], cs.times[fall + 1]];
-    first = countUpTo(sck.times, start - 1, first);
+    const start = cs.times[fall];
+    const end = cs.times[fall + 1];
+    first = countUpToNear(sck.times, start - 1, first);
     if (sck.times[first] !== start || sck.levels[first] !== HIGH) continue;
-    const after = countUpTo(sck.times, end - 1, first);
+    const after = countUpToNear(sck.times, end - 1, first);
     const spare = ((after - first + 1) >> 1) % 8;
     const endsOnRise = sck.times[after] === end && sck.levels[after] === HIGH;
     if (spare === 1 || (spare === 0 && endsOnRise)) falls.push(fall);
@@ -53,10 +54,10 @@ export function findHiddenGaps(trace: Trace, part: Part, spikes: Glitches['cs'])
       byte = 2 * byte + Number(levelAt(si, times[edge]) === HIGH);
     return byte;
   };
-  for (let fall = 0; fall < cs.times.length; fall++) {
+  for (let fall = 0, first = 0; fall < cs.times.length; fall++) {
     if (cs.levels[fall] !== LOW) continue;
     const end = cs.times[fall + 1] ?? trace.end;
-    let rise = countUpTo(times, cs.times[fall] - 1);
+    let rise = (first = countUpToNear(times, cs.times[fall] - 1, first));
     if (sck.levels[rise] !== HIGH) rise++;
     for (rise += EDGES_PER_BYTE; times[rise + EDGES_PER_BYTE - 4] < end; rise += EDGES_PER_BYTE) {
       const pause = times[rise] - times[rise - 2] - (times[rise - 2] - times[rise - 4]);

@@ -1,14 +1,14 @@
 import { type Command, layoutOf, minimumClocks } from '../../parts/part.ts';
 import { formatHex } from '../../signal/byte.ts';
 import { plural } from '../../signal/count.ts';
-import { countUpTo, levelAt } from '../../signal/search.ts';
+import { countUpTo, countUpToNear, levelAt } from '../../signal/search.ts';
 import { HIGH, type Signal } from '../../signal/signal.ts';
 import type { Picoseconds } from '../../signal/time.ts';
 import { type Finding, FrameFlag } from '../analysis.ts';
 import { Reason } from '../device/reasons.ts';
 import { findingFrom } from '../finding-log.ts';
 import { OccurrenceLog } from '../occurrence-log.ts';
-import { type Clocked, clockTime } from '../query/clocks.ts';
+import type { Clocked } from '../query/clocks.ts';
 import { commandOf, type Decode } from '../query/transactions.ts';
 
 const INSPECTED_CLOCKS = 32;
@@ -55,7 +55,8 @@ function inspect(decode: Decode & Clocked, si: Signal, index: number, edge: numb
   const clocks = Math.min(transactions.clocks[index], INSPECTED_CLOCKS);
   const until = times[firstRise + 2 * clocks - 1] ?? transactions.end[index];
   const firstChange = si.times[edge];
-  let [changes, delay] = [0, 0];
+  let changes = 0;
+  let delay = 0;
   for (let clock = firstRise; si.times[edge] < until; edge++, changes++) {
     while (times[clock + 1] <= si.times[edge]) clock++;
     const low = clock > firstRise ? times[clock] - times[clock - 1] : Infinity;
@@ -78,13 +79,12 @@ function inspect(decode: Decode & Clocked, si: Signal, index: number, edge: numb
 }
 
 function lateFrames(decode: Decode & Clocked, si: Signal, skip: (index: number) => boolean): LateFrame[] {
-  const { count, clocks } = decode.transactions;
+  const { count, clocks, groupEdge, firstGroup } = decode.transactions;
   const late: LateFrame[] = [];
   for (let index = 0, edge = 0; index < count; index++) {
     if (clocks[index] < 8 || skip(index)) continue;
-    const firstRise = clockTime(decode, index, 0);
-    const near = Math.min(edge + 64, si.times.length);
-    edge = countUpTo(si.times, firstRise - 1, edge, si.times[near - 1] >= firstRise ? near : si.times.length);
+    const firstRise = decode.trace.pins.sck.times[groupEdge[firstGroup[index]]];
+    edge = countUpToNear(si.times, firstRise - 1, edge);
     const frame = inspect(decode, si, index, edge);
     if (frame) late.push(frame);
   }

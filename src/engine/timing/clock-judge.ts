@@ -82,7 +82,7 @@ export class ClockJudge {
     const cycles = last - first;
     const from = values[shortestAt];
     const to = values[shortestAt + 1];
-    const single = meter.judge(to - from);
+    const single = meter.judgeAgain(to - from);
     if (this.resolution === 0 || single === 'fail') {
       meter.record(single, to - from, from, to, cycles);
       return;

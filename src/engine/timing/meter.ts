@@ -41,6 +41,8 @@ export class Meter {
   private worst: TimingResult['worst'] = null;
   private worstLimit: Limit | null = null;
   private brokenMargin = Infinity;
+  private lastJudged = NaN;
+  private lastVerdict: Verdict = 'pass';
   /** Most intervals repeat an earlier one, so recent values are kept with their verdicts and only counted. */
   private readonly recent = new Array<number>(RECENT_SLOTS).fill(NaN);
   /** The same, less the values that fail: each of those must be logged. */
@@ -65,6 +67,7 @@ export class Meter {
     this.bookAllRepeats();
     this.recent.fill(NaN);
     this.harmless.fill(NaN);
+    this.lastJudged = NaN;
     this.limit = limit;
     this.limitPs = limit ? effectiveLimit(limit) : 0;
   }
@@ -97,6 +100,12 @@ export class Meter {
   judge(value: Picoseconds): Verdict {
     if (this.limit?.alternatives) return this.judgeByAll(this.limit, value, this.resolution);
     return this.limit ? judge(this.bound, this.limitPs, value, this.resolution) : 'inconclusive';
+  }
+
+  /** The same, for a caller that mostly asks about one value. */
+  judgeAgain(value: Picoseconds): Verdict {
+    if (value !== this.lastJudged) this.lastVerdict = this.judge((this.lastJudged = value));
+    return this.lastVerdict;
   }
 
   /** Where a limit and its alternatives differ, the verdict is inconclusive. */
