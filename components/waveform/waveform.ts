@@ -1,6 +1,7 @@
 import { SpiWaveform } from './waveform.component.ts';
 
-customElements.define('spi-waveform', SpiWaveform);
+// The page may already have it from the script of `<spi-scope>`.
+if (!customElements.get('spi-waveform')) customElements.define('spi-waveform', SpiWaveform);
 
 export { SpiWaveform };
 
