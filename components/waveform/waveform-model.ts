@@ -1,5 +1,4 @@
 import type { Analysis } from '../../src/engine/analysis.ts';
-import { hostAt, isHostSymbol } from '../../src/engine/query/host-samples.ts';
 import { orNull } from '../../src/engine/query/transactions.ts';
 import type { TimingSymbol } from '../../src/parts/parameters.ts';
 import {
@@ -9,20 +8,13 @@ import {
   type Probe,
   type Selection,
 } from '../../src/render/figure.ts';
-import { frameInterval, frameSpan, frameTransaction } from '../../src/render/framing.ts';
+import { frameCheck, frameSpan, frameTransaction } from '../../src/render/framing.ts';
 import { occurrenceSpan, stepOccurrence } from '../../src/render/occurrences.ts';
 import { centredOn, confined, lengthOf, showable, wholeView, zoomed } from '../../src/render/viewport.ts';
 import { type Picoseconds, type TimeSpan, US } from '../../src/signal/time.ts';
 import type { EdgeMove, EdgeRange } from './edge-grip.ts';
 
 const EMPTY_VIEW: TimeSpan = { start: 0, end: US };
-
-/** The engine times a host's check from the flash's SCK, and the host's lane draws it one board delay earlier. */
-function frameCheck(analysis: Analysis, symbol: TimingSymbol, span: TimeSpan, limit: Picoseconds): TimeSpan {
-  const delay = isHostSymbol(symbol) ? (hostAt(analysis, span.start)?.boardDelay ?? 0) : 0;
-  const { start, end } = frameInterval(analysis, span, limit);
-  return { start: start - delay, end: end - delay };
-}
 
 /** What the waveform shows. It knows neither pixels nor the DOM, so all of it works before the first layout. */
 export class WaveformModel implements Overlays {

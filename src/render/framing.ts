@@ -1,8 +1,10 @@
 import type { Analysis } from '../engine/analysis.ts';
 import { cellStart, clockTime } from '../engine/query/clocks.ts';
+import { hostAt, isHostSymbol } from '../engine/query/host-samples.ts';
+import type { TimingSymbol } from '../parts/parameters.ts';
 import { countUpTo } from '../signal/search.ts';
 import { NS, type Picoseconds, type TimeSpan } from '../signal/time.ts';
-import { centredOn, lengthOf } from './viewport.ts';
+import { centredOn, lengthOf, shifted } from './viewport.ts';
 
 const CONTEXT_CLOCKS = 5;
 /** The view is at most this many times as long as the interval, which keeps its two edges well apart. */
@@ -22,11 +24,22 @@ function clockPeriodNear({ trace }: Analysis, time: Picoseconds): Picoseconds {
 }
 
 /** A view in which a timed interval is plain to see, among a few clocks where those are not far too slow. */
-export function frameInterval(analysis: Analysis, span: TimeSpan, limit: Picoseconds): TimeSpan {
+function frameInterval(analysis: Analysis, span: TimeSpan, limit: Picoseconds): TimeSpan {
   const clocks = CONTEXT_CLOCKS * clockPeriodNear(analysis, span.start);
   const size = lengthOf(span) > 0 ? Math.max(lengthOf(span), limit / 2) : limit;
   const context = analysis.trace.analog ? ANALOG_CONTEXT : MAX_CONTEXT;
   return centredOn(span, Math.max(2.5 * lengthOf(span), Math.min(clocks, context * size || clocks)));
+}
+
+/** The engine times a host's check from the flash's SCK, and the host's lane draws it one board delay earlier. */
+export function frameCheck(
+  analysis: Analysis,
+  symbol: TimingSymbol,
+  span: TimeSpan,
+  limit: Picoseconds,
+): TimeSpan {
+  const host = isHostSymbol(symbol) ? hostAt(analysis, span.start) : undefined;
+  return shifted(frameInterval(analysis, span, limit), -(host?.boardDelay ?? 0));
 }
 
 /** A view of a longer span, such as a transaction, with a little room on each side. */

@@ -1,12 +1,10 @@
 import type { Analysis, TimingResult } from '../engine/analysis.ts';
-import { hostAt, isHostSymbol } from '../engine/query/host-samples.ts';
-import type { TimingSymbol } from '../parts/parameters.ts';
 import { NO_SELECTION, type Overlays } from '../render/figure.ts';
-import { frameInterval, frameSpan, frameTransaction } from '../render/framing.ts';
+import { frameCheck, frameSpan, frameTransaction } from '../render/framing.ts';
 import { occurrenceSpan } from '../render/occurrences.ts';
-import { confined, shifted, wholeView } from '../render/viewport.ts';
+import { confined, wholeView } from '../render/viewport.ts';
 import { InputError } from '../signal/input-error.ts';
-import { formatDuration, type Picoseconds, type TimeSpan } from '../signal/time.ts';
+import { formatDuration, type TimeSpan } from '../signal/time.ts';
 
 /** What an export shows. With none of these: the first finding that has a place, or else the whole trace. */
 export interface ViewOptions {
@@ -24,16 +22,10 @@ export interface Picture {
   readonly overlays: Overlays;
 }
 
-function checkView(analysis: Analysis, symbol: TimingSymbol, span: TimeSpan, limit: Picoseconds): TimeSpan {
-  const view = frameInterval(analysis, span, limit);
-  const host = isHostSymbol(symbol) ? hostAt(analysis, span.start) : undefined;
-  return confined(shifted(view, -(host?.boardDelay ?? 0)), analysis.trace);
-}
-
 export function worstCasePicture(analysis: Analysis, result: TimingResult, span: TimeSpan): Picture {
   const { symbol, limit } = result;
   return {
-    view: checkView(analysis, symbol, span, limit?.ps ?? 0),
+    view: confined(frameCheck(analysis, symbol, span, limit?.ps ?? 0), analysis.trace),
     overlays: { measurement: { symbol, span } },
   };
 }
@@ -51,10 +43,11 @@ function findingPicture(analysis: Analysis, wanted: number | string): Picture {
   const { timing, occurrences, transaction, worstOccurrence: occurrence } = finding;
   if (occurrences.start.length === 0) return { view: wholeView(trace), overlays: {} };
   const span = occurrenceSpan(finding, occurrence);
+  const view = timing
+    ? frameCheck(analysis, timing.symbol, span, timing.limit.ps)
+    : frameSpan(analysis, span);
   return {
-    view: timing
-      ? checkView(analysis, timing.symbol, span, timing.limit.ps)
-      : confined(frameSpan(analysis, span), trace),
+    view: confined(view, trace),
     overlays: { selection: { finding: index, occurrence, transaction } },
   };
 }
