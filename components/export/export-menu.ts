@@ -117,8 +117,7 @@ export class ExportMenu extends WorkbenchElement {
     const { workbench, waveform } = this;
     const analysis = waveform?.analysis;
     if (!analysis) return undefined;
-    const { view, selection, measurement, intervals, highlight, cursor, markers } = waveform['model'];
-    const picture = { view, overlays: { selection, measurement, intervals, highlight, cursor, markers } };
+    const picture = { view: waveform.view, overlays: waveform.overlays };
     const width = Math.max(SMALLEST.width, waveform.clientWidth);
     const height = Math.max(SMALLEST.height, waveform.clientHeight);
     return { workbench, analysis, picture, style: { width, height } };

@@ -3,7 +3,7 @@ import { property } from 'lit/decorators.js';
 import type { Analysis } from '../../src/engine/analysis.ts';
 import type { TimingSymbol } from '../../src/parts/parameters.ts';
 import { drawFigure } from '../../src/render/draw.ts';
-import type { Selection } from '../../src/render/figure.ts';
+import type { Overlays, Selection } from '../../src/render/figure.ts';
 import { layOut } from '../../src/render/layout.ts';
 import { INKS } from '../../src/render/palette.ts';
 import { Viewport } from '../../src/render/viewport.ts';
@@ -89,6 +89,12 @@ export class SpiWaveform extends LitElement {
   }
   get highlight(): readonly TimeSpan[] {
     return this.model.highlight;
+  }
+
+  /** @internal What is marked now, without what only follows the pointer or the focus. */
+  get overlays(): Overlays {
+    const { selection, measurement, intervals, highlight, cursor, markers } = this.model;
+    return { selection, measurement, intervals, highlight, cursor, markers };
   }
 
   /** @internal Says which edges can be dragged, and how far. Without it none can. */
