@@ -1,5 +1,5 @@
 import type { Analysis, Finding, Severity, TimingResult, Verdict } from '../engine/analysis.ts';
-import { readTransaction } from '../engine/query/transactions.ts';
+import { readTransaction, type Transaction } from '../engine/query/transactions.ts';
 import type { CheckedFile } from '../session/checked-file.ts';
 import { formatCount, plural } from '../signal/count.ts';
 import { formatDuration } from '../signal/time.ts';
@@ -118,6 +118,11 @@ function timingLines(timing: readonly TimingResult[], { paint, width }: Terminal
   ].map((line) => `  ${line}`);
 }
 
+/** The column has no heading, so a bare "unknown" would seem to be said of the command. */
+function describeOutcome({ outcome, doubtful }: Transaction): string {
+  return (doubtful ? 'doubtful decode, ' : '') + (outcome === 'unknown' ? 'outcome unknown' : outcome);
+}
+
 function frameRows(analysis: Analysis): string[] {
   const rows = Array.from({ length: analysis.transactions.count }, (_, index) => {
     const transaction = readTransaction(analysis, index);
@@ -128,7 +133,7 @@ function frameRows(analysis: Analysis): string[] {
       opcode,
       printable(command),
       address,
-      transaction.outcome,
+      describeOutcome(transaction),
       data,
     ];
   });

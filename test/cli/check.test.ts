@@ -55,6 +55,13 @@ describe('spiscope check', () => {
     assert.equal(spiscope('check', good, '--strict').status, 0);
   });
 
+  it('tells people which frame has a doubtful decode', () => {
+    const late = scratchFile('late.spi', 'clock 40MHz\nread 0x100 1\nread 0x100 1, move si 24 +10.5ns\n');
+    const { stdout } = spiscope('check', late);
+    assert.match(stdout, /^ +0 .* 000100h +done +FF$/m);
+    assert.match(stdout, /^ +1 .* doubtful decode, outcome unknown +\?\?$/m);
+  });
+
   it('reports to people with the value, the limit, its source and the verdict', () => {
     const text = spiscope('check', hurried).stdout.replace(/\s+/g, ' ');
     assert.match(text, /tCSH 1 40 ns ≥ 50 ns -10 ns related part \(AT25DQ041\) fail/);
