@@ -90,8 +90,8 @@ export class ShareDialog extends WorkbenchElement {
   private renderLink(link: string | InputError): TemplateResult {
     if (link instanceof InputError) return html`<p role="alert" class="tone-error">${link.message}</p>`;
     const local = html`<p class="muted">
-      This address works only on this computer. The part from # onwards works after the address of any
-      spiscope.
+      This link works only on this computer. On another, open spiscope and add everything from the # onwards
+      to its address.
     </p>`;
     const long = html`<p class="tone-warning">
       The link is long, and some mail and chat programs will cut it.
