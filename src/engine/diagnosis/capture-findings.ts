@@ -1,4 +1,4 @@
-import { plural } from '../../signal/count.ts';
+import { formatCount, plural } from '../../signal/count.ts';
 import { countUpTo } from '../../signal/search.ts';
 import {
   formatDuration,
@@ -40,7 +40,7 @@ function logOf(decode: Decode, spans: readonly TimeSpan[]): OccurrenceLog {
 
 function tally(glitches: Glitches): string {
   const counts = GLITCH_PINS.filter((pin) => glitches[pin].length > 0).map(
-    (pin) => `${glitches[pin].length} on ${pin.toUpperCase()}`,
+    (pin) => `${formatCount(glitches[pin].length)} on ${pin.toUpperCase()}`,
   );
   return counts.join(', ');
 }
@@ -96,7 +96,8 @@ export function glitchFindings(
   if (countGlitches(glitches) === 0) return [];
   const spikes = spikesOf(decode.trace, glitches);
   const [first] = spikes;
-  const more = spikes.length > 1 ? ` There are ${spikes.length} in all: ${tally(glitches)}.` : '';
+  const more =
+    spikes.length > 1 ? ` There are ${formatCount(spikes.length)} in all: ${tally(glitches)}.` : '';
   const text = {
     title: `Spike on ${first.pin.toUpperCase()}`,
     summary: `${first.pin.toUpperCase()} has a spike of one sample at ${formatDuration(first.start, 9)}.${analyzeWithout ? ` ${weighReply(analyzeWithout(first.start), first)}`.trimEnd() : ''}${more}`,

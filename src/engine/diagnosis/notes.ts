@@ -26,7 +26,10 @@ function partNote(
   looksForeign: boolean,
 ): Finding | undefined {
   if (foreignReads.length > 0) {
-    const opcodes = foreignReads.map((opcode) => formatHex(opcode)).join(' and ');
+    const opcodes = foreignReads
+      .map((opcode) => formatHex(opcode))
+      .join(', ')
+      .replace(/, (\w+)$/, ' and $1');
     return remark(trace, 'part-assumed', 'note', {
       title: `${part.name} assumed`,
       summary: `The trace shows no JEDEC ID, but the chip answers ${opcodes}, which the ${DEFAULT_PART.name} lacks.`,
