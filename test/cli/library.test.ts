@@ -93,7 +93,9 @@ test('a report is drawn and written', async () => {
     /^<svg [^>]*width="640".*> 1 ns<.*min 2 ns/s,
   );
   assert.match(renderSvg(report, { view: { startPs: 100_000, endPs: 300_000 } }), /from 100 ns to 300 ns/);
-  assert.match(waveJson(report).edge.join(), /tDS/);
+  const diagram = waveJson(report);
+  assert.match(diagram.edge.join(), /<->. 1 ns, fails/);
+  assert.ok(diagram.signal.some(({ name }) => name.includes('tDS')));
   const { pieces } = writeVcd(report);
   assert.deepEqual([...pieces], [...pieces]);
   assert.equal(timing(await checkCapture(new Blob([...pieces])), 'tDS').worstPs, 1000);
