@@ -12,6 +12,9 @@ import { tokenStyles } from '../editor/token-styles.ts';
 import { WorkbenchElement } from '../state/workbench-element.ts';
 import { fetchOnDemand } from '../app/on-demand.ts';
 
+/** Updating the editor forces a layout, so during a drag it follows less often than the waveform does. */
+const DRAG_SYNC_MS = 120;
+
 /** The scenario's text and its errors. The text shows at once, and the editor takes its place once fetched. */
 @customElement('spi-scenario-editor')
 export class ScenarioEditor extends WorkbenchElement {
@@ -51,10 +54,12 @@ export class ScenarioEditor extends WorkbenchElement {
   @query('spi-command-palette') private palette!: CommandPalette;
   @state() private editor?: CodeEditor;
   private loading?: Promise<void>;
+  private syncedAt = 0;
+  private restTimer?: ReturnType<typeof setTimeout>;
 
-  /** The text on show. */
+  /** The text on show, or about to be. */
   get value(): string {
-    return this.editor?.value ?? this.workbench.draft.text;
+    return this.editor && this.restTimer === undefined ? this.editor.value : this.workbench.draft.text;
   }
 
   async showPalette(): Promise<void> {
@@ -85,6 +90,19 @@ export class ScenarioEditor extends WorkbenchElement {
 
   protected override updated(): void {
     if (this.isConnected) this.loading ??= this.load();
+    clearTimeout(this.restTimer);
+    const isDragged =
+      this.workbench.draggedText === this.workbench.draft.text && !this.matches(':focus-within');
+    if (isDragged && performance.now() - this.syncedAt < DRAG_SYNC_MS) {
+      this.restTimer = setTimeout(() => this.sync(), DRAG_SYNC_MS / 2);
+    } else {
+      this.sync();
+    }
+  }
+
+  private sync(): void {
+    this.restTimer = undefined;
+    this.syncedAt = performance.now();
     this.editor?.sync();
   }
 

@@ -30,6 +30,9 @@ export class Workbench extends Runner {
   private readonly histories = new Map<string, EditHistory>();
   private readonly persistence = new Persistence(this);
 
+  /** The draft's text, if a drag was the last thing to change it. */
+  draggedText: string | undefined;
+
   /** The scenario in the editor. */
   get draft(): ScenarioDraft {
     return this.state.drafts[this.state.draftIndex];
@@ -202,6 +205,7 @@ export class Workbench extends Runner {
     if (text === undefined) return;
     const { drafts, draftIndex } = this.state;
     const change = { drafts: drafts.with(draftIndex, { ...this.draft, text }) };
+    this.draggedText = isDrag ? text : undefined;
     if (isDrag) this.updateAheadOfResult(change);
     else this.update(change);
     await this.runScenario();
