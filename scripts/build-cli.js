@@ -4,13 +4,14 @@ import { build } from 'esbuild';
 
 await rm('dist/cli', { recursive: true, force: true });
 await build({
-  entryPoints: { spiscope: 'src/cli/main.ts' },
+  entryPoints: { spiscope: 'src/cli/main.ts', 'vcd-thread': 'src/cli/vcd-thread.ts' },
   outdir: 'dist/cli',
   bundle: true,
   // Rarer readers and commands are loaded only when they are used.
   splitting: true,
-  chunkNames: 'chunks/[name]-[hash]',
   minifyWhitespace: true,
+  // This also puts the constants of modules that import nothing into the hot loops that use them.
+  minifySyntax: true,
   platform: 'node',
   format: 'esm',
   // The CommonJS build of jsonc-parser hides its imports from a bundler.

@@ -6,6 +6,7 @@ import { createGunzip } from 'node:zlib';
 import type { CaptureFile } from '../formats/capture-file.ts';
 import { type Inflate, recallingRepeats } from '../formats/inflate.ts';
 import { InputError } from '../signal/input-error.ts';
+import { threadsFor } from './threads.ts';
 
 type OpenFile = CaptureFile & { close(): Promise<void> };
 
@@ -32,7 +33,9 @@ async function fileFromHandle(handle: FileHandle, name: string): Promise<OpenFil
     size,
     async read(offset, length) {
       // A plain array and not a Buffer, so that the readers' loops see one kind of array.
-      const bytes = new Uint8Array(Math.max(0, Math.min(length, size - offset)));
+      const bytes = new Uint8Array(
+        Buffer.allocUnsafeSlow(Math.max(0, Math.min(length, size - offset))).buffer,
+      );
       let filled = 0;
       try {
         while (filled < bytes.length) {
@@ -45,6 +48,7 @@ async function fileFromHandle(handle: FileHandle, name: string): Promise<OpenFil
       }
       return bytes.subarray(0, filled);
     },
+    threads: threadsFor(handle.fd),
     close: () => handle.close(),
   };
 }

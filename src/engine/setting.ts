@@ -3,7 +3,7 @@ import { GENERIC } from '../parts/generic.ts';
 import type { Limits } from '../parts/limits.ts';
 import type { Command, Part } from '../parts/part.ts';
 import { InputError } from '../signal/input-error.ts';
-import { FLOATING, type Signal, UNKNOWN } from '../signal/signal.ts';
+import { FLOATING, isTwoState, type Signal, UNKNOWN } from '../signal/signal.ts';
 import type { Picoseconds } from '../signal/time.ts';
 import type { Trace } from '../signal/trace.ts';
 import type { Analysis } from './analysis.ts';
@@ -46,8 +46,8 @@ function changesOfSo({ pins: { so } }: Trace, part: Part, { soChanges }: Survey)
   return (so?.times.length ?? 0) - byHost;
 }
 
-function floats({ initial, levels }: Signal): boolean {
-  return initial === FLOATING || levels.includes(FLOATING);
+function floats(signal: Signal): boolean {
+  return signal.initial === FLOATING || (!isTwoState(signal) && signal.levels.includes(FLOATING));
 }
 
 /** A bench without a flash leaves SO floating, except where the host itself sends on it. */

@@ -1,4 +1,5 @@
 import { InputError } from '../signal/input-error.ts';
+import type { Threads } from './vcd/sections.ts';
 
 /** A file that can be read in pieces, from anywhere in it. */
 export interface CaptureFile {
@@ -6,6 +7,17 @@ export interface CaptureFile {
   readonly size: number;
   /** Gives fewer than `length` bytes only at the end of the file. */
   read(offset: number, length: number): Promise<Uint8Array>;
+  /** Other threads that can read it too. */
+  readonly threads?: Threads;
+}
+
+export function sliceFile(file: CaptureFile, from: number, to: number): CaptureFile {
+  const size = to - from;
+  return {
+    name: file.name,
+    size,
+    read: (offset, length) => file.read(from + offset, Math.min(length, size - offset)),
+  };
 }
 
 export function fileFromBlob(blob: Blob, name: string): CaptureFile {

@@ -5,7 +5,6 @@ import { exportAdvice } from './export-advice.ts';
 import type { Contents, Format } from './format.ts';
 import { readStart } from './gzip.ts';
 import { sigrok } from './sigrok/sigrok.ts';
-import { isDecodedTable, tableFormat } from './table/table.ts';
 import { previewText, quote } from './text.ts';
 import { vcd } from './vcd/vcd.ts';
 import { isZip, readZipDirectory } from './zip/directory.ts';
@@ -60,8 +59,11 @@ export async function detectFormat(
   const contents: Contents = isZip(head)
     ? { text: '', members: await readZipDirectory(file) }
     : { text, members: new Map() };
-  const format = FORMATS.find((candidate) => candidate.matches(contents)) ?? tableFormat(contents.text);
+  const format = FORMATS.find((candidate) => candidate.matches(contents));
   if (format) return { format, contents };
+  const { isDecodedTable, tableFormat } = await import('./table/table.ts');
+  const table = tableFormat(contents.text);
+  if (table) return { format: table, contents };
   if (isDecodedTable(contents.text)) throw new InputError(DECODED);
   const advice = exportAdvice(file.name, contents);
   if (advice) throw new InputError(advice);

@@ -1,5 +1,6 @@
 import type { Progress, Source } from './format.ts';
-import { errorAt, LF, readTextChunks } from './text.ts';
+import { errorAt, readTextChunks } from './text.ts';
+import { LF } from './ascii.ts';
 
 /** Text that ends in a break, so that no word or line is split and a scan needs no other stop. */
 export interface Piece {

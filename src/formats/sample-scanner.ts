@@ -1,4 +1,5 @@
-import { type Level, type Signal, SignalBuilder } from '../signal/signal.ts';
+import type { Level, Signal } from '../signal/signal.ts';
+import { SignalBuilder } from '../signal/signal-builder.ts';
 import { viewOf } from './chunks.ts';
 import type { Timebase } from './timebase.ts';
 
@@ -67,6 +68,10 @@ class SampleScanner {
     return this.builders.reduce((sum, builder) => sum + builder.length, 0);
   }
 
+  prepareFor(samples: number): void {
+    this.builders.forEach((builder) => builder.prepareForRest(this.count / samples));
+  }
+
   /** One signal for each chosen bit. There must have been a sample. */
   build(): Signal[] {
     return this.chosenBits.map((bit) => this.builders[this.positions[this.bits.indexOf(bit)]].build());
@@ -81,7 +86,13 @@ class SampleScanner {
         this.builders[position] = new SignalBuilder(((this.previous >>> position) & 1) as Level);
       }
     }
-    this.scan(view, size);
+    for (let at = 0; (at = this.scan(view, size, at)) < view.byteLength; at += size) {
+      const sample = this.sampleAt(view, at, size);
+      const time = this.timebase.at(this.count + at / size);
+      for (const position of this.positions)
+        this.builders[position].set(time, ((sample >>> position) & 1) as Level);
+      this.previous = sample;
+    }
     this.count += view.byteLength / size;
   }
 
@@ -101,14 +112,16 @@ class SampleScanner {
     return (size === 2 ? view.getUint16(at, true) : view.getInt32(at, true)) & this.mask;
   }
 
-  private scan(view: DataView, size: number): void {
+  /** The hot loop. It stops at the end, or at a sample for which a signal needs more room. */
+  private scan(view: DataView, size: number, from: number): number {
     const { builders, timebase, count } = this;
     const end = view.byteLength;
     const repeat = REPEAT[size] ?? 0;
     const wordMask = Math.imul(this.mask, repeat);
     const shift = size >> 1;
-    let previous = this.previous;
-    for (let at = 0; at < end; at += size) {
+    let { previous } = this;
+    let at = from;
+    for (; at < end; at += size) {
       let sample = this.sampleAt(view, at, size);
       if (sample === previous) {
         // Between the edges of a fast clock, the next sample already differs.
@@ -120,12 +133,12 @@ class SampleScanner {
       const time = timebase.at(count + (at >> shift));
       for (let changed = sample ^ previous; changed !== 0;) {
         const position = 31 - Math.clz32(changed);
-        builders[position].set(time, ((sample >>> position) & 1) as Level);
+        if (!builders[position].trySet(time, ((sample >>> position) & 1) as Level)) return at;
         changed ^= 1 << position;
       }
-      previous = sample;
+      this.previous = previous = sample;
     }
-    this.previous = previous;
+    return at;
   }
 }
 
@@ -138,7 +151,7 @@ export interface Scan {
 /** A signal for each of `bits` in a stream of at least one sample. An incomplete last sample is left out. */
 export async function scanSamples(
   chunks: AsyncIterable<Uint8Array>,
-  unitSize: number,
+  { unitSize, count }: { unitSize: number; count: number },
   bits: readonly number[],
   timebase: Timebase,
   enoughChanges: number,
@@ -147,6 +160,7 @@ export async function scanSamples(
   for await (const chunk of chunks) {
     scanner.push(chunk);
     if (scanner.count > 0 && scanner.changes >= enoughChanges) break;
+    if (enoughChanges === Infinity) scanner.prepareFor(count);
   }
   return { signals: scanner.build(), count: scanner.count };
 }

@@ -1,12 +1,10 @@
 import { InputError } from '../signal/input-error.ts';
+import { CR, LF, TAB } from './ascii.ts';
+import type { CaptureFile } from './capture-file.ts';
 import { readChunks } from './chunks.ts';
 import type { Progress, Source } from './format.ts';
 import { readStart, unpack } from './gzip.ts';
 
-export const TAB = 9;
-export const LF = 10;
-export const CR = 13;
-export const SPACE = 32;
 const SNIFF_SIZE = 256;
 /** How far past a fault a gzip file is unpacked in search of its checksum, before the fault is reported as it is. */
 const CHECKSUM_REACH = 1 << 28;
@@ -40,6 +38,16 @@ export function previewText(head: Uint8Array): string {
   return new TextDecoder(utf16Of(head)).decode(head);
 }
 
+function utf8MarkLength(head: Uint8Array): number {
+  return head[0] === 0xef && head[1] === 0xbb && head[2] === 0xbf ? 3 : 0;
+}
+
+/** Whether `readTextChunks` gives the file's bytes unchanged. */
+export async function isStoredAsRead(file: CaptureFile): Promise<boolean> {
+  const { head, isPacked } = await readStart(file, SNIFF_SIZE);
+  return !isPacked && !utf16Of(head) && utf8MarkLength(head) === 0;
+}
+
 /** A text file in pieces: unpacked, without its byte-order mark, and in UTF-8 if it was in UTF-16. */
 export async function* readTextChunks(source: Source, onProgress?: Progress): AsyncGenerator<Uint8Array> {
   const { file } = source;
@@ -47,7 +55,7 @@ export async function* readTextChunks(source: Source, onProgress?: Progress): As
   const utf16 = utf16Of(head);
   const decoder = utf16 && new TextDecoder(utf16);
   const encoder = new TextEncoder();
-  let mark = head[0] === 0xef && head[1] === 0xbb && head[2] === 0xbf ? 3 : 0;
+  let mark = utf8MarkLength(head);
   let offset = 0;
   async function* stored(): AsyncGenerator<Uint8Array> {
     for await (const chunk of readChunks(source, 0, file.size)) {

@@ -1,4 +1,5 @@
-import { type Level, type Signal, SignalBuilder } from '../signal/signal.ts';
+import type { Level, Signal } from '../signal/signal.ts';
+import { SignalBuilder } from '../signal/signal-builder.ts';
 import { type Picoseconds, SECOND } from '../signal/time.ts';
 import { type FrameLines, type HostTrace, hostTrace } from './pins/timeline.ts';
 

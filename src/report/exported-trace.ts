@@ -2,7 +2,8 @@ import type { Analysis } from '../engine/analysis.ts';
 import { cellStart } from '../engine/query/clocks.ts';
 import { fieldsOf } from '../engine/query/transactions.ts';
 import { sliceSignal } from '../signal/search.ts';
-import { FLOATING, type Level, type Signal, SignalBuilder } from '../signal/signal.ts';
+import { FLOATING, type Level, type Signal } from '../signal/signal.ts';
+import { SignalBuilder } from '../signal/signal-builder.ts';
 import type { Trace } from '../signal/trace.ts';
 
 export interface ExportedTrace {

@@ -6,7 +6,6 @@ import { InputError } from '../signal/input-error.ts';
 import { PIN_NAMES, type PinAssignment } from '../signal/trace.ts';
 import { analyzeCapture } from './capture.ts';
 import { isScenarioFile } from './kind.ts';
-import { analyzeScenario } from './scenario.ts';
 import { readTextFile } from './text-file.ts';
 
 /** An analysis, with what a report says about where it came from. */
@@ -38,6 +37,7 @@ export async function checkFile(
   options: ReadOptions & AnalysisOptions = {},
 ): Promise<CheckedFile> {
   if (!(await isScenarioFile(file))) return checkCapture([file], options);
+  const { analyzeScenario } = await import('./scenario.ts');
   const { analysis } = await readTextFile(file, (text) => analyzeScenario(text, options));
   return checkedScenario(file.name, analysis);
 }

@@ -7,3 +7,11 @@ export function formatCount(count: number): string {
 export function plural(count: number, noun: string): string {
   return `${formatCount(count)} ${noun}${count === 1 ? '' : 's'}`;
 }
+
+/**
+ * For hot loops whose condition cannot be predicted: adding this takes no branch. `Number(condition)` would do, but
+ * minifiers shorten it to a unary plus, which V8 does not optimise.
+ */
+export function oneIf(condition: boolean): number {
+  return (condition as unknown as number) | 0;
+}

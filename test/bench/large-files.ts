@@ -29,13 +29,27 @@ function writeText(
   return path;
 }
 
+const VCD_IDS = '!"#$';
+const VCD_VARIABLES = CHANNELS.map((name, bit) => `$var wire 1 ${VCD_IDS[bit]} ${name} $end\n`).join('');
+const VCD_DECLARATIONS = `$timescale 1 ns $end\n${VCD_VARIABLES}$enddefinitions $end\n`;
+
+function vcdChanges(word: number, changed: number) {
+  let text = '';
+  for (let bit = 0; bit < 4; bit++) if (bitOf(changed, bit)) text += `${bitOf(word, bit)}${VCD_IDS[bit]}\n`;
+  return text;
+}
+
 export function writeVcd(path: string, edges: number) {
-  const variables = CHANNELS.map((name, bit) => `$var wire 1 ${'!"#%'[bit]} ${name} $end\n`).join('');
-  const head = `$comment Acquisition with 4/4 channels at 100 MHz $end\n$timescale 1 ns $end\n${variables}$enddefinitions $end\n`;
+  const head = `$comment Acquisition with 4/4 channels at 100 MHz $end\n${VCD_DECLARATIONS}`;
+  return writeText(path, edges, head, (ns, word, changed) => `#${ns}\n${vcdChanges(word, changed)}`);
+}
+
+/** As a simulator dumps it: the data follows the fall of SCK after a delay, under a stamp of its own. */
+export function writeSimulatorVcd(path: string, edges: number) {
+  const head = `$version Icarus Verilog $end\n${VCD_DECLARATIONS}`;
   return writeText(path, edges, head, (ns, word, changed) => {
-    let text = `#${ns}\n`;
-    for (let bit = 0; bit < 4; bit++) if (bitOf(changed, bit)) text += `${bitOf(word, bit)}${'!"#%'[bit]}\n`;
-    return text;
+    const [control, data] = [changed & 3, changed & 12];
+    return `#${ns}\n${vcdChanges(word, control)}${data ? `#${ns && ns + 3}\n${vcdChanges(word, data)}` : ''}`;
   });
 }
 
@@ -144,5 +158,31 @@ export const LARGE_FILES: Record<string, (stem: string, edges: number) => string
         Buffer.concat([head, new Uint8Array(seconds.buffer, 0, seconds.byteLength - 8)]),
       );
     });
+  },
+  'Saleae analog'(stem, edges) {
+    mkdirSync(stem, { recursive: true });
+    const samples = samplesOf(edges);
+    const head = join(saleaePrefix(0, 1), f64(0), le(1e9 / SAMPLE_NS), le(1), le(samples.length));
+    return CHANNELS.map((_, bit) => {
+      const volts = new Float32Array(samples.length).map((_, at) => 1.8 * bitOf(samples[at], bit));
+      return written(
+        joinPath(stem, `analog_${bit}.bin`),
+        Buffer.concat([head, new Uint8Array(volts.buffer)]),
+      );
+    });
+  },
+  Kingst(stem, edges) {
+    const channels = changesOf(edges);
+    const names = CHANNELS.map((name, bit) => `<chnShowName${bit}>${name}</chnShowName${bit}>`).join('');
+    const head = join(
+      `<?xml version="1.0"?>${names}kvdat\0\0\0`,
+      ...[channels[0].at(-1)!, 1e9 / SAMPLE_NS, 0, 16].map((value) => le(value)),
+    );
+    const tracks = channels.flatMap((changes, bit) => {
+      const positions = Buffer.alloc(5 * changes.length);
+      changes.forEach((sample, index) => positions.writeUIntLE(sample, 5 * index, 5));
+      return [join([0x23, 0x23, 0x44, 0, bit, bitOf(IDLE, bit), 0, 0], le(changes.length)), positions];
+    });
+    return [written(`${stem}.kvdat`, Buffer.concat([head, ...tracks]))];
   },
 };

@@ -5,25 +5,44 @@ import { BIN } from '../support/cli.ts';
 const REPORT_PEAK =
   "data:text/javascript,import fs from 'fs';process.on('exit',()=>fs.writeSync(3,''+process.resourceUsage().maxRSS))";
 
-/** The wall time of a whole process: the best of some runs, since noise only ever adds. */
-export function timeProcess(command: string, args: string[], runs: number) {
-  let [seconds, peakBytes] = [Infinity, 0];
-  for (let run = 0; run < runs; run++) {
-    const start = performance.now();
-    const { status, error, output } = spawnSync(command, args, {
-      stdio: ['ignore', 'ignore', 'pipe', 'pipe'],
-    });
-    if (status !== 0) throw new Error(`${command} ${args.join(' ')} failed: ${error?.message ?? output[2]}`);
-    seconds = Math.min(seconds, (performance.now() - start) / 1000);
-    peakBytes = Math.max(peakBytes, 1024 * Number(output[3]));
-  }
-  return { seconds, peakBytes };
+// Node would spend its start on reading these certificates, which a program that opens no connection never uses.
+const ENVIRONMENT = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
+
+type Program = [command: string, ...args: string[]];
+
+function runOnce([command, ...args]: Program) {
+  const start = performance.now();
+  const { status, error, output } = spawnSync(command, args, {
+    stdio: ['ignore', 'ignore', 'pipe', 'pipe'],
+    env: ENVIRONMENT,
+  });
+  if (status !== 0) throw new Error(`${command} ${args.join(' ')} failed: ${error?.message ?? output[2]}`);
+  return { seconds: (performance.now() - start) / 1000, peakBytes: 1024 * Number(output[3]) };
+}
+
+const medianOf = (values: number[]) => values.toSorted((a, b) => a - b)[values.length >> 1];
+
+/** Each program's median wall time and its peak memory. They take turns, so a slow spell of the machine hits all. */
+export function timeInTurns(rounds: number, ...programs: Program[]) {
+  const runs = Array.from({ length: rounds }, () => programs.map(runOnce)).flat();
+  return programs.map((program) => {
+    const own = runs.filter((_, index) => programs[index % programs.length] === program);
+    return {
+      seconds: medianOf(own.map(({ seconds }) => seconds)),
+      peakBytes: Math.max(...own.map(({ peakBytes }) => peakBytes)),
+    };
+  });
 }
 
 /** `spiscope check`, with every check switched on. */
-export function timeCheck(paths: string[], runs = 3) {
-  return timeProcess(process.execPath, ['--import', REPORT_PEAK, BIN, 'check', ...paths], runs);
-}
+export const checkOf = (...paths: string[]): Program => [
+  process.execPath,
+  '--import',
+  REPORT_PEAK,
+  BIN,
+  'check',
+  ...paths,
+];
 
 let misses = 0;
 

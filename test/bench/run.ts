@@ -1,11 +1,11 @@
 // Measures spiscope beside its peers, in one run. `npm run bench -- scaling page` runs only those parts.
-import { rmSync } from 'node:fs';
+import { rmSync, statSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { capturePath } from '../support/captures.ts';
 import { SCRATCH } from '../support/cli.ts';
 import { floorOf } from './floor.ts';
-import { LARGE_FILES, writeVcd } from './large-files.ts';
-import { inMegabytes, inSeconds, report, timeCheck, timeProcess } from './measure.ts';
+import { LARGE_FILES, writeSimulatorVcd, writeVcd } from './large-files.ts';
+import { checkOf, inMegabytes, inSeconds, report, timeInTurns } from './measure.ts';
 import { benchOpen, benchPanZoom } from './page.ts';
 import { benchSlider } from './slider.ts';
 
@@ -22,12 +22,15 @@ const theLargeVcd = () => (largeVcd ??= writeVcd(join(SCRATCH, '20-million.vcd')
 function sigrok() {
   for (const { name, pins, speedUp, megabytes } of CAPTURES) {
     const path = capturePath(`sigrok/${name}`);
-    const { seconds, peakBytes } = timeCheck([path], 5);
-    const peer = timeProcess(
-      'sigrok-cli',
-      ['-i', path, '-P', `spi:${pins},spiflash`, '-A', 'spiflash'],
-      1,
-    ).seconds;
+    const ours = checkOf(path);
+    const decoders = ['-P', `spi:${pins},spiflash`, '-A', 'spiflash'];
+    const [{ seconds, peakBytes }, { seconds: peer }] = timeInTurns(
+      3,
+      ours,
+      ['sigrok-cli', '-i', path, ...decoders],
+      ours,
+      ours,
+    );
     const floor = Math.min(floorOf(path), floorOf(path));
     report(
       name,
@@ -40,26 +43,32 @@ function sigrok() {
 }
 
 function vcd() {
-  const ours = timeCheck([theLargeVcd()]).seconds;
-  const peer = timeProcess('vcd2fst', [theLargeVcd(), join(SCRATCH, 'peer.fst')], 3).seconds;
-  report(
-    'VCD of 20 million edges',
-    `${inSeconds(ours)}; vcd2fst ${inSeconds(peer)}; ratio ${(ours / peer).toFixed(2)}`,
-    'no slower',
-    ours <= peer,
-  );
+  const dumps = {
+    "An analyzer's": theLargeVcd(),
+    "A simulator's": writeSimulatorVcd(join(SCRATCH, 'simulator.vcd'), EDGES),
+  };
+  for (const [writer, path] of Object.entries(dumps)) {
+    const [ours, peer] = timeInTurns(11, checkOf(path), ['vcd2fst', path, join(SCRATCH, 'peer.fst')]);
+    report(
+      `${writer} VCD of 20 million edges, ${inMegabytes(statSync(path).size)}`,
+      `${inSeconds(ours.seconds)}; vcd2fst ${inSeconds(peer.seconds)}; ratio ${(ours.seconds / peer.seconds).toFixed(2)}`,
+      'no slower',
+      ours.seconds <= peer.seconds,
+    );
+  }
 }
 
 function scaling() {
   for (const [format, write] of Object.entries(LARGE_FILES)) {
-    const [small, large] = [EDGES / 10, EDGES].map((edges) => {
-      const paths = write(join(SCRATCH, 'scaling'), edges);
-      const figures = timeCheck(paths, 2);
-      for (const path of paths) rmSync(path);
-      return figures;
-    });
+    const files = [EDGES / 10, EDGES].map((edges) => write(join(SCRATCH, `scaling-${edges}`), edges));
+    const [small, large] = timeInTurns(3, ...files.map((paths) => checkOf(...paths)));
+    // Voltages are kept for drawing, so they cost by the sample and not by the edge.
+    const [smallVolts, largeVolts] = files.map((paths) =>
+      format.includes('analog') ? paths.reduce((sum, path) => sum + statSync(path).size, 0) : 0,
+    );
+    for (const path of files.flat()) rmSync(path);
     const ratio = large.seconds / small.seconds;
-    const perEdge = (large.peakBytes - small.peakBytes) / (0.9 * EDGES);
+    const perEdge = (large.peakBytes - largeVolts - (small.peakBytes - smallVolts)) / (0.9 * EDGES);
     report(
       `${format}, 2 and 20 million edges`,
       `${inSeconds(small.seconds)} and ${inSeconds(large.seconds)}, ${ratio.toFixed(1)} times; ${perEdge.toFixed(1)} bytes an edge`,
@@ -72,7 +81,7 @@ function scaling() {
 async function page() {
   const paths = [...CAPTURES.map(({ name }) => capturePath(`sigrok/${name}`)), theLargeVcd()];
   for (const { path, seconds, longestTaskMs, longestTabTaskMs } of await benchOpen(paths, 2)) {
-    const ratio = seconds / timeCheck([path]).seconds;
+    const ratio = seconds / timeInTurns(3, checkOf(path))[0].seconds;
     const inTabs = Math.max(...Object.values(longestTabTaskMs));
     report(
       `${basename(path)} in the page`,

@@ -1,12 +1,14 @@
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
-import { mkdtempSync, rmSync } from 'node:fs';
+import { closeSync, mkdtempSync, openSync, rmSync } from 'node:fs';
 import { writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { after, test } from 'node:test';
+import { pathToFileURL } from 'node:url';
 import { nodeInflate, openFile } from '../../src/cli/node-files.ts';
-import { read, refusal, sigrokSettings, wave, zip } from '../support/capture-files.ts';
+import { threadsFor } from '../../src/cli/threads.ts';
+import { read, refusal, sigrokSettings, vcdText, wave, zip } from '../support/capture-files.ts';
 import { readCaptureAt } from '../support/captures.ts';
 
 const folder = mkdtempSync(join(tmpdir(), 'spiscope-test-'));
@@ -36,4 +38,21 @@ test('zlib checks the CRC of stored and of deflated members', async () => {
     file[file.lastIndexOf('PK\x01\x02') + 16] ^= 1;
     assert.match((await refusal(file, { inflate: nodeInflate })).message, /"logic-1-1" .* checksum/);
   }
+});
+
+test('the built thread reads a section of a dump, and a missing one gives none', async () => {
+  const text = vcdText('#0 1! 0"\n#5 1"\n#7 0"\n#9 1"\n');
+  await writeFile(join(folder, 'dump.vcd'), text);
+  const descriptor = openSync(join(folder, 'dump.vcd'), 'r');
+  const plan = {
+    wires: [{ id: '"', bit: 0 }],
+    declaredIds: new Set('!"'),
+    femtoseconds: 1e6,
+    hasReadings: false,
+  };
+  const job = { plan, from: text.indexOf('#5'), to: text.indexOf('#9'), chunkSize: 64 };
+  const section = await threadsFor(descriptor, pathToFileURL('dist/cli/vcd-thread.js')).readSection(job);
+  assert.deepEqual([section?.start, section?.end, ...section!.changes[0].levels], [5000, 7000, 1, 0]);
+  assert.equal(await threadsFor(descriptor, pathToFileURL('dist/cli/gone.js')).readSection(job), undefined);
+  closeSync(descriptor);
 });

@@ -1,7 +1,8 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
 import { levelAt, nearestEdge, sliceSignal } from '../../src/signal/search.ts';
-import { type Level, SignalBuilder } from '../../src/signal/signal.ts';
+import type { Level } from '../../src/signal/signal.ts';
+import { SignalBuilder } from '../../src/signal/signal-builder.ts';
 
 const changes = fc
   .array(fc.tuple(fc.integer({ min: -50, max: 150 }), fc.constantFrom<Level>(0, 1, 2, 3)), {

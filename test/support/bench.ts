@@ -3,7 +3,8 @@ import { analyze } from '../../src/engine/analyze.ts';
 import type { AnalysisOptions } from '../../src/engine/options.ts';
 import { readTransaction } from '../../src/engine/query/transactions.ts';
 import { bytesToHex } from '../../src/signal/byte.ts';
-import { FLOATING, HIGH, type Level, LOW, SignalBuilder } from '../../src/signal/signal.ts';
+import { FLOATING, HIGH, type Level, LOW } from '../../src/signal/signal.ts';
+import { SignalBuilder } from '../../src/signal/signal-builder.ts';
 import type { PinName, Pins, Trace } from '../../src/signal/trace.ts';
 
 export interface FrameShape {

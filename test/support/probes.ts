@@ -3,7 +3,8 @@ import { strToU8, zipSync } from 'fflate';
 import type { Analysis } from '../../src/engine/analysis.ts';
 import { readTransaction } from '../../src/engine/query/transactions.ts';
 import { bytesToHex } from '../../src/signal/byte.ts';
-import { HIGH, type Level, LOW, type Signal, SignalBuilder } from '../../src/signal/signal.ts';
+import { HIGH, type Level, LOW, type Signal } from '../../src/signal/signal.ts';
+import { SignalBuilder } from '../../src/signal/signal-builder.ts';
 import { play } from './play.ts';
 
 export function mapSignal(signal: Signal, levelOf: (level: Level) => Level, delay = 0): Signal {

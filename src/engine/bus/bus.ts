@@ -1,4 +1,5 @@
-import { FLOATING, HIGH, type Level, LOW, SignalBuilder, UNKNOWN } from '../../signal/signal.ts';
+import { FLOATING, HIGH, type Level, LOW, UNKNOWN } from '../../signal/signal.ts';
+import { SignalBuilder } from '../../signal/signal-builder.ts';
 import type { Picoseconds } from '../../signal/time.ts';
 import type { PinName, Trace } from '../../signal/trace.ts';
 import { FrameFlag } from '../analysis.ts';

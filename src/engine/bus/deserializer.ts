@@ -2,16 +2,8 @@ import { type Command, type Lanes, layoutOf, type Part } from '../../parts/part.
 import { type FuzzyByte, fuzzyByte } from '../../signal/byte.ts';
 import { FrameFlag } from '../analysis.ts';
 import type { Frame } from './frame.ts';
+import { ADDRESS, DATA_IN, DATA_OUT, DUMMY, EXTRA, MODE, OPCODE } from './phase.ts';
 import type { TransactionLog } from './transaction-log.ts';
-
-export const OPCODE = 0;
-const ADDRESS = 1;
-const MODE = 2;
-export const DUMMY = 3;
-export const DATA_IN = 4;
-export const DATA_OUT = 5;
-/** Clocks that mean nothing to the chip. */
-const EXTRA = 6;
 
 /** The length of a field that lasts until CS rises. */
 const OPEN_ENDED = 0;
@@ -64,6 +56,11 @@ export class Deserializer {
     }
   }
 
+  /** The field under way lasts until CS rises. */
+  get isOpenEnded(): boolean {
+    return this.clocksLeft === OPEN_ENDED;
+  }
+
   /** The most clocks that the next run may have: it must end with its group, its byte and its field. */
   get room(): number {
     const inGroup = 8 - (this.frame.clocks & 7);
@@ -84,6 +81,17 @@ export class Deserializer {
       if ((this.bitCount += this.lanes * count) === 8) this.takeByte();
     }
     if (this.clocksLeft > 0 && (this.clocksLeft -= count) === 0) this.nextField();
+  }
+
+  /** What `clock` does with a whole byte of data on SO, except that the listener is not told. */
+  addReplyByte(firstEdge: number, si: number, so: number): void {
+    const { log } = this;
+    log.groupEdge.push(firstEdge);
+    log.si.push(si);
+    log.so.push(so);
+    log.data.push(so);
+    this.frame.clocks += 8;
+    this.byteCount++;
   }
 
   end(): void {

@@ -6,8 +6,8 @@ import type { PinName } from '../../signal/trace.ts';
 export class Frame {
   /** The transaction that it is or will become. */
   index = 0;
-  start: Picoseconds = 0;
-  end: Picoseconds = 0;
+  start: Picoseconds = NaN;
+  end: Picoseconds = NaN;
   /** FrameFlag bits. */
   flags = 0;
   clocks = 0;

@@ -5,6 +5,7 @@ import { pinPair } from '../occurrence-log.ts';
 import type { Meter, Meters } from '../timing/meter.ts';
 import { maskOf, UNKNOWN_BIT } from './bit-run.ts';
 import type { PinCursor } from './pin-cursor.ts';
+import type { Wires } from './wires.ts';
 
 /** Reads one data pin at a run of SCK rises, which are every other edge from `first` on. */
 export class InputLatch {
@@ -21,7 +22,7 @@ export class InputLatch {
   constructor(
     readonly name: PinName,
     private readonly pin: PinCursor,
-    private readonly sck: PinCursor,
+    private readonly wires: Wires,
     meters: Meters,
     resolution: Picoseconds,
   ) {
@@ -35,10 +36,12 @@ export class InputLatch {
   /** `early` reads that many picoseconds before each edge. */
   read(first: number, count: number, early = 0): number {
     const { pin } = this;
-    const edges = this.sck.times;
+    const edges = this.wires.sck.times;
     const lag = this.lag + early;
     const last = first + 2 * count - 2;
-    if (pin.next > edges[last] - lag) return this.steady(count);
+    if (pin.next > edges[last] - lag) return this.unchanged(count);
+    const byChanges = this.wires.steadyPeriod > 0 ? this.readByChanges(edges[first] - lag, count) : -1;
+    if (byChanges >= 0) return byChanges;
 
     const { times, levels } = pin;
     let { index, level } = pin;
@@ -63,7 +66,7 @@ export class InputLatch {
   latch(first: number, count: number, previousRise: number): number {
     const { pin, lag, setup, hold } = this;
     const { times, levels } = pin;
-    const edges = this.sck.times;
+    const edges = this.wires.sck.times;
     setup.pins = this.setupPins;
     hold.pins = this.holdPins;
     let { index, level, previous, next } = pin;
@@ -89,7 +92,27 @@ export class InputLatch {
     return bits | broken;
   }
 
-  private steady(count: number): number {
+  /** Under a steady clock, the time of a change tells its bit without a search. -1 where the pin is X or Z. */
+  private readByChanges(firstRead: Picoseconds, count: number): number {
+    const { pin } = this;
+    const { times, levels } = pin;
+    const period = this.wires.steadyPeriod;
+    const lastRead = firstRead + (count - 1) * period;
+    const all = maskOf(count);
+    let { index } = pin;
+    let seen: number = pin.level;
+    let bits = all * seen;
+    for (; index < times.length && times[index] <= lastRead; index++) {
+      bits ^= all >> Math.max(0, Math.ceil((times[index] - firstRead) / period));
+      seen |= levels[index];
+    }
+    if (seen > HIGH) return -1;
+    pin.moveTo(index);
+    this.floating = this.undefined = 0;
+    return bits;
+  }
+
+  private unchanged(count: number): number {
     const { level } = this.pin;
     const mask = maskOf(count);
     this.floating = level === FLOATING ? mask : 0;

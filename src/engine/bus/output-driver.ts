@@ -1,5 +1,6 @@
 import type { Limits } from '../../parts/limits.ts';
-import { FLOATING, type Level, type Signal, SignalBuilder, UNKNOWN } from '../../signal/signal.ts';
+import { FLOATING, type Level, type Signal, UNKNOWN } from '../../signal/signal.ts';
+import { SignalBuilder } from '../../signal/signal-builder.ts';
 import type { Picoseconds } from '../../signal/time.ts';
 import { UNKNOWN_BIT } from './bit-run.ts';
 

@@ -1,3 +1,4 @@
+import { countUpToNear } from '../../signal/search.ts';
 import { constantSignal, HIGH, type Level, LOW, type Signal, UNKNOWN } from '../../signal/signal.ts';
 import type { Picoseconds } from '../../signal/time.ts';
 
@@ -42,6 +43,11 @@ export class PinCursor {
   /** Passes every edge at or before `time`. */
   advanceTo(time: Picoseconds): void {
     while (this.next <= time) this.step();
+  }
+
+  /** The same, and quicker where that is many edges. */
+  skipTo(time: Picoseconds): void {
+    if (this.next <= time) this.moveTo(countUpToNear(this.times, time, this.index));
   }
 
   /** The time of the edge `count` after the next one. */

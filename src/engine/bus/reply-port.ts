@@ -61,6 +61,11 @@ export class ReplyPort {
     if (lanes > 1) this.si.launch(times, first, count, gather(bits, count, lanes, 0));
   }
 
+  /** Times what was launched since the last call. CS and HOLD must not have moved since. */
+  timeLaunches(): void {
+    this.checks?.timeLaunches();
+  }
+
   /** A mask of the rises in a run that come before the model's bit has settled. */
   notYetValid(first: number, count: number): number {
     const { times } = this.sck;

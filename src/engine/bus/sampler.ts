@@ -2,7 +2,8 @@ import type { Setting } from '../setting.ts';
 import type { HostChecks } from '../timing/host-checks.ts';
 import type { Meters } from '../timing/meter.ts';
 import { gather, maskOf, sliceRun, spread, UNKNOWN_BIT, unknownAt } from './bit-run.ts';
-import { DATA_OUT, type Deserializer } from './deserializer.ts';
+import type { Deserializer } from './deserializer.ts';
+import { DATA_OUT } from './phase.ts';
 import type { Frame } from './frame.ts';
 import { InputLatch } from './input-latch.ts';
 import type { ReplyPort } from './reply-port.ts';
@@ -32,10 +33,10 @@ export class Sampler {
     private readonly port: ReplyPort,
     private readonly hostChecks: HostChecks,
   ) {
-    this.si = new InputLatch('si', wires.si, wires.sck, meters, setting.resolution);
-    this.so = new InputLatch('so', wires.so, wires.sck, meters, setting.resolution);
-    this.io2 = new InputLatch('wp', wires.io2, wires.sck, meters, setting.resolution);
-    this.io3 = new InputLatch('hold', wires.io3, wires.sck, meters, setting.resolution);
+    this.si = new InputLatch('si', wires.si, wires, meters, setting.resolution);
+    this.so = new InputLatch('so', wires.so, wires, meters, setting.resolution);
+    this.io2 = new InputLatch('wp', wires.io2, wires, meters, setting.resolution);
+    this.io3 = new InputLatch('hold', wires.io3, wires, meters, setting.resolution);
   }
 
   /** A RapidS host reads a captured pin between the rises, so each clock is a run of its own. */
@@ -82,6 +83,22 @@ export class Sampler {
     );
   }
 
+  /** Whole bytes of a captured reply on SO alone. */
+  sampleReplyBytes(first: number, bytes: number): void {
+    for (let edge = first; edge < first + 16 * bytes; edge += 16) {
+      const so = this.so.read(edge, 8);
+      this.noteAnswer(so, 8);
+      this.fields.addReplyByte(edge, this.si.read(edge, 8), so);
+    }
+    this.port.launch(first + 1, 8 * bytes - 1, 1, 1);
+  }
+
+  private noteAnswer(so: number, count: number): void {
+    const known = ~(so >> 8) & maskOf(count);
+    const { idleSo } = this;
+    if ((idleSo === UNKNOWN_BIT ? known : known & (idleSo ? ~so : so)) !== 0) this.frame.answered = true;
+  }
+
   private noteUndefined(pin: InputLatch, first: number, count: number): void {
     if (pin.undefined !== 0)
       this.frame.noteUndefined(pin.name, this.firstRiseOf(pin.undefined, first, count));
@@ -101,11 +118,10 @@ export class Sampler {
   }
 
   private sampleReply(first: number, count: number, si: number, so: number): void {
-    const { fields, port, hostChecks, idleSo } = this;
-    const known = ~(so >> 8) & maskOf(count);
-    if ((idleSo === UNKNOWN_BIT ? known : known & (idleSo ? ~so : so)) !== 0) this.frame.answered = true;
+    const { fields, port, hostChecks } = this;
+    this.noteAnswer(so, count);
     let bits = fields.lanes === 1 ? so : this.wideBits(first, count, si, so, 0);
-    const clashes = fields.lanes === 1 ? 0 : this.si.undefined & ~this.si.floating & known;
+    const clashes = fields.lanes === 1 ? 0 : this.si.undefined & ~this.si.floating & ~(so >> 8);
     if (clashes !== 0) {
       if (Number.isNaN(this.clashStart)) this.clashStart = this.firstRiseOf(clashes, first, count);
       this.clashEnd = this.firstRiseOf(clashes & -clashes, first, count);

@@ -11,11 +11,25 @@ import { HostChecks } from '../timing/host-checks.ts';
 import type { Meter, Meters } from '../timing/meter.ts';
 import { OutputChecks } from '../timing/output-checks.ts';
 import { effectiveLimit } from '../timing/verdict.ts';
-import { DATA_IN, DATA_OUT, Deserializer, DUMMY, type FieldListener, OPCODE } from './deserializer.ts';
+import { Deserializer, type FieldListener } from './deserializer.ts';
+import { DATA_IN, DATA_OUT, DUMMY, OPCODE } from './phase.ts';
 import type { Frame } from './frame.ts';
 import { ReplyPort } from './reply-port.ts';
 import { Sampler } from './sampler.ts';
 import type { Wires } from './wires.ts';
+
+/** Clocks that are timed in one go. They fit the processor's cache, so each further look at them is cheap. */
+const LONGEST_STRETCH = 512;
+/** For fewer clocks, it does not pay to look for a shortcut. */
+const MANY_CLOCKS = 16;
+
+/** The time from each of these edges to the next but one, or NaN if that varies. */
+function steadyPeriodOf(edges: Float64Array, first: number, end: number): Picoseconds {
+  const period = edges[first + 2] - edges[first];
+  let edge = first + 3;
+  while (edge < end && edges[edge] - edges[edge - 2] === period) edge++;
+  return edge < end ? NaN : period;
+}
 
 /** What the counted SCK edges of a frame do: they shift bits in and out, and are timed. Edges are given by index. */
 export class Shifter implements FieldListener {
@@ -82,49 +96,81 @@ export class Shifter implements FieldListener {
    * SCK's cursor past them. `lastFall` is the frame's fall before, or -1.
    */
   rise(first: number, lastFall: number): void {
-    const { fields, device, meters } = this;
+    const { fields, meters, sampler } = this;
     const { sck } = this.wires;
     const { times } = sck;
-    const count = this.runLength(first);
-    const previousRise = this.lastRise;
-    this.lastRise = first + 2 * count - 2;
-    sck.moveTo(this.lastRise + 1);
+    const count = this.cleanClocks(first, fields.isOpenEnded ? LONGEST_STRETCH : fields.room);
+    const end = first + 2 * count;
+    sck.moveTo(end - 1);
     if (lastFall >= 0) meters.tCLKL.measure(times[lastFall], times[first]);
-    meters.tCLKH.measurePulses(times, first, count - 1);
-    meters.tCLKL.measurePulses(times, first + 1, count - 1);
-    this.clock.addRises(times, first, count);
+    const period = (this.wires.steadyPeriod =
+      count < MANY_CLOCKS ? NaN : steadyPeriodOf(times, first, end - 1));
+    meters.tCLKH.measurePulses(times, first, count - 1, period > 0);
+    meters.tCLKL.measurePulses(times, first + 1, count - 1, period > 0);
+    this.clock.addRises(times, first, count, period > 0);
 
-    const { phase } = fields;
-    const latches =
-      phase === OPCODE ||
-      (device.listening && (phase < DUMMY || (phase === DATA_IN && fields.byteCount < device.bytesWanted)));
-    if (latches) this.sampler.sampleInput(first, count, previousRise);
-    else this.sampler.sample(first, count);
+    const { longestRun } = sampler;
+    for (let edge = first; edge < end; edge = this.lastRise + 2) {
+      if (edge > first) this.shiftOut(edge - 1);
+      const clocksLeft = (end - edge) >> 1;
+      if (clocksLeft >= MANY_CLOCKS && this.isAtPlainReplyByte) this.takeReplyBytes(edge, clocksLeft >> 3);
+      else this.shiftIn(edge, Math.min(fields.room, longestRun, clocksLeft));
+    }
+    this.port.timeLaunches();
+    this.wires.steadyPeriod = NaN;
   }
 
   fall(edge: number): void {
-    const { fields, port, lastRise } = this;
     const { times } = this.wires.sck;
-    if (lastRise >= 0) this.meters.tCLKH.measure(times[lastRise], times[edge]);
+    if (this.lastRise >= 0) this.meters.tCLKH.measure(times[this.lastRise], times[edge]);
+    this.shiftOut(edge);
+    this.port.timeLaunches();
+  }
+
+  /** A captured read of the array is compared with the model only when it ends, so its bytes need just be noted. */
+  private get isAtPlainReplyByte(): boolean {
+    const { fields, setting, hostChecks, frame } = this;
+    if (fields.phase !== DATA_OUT || fields.room !== 8) return false;
+    return setting.soCaptured && !hostChecks.host && frame.command?.action === 'read-array';
+  }
+
+  private takeReplyBytes(first: number, bytes: number): void {
+    this.lastRise = first + 16 * bytes - 2;
+    this.sampler.sampleReplyBytes(first, bytes);
+  }
+
+  private shiftIn(first: number, count: number): void {
+    const { fields, device, lastRise } = this;
+    const { phase } = fields;
+    this.lastRise = first + 2 * count - 2;
+    const latches =
+      phase === OPCODE ||
+      (device.listening && (phase < DUMMY || (phase === DATA_IN && fields.byteCount < device.bytesWanted)));
+    if (latches) this.sampler.sampleInput(first, count, lastRise);
+    else this.sampler.sample(first, count);
+  }
+
+  private shiftOut(fall: number): void {
+    const { fields, port } = this;
     if (fields.phase !== DATA_OUT) return;
     if (fields.bitCount === 0) {
-      this.byteLaunchedAt = times[edge];
-      port.byte = this.device.reply(fields.byteCount, times[edge]);
+      this.byteLaunchedAt = this.wires.sck.times[fall];
+      port.byte = this.device.reply(fields.byteCount, this.byteLaunchedAt);
       port.isLive = this.device.isReplyLive;
     }
-    port.launch(edge, 1, fields.lanes, fields.bitCount);
+    port.launch(fall, 1, fields.lanes, fields.bitCount);
   }
 
   /** How many clocks from the rise at `first` on can be taken together: clean ones, before CS or HOLD moves. */
-  private runLength(first: number): number {
+  private cleanClocks(first: number, most: number): number {
     const { sck, cs, hold } = this.wires;
     const { times, levels } = sck;
     const control = Math.min(cs.next, hold.next);
-    const last = Math.min(
-      first + 2 * Math.min(this.fields.room, this.sampler.longestRun) - 2,
-      times.length - 1,
-    );
+    const last = Math.min(first + 2 * most - 2, times.length - 1);
     let edge = first + 2;
+    if (this.wires.isClockTwoState) {
+      while (edge + 16 <= last && times[edge + 14] < control) edge += 16;
+    }
     while (edge <= last && times[edge] < control && levels[edge - 1] === LOW && levels[edge] === HIGH)
       edge += 2;
     return (edge - first) >> 1;
@@ -133,7 +179,7 @@ export class Shifter implements FieldListener {
   onOpcode(): void {
     this.device.admit(this.lastRise < 0 ? this.frame.start : this.wires.sck.times[this.lastRise]);
     if (this.frame.opcodeUnknown === 0) this.commandLimits.use(this.frame.command);
-    this.clock.meter = this.clockMeter();
+    this.clock.use(this.clockMeter());
   }
 
   onDataPhase(): void {

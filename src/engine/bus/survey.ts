@@ -7,14 +7,12 @@ import { countUpTo, countUpToNear, levelAt } from '../../signal/search.ts';
 import { PinCursor } from './pin-cursor.ts';
 
 const READ_ID = 0x9f;
-/** The first data clock of each read that the 25 series has and the default part lacks. */
-const FOREIGN_READS = new Map(
-  GENERIC.commands
-    .filter(
-      ({ opcode, data }) => data === 'out' && !DEFAULT_PART.commands.some((row) => row.opcode === opcode),
-    )
-    .map((row) => [row.opcode, layoutOf(row).data]),
-);
+/** By opcode, the first data clock of each read that the 25 series has and the default part lacks. Else 0. */
+const FOREIGN_DATA_CLOCK = new Uint16Array(256);
+for (const row of GENERIC.commands) {
+  if (row.data === 'out' && !DEFAULT_PART.commands.some(({ opcode }) => opcode === row.opcode))
+    FOREIGN_DATA_CLOCK[row.opcode] = layoutOf(row).data;
+}
 
 /** What must be known about a trace before the pass can begin. */
 export interface Survey {
@@ -45,6 +43,7 @@ export function survey(trace: Trace): Survey {
   let edge = 0;
   const soChanges = new Uint32Array(256);
   let latestOpcode = -1;
+  let latestWithSo: number | undefined;
   let soCounted = 0;
   const countSoChanges = (upTo: number): void => {
     if (latestOpcode >= 0) soChanges[latestOpcode] += upTo - soCounted;
@@ -53,15 +52,21 @@ export function survey(trace: Trace): Survey {
 
   /** The next `count` bits of a pin before `end`, or -1 when some are missing or not 0 or 1. */
   const readBits = (pin: PinCursor, count: number, end: number): number => {
+    const { times, levels } = sck;
     let value = 0;
-    for (let left = count; left > 0; edge++) {
-      if (edge >= sck.times.length || sck.times[edge] >= end) return -1;
-      if (sck.levels[edge] !== HIGH) continue;
-      pin.advanceTo(sck.times[edge] - lag);
-      if (pin.level > HIGH) return -1;
-      value = value * 2 + pin.level;
+    let at = edge;
+    for (let left = count; left > 0; at++) {
+      const isMissing = at >= times.length || times[at] >= end;
+      if (!isMissing && levels[at] !== HIGH) continue;
+      if (!isMissing) pin.advanceTo(times[at] - lag);
+      if (isMissing || pin.level > HIGH) {
+        value = -1;
+        break;
+      }
+      value = (value << 1) | pin.level;
       left--;
     }
+    edge = at;
     return value;
   };
 
@@ -70,15 +75,18 @@ export function survey(trace: Trace): Survey {
     const start = cs.times[i];
     const end = i + 1 < cs.times.length ? cs.times[i + 1] : trace.end;
     if (!(sck.times[edge] >= start)) edge = countUpToNear(sck.times, start - 1, edge);
+    siPin.skipTo(start - lag);
     const opcode = readBits(siPin, 8, end);
-    opcodes.add(opcode);
-    soPin.advanceTo(start);
+    if (opcode !== latestOpcode || opcodes.size === 0) opcodes.add(opcode);
+    soPin.skipTo(start);
     countSoChanges(soPin.index);
     latestOpcode = opcode;
-    if (so && (soPin.level !== FLOATING || soPin.next < end)) opcodesWithSo.add(opcode);
+    if (so && opcode !== latestWithSo && (soPin.level !== FLOATING || soPin.next < end))
+      opcodesWithSo.add((latestWithSo = opcode));
     // Clocks are counted on from the opcode's last rise, at two edges each.
-    const dataClock = foreignReads.has(opcode) ? undefined : FOREIGN_READS.get(opcode);
-    if (dataClock && toggles(so, sck.times[edge + 2 * (dataClock - 8)], end)) foreignReads.add(opcode);
+    const dataClock = opcode < 0 ? 0 : FOREIGN_DATA_CLOCK[opcode];
+    if (dataClock > 0 && !foreignReads.has(opcode) && toggles(so, sck.times[edge + 2 * (dataClock - 8)], end))
+      foreignReads.add(opcode);
     const heldThroughout = hold !== undefined && isLowThroughout(hold, start, end);
     if (heldThroughout && opcode >= 0) answersWhileHeld ||= toggles(so, sck.times[edge], end);
     if (opcode !== READ_ID || (!heldThroughout && isHeld(trace, start, end))) continue;

@@ -1,4 +1,5 @@
-import { FLOATING, type Level, type Signal, SignalBuilder, UNKNOWN } from '../../signal/signal.ts';
+import { FLOATING, type Level, type Signal, UNKNOWN } from '../../signal/signal.ts';
+import { SignalBuilder } from '../../signal/signal-builder.ts';
 import type { Picoseconds } from '../../signal/time.ts';
 import { PinCursor } from './pin-cursor.ts';
 

@@ -1,4 +1,5 @@
-import { constantSignal, FLOATING, HIGH } from '../../signal/signal.ts';
+import { constantSignal, FLOATING, HIGH, isTwoState } from '../../signal/signal.ts';
+import type { Picoseconds } from '../../signal/time.ts';
 import type { Pins } from '../../signal/trace.ts';
 import { PinCursor } from './pin-cursor.ts';
 
@@ -15,11 +16,16 @@ export class Wires {
   readonly wp = new PinCursor();
   readonly io2 = new PinCursor();
   readonly io3 = new PinCursor();
+  /** SCK is never X or Z, so its edges are rises and falls in turn. */
+  isClockTwoState = false;
+  /** The period of the clocks being taken, where they are many and all alike. Otherwise NaN. */
+  steadyPeriod: Picoseconds = NaN;
 
   load(pins: Pins, holdWorks: boolean): void {
     const absent = constantSignal(FLOATING);
     this.cs.load(pins.cs);
     this.sck.load(pins.sck);
+    this.isClockTwoState = isTwoState(pins.sck);
     this.si.load(pins.si ?? absent);
     this.so.load(pins.so ?? absent);
     this.soEdges.load(pins.so ?? absent);

@@ -1,3 +1,4 @@
+import { oneIf } from '../../signal/count.ts';
 import type { Part } from '../../parts/part.ts';
 import { Column } from '../../signal/column.ts';
 import { countUpTo, levelAt } from '../../signal/search.ts';
@@ -39,7 +40,11 @@ function standsOut({ times }: Signal, edge: number, sample: number): boolean {
 /** A quick look at a block of pulses: with none short there is no spike, and with half of them the clock is that fast. */
 function mayHoldSpike(times: Float64Array, from: number, to: number, longest: number): boolean {
   let short = 0;
-  for (let edge = from; edge < to; edge++) short += Number(times[edge + 1] - times[edge] <= longest);
+  for (let edge = from + 1, latest = times[from]; edge <= to; edge++) {
+    const time = times[edge];
+    short += oneIf(time - latest <= longest);
+    latest = time;
+  }
   return short > 0 && short < BLOCK / 2;
 }
 

@@ -1,5 +1,6 @@
+import { oneIf } from '../../signal/count.ts';
 import { Column } from '../../signal/column.ts';
-import { constantSignal, HIGH, LOW, type Signal } from '../../signal/signal.ts';
+import { constantSignal, HIGH, isTwoState, LOW, type Signal } from '../../signal/signal.ts';
 import type { Picoseconds } from '../../signal/time.ts';
 import type { Trace } from '../../signal/trace.ts';
 import { ONE_SAMPLE } from './glitches.ts';
@@ -26,6 +27,63 @@ const CONVINCING_FRAMES = 8;
 const RARE = 0.1;
 /** Above this many samples a period, even a single frame of whole bytes is believed. */
 const SAFE_PERIOD = 2.3;
+
+/** Takes the measure of the clock, frame after frame. */
+class ClockShape {
+  /** The frame's edges are those from `first` up to `end`. */
+  first = 0;
+  end = 0;
+  /** Pulses of one sample, and of more than three. */
+  short = 0;
+  wide = 0;
+  shortestPeriod: Picoseconds = Infinity;
+  private readonly isTwoState: boolean;
+
+  constructor(
+    private readonly sck: Signal,
+    private readonly sample: Picoseconds,
+  ) {
+    this.isTwoState = sample > 0 && isTwoState(sck);
+  }
+
+  measure(from: Picoseconds, until: Picoseconds): void {
+    const { times } = this.sck;
+    const { length } = times;
+    const longestShort = ONE_SAMPLE * this.sample;
+    let at = this.end;
+    while (at < length && times[at] < from) at++;
+    this.first = at;
+    let short = 0;
+    let wide = 0;
+    let period = Infinity;
+    if (at < length && times[at] < until) {
+      let latest = times[at];
+      let earlier = -Infinity;
+      // Sums and not branches: on a jittering clock, a branch would be mispredicted half of the time.
+      for (at++; at < length; at++) {
+        const time = times[at];
+        if (time >= until) break;
+        short += oneIf(time - latest <= longestShort);
+        wide += oneIf(time - latest > 2 * longestShort);
+        if (time - earlier < period) period = time - earlier;
+        earlier = latest;
+        latest = time;
+      }
+    }
+    this.end = at;
+    this.short = short;
+    this.wide = wide;
+    this.shortestPeriod = period;
+  }
+
+  countRises(): number {
+    const { levels } = this.sck;
+    if (this.isTwoState) return (this.end - this.first + levels[this.first]) >> 1;
+    let rises = 0;
+    for (let at = this.first; at < this.end; at++) rises += oneIf(levels[at] === HIGH);
+    return rises;
+  }
+}
 
 /** Counts the pulses on a data pin, frame after frame, that are too short for the clock as it appears. */
 class PulseCounter {
@@ -84,39 +142,27 @@ export function findUndersampling(
   clocksPerByte: number,
 ): Undersampling {
   const tallies = { whole: newTally(), ragged: newTally(), aliased: newTally() };
-  const { times, levels } = sck;
+  const { times } = sck;
   const sample = resolution.ps;
+  const clock = new ClockShape(sck, sample);
   const [siPulses, soPulses] = [new PulseCounter(si), new PulseCounter(so)];
   let frames = 0;
-  for (let fall = cs.initial === LOW ? -1 : 0, edge = 0; sample > 0 && fall < cs.times.length; fall++) {
+  for (let fall = cs.initial === LOW ? -1 : 0; sample > 0 && fall < cs.times.length; fall++) {
     if (fall >= 0 && cs.levels[fall] !== LOW) continue;
-    while (fall >= 0 && times[edge] < cs.times[fall]) edge++;
-    const first = edge;
     const end = fall + 1 < cs.times.length ? cs.times[fall + 1] : Infinity;
-    while (edge < times.length && times[edge] < end) edge++;
-    let short = 0;
-    let wide = 0;
-    let rises = first < edge && levels[first] === HIGH ? 1 : 0;
-    let period = Infinity;
-    // Sums and not branches: on a jittering clock, a branch would be mispredicted half of the time.
-    for (let at = first + 1; at < edge; at++) {
-      const width = times[at] - times[at - 1];
-      short += Number(width <= ONE_SAMPLE * sample);
-      wide += Number(width > 2 * ONE_SAMPLE * sample);
-      rises += Number(levels[at] === HIGH);
-      if (at > first + 1 && times[at] - times[at - 2] < period) period = times[at] - times[at - 2];
-    }
-    const count = edge - first - 1;
+    clock.measure(fall < 0 ? -Infinity : cs.times[fall], end);
+    const { short, wide, shortestPeriod: period } = clock;
+    const count = clock.end - clock.first - 1;
     if (count < MIN_PULSES || period > SLOWEST_ALIAS * sample) continue;
     frames++;
-    const isRagged = rises % clocksPerByte !== 0 && fall >= 0 && end !== Infinity;
     // Wide pulses between the short ones mean a lopsided clock, of which every edge is seen.
     const isMarginal = short >= MARGINAL_SHARE * count && wide < count / 4;
-    const from = times[first];
-    const to = times[edge - 1];
+    const from = times[clock.first];
+    const to = times[clock.end - 1];
     const shortest = Math.max(period - ONE_SAMPLE * sample, period / 2);
     const isAlias = siPulses.outrunsClock(from, to, shortest) || soPulses.outrunsClock(from, to, shortest);
     if (!isMarginal && !isAlias) continue;
+    const isRagged = clock.countRises() % clocksPerByte !== 0 && fall >= 0 && end !== Infinity;
     // A lost pair of edges leaves a pulse of two samples. A clock with none, such as one that is the grid of a
     // simulator's dump, has lost nothing.
     if (!isAlias && short + wide === count && (!isRagged || resolution.source === 'grid')) continue;

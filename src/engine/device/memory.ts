@@ -43,9 +43,16 @@ export class Memory {
     if (bytes.length === 0) return;
     this.note(stamp, change, address, bytes.length);
     this.isAllLost = false;
-    for (let i = 0; i < bytes.length; i++) {
-      this.blockFor(address + i)[(address + i) & (BLOCK_SIZE - 1)] = bytes[i];
-      this.bytes.push(bytes[i]);
+    const first = this.bytes.length;
+    this.bytes.pushAll(bytes);
+    for (let done = 0; done < bytes.length;) {
+      const offset = (address + done) & (BLOCK_SIZE - 1);
+      const count = Math.min(BLOCK_SIZE - offset, bytes.length - done);
+      this.blockFor(address + done).set(
+        this.bytes.values.subarray(first + done, first + done + count),
+        offset,
+      );
+      done += count;
     }
   }
 

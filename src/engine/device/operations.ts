@@ -1,6 +1,7 @@
 import { extremeOf } from '../../parts/limits.ts';
 import type { TimingSymbol } from '../../parts/parameters.ts';
-import { HIGH, LOW, SignalBuilder, UNKNOWN } from '../../signal/signal.ts';
+import { HIGH, LOW, UNKNOWN } from '../../signal/signal.ts';
+import { SignalBuilder } from '../../signal/signal-builder.ts';
 import type { Picoseconds } from '../../signal/time.ts';
 import type { TransactionLog } from '../bus/transaction-log.ts';
 import type { Durations } from '../options.ts';

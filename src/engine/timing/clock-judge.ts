@@ -5,8 +5,9 @@ import type { Frame } from '../bus/frame.ts';
 import type { Meter } from './meter.ts';
 import { effectiveLimit } from './verdict.ts';
 
-/** A steady run is booked in pieces of this many cycles, which bounds the memory that a long frame needs. */
-const BATCH = 4096;
+/** A longer run is judged in pieces, so that a clock which drifts over its limit is not averaged away. */
+const LONGEST_RUN = 4096;
+const OPCODE_CLOCKS = 8;
 const NONE: readonly Limit[] = [];
 
 /**
@@ -14,11 +15,20 @@ const NONE: readonly Limit[] = [];
  * n cycles gives their period to ± q/n. A run is steady when its periods differ by no more than sampling explains.
  */
 export class ClockJudge {
-  /** The times of the rises that are not yet judged. */
-  private readonly values = new Float64Array(BATCH + 8);
-  private length = 0;
   /** The limit that applies. Until the opcode is in, the rises only wait. */
-  meter: Meter | undefined;
+  private meter: Meter | undefined;
+  private readonly waiting = new Float64Array(2 * OPCODE_CLOCKS);
+  /** Of the frame so far. */
+  private rises = 0;
+  private firstRise: Picoseconds = NaN;
+  private latestRise: Picoseconds = NaN;
+  private shortestInFrame: Picoseconds = Infinity;
+  /** Of the steady run under way. */
+  private cycles = 0;
+  private runStart: Picoseconds = NaN;
+  private shortest: Picoseconds = NaN;
+  private shortestFrom: Picoseconds = NaN;
+  private longest: Picoseconds = NaN;
 
   constructor(
     private readonly resolution: Picoseconds,
@@ -27,77 +37,103 @@ export class ClockJudge {
     private readonly frame: Pick<Frame, 'flags' | 'unproven'>,
   ) {}
 
-  /** A run of rises: every other one of SCK's edges from `first` on. */
-  addRises(edges: Float64Array, first: number, count: number): void {
-    if (this.length > BATCH) {
-      this.judgeRuns(this.meter ?? this.fallback);
-      this.values[0] = this.values[this.length - 1];
-      this.length = 1;
-    }
-    const { values, length } = this;
-    for (let clock = 0; clock < count; clock++) values[length + clock] = edges[first + 2 * clock];
-    this.length += count;
+  /** Takes `count` rises: every other one of SCK's edges from `first` on. */
+  addRises(edges: Float64Array, first: number, count: number, areSteady: boolean): void {
+    const { meter } = this;
+    if (!areSteady || !meter) return this.addEach(edges, first, count);
+    // After two periods, more of the same can only lengthen the run.
+    this.addEach(edges, first, 3);
+    if (this.cycles === 0) return this.addEach(edges, first + 6, count - 3);
+    this.rises += count - 3;
+    this.cycles += count - 3;
+    this.latestRise = edges[first + 2 * count - 2];
+    if (this.cycles >= LONGEST_RUN) this.endRun(meter);
+  }
+
+  private addEach(edges: Float64Array, first: number, count: number): void {
+    const { rises } = this;
+    if (rises === 0) this.firstRise = this.latestRise = edges[first];
+    if (!this.meter && rises + count > OPCODE_CLOCKS) this.use(this.fallback);
+    this.rises += count;
+    if (this.meter) this.follow(this.meter, edges, rises === 0 ? first + 2 : first, first + 2 * count);
+    else
+      for (let clock = 0; clock < count; clock++)
+        this.waiting[2 * (rises + clock)] = edges[first + 2 * clock];
+  }
+
+  /** Names the frame's limit. */
+  use(meter: Meter): void {
+    if (!this.meter) this.follow(meter, this.waiting, 2, 2 * this.rises);
+    this.meter = meter;
   }
 
   /** Whether the clock so far is, or for all that the trace can tell may be, faster than this period. */
   mayBeFasterThan(period: Picoseconds): boolean {
-    const { values, length } = this;
-    if (this.resolution > 0)
-      return (values[length - 1] - values[0] - this.resolution) / (length - 1) < period;
-    for (let i = 1; i < length; i++) if (values[i] - values[i - 1] < period) return true;
-    return false;
+    if (this.resolution === 0) return this.shortestInFrame < period;
+    return (this.latestRise - this.firstRise - this.resolution) / (this.rises - 1) < period;
   }
 
   endFrame(): void {
-    this.judgeRuns(this.meter ?? this.fallback);
-    this.length = 0;
+    const meter = this.meter ?? this.fallback;
+    this.use(meter);
+    this.endRun(meter);
+    this.rises = 0;
+    this.shortestInFrame = Infinity;
     this.meter = undefined;
   }
 
-  private judgeRuns(meter: Meter): void {
-    const { values, length } = this;
-    // One picosecond more, since both ends of a period were rounded.
-    const spread = this.resolution + 1;
-    for (let first = 0; first < length - 1;) {
-      let shortest = values[first + 1] - values[first];
-      let longest = shortest;
-      let shortestAt = first;
-      let last = first + 1;
-      for (; last < length - 1; last++) {
-        const period = values[last + 1] - values[last];
-        if (period < longest - spread || period > shortest + spread) break;
-        if (period > longest) longest = period;
-        if (period < shortest) {
-          shortest = period;
-          shortestAt = last;
-        }
+  private follow(meter: Meter, edges: Float64Array, first: number, end: number): void {
+    for (let edge = first; edge < end;) {
+      if (this.cycles === 0) {
+        this.runStart = this.shortestFrom = this.latestRise;
+        this.shortest = this.longest = edges[edge] - this.latestRise;
       }
-      this.judgeRun(meter, first, last, shortestAt);
-      first = last;
+      edge = this.extendRun(edges, edge, end);
+      if (this.shortest < this.shortestInFrame) this.shortestInFrame = this.shortest;
+      if (edge < end || this.cycles >= LONGEST_RUN) this.endRun(meter);
     }
   }
 
-  private judgeRun(meter: Meter, first: number, last: number, shortestAt: number): void {
-    const { values } = this;
-    const cycles = last - first;
-    const from = values[shortestAt];
-    const to = values[shortestAt + 1];
-    const single = meter.judgeAgain(to - from);
+  /** Returns the first rise that does not fit the run. */
+  private extendRun(edges: Float64Array, first: number, end: number): number {
+    // One picosecond more, since both ends of a period were rounded.
+    const spread = this.resolution + 1;
+    let { latestRise, shortest, longest } = this;
+    let edge = first;
+    for (; edge < end; edge += 2) {
+      const rise = edges[edge];
+      const period = rise - latestRise;
+      if (period < shortest) {
+        if (period < longest - spread) break;
+        shortest = period;
+        this.shortestFrom = latestRise;
+      } else if (period > longest) {
+        if (period > shortest + spread) break;
+        longest = period;
+      }
+      latestRise = rise;
+    }
+    this.latestRise = latestRise;
+    this.shortest = shortest;
+    this.longest = longest;
+    this.cycles += (edge - first) >> 1;
+    return edge;
+  }
+
+  private endRun(meter: Meter): void {
+    const { cycles, shortest, shortestFrom, runStart, latestRise } = this;
+    if (cycles === 0) return;
+    this.cycles = 0;
+    const single = meter.judge(shortest);
     if (this.resolution === 0 || single === 'fail') {
-      meter.record(single, to - from, from, to, cycles);
+      meter.record(single, shortest, shortestFrom, shortestFrom + shortest, cycles);
       return;
     }
-    const span = values[last] - values[first];
+    const span = latestRise - runStart;
     const verdict = single === 'pass' ? single : this.judgeSpan(meter, span, cycles);
     // Where edges may be missing, the real clock may be faster than it looks.
     const isOpen = verdict === 'pass' && this.frame.unproven && (this.frame.flags & FrameFlag.Doubtful) !== 0;
-    meter.record(
-      isOpen ? 'inconclusive' : verdict,
-      Math.round(span / cycles),
-      values[first],
-      values[last],
-      cycles,
-    );
+    meter.record(isOpen ? 'inconclusive' : verdict, Math.round(span / cycles), runStart, latestRise, cycles);
   }
 
   private judgeSpan({ limit }: Meter, span: Picoseconds, cycles: number): Verdict {

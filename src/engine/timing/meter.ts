@@ -1,10 +1,11 @@
-import type { Limit, Limits } from '../../parts/limits.ts';
+import { extremeOf, type Limit, type Limits } from '../../parts/limits.ts';
 import { PARAMETERS, TIMING_SYMBOLS, type TimingSymbol } from '../../parts/parameters.ts';
+import { oneIf } from '../../signal/count.ts';
 import type { Picoseconds } from '../../signal/time.ts';
 import type { TimingResult, Verdict } from '../analysis.ts';
 import { OccurrenceLog, pinPair } from '../occurrence-log.ts';
 import { Histogram } from './histogram.ts';
-import { effectiveLimit, judge } from './verdict.ts';
+import { effectiveLimit, isBetweenAlternatives, judge } from './verdict.ts';
 
 /** The frame in which measurements are being taken. */
 export interface MeterContext {
@@ -33,7 +34,10 @@ export class Meter {
 
   private readonly bound: 'min' | 'max';
   private readonly sign: number;
-  private limitPs = 0;
+  private limitPs = NaN;
+  /** The extremes of the limit and its alternatives. */
+  private lowestPs = NaN;
+  private highestPs = NaN;
   private count = 0;
   private undecided = 0;
   private histogram: Histogram | undefined;
@@ -41,14 +45,15 @@ export class Meter {
   private worst: TimingResult['worst'] = null;
   private worstLimit: Limit | null = null;
   private brokenMargin = Infinity;
-  private lastJudged = NaN;
-  private lastVerdict: Verdict = 'pass';
   /** Most intervals repeat an earlier one, so recent values are kept with their verdicts and only counted. */
   private readonly recent = new Array<number>(RECENT_SLOTS).fill(NaN);
   /** The same, less the values that fail: each of those must be logged. */
   private readonly harmless = new Array<number>(RECENT_SLOTS).fill(NaN);
   private readonly recentVerdicts = new Array<Verdict>(RECENT_SLOTS).fill('pass');
   private readonly repeats = new Array<number>(RECENT_SLOTS).fill(0);
+  /** The latest two widths of pulses among the harmless values. */
+  private usualWidth: Picoseconds = NaN;
+  private otherWidth: Picoseconds = NaN;
 
   constructor(
     readonly symbol: TimingSymbol,
@@ -60,16 +65,18 @@ export class Meter {
     this.bound = bound;
     this.sign = bound === 'min' ? 1 : -1;
     this.pins = pinPair(...pins);
-    if (limit) this.setLimit(limit);
+    this.setLimit(limit ?? null);
   }
 
   setLimit(limit: Limit | null): void {
     this.bookAllRepeats();
     this.recent.fill(NaN);
     this.harmless.fill(NaN);
-    this.lastJudged = NaN;
+    this.usualWidth = this.otherWidth = NaN;
     this.limit = limit;
     this.limitPs = limit ? effectiveLimit(limit) : 0;
+    this.lowestPs = limit ? effectiveLimit(extremeOf(limit, -1)) : 0;
+    this.highestPs = limit ? effectiveLimit(extremeOf(limit)) : 0;
   }
 
   /** Measures the time between two edges. True when it breaks the limit. */
@@ -80,41 +87,55 @@ export class Meter {
     return false;
   }
 
+  /** Whether an interval of this length was measured of late, and did not fail. */
+  isHarmless(value: Picoseconds): boolean {
+    return this.harmless[slotOf(value)] === value;
+  }
+
+  /** Books more measurements of a harmless length. */
+  repeat(value: Picoseconds, times: number): void {
+    this.repeats[slotOf(value)] += times;
+  }
+
   /** Measures `count` pulses, which begin at every other one of the edges from `first` on. */
-  measurePulses(edges: Float64Array, first: number, count: number): void {
-    if (count === 0) return;
-    const width = edges[first + 1] - edges[first];
+  measurePulses(edges: Float64Array, first: number, count: number, areAlike: boolean): void {
     const end = first + 2 * count;
-    let edge = first + 2;
-    while (edge < end && edges[edge + 1] - edges[edge] === width) edge += 2;
-    const slot = slotOf(width);
-    if (this.harmless[slot] === width) this.repeats[slot] += (edge - first) >> 1;
-    else edge = first;
-    for (; edge < end; edge += 2) this.measure(edges[edge], edges[edge + 1]);
+    if (count === 0) return;
+    const firstWidth = edges[first + 1] - edges[first];
+    if (areAlike && this.isHarmless(firstWidth)) return this.repeat(firstWidth, count);
+    // A sampled clock's pulses mostly have one of two widths, in an order that cannot be predicted.
+    const { usualWidth, otherWidth } = this;
+    let usual = 0;
+    let other = 0;
+    for (let edge = first; edge < end; edge += 2) {
+      const width = edges[edge + 1] - edges[edge];
+      usual += oneIf(width === usualWidth);
+      other += oneIf(width === otherWidth);
+    }
+    if (usual + other === count) {
+      this.repeats[slotOf(usualWidth)] += usual;
+      this.repeats[slotOf(otherWidth)] += other;
+      return;
+    }
+    for (let edge = first; edge < end; edge += 2) {
+      const width = edges[edge + 1] - edges[edge];
+      if (this.measure(edges[edge], edges[edge + 1]) || width === this.usualWidth) continue;
+      this.otherWidth = this.usualWidth;
+      this.usualWidth = width;
+    }
   }
 
   private measureAnew(from: Picoseconds, to: Picoseconds): boolean {
     return this.record(this.judge(to - from), to - from, from, to, 1);
   }
 
-  judge(value: Picoseconds): Verdict {
-    if (this.limit?.alternatives) return this.judgeByAll(this.limit, value, this.resolution);
-    return this.limit ? judge(this.bound, this.limitPs, value, this.resolution) : 'inconclusive';
-  }
-
-  /** The same, for a caller that mostly asks about one value. */
-  judgeAgain(value: Picoseconds): Verdict {
-    if (value !== this.lastJudged) this.lastVerdict = this.judge((this.lastJudged = value));
-    return this.lastVerdict;
-  }
-
   /** Where a limit and its alternatives differ, the verdict is inconclusive. */
-  private judgeByAll(limit: Limit, value: Picoseconds, resolution: Picoseconds): Verdict {
-    const verdict = judge(this.bound, effectiveLimit(limit), value, resolution);
-    for (const other of limit.alternatives ?? []) {
-      if (judge(this.bound, effectiveLimit(other), value, resolution) !== verdict) return 'inconclusive';
-    }
-    return verdict;
+  judge(value: Picoseconds): Verdict {
+    const { bound, resolution } = this;
+    const verdict = judge(bound, this.lowestPs, value, resolution);
+    return this.limit && verdict === judge(bound, this.highestPs, value, resolution)
+      ? verdict
+      : 'inconclusive';
   }
 
   /** Books `times` measurements that the caller has judged. */
@@ -123,6 +144,7 @@ export class Meter {
     const slot = slotOf(value);
     if (this.recent[slot] !== value || this.recentVerdicts[slot] !== verdict) {
       this.bookRepeats(slot);
+      this.usualWidth = this.otherWidth = NaN;
       this.recent[slot] = value;
       this.harmless[slot] = verdict === 'fail' ? NaN : value;
       this.recentVerdicts[slot] = verdict;
@@ -179,7 +201,7 @@ export class Meter {
       count === 0 ? 'unmeasured' : failed > 0 ? 'fail' : inconclusive > 0 ? 'inconclusive' : 'pass';
     const marginPs = limit && worst ? this.shownMargin(limit, worst.ps) : null;
     // No sample rate settles a value that lies between a limit's alternatives.
-    const isBetween = limit && worst && this.judgeByAll(limit, worst.ps, 0) === 'inconclusive';
+    const isBetween = limit && worst && isBetweenAlternatives(this.bound, limit, worst.ps);
     const resolutionNeededPs =
       limit && this.undecided > 0 && failed === 0 && !isBetween ? this.resolutionNeeded(limit) : null;
     const histogram = this.histogram?.bins() ?? [];

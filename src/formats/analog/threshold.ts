@@ -1,5 +1,6 @@
 import { type AnalogSignal, crossingTime, sampleTime } from '../../signal/analog.ts';
-import { constantSignal, HIGH, LOW, type Signal, SignalBuilder, UNKNOWN } from '../../signal/signal.ts';
+import { constantSignal, HIGH, LOW, type Signal, UNKNOWN } from '../../signal/signal.ts';
+import { SignalBuilder } from '../../signal/signal-builder.ts';
 import type { Voltages } from '../format.ts';
 import { FULL_SWING, type RestingLevels, VoltageSpread } from './levels.ts';
 

@@ -1,4 +1,5 @@
-import { type Level, LOW, SignalBuilder } from '../../signal/signal.ts';
+import { type Level, LOW } from '../../signal/signal.ts';
+import { SignalBuilder } from '../../signal/signal-builder.ts';
 import { viewOf } from '../chunks.ts';
 import { type Scan, skipIdle } from '../sample-scanner.ts';
 import type { Timebase } from '../timebase.ts';

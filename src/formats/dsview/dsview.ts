@@ -32,12 +32,13 @@ const WORD_SIZE = 2;
 /** Version 1: a word for each sample. */
 function wordLayout(source: Source, members: Members, { channels }: DsviewHeader): Layout {
   const data = memberNamed(members, 'data');
+  const count = Math.floor(data.size / WORD_SIZE);
   return {
     channels: channels.filter(({ key }) => Number(key) < 8 * WORD_SIZE),
-    stored: Math.floor(data.size / WORD_SIZE),
+    stored: count,
     scan(keys, timebase, onProgress, enoughChanges) {
       const chunks = progressMeter(data.size, onProgress)(readMembers(source, [data]));
-      return scanSamples(chunks, WORD_SIZE, keys.map(Number), timebase, enoughChanges);
+      return scanSamples(chunks, { unitSize: WORD_SIZE, count }, keys.map(Number), timebase, enoughChanges);
     },
   };
 }

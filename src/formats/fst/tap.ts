@@ -1,5 +1,6 @@
 import { sliceSignal } from '../../signal/search.ts';
-import { type Level, type Signal, SignalBuilder, UNKNOWN } from '../../signal/signal.ts';
+import { type Level, type Signal, UNKNOWN } from '../../signal/signal.ts';
+import { SignalBuilder } from '../../signal/signal-builder.ts';
 import type { Picoseconds, TimeSpan } from '../../signal/time.ts';
 import { LEVELS, NO_LEVEL } from '../vcd/values.ts';
 import type { Cursor } from './cursor.ts';

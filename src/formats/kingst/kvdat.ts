@@ -1,6 +1,7 @@
 import { InputError } from '../../signal/input-error.ts';
 import { sliceSignal } from '../../signal/search.ts';
-import { type Level, type Signal, SignalBuilder } from '../../signal/signal.ts';
+import type { Level, Signal } from '../../signal/signal.ts';
+import { SignalBuilder } from '../../signal/signal-builder.ts';
 import { ByteStream, damagedAt, type Meter, progressMeter, u64 } from '../byte-stream.ts';
 import { readChunks, viewOf } from '../chunks.ts';
 import type { OpenCapture, Source } from '../format.ts';

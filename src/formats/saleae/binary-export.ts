@@ -1,6 +1,7 @@
 import { InputError } from '../../signal/input-error.ts';
 import { sliceSignal } from '../../signal/search.ts';
-import { type Level, SignalBuilder, UNKNOWN } from '../../signal/signal.ts';
+import { type Level, UNKNOWN } from '../../signal/signal.ts';
+import { SignalBuilder } from '../../signal/signal-builder.ts';
 import { type Picoseconds, SECOND } from '../../signal/time.ts';
 import { ByteStream, damagedAt, progressMeter, u64 } from '../byte-stream.ts';
 import { readChunks, viewOf } from '../chunks.ts';

@@ -1,6 +1,7 @@
 import { InputError } from '../../signal/input-error.ts';
 import { Column } from '../../signal/column.ts';
-import { type Level, type Signal, SignalBuilder, UNKNOWN } from '../../signal/signal.ts';
+import { type Level, type Signal, UNKNOWN } from '../../signal/signal.ts';
+import { SignalBuilder } from '../../signal/signal-builder.ts';
 import { type ByteStream, u64 } from '../byte-stream.ts';
 import { EXPORT_ADVICE, PREFIX_SIZE, SAL_CHANNEL } from './common.ts';
 

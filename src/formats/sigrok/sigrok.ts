@@ -68,7 +68,7 @@ async function read(
   const signals = new Map<string, Recording['signals'][number]>();
   if (bits.length > 0) {
     const chunks = meter(readMembers(source, logic.parts));
-    const scan = await scanSamples(chunks, logic.unitSize, bits.map(Number), timebase, enoughChanges);
+    const scan = await scanSamples(chunks, logic, bits.map(Number), timebase, enoughChanges);
     count = Math.min(count, scan.count);
     bits.forEach((bit, i) => signals.set(bit, sliceSignal(scan.signals[i], 0, timebase.at(count - 1))));
   }

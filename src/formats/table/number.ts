@@ -1,14 +1,8 @@
-import { decodeText, SPACE } from '../text.ts';
+import { COMMA, LOWER_CASE, LOWER_E, MINUS, PLUS, POINT, SPACE, ZERO } from '../ascii.ts';
+import { decodeText } from '../text.ts';
 import type { UnitReader } from './units.ts';
 
-export const ZERO = 48;
-export const POINT = 46;
-export const COMMA = 44;
-export const MINUS = 45;
-export const PLUS = 43;
 const APOSTROPHE = 39;
-const LOWER_CASE = 32;
-const LOWER_E = 101;
 /** Digits past this are dropped from a fraction, which then still is a whole number that a double holds. */
 const MAX_FRACTION = 9e14;
 const MAX_CACHED_UNIT = 6;

@@ -1,6 +1,7 @@
 import { CAPACITY } from '../../signal/capacity.ts';
+import { CR, LF, QUOTE, SPACE, TAB } from '../ascii.ts';
 import type { Cutting } from '../pieces.ts';
-import { CR, decodeText, LF, SPACE, TAB } from '../text.ts';
+import { decodeText } from '../text.ts';
 
 export const MAX_COLUMNS = CAPACITY.channels;
 export const LINES: Cutting = {
@@ -9,7 +10,6 @@ export const LINES: Cutting = {
   tooLong: 'it is longer than 1 MB, the limit for a row of a table.',
 };
 
-const QUOTE = 34;
 const END_OF_FILE_MARK = 26;
 const NO_BREAK_SPACE = [0xc2, 0xa0];
 

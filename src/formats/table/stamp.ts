@@ -1,6 +1,6 @@
-import { COMMA, isDigit, MINUS, PLUS, POINT, scaled, ZERO } from './number.ts';
+import { COLON, COMMA, MINUS, PLUS, POINT, ZERO } from '../ascii.ts';
+import { isDigit, scaled } from './number.ts';
 
-const COLON = 58;
 const UPPER_Z = 90;
 const DATE_LENGTH = '2026-01-30T'.length;
 const TIME_LENGTH = '14:06:09'.length;

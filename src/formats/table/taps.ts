@@ -1,10 +1,12 @@
 import { Column } from '../../signal/column.ts';
 import { sliceSignal } from '../../signal/search.ts';
-import { HIGH, type Level, LOW, type Signal, SignalBuilder, UNKNOWN } from '../../signal/signal.ts';
+import { HIGH, type Level, LOW, type Signal, UNKNOWN } from '../../signal/signal.ts';
+import { SignalBuilder } from '../../signal/signal-builder.ts';
 import type { Picoseconds } from '../../signal/time.ts';
 import { levelOfWord } from './cells.ts';
 import type { ChannelColumn } from './columns.ts';
-import { NumberScanner, ZERO } from './number.ts';
+import { NumberScanner } from './number.ts';
+import { ZERO } from '../ascii.ts';
 import type { Row } from './row.ts';
 import { voltUnit } from './units.ts';
 import { wordBit } from './words.ts';

@@ -1,5 +1,6 @@
 // Works out where a table keeps its times, and what they mean.
 import type { Picoseconds } from '../../signal/time.ts';
+import { COMMA, POINT, SEMICOLON } from '../ascii.ts';
 import type { Source } from '../format.ts';
 import { errorAt, quote } from '../text.ts';
 import { missingTimebase, Timebase } from '../timebase.ts';
@@ -7,7 +8,6 @@ import { asTime, isRising, isStamp, isTime } from './cells.ts';
 import type { Hints } from './dialect.ts';
 import { columnOf, type Head, widthOf } from './head.ts';
 import { BRACKETED, isCountName, isTimeName } from './labels.ts';
-import { COMMA, POINT } from './number.ts';
 import { statedSamples } from './settings.ts';
 import { splitUnit, timeUnit } from './units.ts';
 
@@ -37,8 +37,6 @@ export interface WrittenTiming extends Common {
 }
 
 export type Timing = CountedTiming | WrittenTiming;
-
-const SEMICOLON = 59;
 
 function unitOfColumn({ names, units }: Head, column: number): number | undefined {
   const name = names[column] ?? '';

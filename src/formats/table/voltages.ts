@@ -1,4 +1,5 @@
-import { HIGH, LOW, type Signal, SignalBuilder } from '../../signal/signal.ts';
+import { HIGH, LOW, type Signal } from '../../signal/signal.ts';
+import { SignalBuilder } from '../../signal/signal-builder.ts';
 import type { Picoseconds } from '../../signal/time.ts';
 import type { Voltages } from '../format.ts';
 

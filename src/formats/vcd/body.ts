@@ -1,15 +1,15 @@
-import { sliceSignal } from '../../signal/search.ts';
-import { type Level, type Signal, SignalBuilder, UNKNOWN } from '../../signal/signal.ts';
+import { type Level, type Signal, UNKNOWN } from '../../signal/signal.ts';
+import { SignalBuilder } from '../../signal/signal-builder.ts';
 import type { Picoseconds } from '../../signal/time.ts';
+import { DOLLAR, HASH, LOWER_B, LOWER_CASE, LOWER_R, LOWER_S, SPACE } from '../ascii.ts';
 import { viewOf } from '../chunks.ts';
-import type { Wire } from '../format.ts';
 import type { Piece } from '../pieces.ts';
-import { decodeText, quote, SPACE } from '../text.ts';
+import { decodeText, quote } from '../text.ts';
 import { Timebase } from '../timebase.ts';
-import type { Header } from './header.ts';
 import { hashStep, IdTable, UNDECLARED } from './id-table.ts';
+import { PlainReader } from './plain-reader.ts';
 import { tokenEnd } from './tokens.ts';
-import { fourDigits, LEVELS, NO_LEVEL, timeOfStamp, vectorBit } from './values.ts';
+import { LEVELS, NO_LEVEL, timeOfStamp, vectorBit } from './values.ts';
 
 /** Something in the body that is not as the standard has it. */
 export type Flaw = 'unreadable' | 'undeclared' | 'backwards' | 'zeros' | 'cut-off';
@@ -20,6 +20,16 @@ export interface Place {
   readonly word: string;
 }
 
+/** What the header and the choice of pins say about reading the body. */
+export interface BodyPlan {
+  readonly wires: readonly { readonly id: string; readonly bit: number }[];
+  readonly declaredIds: ReadonlySet<string>;
+  /** In one step of the time stamps. */
+  readonly femtoseconds: number;
+  /** sigrok-cli prints analog readings, such as "A0: 3.3 V", between the stamps of its dump. */
+  readonly hasReadings: boolean;
+}
+
 /** Where one wire's levels go. Wires of one id form a chain. */
 interface Tap {
   readonly builder: SignalBuilder;
@@ -27,17 +37,6 @@ interface Tap {
   next: Tap | null;
 }
 
-const HASH = 35;
-const DOLLAR = 36;
-const ZERO = 48;
-const LOWER_CASE = 32;
-const LOWER_B = 98;
-const LOWER_R = 114;
-const LOWER_S = 115;
-const NINE = 57;
-const MAX_EXACT_TICKS = 2 ** 53 - 1;
-/** The hot loop reads three groups of four digits after a # without looking for the piece's end. */
-const LOOKAHEAD = 13;
 const WRAPPERS = new Set(['$end', '$dumpvars', '$dumpall', '$dumpon', '$dumpoff']);
 
 /** Collects the changes of some wires from the part of a VCD after its header. */
@@ -46,7 +45,7 @@ export class BodyParser {
   time: Picoseconds = -Infinity;
   /** The first of each kind. */
   readonly flaws = new Map<Flaw, Place>();
-  private readonly timebase: Timebase;
+  private readonly plain: PlainReader;
   private readonly ids: IdTable;
   private readonly taps: Tap[];
   private readonly chains: Tap[] = [];
@@ -56,25 +55,29 @@ export class BodyParser {
   private open: (Place & { command?: string; digits?: Uint8Array }) | null = null;
 
   constructor(
-    wires: readonly Wire[],
-    private readonly header: Header,
-    private readonly femtoseconds: number,
+    private readonly plan: BodyPlan,
+    initial: Level = UNKNOWN,
   ) {
-    this.timebase = new Timebase(femtoseconds, 1000);
-    const chosen = [...new Set(wires.map(({ channel }) => channel.key))];
-    this.ids = new IdTable(chosen, header.ids);
-    this.taps = wires.map(({ channel, bit }) => {
-      const entry = chosen.indexOf(channel.key);
+    const chosen = [...new Set(plan.wires.map(({ id }) => id))];
+    this.ids = new IdTable(chosen, plan.declaredIds);
+    this.taps = plan.wires.map(({ id, bit }) => {
+      const entry = chosen.indexOf(id);
       return (this.chains[entry] = {
-        builder: new SignalBuilder(UNKNOWN),
+        builder: new SignalBuilder(initial),
         bit,
         next: this.chains[entry] ?? null,
       });
     });
+    const builders = this.chains.map(({ builder, bit, next }) => (bit === 0 && !next ? builder : undefined));
+    this.plain = new PlainReader(this.ids, builders, new Timebase(plan.femtoseconds, 1000));
   }
 
   get changes(): number {
     return this.taps.reduce((sum, { builder }) => sum + builder.length, 0);
+  }
+
+  prepareForRest(share: number): void {
+    for (const { builder } of this.taps) builder.prepareForRest(share);
   }
 
   push(piece: Piece, from: number): void {
@@ -90,54 +93,31 @@ export class BodyParser {
   }
 
   /** `lastWord` is the offset of the file's last word: a flaw there means that the file was cut short. */
-  finish(lastWord: number): Signal[] {
+  finish(lastWord: number): void {
     if (this.open) this.flaws.set('cut-off', this.open);
     for (const [flaw, place] of [...this.flaws]) {
       if (place.offset < lastWord || flaw === 'zeros') continue;
       this.flaws.delete(flaw);
       this.flaws.set('cut-off', place);
     }
-    return this.taps.map(({ builder }) => sliceSignal(builder.build(), this.start, this.time));
   }
 
-  /** The hot loop: whole-number stamps and single bits. It stops at any other word, and near the piece's end. */
+  /** Takes each wire's later changes, up to the time `end`, from another parser. */
+  append(changes: readonly Omit<Signal, 'initial'>[], end: Picoseconds): void {
+    this.taps.forEach(({ builder }, wire) => builder.append(changes[wire]));
+    this.time = end;
+  }
+
+  signals(): Signal[] {
+    return this.taps.map(({ builder }) => builder.build());
+  }
+
   private readPlain(bytes: Uint8Array, view: DataView, from: number): number {
-    const { chains, ids, timebase } = this;
-    const limit = bytes.length - LOOKAHEAD;
-    let { time } = this;
-    let at = from;
-    while (at < limit) {
-      const first = bytes[at];
-      let end = at + 1;
-      if (first === HASH) {
-        let ticks = 0;
-        for (let group = 0; group < 3; group++, end += 4) {
-          const digits = fourDigits(view.getInt32(end, true));
-          if (digits < 0) break;
-          ticks = ticks * 10_000 + digits;
-        }
-        let byte = bytes[end];
-        for (; byte >= ZERO && byte <= NINE; byte = bytes[++end]) ticks = ticks * 10 + (byte - ZERO);
-        const next = timebase.at(ticks);
-        if (byte > SPACE || end === at + 1 || ticks > MAX_EXACT_TICKS || next < time) break;
-        time = next;
-      } else if (first > SPACE) {
-        const level = LEVELS[first];
-        let hash = bytes[end++];
-        if (level === NO_LEVEL || hash <= SPACE) break;
-        for (let byte = bytes[end]; byte > SPACE; byte = bytes[++end]) hash = hashStep(hash, byte);
-        const entry = end === at + 2 ? ids.ofOneByte[hash] : ids.find(hash, bytes, at + 1, end);
-        if (entry >= 0) {
-          const tap = chains[entry];
-          if (tap.bit > 0 || tap.next !== null) break;
-          tap.builder.set(time, level as Level);
-        } else if (entry === UNDECLARED) break;
-      } else if (first === 0) break;
-      else end = at;
-      at = end + 1;
-    }
-    this.time = time;
-    return at;
+    const { plain } = this;
+    plain.time = this.time;
+    const end = plain.read(bytes, view, from);
+    this.time = plain.time;
+    return end;
   }
 
   private readWord(bytes: Uint8Array, start: number): number {
@@ -152,7 +132,7 @@ export class BodyParser {
 
   private readTime(bytes: Uint8Array, start: number): number {
     const end = tokenEnd(bytes, start);
-    const time = timeOfStamp(this.wordAt(start + 1), this.femtoseconds);
+    const time = timeOfStamp(this.wordAt(start + 1), this.plan.femtoseconds);
     this.isBackwards = !(time >= this.time);
     if (this.isBackwards) this.note(Number.isNaN(time) ? 'unreadable' : 'backwards', start);
     else this.time = time;
@@ -243,9 +223,7 @@ export class BodyParser {
   }
 
   private note(flaw: Flaw, start: number): void {
-    // sigrok-cli prints analog readings, such as "A0: 3.3 V", between the stamps of its dump.
-    const isReading = this.header.version.startsWith('libsigrok') && this.wordAt(start).endsWith(':');
-    if (isReading) this.open = this.placeAt(start);
+    if (this.plan.hasReadings && this.wordAt(start).endsWith(':')) this.open = this.placeAt(start);
     else if (!this.flaws.has(flaw)) this.flaws.set(flaw, this.placeAt(start));
   }
 }

@@ -1,6 +1,6 @@
 import { CAPACITY } from '../../signal/capacity.ts';
+import { SPACE } from '../ascii.ts';
 import type { Cutting } from '../pieces.ts';
-import { SPACE } from '../text.ts';
 
 /** Every byte up to the space separates tokens. */
 export const WORDS: Cutting = {

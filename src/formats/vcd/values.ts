@@ -1,4 +1,5 @@
 import { FLOATING, HIGH, type Level, LOW, UNKNOWN } from '../../signal/signal.ts';
+import { LOWER_B } from '../ascii.ts';
 
 export const NO_LEVEL = 4;
 
@@ -12,8 +13,6 @@ for (const [letters, level] of [
 ] as const) {
   for (const letter of letters) LEVELS[letter.charCodeAt(0)] = level;
 }
-
-const LOWER_B = 98;
 
 /** Bit `bit`, counted from the right, of the digits from `start` to `end`. NO_LEVEL if it is no digit. */
 export function vectorBit(

@@ -1,10 +1,11 @@
 import { InputError } from '../../signal/input-error.ts';
+import { sliceSignal } from '../../signal/search.ts';
 import type { Format, OpenCapture, Progress, Source } from '../format.ts';
-import { readPieces } from '../pieces.ts';
-import { errorAt, lineAt, SPACE } from '../text.ts';
-import { BodyParser, type Flaw } from './body.ts';
+import { errorAt, lineAt } from '../text.ts';
+import { BodyParser, type BodyPlan, type Flaw } from './body.ts';
 import { readHeader } from './header.ts';
-import { WORDS } from './tokens.ts';
+import { readBody } from './read-body.ts';
+import { readInSections } from './sections.ts';
 import { timescaleOf, withResolution } from './writers.ts';
 
 const WARNINGS: Record<Exclude<Flaw, 'unreadable'>, (line: number, word: string) => string> = {
@@ -16,25 +17,23 @@ const WARNINGS: Record<Exclude<Flaw, 'unreadable'>, (line: number, word: string)
   zeros: (line) => `The file has zero bytes at line ${line}, so a part of it may have been lost.`,
 };
 
-/** Feeds the parser everything from `bodyOffset` on, or until it has enough changes, and returns the offset of the last word. */
-async function readBody(
+async function parse(
   source: Source,
   bodyOffset: number,
-  parser: BodyParser,
+  plan: BodyPlan,
   onProgress: Progress,
   enoughChanges: number,
-): Promise<number> {
-  let lastWord = 0;
-  for await (const piece of readPieces(source, WORDS, onProgress)) {
-    const { bytes, offset } = piece;
-    parser.push(piece, Math.max(0, bodyOffset - offset));
-    let at = bytes.findLastIndex((byte) => byte > SPACE);
-    while (at > 0 && bytes[at - 1] > SPACE) at--;
-    if (at >= 0) lastWord = offset + at;
-    if ((parser.flaws.get('unreadable')?.offset ?? Infinity) < lastWord || parser.changes >= enoughChanges)
-      break;
-  }
-  return lastWord;
+): Promise<BodyParser> {
+  const isWhole = enoughChanges === Infinity;
+  const inSections = isWhole && (await readInSections(source, bodyOffset, plan, onProgress));
+  if (inSections) return inSections;
+  const parser = new BodyParser(plan);
+  const onShare = (share: number): void => {
+    if (isWhole) parser.prepareForRest(share);
+    onProgress(share);
+  };
+  await readBody(source, bodyOffset, parser, onShare, enoughChanges);
+  return parser;
 }
 
 async function open(source: Source): Promise<OpenCapture> {
@@ -43,10 +42,14 @@ async function open(source: Source): Promise<OpenCapture> {
   return {
     channels: header.channels,
     async read(wires, onProgress, enoughChanges = Infinity) {
-      const parser = new BodyParser(wires, header, femtoseconds);
-      const signals = parser.finish(
-        await readBody(source, header.bodyOffset, parser, onProgress, enoughChanges),
-      );
+      const plan: BodyPlan = {
+        wires: wires.map(({ channel, bit }) => ({ id: channel.key, bit })),
+        declaredIds: header.ids,
+        femtoseconds,
+        hasReadings: header.version.startsWith('libsigrok'),
+      };
+      const parser = await parse(source, header.bodyOffset, plan, onProgress, enoughChanges);
+      const signals = parser.signals().map((signal) => sliceSignal(signal, parser.start, parser.time));
       const isPartial = parser.changes >= enoughChanges;
       const warnings = warning ? [warning] : [];
       for (const [flaw, { offset, word }] of parser.flaws) {

@@ -1,5 +1,6 @@
 import { countUpTo } from '../../signal/search.ts';
-import { type Level, type Signal, SignalBuilder } from '../../signal/signal.ts';
+import type { Level, Signal } from '../../signal/signal.ts';
+import { SignalBuilder } from '../../signal/signal-builder.ts';
 import { formatDuration, type Picoseconds } from '../../signal/time.ts';
 import { failAt, type Place } from '../scenario-error.ts';
 import { checkTime } from '../size.ts';

@@ -1,14 +1,8 @@
 // The SPI side of a programmer: bytes become mode 0 edges, and replies are read off the SO waveform.
 import type { LiveChip } from '../../../src/engine/live-chip.ts';
 import { levelBeforeEdge } from '../../../src/signal/search.ts';
-import {
-  constantSignal,
-  HIGH,
-  LOW,
-  type Signal,
-  SignalBuilder,
-  UNKNOWN,
-} from '../../../src/signal/signal.ts';
+import { constantSignal, HIGH, LOW, type Signal, UNKNOWN } from '../../../src/signal/signal.ts';
+import { SignalBuilder } from '../../../src/signal/signal-builder.ts';
 import { NS, type Picoseconds, US } from '../../../src/signal/time.ts';
 
 /** 40 MHz, which is all that flashrom's read command, 03h, allows. */

@@ -32,14 +32,18 @@ function learnMemory(
   chip: Chip,
   memory: Memory,
   request: Request,
-  skips: (address: number, index: number) => boolean,
+  skips?: (address: number, index: number) => boolean,
 ): void {
   const { data } = request;
   const addressOf = (index: number): number => (request.address + index) & (memory.size - 1);
   let firstWrong = -1;
   let wrongCount = 0;
+  let hasNews = false;
   for (let i = 0; i < data.length; i++) {
-    if (differingBits(memory.at(addressOf(i)), data[i]) === 0 || skips(addressOf(i), i)) continue;
+    const known = memory.at(addressOf(i));
+    if (known === data[i]) continue;
+    hasNews = true;
+    if (differingBits(known, data[i]) === 0 || skips?.(addressOf(i), i)) continue;
     if (wrongCount++ === 0) firstWrong = i;
   }
   const fitsWhen = (swap: (byte: number) => number): boolean =>
@@ -61,9 +65,9 @@ function learnMemory(
       crossedPins,
     });
   }
-  if (!chip.setting.soTrusted && wrongCount > 0) return;
+  if (!hasNews || (!chip.setting.soTrusted && wrongCount > 0)) return;
 
-  const isUsable = (index: number): boolean => isKnown(data[index]) && !skips(addressOf(index), index);
+  const isUsable = (index: number): boolean => isKnown(data[index]) && !skips?.(addressOf(index), index);
   for (let first = 0; first < data.length;) {
     let last = first;
     while (last < data.length && isUsable(last) && memory.at(addressOf(last)) !== data[last]) {
@@ -83,12 +87,11 @@ export const readArray: Handler = {
     // A larger chip than assumed would make different addresses look like one.
     if (request.address >= chip.part.size && chip.setting.partChoice === 'assumed')
       chip.foreign.commands = true;
-    learnMemory(
-      chip,
-      chip.array,
-      request,
-      (address, index) => isUndefined(chip, address) || mayHaveWrapped(chip, request.address, index),
-    );
+    const skips = (address: number, index: number): boolean =>
+      isUndefined(chip, address) || mayHaveWrapped(chip, request.address, index);
+    const { programSuspended, eraseSuspended, readWrap } = chip.registers;
+    const isPlain = [programSuspended, eraseSuspended, readWrap].every((flag) => chip.presumed(flag) === LOW);
+    learnMemory(chip, chip.array, request, isPlain ? undefined : skips);
   },
   review(chip, { address, data }, decision) {
     const { programSuspended, eraseSuspended } = chip.registers;
@@ -103,7 +106,7 @@ export const readArray: Handler = {
 
 export const readOtp: Handler = {
   reply: ({ otp }, address, index) => otp.at((address + index) & (otp.size - 1)),
-  learn: (chip, request) => learnMemory(chip, chip.otp, request, () => false),
+  learn: (chip, request) => learnMemory(chip, chip.otp, request),
 };
 
 /** A register that repeats FFh for a set sector and 00h for a clear one. */

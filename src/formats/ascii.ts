@@ -1,0 +1,21 @@
+export const TAB = 9;
+export const LF = 10;
+export const CR = 13;
+export const SPACE = 32;
+export const QUOTE = 34;
+export const HASH = 35;
+export const DOLLAR = 36;
+export const PLUS = 43;
+export const COMMA = 44;
+export const MINUS = 45;
+export const POINT = 46;
+export const ZERO = 48;
+export const NINE = 57;
+export const COLON = 58;
+export const SEMICOLON = 59;
+export const LOWER_B = 98;
+export const LOWER_E = 101;
+export const LOWER_R = 114;
+export const LOWER_S = 115;
+/** The bit that makes a letter lower case. */
+export const LOWER_CASE = 32;

@@ -1,0 +1,26 @@
+import type { Progress, Source } from '../format.ts';
+import { SPACE } from '../ascii.ts';
+import { readPieces } from '../pieces.ts';
+import type { BodyParser } from './body.ts';
+import { WORDS } from './tokens.ts';
+
+/** Feeds the parser everything from `bodyOffset` on, or until it has enough changes. */
+export async function readBody(
+  source: Source,
+  bodyOffset: number,
+  parser: BodyParser,
+  onProgress: Progress,
+  enoughChanges = Infinity,
+): Promise<void> {
+  let lastWord = 0;
+  for await (const piece of readPieces(source, WORDS, onProgress)) {
+    const { bytes, offset } = piece;
+    parser.push(piece, Math.max(0, bodyOffset - offset));
+    let at = bytes.findLastIndex((byte) => byte > SPACE);
+    while (at > 0 && bytes[at - 1] > SPACE) at--;
+    if (at >= 0) lastWord = offset + at;
+    if ((parser.flaws.get('unreadable')?.offset ?? Infinity) < lastWord || parser.changes >= enoughChanges)
+      break;
+  }
+  parser.finish(lastWord);
+}
