@@ -13,17 +13,17 @@ export const PANELS: readonly Panel[] = [
   {
     title: 'Findings',
     tag: 'spi-findings',
-    load: () => import('./findings.ts'),
+    load: () => import('./findings/findings.ts'),
     count: ({ findings }) => findings.length,
   },
   {
     title: 'Transactions',
     tag: 'spi-transactions',
-    load: () => import('./transactions.ts'),
+    load: () => import('./transactions/transactions.ts'),
     count: ({ transactions }) => transactions.count,
   },
-  { title: 'Timing', tag: 'spi-timing', load: () => import('./timing.ts') },
-  { title: 'Chip state', tag: 'spi-chip-state', load: () => import('./chip-state.ts') },
-  { title: 'Memory', tag: 'spi-memory', load: () => import('./memory.ts') },
-  { title: 'Budget', tag: 'spi-budget', load: () => import('./budget.ts') },
+  { title: 'Timing', tag: 'spi-timing', load: () => import('./timing/timing.ts') },
+  { title: 'Chip state', tag: 'spi-chip-state', load: () => import('./chip-state/chip-state.ts') },
+  { title: 'Memory', tag: 'spi-memory', load: () => import('./memory/memory.ts') },
+  { title: 'Budget', tag: 'spi-budget', load: () => import('./budget/budget.ts') },
 ];

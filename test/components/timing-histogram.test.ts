@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import { render } from 'lit';
-import { largeHistogram } from '../../components/panels/timing-histogram.ts';
+import { largeHistogram } from '../../components/panels/timing/histogram.ts';
 import { parseLimit } from '../../src/parts/limits.ts';
 
 describe('the histogram of a slew', () => {

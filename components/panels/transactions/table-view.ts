@@ -1,10 +1,10 @@
-import type { Analysis } from '../../src/engine/analysis.ts';
-import { type Filter, parseFilter } from '../../src/engine/query/filter-syntax.ts';
-import { countOpcodes, filterTransactions } from '../../src/engine/query/filter.ts';
-import { type BusyTime, busyTimeOf, pollRuns } from '../../src/engine/query/polls.ts';
-import { rowOfFrame, type TableRows, tableRows } from '../../src/engine/query/table-rows.ts';
-import { InputError } from '../../src/signal/input-error.ts';
-import { countUpTo } from '../../src/signal/search.ts';
+import type { Analysis } from '../../../src/engine/analysis.ts';
+import { type Filter, parseFilter } from '../../../src/engine/query/filter-syntax.ts';
+import { countOpcodes, filterTransactions } from '../../../src/engine/query/filter.ts';
+import { type BusyTime, busyTimeOf, pollRuns } from '../../../src/engine/query/polls.ts';
+import { rowOfFrame, type TableRows, tableRows } from '../../../src/engine/query/table-rows.ts';
+import { InputError } from '../../../src/signal/input-error.ts';
+import { countUpTo } from '../../../src/signal/search.ts';
 
 /** What the table shows of one analysis. Each step is worked out once, so that scrolling costs only its rows. */
 export class TableView {

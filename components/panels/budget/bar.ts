@@ -1,9 +1,9 @@
 import { scaleLinear } from 'd3';
 import { html, nothing, type TemplateResult } from 'lit';
-import type { BudgetTerm, Constraint } from '../../src/host/budget.ts';
-import { describeSum } from '../../src/report/budget.ts';
-import { formatDuration, formatFrequency, SECOND } from '../../src/signal/time.ts';
-import { statusLabel } from '../common/status.ts';
+import type { BudgetTerm, Constraint } from '../../../src/host/budget.ts';
+import { describeSum } from '../../../src/report/budget.ts';
+import { formatDuration, formatFrequency, SECOND } from '../../../src/signal/time.ts';
+import { statusLabel } from '../../common/status.ts';
 
 /** A window more than this many times the sum is drawn broken off, so that the terms stay readable. */
 const LONGEST_WINDOW = 3;

@@ -2,25 +2,25 @@ import { html, nothing, type PropertyValues, type TemplateResult } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
 import { guard } from 'lit/directives/guard.js';
 import { styleMap } from 'lit/directives/style-map.js';
-import { coverageMap, type FlashImage, flashImageOf } from '../../src/engine/query/memory-image.ts';
+import { coverageMap, type FlashImage, flashImageOf } from '../../../src/engine/query/memory-image.ts';
 import {
   binaryImage,
   exportSize,
   type ImageFormat,
   intelHex,
   parseFill,
-} from '../../src/report/image-files.ts';
-import { COVERAGE_TITLES, describeExport, imageWarnings } from '../../src/report/image-wording.ts';
-import { formatHex } from '../../src/signal/byte.ts';
-import { InputError } from '../../src/signal/input-error.ts';
-import { icon } from '../common/icons.ts';
-import { formatCount } from '../common/numbers.ts';
-import { statusLabel } from '../common/status.ts';
-import { baseStyles } from '../common/styles.ts';
-import { download } from '../state/download.ts';
-import { WorkbenchElement } from '../state/workbench-element.ts';
-import { memoryImageStyles } from './memory-image.styles.ts';
-import { exportName, saveText } from './save-export.ts';
+} from '../../../src/report/image-files.ts';
+import { COVERAGE_TITLES, describeExport, imageWarnings } from '../../../src/report/image-wording.ts';
+import { formatHex } from '../../../src/signal/byte.ts';
+import { InputError } from '../../../src/signal/input-error.ts';
+import { icon } from '../../common/icons.ts';
+import { formatCount } from '../../common/numbers.ts';
+import { statusLabel } from '../../common/status.ts';
+import { baseStyles } from '../../common/styles.ts';
+import { download } from '../../state/download.ts';
+import { WorkbenchElement } from '../../state/workbench-element.ts';
+import { memoryImageStyles } from './image.styles.ts';
+import { exportName, saveText } from '../save-export.ts';
 
 const STRETCHES = 128;
 const TITLES = new Map(COVERAGE_TITLES);

@@ -2,9 +2,9 @@ import { html, nothing, type TemplateResult } from 'lit';
 import { customElement, query, state } from 'lit/decorators.js';
 import { live } from 'lit/directives/live.js';
 import { styleMap } from 'lit/directives/style-map.js';
-import type { Analysis } from '../../src/engine/analysis.ts';
-import { memoryFocusAt, type MemoryPlace } from '../../src/engine/query/memory-focus.ts';
-import { memoryOverview, type Stretch } from '../../src/engine/query/memory-overview.ts';
+import type { Analysis } from '../../../src/engine/analysis.ts';
+import { memoryFocusAt, type MemoryPlace } from '../../../src/engine/query/memory-focus.ts';
+import { memoryOverview, type Stretch } from '../../../src/engine/query/memory-overview.ts';
 import {
   byteIn,
   memoriesOf,
@@ -12,18 +12,18 @@ import {
   type MemoryByte,
   type MemoryName,
   type MemoryRange,
-} from '../../src/engine/query/memory.ts';
-import { formatHex } from '../../src/signal/byte.ts';
-import { spokenAtRest } from '../common/spoken.ts';
-import { baseStyles } from '../common/styles.ts';
-import { selectionOfTransaction } from '../state/selection.ts';
-import { WorkbenchElement } from '../state/workbench-element.ts';
-import './memory-grid.ts';
-import { describeByte, type MemoryGrid } from './memory-grid.ts';
-import './memory-image.ts';
+} from '../../../src/engine/query/memory.ts';
+import { formatHex } from '../../../src/signal/byte.ts';
+import { spokenAtRest } from '../../common/spoken.ts';
+import { baseStyles } from '../../common/styles.ts';
+import { selectionOfTransaction } from '../../state/selection.ts';
+import { WorkbenchElement } from '../../state/workbench-element.ts';
+import './grid.ts';
+import { describeByte, type MemoryGrid } from './grid.ts';
+import './image.ts';
 import { memoryStyles } from './memory.styles.ts';
-import { momentOf, momentStyles, renderMoment } from './moment.ts';
-import { transactionLink } from './transaction-link.ts';
+import { momentOf, momentStyles, renderMoment } from '../moment.ts';
+import { transactionLink } from '../transaction-link.ts';
 
 const STRETCHES = 128;
 const HEX_ADDRESS = /^(?:0x)?([\da-f]+)h?$/i;

@@ -1,7 +1,7 @@
 import type { ReactiveController, ReactiveControllerHost } from 'lit';
-import type { Sweep, SweepCell } from '../../src/session/sweep.ts';
-import { Connection } from '../../src/worker/connection.ts';
-import type { SweepApi } from '../../src/worker/sweep-worker.ts';
+import type { Sweep, SweepCell } from '../../../src/session/sweep.ts';
+import { Connection } from '../../../src/worker/connection.ts';
+import type { SweepApi } from '../../../src/worker/sweep-worker.ts';
 
 /** While a slider is moving, the processor belongs to the waveform. */
 const SETTLE_MS = 150;
@@ -61,7 +61,7 @@ export class SweepController implements ReactiveController {
   private connect(): Connection<SweepApi> {
     if (!this.connection || this.connection.isClosed)
       this.connection = new Connection(
-        new Worker(new URL('../../src/worker/sweep-worker.ts', import.meta.url), { type: 'module' }),
+        new Worker(new URL('../../../src/worker/sweep-worker.ts', import.meta.url), { type: 'module' }),
       );
     return this.connection;
   }

@@ -1,19 +1,19 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
-import type { Analysis } from '../../src/engine/analysis.ts';
-import { clockBudget } from '../../src/host/budget.ts';
-import { overridingLines, readSettings, writeSetting } from '../../src/host/edit/settings.ts';
-import { DEFAULT_SETTINGS, type Settings, timingOf } from '../../src/host/settings.ts';
-import { PARAMETERS } from '../../src/parts/parameters.ts';
-import type { Command } from '../../src/parts/part.ts';
-import { commandsInUse, isTooLongToSweep, standInFor } from '../../src/session/sweep.ts';
-import { SECOND } from '../../src/signal/time.ts';
-import { baseStyles } from '../common/styles.ts';
-import { WorkbenchElement } from '../state/workbench-element.ts';
-import { renderFields } from './budget-fields.ts';
-import { renderGroups } from './budget-groups.ts';
-import './budget-plot.ts';
-import type { PickEvent } from './budget-plot.ts';
+import type { Analysis } from '../../../src/engine/analysis.ts';
+import { clockBudget } from '../../../src/host/budget.ts';
+import { overridingLines, readSettings, writeSetting } from '../../../src/host/edit/settings.ts';
+import { DEFAULT_SETTINGS, type Settings, timingOf } from '../../../src/host/settings.ts';
+import { PARAMETERS } from '../../../src/parts/parameters.ts';
+import type { Command } from '../../../src/parts/part.ts';
+import { commandsInUse, isTooLongToSweep, standInFor } from '../../../src/session/sweep.ts';
+import { SECOND } from '../../../src/signal/time.ts';
+import { baseStyles } from '../../common/styles.ts';
+import { WorkbenchElement } from '../../state/workbench-element.ts';
+import { renderFields } from './fields.ts';
+import { renderGroups } from './groups.ts';
+import './plot.ts';
+import type { PickEvent } from './plot.ts';
 import { budgetStyles } from './budget.styles.ts';
 
 /** The fastest clock that was measured. */

@@ -1,13 +1,13 @@
 import { html, type TemplateResult } from 'lit';
-import { explainTransaction } from '../../src/engine/query/explain.ts';
-import { readTransaction } from '../../src/engine/query/transactions.ts';
-import { describeBusyTime } from '../../src/report/busy-time.ts';
-import { describeTransaction } from '../../src/report/wording.ts';
-import { formatDuration } from '../../src/signal/time.ts';
-import { icon } from '../common/icons.ts';
-import { formatCount } from '../common/numbers.ts';
-import { statusLabel } from '../common/status.ts';
-import type { TableView } from './transactions-view.ts';
+import { explainTransaction } from '../../../src/engine/query/explain.ts';
+import { readTransaction } from '../../../src/engine/query/transactions.ts';
+import { describeBusyTime } from '../../../src/report/busy-time.ts';
+import { describeTransaction } from '../../../src/report/wording.ts';
+import { formatDuration } from '../../../src/signal/time.ts';
+import { icon } from '../../common/icons.ts';
+import { formatCount } from '../../common/numbers.ts';
+import { statusLabel } from '../../common/status.ts';
+import type { TableView } from './table-view.ts';
 
 const START_DIGITS = 8;
 

@@ -2,13 +2,13 @@ import { html, LitElement, nothing, type PropertyValues, type TemplateResult } f
 import { customElement, property, query, state } from 'lit/decorators.js';
 import { classMap } from 'lit/directives/class-map.js';
 import { styleMap } from 'lit/directives/style-map.js';
-import { byteIn, type MemoryByte, type MemoryRange } from '../../src/engine/query/memory.ts';
-import { formatHex } from '../../src/signal/byte.ts';
-import { clamp } from '../common/numbers.ts';
-import { type RowList, rowsInView, scrollHeightOf, scrollTopShowing } from '../common/row-window.ts';
-import { baseStyles } from '../common/styles.ts';
+import { byteIn, type MemoryByte, type MemoryRange } from '../../../src/engine/query/memory.ts';
+import { formatHex } from '../../../src/signal/byte.ts';
+import { clamp } from '../../common/numbers.ts';
+import { type RowList, rowsInView, scrollHeightOf, scrollTopShowing } from '../../common/row-window.ts';
+import { baseStyles } from '../../common/styles.ts';
 import { memoryGridStyles, ROW_HEIGHT } from './memory.styles.ts';
-import { hexOf, momentStyles } from './moment.ts';
+import { hexOf, momentStyles } from '../moment.ts';
 
 const COLUMNS = Array.from({ length: 16 }, (_, column) => column);
 const WIDTH = COLUMNS.length;

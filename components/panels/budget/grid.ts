@@ -1,10 +1,10 @@
 import { axisBottom, axisLeft, type ScaleLinear, scaleLinear, schemeTableau10 } from 'd3';
 import { html, nothing, svg, type SVGTemplateResult, type TemplateResult } from 'lit';
-import type { NumericSetting } from '../../src/host/edit/settings.ts';
-import type { SweepCell } from '../../src/session/sweep.ts';
-import { clamp } from '../common/numbers.ts';
-import { formatSetting } from '../source/host-sliders-scale.ts';
-import { plotAxis } from './plot-axis.ts';
+import type { NumericSetting } from '../../../src/host/edit/settings.ts';
+import type { SweepCell } from '../../../src/session/sweep.ts';
+import { clamp } from '../../common/numbers.ts';
+import { formatSetting } from '../../source/host-sliders-scale.ts';
+import { plotAxis } from '../plot-axis.ts';
 
 const MARGIN = { left: 56, right: 16, top: 4, bottom: 20 };
 /** Tableau's colours without its green, which stands for a pass. */

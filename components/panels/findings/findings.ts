@@ -1,21 +1,21 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import { classMap } from 'lit/directives/class-map.js';
-import type { Analysis, Finding } from '../../src/engine/analysis.ts';
-import { orNull } from '../../src/engine/query/transactions.ts';
-import { formatLimit, formatMeasured, formatSource } from '../../src/parts/limits.ts';
-import { counted } from '../../src/render/text.ts';
-import { formatDuration } from '../../src/signal/time.ts';
-import { icon } from '../common/icons.ts';
-import { formatCount } from '../common/numbers.ts';
-import { statusLabel } from '../common/status.ts';
-import { baseStyles } from '../common/styles.ts';
-import { shownMessage } from '../common/user-text.ts';
-import { selectionOfFinding } from '../state/selection.ts';
-import { WorkbenchElement } from '../state/workbench-element.ts';
-import { renderAllClear, renderUnproven } from './findings-summary.ts';
+import type { Analysis, Finding } from '../../../src/engine/analysis.ts';
+import { orNull } from '../../../src/engine/query/transactions.ts';
+import { formatLimit, formatMeasured, formatSource } from '../../../src/parts/limits.ts';
+import { counted } from '../../../src/render/text.ts';
+import { formatDuration } from '../../../src/signal/time.ts';
+import { icon } from '../../common/icons.ts';
+import { formatCount } from '../../common/numbers.ts';
+import { statusLabel } from '../../common/status.ts';
+import { baseStyles } from '../../common/styles.ts';
+import { shownMessage } from '../../common/user-text.ts';
+import { selectionOfFinding } from '../../state/selection.ts';
+import { WorkbenchElement } from '../../state/workbench-element.ts';
+import { renderAllClear, renderUnproven } from '../findings-summary.ts';
 import { findingsStyles } from './findings.styles.ts';
-import { transactionLink } from './transaction-link.ts';
+import { transactionLink } from '../transaction-link.ts';
 
 type Rendered = TemplateResult | typeof nothing;
 

@@ -1,9 +1,9 @@
 import { html, type TemplateResult } from 'lit';
-import { type NumericSetting, SETTING_RANGES } from '../../src/host/edit/settings.ts';
-import { ScenarioError } from '../../src/host/scenario-error.ts';
-import type { Settings } from '../../src/host/settings.ts';
-import { formatSetting, readTyped } from '../source/host-sliders-scale.ts';
-import { valueOfSetting } from './budget-axes.ts';
+import { type NumericSetting, SETTING_RANGES } from '../../../src/host/edit/settings.ts';
+import { ScenarioError } from '../../../src/host/scenario-error.ts';
+import type { Settings } from '../../../src/host/settings.ts';
+import { formatSetting, readTyped } from '../../source/host-sliders-scale.ts';
+import { valueOfSetting } from './axes.ts';
 
 const FIELDS: readonly NumericSetting[] = [
   'clock',

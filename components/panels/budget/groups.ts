@@ -1,11 +1,11 @@
 import { groups } from 'd3';
 import { html, nothing, type TemplateResult } from 'lit';
-import type { CommandBudget, Constraint } from '../../src/host/budget.ts';
-import type { Command } from '../../src/parts/part.ts';
-import { describeSum, formatMaxClock, sourceOfSum } from '../../src/report/budget.ts';
-import { formatHex } from '../../src/signal/byte.ts';
-import { parseFrequency } from '../../src/signal/time.ts';
-import { renderBar } from './budget-bar.ts';
+import type { CommandBudget, Constraint } from '../../../src/host/budget.ts';
+import type { Command } from '../../../src/parts/part.ts';
+import { describeSum, formatMaxClock, sourceOfSum } from '../../../src/report/budget.ts';
+import { formatHex } from '../../../src/signal/byte.ts';
+import { parseFrequency } from '../../../src/signal/time.ts';
+import { renderBar } from './bar.ts';
 
 export interface BudgetView {
   readonly inUse: readonly Command[];

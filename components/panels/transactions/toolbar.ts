@@ -1,9 +1,9 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { live } from 'lit/directives/live.js';
-import { OUTCOMES, termValue, withTerm } from '../../src/engine/query/filter-syntax.ts';
-import { formatHex } from '../../src/signal/byte.ts';
-import { formatCount } from '../common/numbers.ts';
-import type { TableView } from './transactions-view.ts';
+import { OUTCOMES, termValue, withTerm } from '../../../src/engine/query/filter-syntax.ts';
+import { formatHex } from '../../../src/signal/byte.ts';
+import { formatCount } from '../../common/numbers.ts';
+import type { TableView } from './table-view.ts';
 
 const SYNTAX = `Every term must hold. A comma means "or", and a leading minus "not".
 cmd:erase or cmd:20: a command's name or opcode

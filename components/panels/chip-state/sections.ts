@@ -1,10 +1,10 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { classMap } from 'lit/directives/class-map.js';
-import type { BitState, ChipState, SectorState } from '../../src/engine/query/chip-state.ts';
-import { formatHex, isKnown } from '../../src/signal/byte.ts';
-import { HIGH, UNKNOWN } from '../../src/signal/signal.ts';
-import { formatCount } from '../common/numbers.ts';
-import { hexOf } from './moment.ts';
+import type { BitState, ChipState, SectorState } from '../../../src/engine/query/chip-state.ts';
+import { formatHex, isKnown } from '../../../src/signal/byte.ts';
+import { HIGH, UNKNOWN } from '../../../src/signal/signal.ts';
+import { formatCount } from '../../common/numbers.ts';
+import { hexOf } from '../moment.ts';
 
 const BIT_CLASSES = ['zero', 'one', 'unknown'];
 const BUFFER_ROW = 16;

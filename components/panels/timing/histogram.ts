@@ -1,13 +1,13 @@
 import { axisBottom, scaleLinear, scaleSqrt, scaleSymlog, type ScaleContinuousNumeric } from 'd3';
 import { css, html, nothing, svg, type SVGTemplateResult, type TemplateResult } from 'lit';
-import type { TimingResult, Verdict } from '../../src/engine/analysis.ts';
-import { effectiveLimit, judge } from '../../src/engine/timing/verdict.ts';
-import { formatMeasured } from '../../src/parts/limits.ts';
-import { PARAMETERS } from '../../src/parts/parameters.ts';
-import { timingRow } from '../../src/report/wording.ts';
-import { formatDuration, formatFrequency, type Picoseconds, SECOND } from '../../src/signal/time.ts';
-import { clamp, formatCount } from '../common/numbers.ts';
-import { plotAxis } from './plot-axis.ts';
+import type { TimingResult, Verdict } from '../../../src/engine/analysis.ts';
+import { effectiveLimit, judge } from '../../../src/engine/timing/verdict.ts';
+import { formatMeasured } from '../../../src/parts/limits.ts';
+import { PARAMETERS } from '../../../src/parts/parameters.ts';
+import { timingRow } from '../../../src/report/wording.ts';
+import { formatDuration, formatFrequency, type Picoseconds, SECOND } from '../../../src/signal/time.ts';
+import { clamp, formatCount } from '../../common/numbers.ts';
+import { plotAxis } from '../plot-axis.ts';
 
 export const histogramStyles = css`
   .histogram {

@@ -1,10 +1,10 @@
 import { html, nothing, type ReactiveController, type TemplateResult } from 'lit';
-import type { Analysis, TimingResult } from '../../src/engine/analysis.ts';
-import { limitsToText, parseLimit } from '../../src/parts/limits.ts';
-import { PARAMETERS, type TimingSymbol } from '../../src/parts/parameters.ts';
-import { timingRow } from '../../src/report/wording.ts';
-import { InputError } from '../../src/signal/input-error.ts';
-import type { WorkbenchElement } from '../state/workbench-element.ts';
+import type { Analysis, TimingResult } from '../../../src/engine/analysis.ts';
+import { limitsToText, parseLimit } from '../../../src/parts/limits.ts';
+import { PARAMETERS, type TimingSymbol } from '../../../src/parts/parameters.ts';
+import { timingRow } from '../../../src/report/wording.ts';
+import { InputError } from '../../../src/signal/input-error.ts';
+import type { WorkbenchElement } from '../../state/workbench-element.ts';
 
 const EXAMPLES: Readonly<Record<string, string>> = { clock: '66 MHz', slew: '0.1 V/ns' };
 

@@ -1,9 +1,9 @@
 import { ticks } from 'd3';
-import { type NumericSetting, SETTING_RANGES } from '../../src/host/edit/settings.ts';
-import { type Settings, timingOf } from '../../src/host/settings.ts';
-import type { Limits } from '../../src/parts/limits.ts';
-import type { TimingSymbol } from '../../src/parts/parameters.ts';
-import { NS } from '../../src/signal/time.ts';
+import { type NumericSetting, SETTING_RANGES } from '../../../src/host/edit/settings.ts';
+import { type Settings, timingOf } from '../../../src/host/settings.ts';
+import type { Limits } from '../../../src/parts/limits.ts';
+import type { TimingSymbol } from '../../../src/parts/parameters.ts';
+import { NS } from '../../../src/signal/time.ts';
 
 /** How far each axis reaches at first, which is past where a fast flash fails, and the limit that it must show. */
 const SPANS: Readonly<Record<NumericSetting, readonly [top: number, limit?: TimingSymbol]>> = {

@@ -1,12 +1,12 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement, query, state } from 'lit/decorators.js';
-import { fileFromBlob } from '../../src/formats/capture-file.ts';
-import { readLimitFile, writeLimitFile } from '../../src/parts/limit-file.ts';
-import type { Limits } from '../../src/parts/limits.ts';
-import { readTextFile } from '../../src/session/text-file.ts';
-import { baseStyles } from '../common/styles.ts';
-import { download } from '../state/download.ts';
-import { WorkbenchElement } from '../state/workbench-element.ts';
+import { fileFromBlob } from '../../../src/formats/capture-file.ts';
+import { readLimitFile, writeLimitFile } from '../../../src/parts/limit-file.ts';
+import type { Limits } from '../../../src/parts/limits.ts';
+import { readTextFile } from '../../../src/session/text-file.ts';
+import { baseStyles } from '../../common/styles.ts';
+import { download } from '../../state/download.ts';
+import { WorkbenchElement } from '../../state/workbench-element.ts';
 
 /** Saves the user's limits, loads them, and restores the part's. */
 @customElement('spi-limit-files')
