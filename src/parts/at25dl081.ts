@@ -2,7 +2,7 @@ import { MS, NS, SECOND, US } from '../signal/time.ts';
 import { clockLimit, type Provenance, slewLimit, timeLimit as time } from './limits.ts';
 import { command, type CommandRow, type Part } from './part.ts';
 
-// No complete datasheet of this part is public, so most numbers are borrowed. docs/model.md has the details.
+// Only part of this chip's datasheet was to hand, so most numbers are borrowed. docs/model.md has the details.
 const DATASHEET: Provenance = { source: 'datasheet', reference: 'AT25DL081 datasheet 8732D' };
 const DQ041: Provenance = { source: 'related part', reference: 'AT25DQ041' };
 const DF161: Provenance = { source: 'related part', reference: 'AT25DF161' };

@@ -8,7 +8,7 @@ import {
   type Picoseconds,
   SECOND,
 } from '../signal/time.ts';
-import { PARAMETERS, ruleOf, TIMING_SYMBOLS, type TimingSymbol } from './parameters.ts';
+import { LIMIT_SYMBOLS, PARAMETERS, ruleOf, type TimingSymbol } from './parameters.ts';
 
 export type LimitSource = 'datasheet' | 'related part' | 'user';
 
@@ -143,11 +143,10 @@ export function parseLimitOverrides(assignments: readonly string[]): Limits {
 
 /** The parameters that a user's spelling stands for, in any letter case. */
 export function symbolsNamed(name: string): TimingSymbol[] {
-  const settable = TIMING_SYMBOLS.filter((symbol) => PARAMETERS[symbol].group !== 'host');
-  const symbols = settable.filter((symbol) =>
+  const symbols = LIMIT_SYMBOLS.filter((symbol) =>
     [symbol, ruleOf(symbol)].some((spelling) => spelling.toLowerCase() === name.toLowerCase()),
   );
   if (symbols.length === 0)
-    throw new InputError(`"${name}" is not a limit. The limits are ${settable.join(', ')}.`);
+    throw new InputError(`"${name}" is not a limit. The limits are ${LIMIT_SYMBOLS.join(', ')}.`);
   return symbols;
 }

@@ -94,6 +94,8 @@ export const PARAMETERS = {
 
 export type TimingSymbol = keyof typeof PARAMETERS;
 export const TIMING_SYMBOLS = Object.keys(PARAMETERS) as TimingSymbol[];
+/** Those that a part or a user can give a limit. The rest are settings of the host. */
+export const LIMIT_SYMBOLS = TIMING_SYMBOLS.filter((symbol) => PARAMETERS[symbol].group !== 'host');
 
 /** The id that findings about this parameter carry. */
 export function ruleOf(symbol: TimingSymbol): string {

@@ -8,7 +8,7 @@ import { checkPart, SHAPES } from './part-checks.ts';
 import { type CommandEntry, PART_SCHEMA, type TimesEntry } from './part-schema.ts';
 import { command, type Command, type Part } from './part.ts';
 
-export const PART_FILE_FORMAT = 'spiscope-part';
+const PART_FILE_FORMAT = 'spiscope-part';
 const VERSION = 1;
 
 function within<T>(place: string, read: () => T): T {

@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { PARAMETERS, TIMING_SYMBOLS, type TimingSymbol } from './parameters.ts';
+import { type Parameter, PARAMETERS, TIMING_SYMBOLS, type TimingSymbol } from './parameters.ts';
 import { ACTIONS, EFFECTS } from './part.ts';
 
 /** Three address bytes reach no further. */
@@ -47,7 +47,7 @@ const hexNumber = (bytes: number, example: string): v.GenericSchema<string, numb
     v.transform((digits) => digits.reduce((value, byte) => value * 256 + byte)),
   );
 
-const symbolIn = (group: string): v.GenericSchema<TimingSymbol> =>
+const symbolIn = (group: Parameter['group']): v.GenericSchema<TimingSymbol> =>
   oneOf(TIMING_SYMBOLS.filter((symbol) => PARAMETERS[symbol].group === group));
 
 const SIZE_MESSAGE = 'must be a size such as "256 B", "4 KiB", "2 MiB" or "16 Mbit"';

@@ -122,6 +122,16 @@ export interface Part {
   readonly typical: Limits;
 }
 
+/** The command that a scenario calls `keyword`. */
+export function commandNamed({ commands }: Part, keyword: string): Command | undefined {
+  return commands.find((row) => row.keyword === keyword);
+}
+
+/** The first command that does `action`. */
+export function commandFor({ commands }: Part, action: Action): Command | undefined {
+  return commands.find((row) => row.action === action);
+}
+
 /** The limits that can differ from one command to the next, besides its clock. */
 export const COMMAND_SYMBOLS: readonly TimingSymbol[] = ['tCLKH', 'tCLKL', 'tCSH', 'tDS', 'tDH', 'tV', 'tOH'];
 
@@ -169,7 +179,7 @@ export function command(row: CommandRow): Command {
 }
 
 /** The clock, counted from 0 at the opcode's first bit, at which each field of a command begins. */
-export interface Layout {
+interface Layout {
   readonly address: number;
   readonly mode: number;
   readonly dummy: number;

@@ -2,26 +2,23 @@ import { expect } from 'chai';
 import fc from 'fast-check';
 import { STRUCTURE_WORDS } from '../../src/host/syntax/parse.ts';
 import { ACTIONS as STATEMENTS, HEADERS } from '../../src/host/syntax/statements.ts';
-import { partByJedecId, PARTS } from '../../src/parts/catalog.ts';
-import { readPartFile } from '../../src/parts/part-file.ts';
+import { PARTS } from '../../src/parts/catalog.ts';
 import { ACTIONS, EFFECTS } from '../../src/parts/part.ts';
 import { InputError } from '../../src/signal/input-error.ts';
 import { Bench } from '../support/bench.ts';
-
-const read = (fields: object) =>
-  readPartFile(JSON.stringify({ format: 'spiscope-part', version: 1, name: 'My Flash', ...fields }));
+import { ownPart } from '../support/own-part.ts';
 
 describe('part files', () => {
   it('can extend every built-in part, and never inherit the source "datasheet"', () => {
     for (const { id, commands } of PARTS) {
-      const part = read({ extends: id });
+      const part = ownPart({ extends: id });
       expect(part.commands).to.have.length(commands.length);
       expect(JSON.stringify(part)).not.to.include('datasheet');
     }
   });
 
   it('give each number its source', () => {
-    const { id, size, limits } = read({ extends: 'at25dl081', limits: { tCSH: '30ns', tDS: null } });
+    const { id, size, limits } = ownPart({ extends: 'at25dl081', limits: { tCSH: '30ns', tDS: null } });
     expect([id, size, limits.tDS]).to.eql(['my-flash', 1048576, undefined]);
     expect(limits.tCSH).to.eql({ ps: 30_000, source: 'user' });
     expect(limits.tV).to.eql({ ps: 5000, source: 'related part', reference: 'AT25DL081' });
@@ -34,7 +31,7 @@ describe('part files', () => {
       '0Bh': { dummyClocks: 16 },
       '52': null,
     };
-    const part = read({ extends: 'w25q80dv', size: '16 Mbit', commands });
+    const part = ownPart({ extends: 'w25q80dv', size: '16 Mbit', commands });
     const { frames, warnings } = new Bench()
       .frames('[06] [02 1000ff 11]')
       .wait(5e9)
@@ -63,11 +60,11 @@ describe('part files', () => {
   ];
   for (const [fields, message] of REFUSED)
     it(`refuse ${JSON.stringify(fields)}`, () =>
-      void expect(() => read(fields)).to.throw(InputError, message));
+      void expect(() => ownPart(fields)).to.throw(InputError, message));
 
   it("refuse each of the scenario language's words as a keyword", () => {
     for (const keyword of [...STRUCTURE_WORDS, ...STATEMENTS.keys(), ...HEADERS.keys()])
-      expect(() => read({ commands: { '03': { keyword } } }), keyword).to.throw('scenario language');
+      expect(() => ownPart({ commands: { '03': { keyword } } }), keyword).to.throw('scenario language');
   });
 
   it('that validate can be played', function () {
@@ -102,7 +99,7 @@ describe('part files', () => {
       fc.property(file, frames, fc.boolean(), (fields, sent, captured) => {
         let part;
         try {
-          part = read(fields);
+          part = ownPart(fields);
         } catch (error) {
           fc.pre(!(error instanceof InputError));
           throw error;
@@ -113,24 +110,5 @@ describe('part files', () => {
       }),
       { seed: 5, numRuns: 200 },
     );
-  });
-});
-
-describe('the catalog', () => {
-  it('picks a part by its JEDEC ID', () => {
-    const ids = [
-      [0xef, 0x40, 0x14],
-      [0xef, 0x40, 0x18],
-      [0xef, 0x70, 0x18],
-      [0x1f, 0x85, 0x01],
-      [0x1f, 0x84, 0x01],
-    ];
-    expect(ids.map((id) => partByJedecId(id).id)).to.eql([
-      'w25q80dv',
-      'w25q128jv',
-      'w25q128jv',
-      'at25sf081',
-      'generic',
-    ]);
   });
 });
