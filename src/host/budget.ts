@@ -26,6 +26,7 @@ export interface Constraint {
   readonly terms: readonly BudgetTerm[];
   /** Where the sum must fit. With `no time`, it has to be zero or less, at any clock. */
   readonly window: 'period' | 'high time' | 'low time' | 'no time';
+  /** That window's part of the period, from 0 to 1. */
   readonly share: number;
   /** 0 when no clock will do, and Infinity when any will. */
   readonly maxClockHz: number;

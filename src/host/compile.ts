@@ -1,10 +1,10 @@
 import type { AnalysisOptions } from '../engine/options.ts';
 import type { FrameLines, HostTrace } from './pins/timeline.ts';
 import { Runner } from './runner.ts';
-import { sampleAt } from './sampling.ts';
+import { asSampled } from './sampling.ts';
 import { parseScenario } from './syntax/parse.ts';
 
-export { ScenarioError, type ScenarioProblem } from './scenario-error.ts';
+export { ScenarioError } from './scenario-error.ts';
 
 export interface CompiledScenario {
   /** What the host drives. SO floats unless the host sends data on it. */
@@ -23,7 +23,7 @@ export function compileScenario(text: string, overrides: AnalysisOptions = {}): 
   const runner = new Runner(scenario, overrides);
   const exact = { trace: runner.run(), frames: runner.timeline.frames };
   return {
-    ...(scenario.sampleRate === undefined ? exact : sampleAt(exact, scenario.sampleRate)),
+    ...(scenario.sampleRate === undefined ? exact : asSampled(exact, scenario.sampleRate)),
     options: { ...runner.startOptions, events: runner.events },
   };
 }

@@ -3,7 +3,7 @@ import { FLOATING, LOW } from '../signal/signal.ts';
 import type { Field } from './scenario.ts';
 import { bitsOfBytes } from './syntax/data.ts';
 
-/** A field in which the host sends nothing, before it is known whether it lets go of the pins. */
+/** One with a `role` has nothing to send, and it is not yet settled whether the host lets go of the pins in it. */
 export type DraftField = Field & { readonly role?: 'dummy' | 'receive' };
 
 const LOW_BIT = Uint8Array.of(LOW);

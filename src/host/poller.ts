@@ -1,6 +1,8 @@
+import { bitAt } from '../engine/device/bit.ts';
+import { STATUS_1 } from '../engine/device/registers.ts';
 import { LiveChip } from '../engine/live-chip.ts';
 import type { AnalysisOptions, ChipEvent } from '../engine/options.ts';
-import type { Part } from '../parts/part.ts';
+import { commandFor, type Part } from '../parts/part.ts';
 import { sliceSignal } from '../signal/search.ts';
 import { LOW } from '../signal/signal.ts';
 import type { Picoseconds } from '../signal/time.ts';
@@ -10,9 +12,6 @@ import { failAt, type Place } from './scenario-error.ts';
 import type { Frame } from './scenario.ts';
 import type { Timing } from './settings.ts';
 import type { SizeGuard } from './size.ts';
-
-/** Bit 0 of a status byte, and the bit of a FuzzyByte that marks it unknown. */
-const BUSY_OR_UNKNOWN = 0x0101;
 
 /** Reads the status until the chip is ready, which takes a chip that has heard everything so far. */
 export class Poller {
@@ -40,7 +39,7 @@ export class Poller {
       this.size.add(frame.clocks, 1, place);
       const { start, end } = timeline.addFrame(frame, timing, place);
       const status = this.playTo(end).at(-1);
-      if (status !== undefined && (status & BUSY_OR_UNKNOWN) === 0) return;
+      if (status !== undefined && bitAt(status, STATUS_1.BUSY) === LOW) return;
       if (chip.readyAt === Infinity) {
         failAt(place, 'This poll would never end: the chip is in deep power-down or has no power.');
       }
@@ -56,8 +55,7 @@ export class Poller {
   private statusRead(timing: Timing, place: Place): Frame {
     const { part, limits } = this.options;
     const row =
-      part.commands.find(({ action }) => action === 'read-status') ??
-      failAt(place, `The ${part.name} has no status register to poll.`);
+      commandFor(part, 'read-status') ?? failAt(place, `The ${part.name} has no status register to poll.`);
     const isFast = Math.round(timing.period) < ((limits?.fCLK ?? part.limits.fCLK)?.ps ?? 0);
     const bytes = isFast && row.invalidFastBytes ? 2 * row.invalidFastBytes : 1;
     const fields = settleFields([...leadingFields(row), receiveField(bytes, row.dataLanes)], true);

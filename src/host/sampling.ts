@@ -15,7 +15,7 @@ export function nextSampleAt(time: Picoseconds, hertz: number): Picoseconds {
 }
 
 /** What a logic analyzer would record: each edge shows at the first sample at or after it. */
-export function sampleAt({ trace, frames }: Generated, hertz: number): Generated {
+export function asSampled({ trace, frames }: Generated, hertz: number): Generated {
   const period = SECOND / hertz;
   const nextSample = (time: Picoseconds): Picoseconds => nextSampleAt(time, hertz);
   const sample = ({ initial, times, levels }: Signal): Signal => {

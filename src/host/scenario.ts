@@ -65,11 +65,15 @@ export interface Frame {
   readonly settings?: Partial<Settings>;
 }
 
+interface Preload {
+  readonly kind: 'preload';
+  readonly address: number;
+  readonly bytes: Uint8Array;
+}
+
 /** A chip event that takes no time, before its time is known. */
 export type Instant =
-  | { readonly kind: 'fail-next' }
-  | { readonly kind: 'preload'; readonly address: number; readonly bytes: Uint8Array }
-  | { readonly kind: 'durations'; readonly durations: Durations };
+  { readonly kind: 'fail-next' } | Preload | { readonly kind: 'durations'; readonly durations: Durations };
 
 export type Action =
   | { readonly kind: 'frame'; readonly frame: Frame }
@@ -94,4 +98,13 @@ export interface Header {
 
 export interface Scenario extends Readonly<Header> {
   readonly statements: readonly Statement[];
+}
+
+/** Whether it clocks the bus, or is a block that may. */
+export function isTraffic({ kind }: Action): boolean {
+  return kind === 'frame' || kind === 'poll' || kind === 'repeat';
+}
+
+export function preloadOf(action: Action): Preload | undefined {
+  return action.kind === 'instant' && action.instant.kind === 'preload' ? action.instant : undefined;
 }

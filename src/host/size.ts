@@ -1,16 +1,30 @@
 import { formatCount } from '../signal/count.ts';
 import { type Picoseconds, SECOND } from '../signal/time.ts';
 import { failAt, type Place } from './scenario-error.ts';
-import type { Frame, Statement } from './scenario.ts';
+import { type Frame, preloadOf, type Statement } from './scenario.ts';
 
 /** Enough to read a whole 1 MiB chip. */
 export const MAX_CLOCKS = 10_000_000;
 const MAX_STEPS = 500_000;
+/** Enough to fill the largest chip four times over. */
+const MAX_PRELOADED = 2 ** 26;
 /** A number holds whole picoseconds exactly for just over this long. */
 const MAX_TIME = 9000 * SECOND;
 
 export function checkTime(time: Picoseconds, place: Place): void {
   if (time > MAX_TIME) failAt(place, 'This takes the scenario past the time limit of 2.5 hours.');
+}
+
+function checkCount(total: number, limit: number, unit: string, place: Place): void {
+  if (total <= limit) return;
+  failAt(
+    place,
+    `This takes the scenario to ${formatCount(total)} ${unit}. The limit is ${formatCount(limit)}.`,
+  );
+}
+
+export function checkPreloaded(bytes: number, place: Place): void {
+  checkCount(bytes, MAX_PRELOADED, 'preloaded bytes', place);
 }
 
 function pulsesOf(frame: Frame): number {
@@ -21,6 +35,7 @@ function pulsesOf(frame: Frame): number {
 export class SizeGuard {
   private clocks = 0;
   private steps = 0;
+  private preloaded = 0;
   private waited: Picoseconds = 0;
 
   /** `outerRepeat` takes the blame for everything inside it. */
@@ -35,6 +50,8 @@ export class SizeGuard {
         this.add(times * clocks, times, place);
       }
       if (statement.kind === 'wait') checkTime((this.waited += times * statement.time), place);
+      const preload = preloadOf(statement);
+      if (preload) checkPreloaded((this.preloaded += times * preload.bytes.length), place);
     }
   }
 
@@ -45,12 +62,7 @@ export class SizeGuard {
   }
 
   checkRoom(clocks: number, steps: number, place: Place): void {
-    const refuse = (total: number, limit: number, unit: string): never =>
-      failAt(
-        place,
-        `This takes the scenario to ${formatCount(total)} ${unit}. The limit is ${formatCount(limit)}.`,
-      );
-    if (this.clocks + clocks > MAX_CLOCKS) refuse(this.clocks + clocks, MAX_CLOCKS, 'clocks');
-    if (this.steps + steps > MAX_STEPS) refuse(this.steps + steps, MAX_STEPS, 'lines run');
+    checkCount(this.clocks + clocks, MAX_CLOCKS, 'clocks', place);
+    checkCount(this.steps + steps, MAX_STEPS, 'lines run', place);
   }
 }

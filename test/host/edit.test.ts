@@ -47,6 +47,20 @@ describe('settings in the text', () => {
     );
     expect(new Set(checked).size).to.equal(9);
   });
+
+  it("takes a command's own limit and the strictest alternative, and names the one that it took", () => {
+    const boundsOf = (lines) => {
+      const text = `part w25q128jv\n${lines}`;
+      return settingBounds(readSettings(text), analyzeScenario(text).analysis);
+    };
+    expect(boundsOf('read-id')['cs-gap']).to.eql([
+      { side: 'min', value: 10_000, reason: 'tCSH 10 ns, datasheet' },
+    ]);
+    expect(boundsOf('read-id\nerase-4k 0')['cs-gap'][0].value).to.equal(50_000);
+    expect(boundsOf('write-enable').clock).to.eql([
+      { side: 'max', value: 104e6, reason: 'fMAX 104 MHz, datasheet' },
+    ]);
+  });
 });
 
 describe('moving an edge through the text', () => {

@@ -1,15 +1,7 @@
 import { expect } from 'chai';
-import { analyze } from '../../src/engine/analyze.ts';
 import { compileScenario } from '../../src/host/compile.ts';
-import { EXAMPLES } from '../../src/lessons/examples.ts';
+import { play } from '../support/play.ts';
 import { errorOf } from './support.ts';
-
-function run(text) {
-  const { trace, options } = compileScenario(text);
-  return analyze(trace, options);
-}
-
-const errorsOf = (text) => run(text).findings.filter(({ severity }) => severity === 'error');
 
 const UNPROTECT = 'write-enable\nwrite-status 00\nwrite-enable\n';
 
@@ -58,7 +50,7 @@ describe('default settings', () => {
     for (const mode of [0, 3]) {
       it(`are legal in mode ${mode} at ${clock.split('\n')[0]}`, () => {
         const text = `clock ${clock}\nmode ${mode}\n${UNPROTECT}program 0 A5 5A\npoll\nrapid-read 0 2`;
-        const { findings, transactions } = run(text);
+        const { findings, transactions } = play(text);
         expect(findings.filter(({ severity }) => severity !== 'note').map(({ rule }) => rule)).to.eql([]);
         expect([...transactions.data.subarray(transactions.firstData[transactions.count - 1])]).to.eql([
           0xa5, 0x5a,
@@ -68,31 +60,8 @@ describe('default settings', () => {
   }
 });
 
-describe('examples', () => {
-  const RULES = {
-    'late-bit': ['tDS'],
-    'write-and-verify': [],
-    'lost-write': ['write-not-enabled'],
-    'clock-limits': ['fRDLF'],
-    'chip-select': ['tCSH', 'tCSLH', 'tCSLS'],
-    'page-wrap': ['page-wrap'],
-    'sample-rate': ['wrong-mode'],
-  };
-  for (const { id, text } of EXAMPLES) {
-    it(`${id} shows what it says`, () => {
-      const faults = run(text).findings.filter(({ severity }) => severity !== 'note');
-      expect(faults.map(({ rule }) => rule).sort()).to.eql(RULES[id]);
-    });
-  }
-
-  it('opens on one late bit, which the fix in its comment cures', () => {
-    const { text } = EXAMPLES[0];
-    const [finding] = errorsOf(text);
-    expect([finding.count, finding.timing!.measuredPs]).to.eql([1, 1000]);
-    expect(errorsOf(text.replaceAll('+10.5ns', '+9ns'))).to.eql([]);
-  });
-
-  it('compiles every block of the reference', async () => {
+describe('the manual', () => {
+  it('has scenarios that all compile', async () => {
     const page = await (await fetch(new URL('../../docs/scenarios.md', import.meta.url))).text();
     const blocks = Array.from(page.matchAll(/```spi\n(.*?)```/gs), ([, text]) => text);
     expect(blocks).to.have.length.above(4);

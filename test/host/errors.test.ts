@@ -56,6 +56,7 @@ describe('scenario errors', () => {
     ['[repeat 100000]\nrepeat 100000\nend\nend', 'The limit is 500,000'],
     ['[wake, hold after 1 for 99999999999 clocks]', 'The limit is 10,000,000'],
     ['[repeat 10]\nwait 1000s\nend', '2.5 hours'],
+    ['[repeat 100]\npreload 0 FF*1000000\nend', '100,000,000 preloaded bytes'],
     ['clock 1Hz\n[read 0 2000]', '2.5 hours'],
   ]) {
     it(JSON.stringify(marked), () => {
@@ -78,6 +79,12 @@ describe('scenario errors', () => {
     const error = errorOf('repeat 2\r\nclock\r\nwake\r\nwait x');
     expect(error).to.be.instanceOf(InputError);
     expect(error.problems.map(({ line }) => line)).to.eql([1, 2, 4]);
+  });
+
+  it('refuses the preload that passes 64 MiB in all', () => {
+    // 67 of them are 67,000,000 bytes, and 64 MiB are 67,108,864.
+    const { problems } = errorOf('preload 0 FF*1000000\n'.repeat(69));
+    expect(problems.map(({ line }) => line)).to.eql([68, 69]);
   });
 
   it('repeats no control character', () => {

@@ -7,8 +7,7 @@ import { type Pass, Runner } from '../runner.ts';
 import { nextSampleAt } from '../sampling.ts';
 import type { Scenario } from '../scenario.ts';
 import { parseScenario } from '../syntax/parse.ts';
-import { splitLines, tokenize } from '../syntax/tokens.ts';
-import { wordOf } from './lines.ts';
+import { splitLines, tokenize, wordOf } from '../syntax/tokens.ts';
 import { addMove, changeMove } from './move-option.ts';
 import { isolatePass } from './repeats.ts';
 
@@ -20,7 +19,7 @@ export interface MovableEdge {
   moveTo(time: Picoseconds): string;
 }
 
-export interface FixedEdge {
+interface FixedEdge {
   /** Why it cannot be moved. */
   readonly reason: string;
 }

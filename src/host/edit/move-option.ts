@@ -1,11 +1,8 @@
 import { parseDuration, type Picoseconds } from '../../signal/time.ts';
 import type { Place } from '../scenario-error.ts';
-import { tokenize } from '../syntax/tokens.ts';
-import { endOf, replaceLine, wordOf, writeTime } from './lines.ts';
-
-function signed(time: Picoseconds): string {
-  return `${time > 0 ? '+' : ''}${writeTime(time)}`;
-}
+import { writeShift } from '../syntax/spelling.ts';
+import { endOf, tokenize, wordOf } from '../syntax/tokens.ts';
+import { replaceLine } from './lines.ts';
 
 /** Adds a `move` after the last word of a line. `edge` is empty for the one edge of a `hold` or `wp` line. */
 export function addMove(text: string, line: number, edge: string, by: Picoseconds): string {
@@ -15,7 +12,7 @@ export function addMove(text: string, line: number, edge: string, by: Picosecond
     // Such a line takes one move, and may have a `move 0` already.
     const isReplaced = edge === '' && wordOf(tokens.at(-2)) === 'move';
     const head = old.slice(0, isReplaced ? endOf(tokens[tokens.length - 3]) : end);
-    return [`${head}, move ${edge && `${edge} `}${signed(by)}${old.slice(end)}`];
+    return [`${head}, move ${edge && `${edge} `}${writeShift(by)}${old.slice(end)}`];
   });
 }
 
@@ -26,7 +23,7 @@ export function changeMove(text: string, place: Place, by: Picoseconds): string 
     const tokens = tokenize(old.slice(0, end), place.line);
     const value = tokens[tokens.length - 1];
     const total = (parseDuration(value.text) ?? 0) + by;
-    if (total !== 0) return [old.slice(0, value.column - 1) + signed(total) + old.slice(end)];
+    if (total !== 0) return [old.slice(0, value.column - 1) + writeShift(total) + old.slice(end)];
     const before = tokens[tokens.findLastIndex((token) => wordOf(token) === 'move') - 1];
     return [old.slice(0, endOf(before)) + old.slice(end)];
   });

@@ -1,10 +1,6 @@
 import type { Pass } from '../runner.ts';
-import { splitLines } from '../syntax/tokens.ts';
-import { endOf, replaceLines, tokenLines, wordOf } from './lines.ts';
-
-function indentOf(line: string): string {
-  return line.slice(0, line.length - line.trimStart().length);
-}
+import { endOf, indentOf, splitLines, tokenLines, wordOf } from '../syntax/tokens.ts';
+import { replaceLines } from './lines.ts';
 
 /** Splits a repeat block round one of its passes, so that the pass has lines of its own. The edges stay as they are. */
 export function isolatePass(text: string, { line, index, count }: Pass): string {

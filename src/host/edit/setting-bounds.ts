@@ -1,6 +1,7 @@
 import type { Analysis } from '../../engine/analysis.ts';
-import { formatLimit, formatSource } from '../../parts/limits.ts';
+import { extremeOf, formatLimit, formatSource, type Limit, type Limits } from '../../parts/limits.ts';
 import type { TimingSymbol } from '../../parts/parameters.ts';
+import { type Command, limitsFor } from '../../parts/part.ts';
 import { clockBudget } from '../budget.ts';
 import { type Settings, timingOf } from '../settings.ts';
 import type { NumericSetting } from './settings.ts';
@@ -13,6 +14,16 @@ export interface SettingBound {
   readonly reason: string;
 }
 
+function reasonOf(symbol: string, limit: Limit): string {
+  return `${symbol} ${formatLimit(limit)}, ${formatSource(limit)}`;
+}
+
+function tightest(...bounds: SettingBound[][]): SettingBound[] {
+  const sorted = bounds.flat().sort((a, b) => a.value - b.value);
+  const ends = [sorted.findLast(({ side }) => side === 'min'), sorted.find(({ side }) => side === 'max')];
+  return ends.filter((each) => each !== undefined);
+}
+
 /** The bounds that the commands of an analysis put on each setting. A limit that the part lacks gives none. */
 export function settingBounds(
   settings: Settings,
@@ -23,7 +34,10 @@ export function settingBounds(
   const budgets = clockBudget(part, { ...host, duty: settings.duty / 100, siDelay }, limits).filter(
     ({ command }) => opcodes.has(command.opcode),
   );
-  const reads = budgets.some(({ command }) => command.data === 'out');
+  const commands = budgets.map(({ command }) => command);
+  const limitsOf = (command: Command): Limits => limitsFor(command, part, limits);
+  const ofAll = commands.length > 0 ? commands.map(limitsOf) : [limits];
+  const ofReads = commands.filter(({ data }) => data === 'out').map(limitsOf);
   const [setupWindow, holdWindow] = host.rapidS ? [period, 0] : [low, high];
   const roundTrip = 2 * host.boardDelay;
 
@@ -32,16 +46,15 @@ export function settingBounds(
     symbol: TimingSymbol,
     valueOf = (ps: number) => ps,
   ): SettingBound[] => {
-    const limit = limits[symbol];
-    if (!limit || (!reads && (symbol === 'tV' || symbol === 'tOH'))) return [];
-    return [
-      { side, value: valueOf(limit.ps), reason: `${symbol} ${formatLimit(limit)}, ${formatSource(limit)}` },
-    ];
-  };
-  const tightest = (...bounds: SettingBound[][]): SettingBound[] => {
-    const sorted = bounds.flat().sort((a, b) => a.value - b.value);
-    const ends = [sorted.findLast(({ side }) => side === 'min'), sorted.find(({ side }) => side === 'max')];
-    return ends.filter((each) => each !== undefined);
+    const inForce = symbol === 'tV' || symbol === 'tOH' ? ofReads : ofAll;
+    return tightest(
+      inForce.flatMap(({ [symbol]: given }) => {
+        if (!given) return [];
+        // As in the budget, the strictest alternative counts. Only tOH works for the host.
+        const limit = extremeOf(given, symbol === 'tOH' ? -1 : 1);
+        return { side, value: valueOf(limit.ps), reason: reasonOf(symbol, limit) };
+      }),
+    );
   };
   const percent = (ps: number): number => (100 * ps) / period;
   const sampledOnRise = host.rapidS
@@ -52,9 +65,10 @@ export function settingBounds(
         bound('max', 'tDS', (ps) => 100 - percent(ps + siDelay)),
         bound('max', 'tV', (ps) => 100 - percent(ps + roundTrip + host.setup)),
       ];
-  const clocks = budgets.map(({ maxClockHz, constraints }) => {
-    const symbol = constraints[0]?.terms[0].label as TimingSymbol;
-    return maxClockHz === null ? [] : bound('max', symbol, () => maxClockHz);
+  const clocks = budgets.map(({ maxClockHz, constraints }): SettingBound[] => {
+    const term = constraints.at(0)?.terms[0];
+    if (maxClockHz === null || !term?.limit) return [];
+    return [{ side: 'max', value: maxClockHz, reason: reasonOf(term.label, term.limit) }];
   });
 
   return {

@@ -1,16 +1,17 @@
-import { formatFrequency, NS, US } from '../../signal/time.ts';
+import { NS, US } from '../../signal/time.ts';
 import { ScenarioError } from '../scenario-error.ts';
 import { DEFAULT_SETTINGS, type Settings } from '../settings.ts';
 import { LineReader } from '../syntax/line-reader.ts';
 import { readSetting, SETTING_NAMES } from '../syntax/setting-values.ts';
+import { writeFrequency, writeTime } from '../syntax/spelling.ts';
 import { ACTIONS, HEADERS } from '../syntax/statements.ts';
-import type { Token } from '../syntax/tokens.ts';
-import { endOf, replaceLine, tokenLines, wordOf, writeTime } from './lines.ts';
+import { endOf, type Token, tokenLines, wordOf } from '../syntax/tokens.ts';
+import { replaceLine } from './lines.ts';
 
 export type NumericSetting = Exclude<keyof Settings, 'mode' | 'sampling'>;
 
 /** What a slider or a plot offers. The language accepts more. */
-export interface SettingRange {
+interface SettingRange {
   readonly label: string;
   /** Of the setting's value, and so of `min` and `max`. */
   readonly unit: 'Hz' | '%' | 'ps';
@@ -85,8 +86,8 @@ export function overridingLines(text: string): Partial<Record<keyof Settings, nu
 
 function writeValue(key: keyof Settings, value: Settings[keyof Settings]): string {
   if (typeof value === 'string' || key === 'mode') return `${value}`;
-  if (key === 'clock') return formatFrequency(value, 12).replace(' ', '');
-  return key === 'duty' ? `${Number(value.toPrecision(12))}%` : writeTime(Math.round(value));
+  if (key === 'clock') return writeFrequency(value);
+  return key === 'duty' ? `${Number(value.toPrecision(12))}%` : writeTime(value);
 }
 
 /** Rewrites the opening line of a setting, or adds one under the lines at the top. */

@@ -2,7 +2,7 @@ import { PARAMETERS, type TimingSymbol } from '../../parts/parameters.ts';
 import type { Part } from '../../parts/part.ts';
 import { InputError } from '../../signal/input-error.ts';
 import type { ValueKind } from '../syntax/line-reader.ts';
-import { commentStart, tokenize } from '../syntax/tokens.ts';
+import { commentStart, endOf, tokenize } from '../syntax/tokens.ts';
 import { SAMPLE_RATE } from '../syntax/values.ts';
 import { formsOf } from './forms.ts';
 import { traceLine } from './line-trace.ts';
@@ -15,7 +15,7 @@ interface Suggestion {
   readonly help?: string;
 }
 
-export interface Completions {
+interface Completions {
   /** The start of the word that the suggestions replace. */
   readonly typed: string;
   /** What is typed is right as it stands. */
@@ -59,7 +59,7 @@ function describe(text: string): Suggestion {
 export function completeLine(before: string, part: Part): Completions {
   const typed = /[^\s,]*$/.exec(before)?.[0] ?? '';
   const isQuoted = tokenize(before, 1).some(
-    ({ text, column, length }) => text.startsWith('"') && column - 1 + length === before.length,
+    (token) => token.text.startsWith('"') && endOf(token) === before.length,
   );
   if (isQuoted || commentStart(before) < before.length) return { typed, isWhole: true, suggestions: [] };
   const tokens = tokenize(before.slice(0, before.length - typed.length), 1);

@@ -1,11 +1,11 @@
-import type { Action, Part } from '../../parts/part.ts';
+import { commandFor, commandNamed, type Part } from '../../parts/part.ts';
 import { ScenarioError } from '../scenario-error.ts';
 import { DEFAULT_SETTINGS, timingOf } from '../settings.ts';
 import { SizeGuard } from '../size.ts';
 import { BYTES, DATA } from '../syntax/data.ts';
 import { LineReader } from '../syntax/line-reader.ts';
 import { parseScenario } from '../syntax/parse.ts';
-import { commentStart, splitLines, tokenize } from '../syntax/tokens.ts';
+import { commentStart, tokenize, tokenLines, wordOf } from '../syntax/tokens.ts';
 import { ADDRESS } from '../syntax/values.ts';
 import type { Form, FormField } from './forms.ts';
 import { keywordsOf } from './outline.ts';
@@ -19,7 +19,7 @@ export interface Companion {
   readonly isAdvised: boolean;
 }
 
-export interface FilledForm {
+interface FilledForm {
   readonly lines: readonly string[];
   /** For each field, what is wrong with it. */
   readonly fieldErrors: readonly (string | undefined)[];
@@ -65,9 +65,9 @@ export function fillForm({ keyword, fields }: Form, values: readonly string[], p
 /** Whether a line unprotects the address's sector, or writes the status, which can unprotect them all. */
 function seemsUnprotected(address: string, part: Part, text: string): boolean {
   const sectorOf = (word = ''): number => Math.floor((ADDRESS.parse(word.trim()) ?? NaN) / part.sectorSize);
-  return splitLines(text).some((line) => {
-    const [first, second] = tokenize(line, 1).map((token) => token.text.toLowerCase());
-    const action = part.commands.find(({ keyword }) => keyword === first)?.action;
+  return tokenLines(text).some((tokens) => {
+    const [first, second] = tokens.map(wordOf);
+    const action = commandNamed(part, first)?.action;
     return (
       action === 'write-status-1' || (action === 'unprotect-sector' && sectorOf(second) === sectorOf(address))
     );
@@ -83,10 +83,8 @@ export function companionsOf(
 ): Companion[] {
   if (!command) return [];
   const earlier = keywordsOf(textBefore).filter(Boolean);
-  const keywordFor = (action: Action): string | undefined =>
-    part.commands.find((row) => row.action === action)?.keyword;
-  const enable = keywordFor('write-enable');
-  const unprotect = keywordFor('unprotect-sector');
+  const enable = commandFor(part, 'write-enable')?.keyword;
+  const unprotect = commandFor(part, 'unprotect-sector')?.keyword;
   const changesSector = ['program', 'erase'].includes(command.action) && command.addressBytes > 0;
   const companions: Companion[] = [];
   if (changesSector && enable && unprotect) {

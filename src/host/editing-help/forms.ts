@@ -1,7 +1,7 @@
 import type { Command, Part } from '../../parts/part.ts';
 import { formatHex } from '../../signal/byte.ts';
 import type { Settings } from '../settings.ts';
-import { CLOCKS, ONE_BYTE } from '../syntax/clauses.ts';
+import { CLOCKS, ONE_BYTE, SOME_CLOCKS } from '../syntax/clauses.ts';
 import { BYTES, DATA } from '../syntax/data.ts';
 import { BYTE_COUNT } from '../syntax/frames.ts';
 import type { ValueKind } from '../syntax/line-reader.ts';
@@ -52,7 +52,7 @@ const STATEMENTS: readonly (readonly [keyword: string, title: string, help: stri
   ['wait', 'Wait', 'Sets the time until the next step.', field('Time', TIME, '10us')],
   ['repeat', 'Repeat lines', 'Runs the lines up to "end" several times.', field('Times', TIMES, '2')],
   ['frame', 'Raw frame', 'Sends any bytes or bits in one CS frame.', field('Data', DATA, '9F'), field('Dummy clocks', CLOCKS, '', 'dummy'), field('Bytes to read', BYTE_COUNT, '', 'receive'), ...FRAME_OPTIONS],
-  ['clocks', 'Clocks with CS high', 'Pulses SCK while the chip is not selected.', field('Clocks', CLOCKS, '8')],
+  ['clocks', 'Clocks with CS high', 'Pulses SCK while the chip is not selected.', field('Clocks', SOME_CLOCKS, '8')],
   ['hold', 'Set the HOLD pin', 'While HOLD is low, the chip ignores SCK.', field('Level', LEVEL, 'low')],
   ['wp', 'Set the WP pin', 'While WP is low, locked protection cannot be changed.', field('Level', LEVEL, 'low')],
   ['power', 'Switch the supply', 'Follow it with a wait for the power-up delays.', field('Supply', POWER, 'cycle')],

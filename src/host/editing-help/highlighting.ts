@@ -1,9 +1,9 @@
-import type { Part } from '../../parts/part.ts';
+import { commandNamed, type Part } from '../../parts/part.ts';
 import { BYTES, DATA } from '../syntax/data.ts';
 import { STRUCTURE_WORDS } from '../syntax/parse.ts';
 import { SETTING_VALUES } from '../syntax/setting-values.ts';
 import { ACTIONS, HEADERS } from '../syntax/statements.ts';
-import { commentStart, tokenize } from '../syntax/tokens.ts';
+import { commentStart, endOf, tokenize, wordOf } from '../syntax/tokens.ts';
 import { ADDRESS } from '../syntax/values.ts';
 import { type TokenTrace, traceLine } from './line-trace.ts';
 
@@ -17,7 +17,7 @@ export interface Highlight {
 }
 
 function roleOfFirst(word: string, part: Part): Role | undefined {
-  if (part.commands.some(({ keyword }) => keyword === word)) return 'command';
+  if (commandNamed(part, word)) return 'command';
   if (Object.hasOwn(SETTING_VALUES, word)) return 'option';
   return ACTIONS.has(word) || HEADERS.has(word) || STRUCTURE_WORDS.includes(word) ? 'statement' : undefined;
 }
@@ -33,9 +33,9 @@ function roleOfArgument({ takenAs, kinds }: TokenTrace): Role | undefined {
 export function highlightLine(text: string, part: Part): Highlight[] {
   const tokens = tokenize(text, 1);
   const highlights = traceLine(tokens, part).flatMap((trace, i): Highlight[] => {
-    const { column, length } = tokens[i];
-    const role = i === 0 ? roleOfFirst(tokens[0].text.toLowerCase(), part) : roleOfArgument(trace);
-    return role ? [{ from: column - 1, to: column - 1 + length, role }] : [];
+    const token = tokens[i];
+    const role = i === 0 ? roleOfFirst(wordOf(token), part) : roleOfArgument(trace);
+    return role ? [{ from: token.column - 1, to: endOf(token), role }] : [];
   });
   const comment = commentStart(text);
   if (comment < text.length) highlights.push({ from: comment, to: text.length, role: 'comment' });

@@ -1,8 +1,9 @@
 import { HEADERS } from '../syntax/statements.ts';
+import { indentOf } from '../syntax/tokens.ts';
 import { keywordsOf } from './outline.ts';
 
 /** Offsets are in the text before the change, and `caret` in the text after it. */
-export interface Insertion {
+interface Insertion {
   readonly from: number;
   readonly insert: string;
   readonly caret: number;
@@ -26,8 +27,7 @@ export function insertLines(text: string, caret: number, added: readonly string[
 
   const line = lines[index];
   const from = lines.slice(0, index + 1).join('\n').length;
-  const indent =
-    line.slice(0, line.length - line.trimStart().length) + (keywords[index] === 'repeat' ? '  ' : '');
+  const indent = indentOf(line) + (keywords[index] === 'repeat' ? '  ' : '');
   const separator = `\n${indent}`;
   const lead = line.trim() === '' ? '' : separator;
   const beforeCaret = added.at(-1) === 'end' ? added.slice(0, -1) : added;

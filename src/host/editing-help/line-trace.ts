@@ -1,4 +1,4 @@
-import type { Part } from '../../parts/part.ts';
+import { commandNamed, type Part } from '../../parts/part.ts';
 import { ScenarioError } from '../scenario-error.ts';
 import { readCommand } from '../syntax/frames.ts';
 import { LineReader, type ValueKind } from '../syntax/line-reader.ts';
@@ -57,7 +57,7 @@ export function traceLine(tokens: readonly Token[], part: Part): TokenTrace[] {
   if (tokens.length === 0) return [];
   const reader = new TracingReader(tokens);
   const { word } = reader;
-  const row = part.commands.find(({ keyword }) => keyword === word);
+  const row = commandNamed(part, word);
   reader.skip();
   try {
     if (row) readCommand(reader, row, part);

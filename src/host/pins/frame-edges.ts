@@ -15,7 +15,7 @@ const LANE_PINS = ['si', 'so', 'wp', 'hold'] as const;
 const LANE_RETURN = 20 * NS;
 
 /** Where a frame lies among its neighbours. */
-export interface Placement extends TimeSpan {
+interface Placement extends TimeSpan {
   /** In the gap before the frame: SCK takes its idle level then, and the frame has no earlier edge. */
   readonly prepare: Picoseconds;
 }
@@ -130,6 +130,7 @@ export class FrameEdges {
       if (first > frame.clocks) break;
       restLanes(lanes, first, this.launchOf(first));
       if (turnsRound) this.releaseEarly(lanes, first);
+      // Levels that are the same in every clock need setting only once.
       const last = bits.length === lanes ? first : Math.min(first + clocks - 1, frame.clocks);
       for (let clock = first, bit = 0; clock <= last; clock++) {
         const time = this.launchOf(clock);

@@ -5,7 +5,7 @@ import { formatDuration, type Picoseconds } from '../../signal/time.ts';
 import { failAt, type Place } from '../scenario-error.ts';
 import { checkTime } from '../size.ts';
 
-export interface EdgeShift {
+interface EdgeShift {
   readonly index: number;
   readonly by: Picoseconds;
   readonly place: Place;

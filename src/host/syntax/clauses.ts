@@ -23,7 +23,7 @@ export interface Clauses {
 type ClauseReader = (reader: LineReader, clauses: Clauses, start: Place) => void;
 
 export const CLOCKS = count('clocks');
-const SOME_CLOCKS = count('clocks', 1);
+export const SOME_CLOCKS = count('clocks', 1);
 const AFTER = oneOf('after');
 const AFTER_OR_DURING = oneOf('after', 'during');
 const LEVEL_OR_MOMENT = oneOf('low', 'high', 'after', 'during');

@@ -4,7 +4,7 @@ import { MAX_CLOCKS } from '../size.ts';
 import type { ValueKind } from './line-reader.ts';
 
 /** One data token: a level for each bit, most significant first, and how often they are sent. */
-export interface Data {
+interface Data {
   readonly bits: Uint8Array;
   readonly times: number;
 }
@@ -12,6 +12,7 @@ export interface Data {
 /** In the order of their Level values. */
 const LEVEL_LETTERS = '01xz';
 const ESCAPES: Readonly<Record<string, number>> = { n: 10, r: 13, t: 9, '0': 0, '"': 34, '\\': 92 };
+const UTF8 = new TextEncoder();
 
 export function bitsOfBytes(bytes: readonly number[]): Uint8Array {
   const bits = new Uint8Array(bytes.length * 8);
@@ -23,19 +24,12 @@ function bitsOfLetters(letters: string): Uint8Array {
   return Uint8Array.from(letters, (letter) => LEVEL_LETTERS.indexOf(letter));
 }
 
-function utf8(text: string): number[] {
-  const encoded = encodeURIComponent(text.replace(/\p{Cs}/gu, '\uFFFD'));
-  return Array.from(encoded.matchAll(/%(..)|./g), ([plain, hex]) =>
-    hex ? parseInt(hex, 16) : plain.charCodeAt(0),
-  );
-}
-
 function bytesOfText(quoted: string): number[] {
   if (!/^"(?:[^"\\]|\\.)*"$/s.test(quoted)) throw new InputError('This text has no closing quote.');
   const pieces = quoted.slice(1, -1).matchAll(/\\x([\da-fA-F]{2})|\\(.)|[^\\]+/gs);
   const bytes = [...pieces].flatMap(([plain, hex, escape]) => {
     if (hex) return parseInt(hex, 16);
-    if (!escape) return utf8(plain);
+    if (!escape) return [...UTF8.encode(plain)];
     if (escape in ESCAPES) return ESCAPES[escape];
     throw new InputError(String.raw`${plain} is not an escape. Text may use \n \r \t \0 \" \\ and \x41.`);
   });

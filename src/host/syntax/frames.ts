@@ -8,9 +8,9 @@ import {
   sendField,
   settleFields,
 } from '../fields.ts';
-import { failAt } from '../scenario-error.ts';
+import { failAt, type Place } from '../scenario-error.ts';
 import type { Field, Frame } from '../scenario.ts';
-import { type Clauses, CLOCKS, readClauses } from './clauses.ts';
+import { type Clauses, CLOCKS, readClauses, SOME_CLOCKS } from './clauses.ts';
 import { DATA } from './data.ts';
 import type { LineReader } from './line-reader.ts';
 import { ADDRESS, count, named } from './values.ts';
@@ -31,9 +31,13 @@ function readData(reader: LineReader, lanes: Lanes): Field[] {
   }
 }
 
+function checkClock(clock: number, clocks: number, place: Place): void {
+  if (clock > clocks) failAt(place, `There is no clock ${clock}: this frame has ${clocks}.`);
+}
+
 function checkMoments({ interruptions, changes, clocks, fields }: Frame): void {
   for (const { clock, during, place } of [...interruptions, ...changes]) {
-    if (clock > clocks) failAt(place, `There is no clock ${clock}: this frame has ${clocks}.`);
+    checkClock(clock, clocks, place);
     if (during && clock === 0)
       failAt(place, 'Clocks count from 1. For the time before them, write "after 0".');
   }
@@ -54,8 +58,7 @@ function assemble(drafts: readonly DraftField[], clauses: Clauses, row?: Command
   if (modeByte && !row?.modeByte) failAt(modeByte.place, 'This frame has no mode byte.');
   const fields = settleFields([...drafts, dummyField(clauses.extraClocks)], clauses.releases);
   const uncut = clocksOf(fields);
-  if (cut && cut.clocks > uncut)
-    failAt(cut.place, `There is no clock ${cut.clocks}: this frame has ${uncut}.`);
+  if (cut) checkClock(cut.clocks, uncut, cut.place);
   const interruptions = clauses.interruptions.sort((a, b) => a.clock - b.clock);
   const frame = {
     selected: true,
@@ -113,6 +116,6 @@ export function readRawFrame(reader: LineReader): Frame {
 }
 
 export function readDeselectedClocks(reader: LineReader): Frame {
-  const field = dummyField(reader.read(count('clocks', 1)));
+  const field = dummyField(reader.read(SOME_CLOCKS));
   return { ...assemble([field], readClauses(reader)), selected: false };
 }

@@ -1,15 +1,23 @@
 import { CAPACITY } from '../../signal/capacity.ts';
 import { DEFAULT_PART, PARTS } from '../../parts/catalog.ts';
-import type { Part } from '../../parts/part.ts';
+import { commandNamed, type Part } from '../../parts/part.ts';
 import { failAt, type Place, ScenarioError, type ScenarioProblem } from '../scenario-error.ts';
-import type { Action, Header, Scenario, Statement } from '../scenario.ts';
+import {
+  type Action,
+  type Header,
+  isTraffic,
+  preloadOf,
+  type Scenario,
+  type Statement,
+} from '../scenario.ts';
+import { checkPreloaded } from '../size.ts';
 import { readCommand } from './frames.ts';
 import { didYouMean, LineReader, quote, type ValueKind } from './line-reader.ts';
 import { ACTIONS, HEADERS } from './statements.ts';
 import { splitLines, type Token, tokenize } from './tokens.ts';
 import { count } from './values.ts';
 
-export const LANGUAGE_VERSION = 1;
+const LANGUAGE_VERSION = 1;
 /** The statements that the parser reads itself. */
 export const STRUCTURE_WORDS = ['repeat', 'end', 'spiscope'];
 /** A file with more bad lines than this is no scenario, and the rest would tell nothing new. */
@@ -25,7 +33,7 @@ class Parser {
   private readonly openBlocks: { readonly body: Statement[]; readonly place: Place }[] = [];
   private isFirstLine = true;
   private hasTraffic = false;
-  private hasPreload = false;
+  private preloaded = 0;
   private isLaterVersion = false;
 
   constructor(private readonly forcedPart?: Part) {
@@ -74,7 +82,7 @@ class Parser {
   }
 
   private extendHeader(values: Partial<Header>, start: Token): void {
-    if (this.hasTraffic || (values.part && this.hasPreload)) {
+    if (this.hasTraffic || (values.part && this.preloaded > 0)) {
       failAt(start, `${quote(start.text)} holds for the whole scenario, so it goes at the top.`);
     }
     Object.assign(this.header, values, this.forcedPart && { part: this.forcedPart });
@@ -97,25 +105,27 @@ class Parser {
   }
 
   private add(action: Action, place: Place): void {
-    this.hasTraffic ||= action.kind === 'frame' || action.kind === 'poll' || action.kind === 'repeat';
-    this.hasPreload ||= action.kind === 'instant' && action.instant.kind === 'preload';
+    this.hasTraffic ||= isTraffic(action);
+    // Checked here as well as before the run, since these bytes take memory as soon as they are parsed.
+    const preload = preloadOf(action);
+    if (preload) checkPreloaded((this.preloaded += preload.bytes.length), place);
     (this.openBlocks.at(-1)?.body ?? this.statements).push({ ...action, place });
   }
 
   private readAction(reader: LineReader, start: Token): Action {
     const { part } = this.header;
     const word = start.text.toLowerCase();
-    const row = part.commands.find(({ keyword }) => keyword === word);
+    const row = commandNamed(part, word);
     if (row) return { kind: 'frame', frame: readCommand(reader, row, part) };
     return ACTIONS.get(word)?.(reader, part) ?? failAt(start, describeUnknownWord(start.text, part));
   }
 }
 
 function describeUnknownWord(text: string, part: Part): string {
-  const keywordsOf = ({ commands }: Part): string[] => commands.map(({ keyword }) => keyword);
-  const owner = PARTS.find((other) => keywordsOf(other).includes(text.toLowerCase()));
+  const owner = PARTS.find((other) => commandNamed(other, text.toLowerCase()));
   if (owner) return `The ${part.name} has no command ${quote(text)}. The part ${owner.id} has.`;
-  const words = [...keywordsOf(part), ...ACTIONS.keys(), ...HEADERS.keys(), ...STRUCTURE_WORDS];
+  const keywords = part.commands.map(({ keyword }) => keyword);
+  const words = [...keywords, ...ACTIONS.keys(), ...HEADERS.keys(), ...STRUCTURE_WORDS];
   const isByte = /^(0x)?[\da-f]{2}h?$/i.test(text);
   const hint = isByte ? ` Did you mean "frame ${text}"?` : didYouMean(text, words);
   return `${quote(text)} is not a command or a setting.${hint}`;

@@ -1,6 +1,6 @@
 import { partById, PARTS } from '../../parts/catalog.ts';
 import { parseLimit, symbolsNamed } from '../../parts/limits.ts';
-import { PARAMETERS, TIMING_SYMBOLS, type TimingSymbol } from '../../parts/parameters.ts';
+import { LIMIT_SYMBOLS, type TimingSymbol } from '../../parts/parameters.ts';
 import type { Part } from '../../parts/part.ts';
 import { formatHex } from '../../signal/byte.ts';
 import { Column } from '../../signal/column.ts';
@@ -32,7 +32,7 @@ export const PART: ValueKind<Part> = {
 
 export const SYMBOL: ValueKind<TimingSymbol[]> = {
   expected: 'a timing symbol such as tCSH',
-  words: TIMING_SYMBOLS.filter((symbol) => PARAMETERS[symbol].group !== 'host'),
+  words: LIMIT_SYMBOLS,
   parse: symbolsNamed,
 };
 

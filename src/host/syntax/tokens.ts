@@ -29,3 +29,21 @@ export function tokenize(text: string, line: number): Token[] {
 export function commentStart(text: string): number {
   return [...text.matchAll(TOKEN)].find(([token]) => token.startsWith('#'))?.index ?? text.length;
 }
+
+/** The tokens of each line, blank ones too. */
+export function tokenLines(text: string): Token[][] {
+  return splitLines(text).map((line, index) => tokenize(line, index + 1));
+}
+
+export function wordOf(token: Token | undefined): string {
+  return token?.text.toLowerCase() ?? '';
+}
+
+/** The index just past a token, in its line. */
+export function endOf({ column, length }: Place): number {
+  return column - 1 + length;
+}
+
+export function indentOf(line: string): string {
+  return line.slice(0, line.length - line.trimStart().length);
+}
