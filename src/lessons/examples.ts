@@ -1,4 +1,4 @@
-export interface Example {
+interface Example {
   readonly id: string;
   readonly title: string;
   /** A scenario. */

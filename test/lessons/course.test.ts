@@ -13,8 +13,8 @@ const judged = (lesson, text) => judge(lesson, text, play(text));
 const atTop = (text, line) => text.replace('spiscope 1\n', `spiscope 1\n${line}\n`);
 
 describe('the course', () => {
-  it('has 17 lessons with ids of their own', () => {
-    expect(new Set(COURSE.map(({ id }) => id)).size).to.equal(17);
+  it('gives each lesson an id of its own', () => {
+    expect(new Set(COURSE.map(({ id }) => id)).size).to.equal(COURSE.length);
   });
 
   for (const lesson of COURSE) {

@@ -7,10 +7,12 @@ import { AT25DL081 } from '../../src/parts/at25dl081.ts';
 import { GENERIC } from '../../src/parts/generic.ts';
 import { limitsFromText } from '../../src/parts/limits.ts';
 import { PARAMETERS, ruleOf, TIMING_SYMBOLS } from '../../src/parts/parameters.ts';
+import { W25Q128JV } from '../../src/parts/w25q128jv.ts';
 import { drawFigure } from '../../src/render/draw.ts';
 import { formatHex } from '../../src/signal/byte.ts';
 import { levelAt } from '../../src/signal/search.ts';
 import { HIGH, LOW } from '../../src/signal/signal.ts';
+import { ownPart } from '../support/own-part.ts';
 
 const words = (text) => text.split(' ');
 const rulesOf = ({ analysis }) => analysis.findings.map(({ rule }) => rule);
@@ -61,6 +63,18 @@ describe('the reference', () => {
     expect(foreign.length).to.be.above(0);
     for (const { opcode, name } of foreign) expect(entryFor(formatHex(opcode), GENERIC).title).to.equal(name);
     expect(entryFor('no-such-rule')).to.equal(undefined);
+  });
+
+  it('gives such a command its own limit, with the alternatives', () => {
+    const textsOf = (key, part) =>
+      entryFor(key, part)
+        .facts({})
+        .map(({ text }) => text);
+    expect(textsOf('BBh', W25Q128JV)).to.include(
+      'at most 133 MHz, or 104 MHz below 3.0 V (W25Q128JV datasheet)',
+    );
+    const slow = ownPart({ extends: 'w25q80dv', commands: { BB: { limits: { fRDDO: '20MHz' } } } });
+    expect(textsOf('BBh', slow)).to.include('at most 20 MHz (your limit)');
   });
 
   it('finds entries by opcode, symbol and keyword', () => {

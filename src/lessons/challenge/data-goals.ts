@@ -1,15 +1,12 @@
 import { type ChipState, chipStateAt } from '../../engine/query/chip-state.ts';
 import { memoryAt, type MemoryName } from '../../engine/query/memory.ts';
 import type { Transaction } from '../../engine/query/transactions.ts';
+import { formatHex } from '../../signal/byte.ts';
 import { type Attempt, carriedOut, type Goal } from './attempt.ts';
 
 /** Each character stands for one byte. */
 function spells(bytes: Uint16Array, text: string): boolean {
   return [...text].every((character, index) => bytes[index] === character.charCodeAt(0));
-}
-
-function formatAddress(address: number): string {
-  return `${address.toString(16).toUpperCase().padStart(6, '0')}h`;
 }
 
 /** The reads of the array, with any opcode, in which `text` came from `address`. */
@@ -22,7 +19,7 @@ export function readsOf(attempt: Attempt, address: number, text: string): Transa
 
 export function reads(address: number, text: string): Goal {
   return {
-    label: `A read gets "${text}" from ${formatAddress(address)}`,
+    label: `A read gets "${text}" from ${formatHex(address, 6)}`,
     isMet: (attempt) => readsOf(attempt, address, text).length > 0,
   };
 }
@@ -30,7 +27,7 @@ export function reads(address: number, text: string): Goal {
 /** Judged at the end of the trace. */
 export function holds(address: number, text: string, memory: MemoryName = 'array'): Goal {
   return {
-    label: `${memory === 'otp' ? 'The OTP register' : formatAddress(address)} holds "${text}"`,
+    label: `${memory === 'otp' ? 'The OTP register' : formatHex(address, 6)} holds "${text}"`,
     isMet: ({ analysis }) =>
       spells(memoryAt(analysis, memory, analysis.trace.end, address, text.length).values, text),
   };
@@ -38,7 +35,7 @@ export function holds(address: number, text: string, memory: MemoryName = 'array
 
 /** Judged at the end of the trace. */
 export function isBlank(address: number, length: number): Goal {
-  return { ...holds(address, '\xff'.repeat(length)), label: `${formatAddress(address)} is blank` };
+  return { ...holds(address, '\xff'.repeat(length)), label: `${formatHex(address, 6)} is blank` };
 }
 
 export function finalState({ analysis }: Attempt): ChipState {

@@ -1,5 +1,5 @@
 import type { Analysis } from '../../engine/analysis.ts';
-import type { Scenario } from '../../host/scenario.ts';
+import { isTraffic, preloadOf, type Scenario } from '../../host/scenario.ts';
 import { parseScenario } from '../../host/syntax/parse.ts';
 import type { Lesson } from '../lesson.ts';
 import { type Attempt, attemptOf, flatten } from './attempt.ts';
@@ -14,14 +14,13 @@ export interface Judgement {
 
 /** Each preload, and whether it comes late enough to undo what the host did. */
 function describePreloads({ statements }: Scenario): string {
-  const firstTraffic = statements.findIndex(({ kind }) => ['frame', 'poll', 'repeat'].includes(kind));
+  const firstTraffic = statements.findIndex(isTraffic);
   const early = new Set(firstTraffic < 0 ? statements : statements.slice(0, firstTraffic));
   return flatten(statements)
-    .flatMap((one) =>
-      one.kind === 'instant' && one.instant.kind === 'preload'
-        ? `${early.has(one)} ${one.instant.address} ${one.instant.bytes.join()}`
-        : [],
-    )
+    .flatMap((one) => {
+      const preload = preloadOf(one);
+      return preload ? `${early.has(one)} ${preload.address} ${preload.bytes.join()}` : [];
+    })
     .sort()
     .join('\n');
 }

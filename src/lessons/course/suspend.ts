@@ -1,11 +1,12 @@
 import type { Transaction } from '../../engine/query/transactions.ts';
+import { AT25DL081 } from '../../parts/at25dl081.ts';
 import { US } from '../../signal/time.ts';
 import { type Attempt, carriedOut } from '../challenge/attempt.ts';
 import { finalState, isBlank, readsOf } from '../challenge/data-goals.ts';
 import { RUNS_CLEAN } from '../challenge/timing-goals.ts';
 import type { Lesson } from '../lesson.ts';
 
-const SECTOR_SIZE = 0x10000;
+const SECTOR_SIZE = AT25DL081.sectorSize;
 
 function sectorErase(attempt: Attempt): Transaction | undefined {
   return carriedOut(attempt, 'erase').find(

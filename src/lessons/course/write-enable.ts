@@ -1,4 +1,6 @@
+import { bitAt } from '../../engine/device/bit.ts';
 import { STATUS_1 } from '../../engine/device/registers.ts';
+import { LOW } from '../../signal/signal.ts';
 import { type Attempt, carriedOut } from '../challenge/attempt.ts';
 import { holds, reads } from '../challenge/data-goals.ts';
 import { RUNS_CLEAN } from '../challenge/timing-goals.ts';
@@ -6,7 +8,7 @@ import type { Lesson } from '../lesson.ts';
 
 function seesReady(attempt: Attempt): boolean {
   const write = carriedOut(attempt, 'program').at(-1);
-  const isReady = (status: number): boolean => (status & (1 << STATUS_1.BUSY)) === 0;
+  const isReady = (status: number): boolean => bitAt(status, STATUS_1.BUSY) === LOW;
   return (
     write !== undefined &&
     carriedOut(attempt, 'read-status').some(({ start, data }) => start > write.end && data.some(isReady))

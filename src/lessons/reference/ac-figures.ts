@@ -1,20 +1,11 @@
+import { writeShift, writeTime } from '../../host/syntax/spelling.ts';
 import type { Limits } from '../../parts/limits.ts';
 import type { TimingSymbol } from '../../parts/parameters.ts';
 import { centredOn, lengthOf } from '../../render/viewport.ts';
 import { NS, type Picoseconds } from '../../signal/time.ts';
 import type { Entry, Illustration } from './entry.ts';
 import { describeLimit } from './limit-facts.ts';
-import {
-  clockLine,
-  limitPs,
-  play,
-  record,
-  roundPeriod,
-  script,
-  shift,
-  time,
-  worstInterval,
-} from './staging.ts';
+import { clockLine, limitPs, play, record, roundPeriod, script, worstInterval } from './staging.ts';
 import { HELD_OPCODE, HELD_REPLY, SET_SPRL } from './timing-scenarios.ts';
 
 interface AcFigure {
@@ -34,14 +25,14 @@ export const AC_FIGURES: readonly AcFigure[] = [
     text: 'What the host owes the chip in every frame. Each setup and hold time is counted from a rise of SCK, never from a fall. The lone clocks outside the frame stand for other traffic on a shared bus.',
     symbols: ['tCSH', 'tCSHH', 'tCSLS', 'tCLKH', 'tCLKL', 'tDS', 'tDH', 'tCSLH', 'tCSHS'],
     lines: (period, limit) => [
-      `write-disable, cs-setup ${time(2 * period)}, cs-hold ${time(2 * period)}`,
-      `wait ${time(Math.max(2 * period, limit('tCSH')))}`,
+      `write-disable, cs-setup ${writeTime(2 * period)}, cs-hold ${writeTime(2 * period)}`,
+      `wait ${writeTime(Math.max(2 * period, limit('tCSH')))}`,
       'clocks 1',
-      `wait ${time(1.5 * period)}`,
-      `write-enable, cs-setup ${time(1.5 * period)}, cs-hold ${time(1.5 * period)}` +
-        `, move sck fall 2 ${shift(-period / 20)}, move sck fall 4 ${shift(period / 20)}` +
-        `, move si 6 ${shift(period / 20)}, move si 8 ${shift(-period / 10)}`,
-      `wait ${time(1.5 * period)}`,
+      `wait ${writeTime(1.5 * period)}`,
+      `write-enable, cs-setup ${writeTime(1.5 * period)}, cs-hold ${writeTime(1.5 * period)}` +
+        `, move sck fall 2 ${writeShift(-period / 20)}, move sck fall 4 ${writeShift(period / 20)}` +
+        `, move si 6 ${writeShift(period / 20)}, move si 8 ${writeShift(-period / 10)}`,
+      `wait ${writeTime(1.5 * period)}`,
       'clocks 1',
     ],
   },
@@ -51,7 +42,7 @@ export const AC_FIGURES: readonly AcFigure[] = [
     text: 'What the chip promises in a read. Each fall of SCK launches a bit: the old one lasts for tOH, the new one is there by tV, and in between SO means nothing. After CS rises the chip lets go of the pin.',
     symbols: ['tV', 'tOH', 'tCLKH', 'tCLKL', 'tDIS'],
     lines: (period) => [
-      `read-status, cut after 13, move sck fall 10 ${shift(-period / 20)}, move sck fall 12 ${shift(period / 20)}`,
+      `read-status, cut after 13, move sck fall 10 ${writeShift(-period / 20)}, move sck fall 12 ${writeShift(period / 20)}`,
     ],
     showsOutput: true,
   },
@@ -62,9 +53,9 @@ export const AC_FIGURES: readonly AcFigure[] = [
     symbols: ['tWPS', 'tWPH'],
     lines: (period, limit) => [
       `${SET_SPRL}\nwp low\nwrite-enable\nwp high`,
-      `wait ${time(2 * limit('tWPS') + period)}`,
+      `wait ${writeTime(2 * limit('tWPS') + period)}`,
       'write-status 00',
-      `wait ${time(limit('tWPH') + period)}`,
+      `wait ${writeTime(limit('tWPH') + period)}`,
       'wp low',
     ],
   },

@@ -1,4 +1,4 @@
-import { script, UNPROTECT } from './staging.ts';
+import { LOCKABLE, script, WRITABLE } from './staging.ts';
 
 interface CommandText {
   readonly text: string;
@@ -14,9 +14,7 @@ const about = (text: string, related: string, ...lines: string[]): CommandText =
 });
 
 const GREETING = 'preload 0x000100 "Hi"';
-const WRITABLE = `${UNPROTECT}\nwrite-enable`;
 const ERASING = `${WRITABLE}\nerase-4k 0\nwait 10us`;
-const LOCKABLE = 'write-enable\nwrite-status-2 08  # sets SLE\nwrite-enable';
 const ERASE_RULES = 'write-not-enabled sector-protected busy';
 
 const blockErase = (keyword: string, remark: string): CommandText =>
@@ -48,7 +46,7 @@ export const COMMAND_TEXTS: Readonly<Record<string, CommandText>> = {
   'dual-program': about('Programs like 02h, but takes two data bits on each clock: the higher on SO and the lower on SI. SO is an input for that time, so setup and hold apply to it too.', '02h 3Bh tDS page-wrap', WRITABLE, 'dual-program 0x000100 "Hi"', 'poll'),
   'erase-4k': blockErase('erase-4k', 'This is the smallest erase, so changing one byte from 0 to 1 costs at least this block.'),
   'erase-32k': blockErase('erase-32k', 'The low address bits are ignored, so the erase may begin well below the address given.'),
-  'erase-64k': blockErase('erase-64k', 'This block is a whole sector, and one such erase is quicker than clearing it in small blocks.'),
+  'erase-64k': blockErase('erase-64k', 'This block is a whole sector, and one such erase is quicker than clearing it in 4 KB blocks.'),
   'erase-chip': chipErase('erase-chip', 'C7h'),
   'erase-chip-c7': chipErase('erase-chip-c7', '60h'),
   suspend: about('Pauses a page program or a block erase so that the host can read. The chip stays busy a little longer, and then shows PS or ES in status byte 2. The sector being changed reads as unknown. While an erase is paused, another sector can be programmed.', 'D0h tSUSPP tSUSPE suspended', ERASING, 'suspend', 'poll'),

@@ -2,7 +2,7 @@ import { explainTransaction } from '../../engine/query/explain.ts';
 import { DEFAULT_PART } from '../../parts/catalog.ts';
 import type { Limits } from '../../parts/limits.ts';
 import type { TimingSymbol } from '../../parts/parameters.ts';
-import type { Command, Part } from '../../parts/part.ts';
+import { type Command, limitsFor, type Part } from '../../parts/part.ts';
 import { frameTransaction } from '../../render/framing.ts';
 import { formatHex } from '../../signal/byte.ts';
 import { COMMAND_TEXTS } from './command-texts.ts';
@@ -14,10 +14,11 @@ const onLanes = (text: string, lanes: number): string => (lanes > 1 ? `${text} o
 
 function describeFrame(command: Command): string {
   const { addressBytes, requiredAddress, confirmation, dummyClocks, data } = command;
-  const address = requiredAddress
-    ? `address ${formatHex(requiredAddress, 6)}`
-    : `${addressBytes} address bytes`;
-  const payload = confirmation ? `confirmation ${formatHex(confirmation)}` : `data ${data}`;
+  const address =
+    requiredAddress !== undefined
+      ? `address ${formatHex(requiredAddress, 6)}`
+      : `${addressBytes} address bytes`;
+  const payload = confirmation !== undefined ? `confirmation ${formatHex(confirmation)}` : `data ${data}`;
   return [
     `opcode ${formatHex(command.opcode)}`,
     addressBytes > 0 && onLanes(address, command.addressLanes),
@@ -35,10 +36,11 @@ function describeHearing({ action, whileBusy, whileSuspended }: Command): string
 }
 
 function commandFacts(command: Command, part: Part, limits: Limits): Fact[] {
+  const inForce = limitsFor(command, part, { ...part.limits, ...limits });
   const timed = (term: string, link: TimingSymbol): Fact => ({
     term,
     link,
-    text: describeLimit(link, limits, part),
+    text: describeLimit(link, inForce, part),
   });
   return [
     { term: 'Frame', text: describeFrame(command) },

@@ -1,5 +1,5 @@
 import { DEFAULT_PART } from '../../parts/catalog.ts';
-import { formatLimit, type Limit, type Limits } from '../../parts/limits.ts';
+import { formatAlternatives, formatLimit, type Limit, type Limits } from '../../parts/limits.ts';
 import { PARAMETERS, type TimingSymbol } from '../../parts/parameters.ts';
 import type { Part } from '../../parts/part.ts';
 import type { Fact } from './entry.ts';
@@ -10,7 +10,8 @@ function withSource(limit: Limit, part: Part): string {
     'related part': `borrowed from the ${limit.reference ?? 'data of a related part'}`,
     user: 'your limit',
   }[limit.source];
-  return `${formatLimit(limit)} (${source})`;
+  const alternatives = formatAlternatives(limit);
+  return `${formatLimit(limit)}${alternatives && `, or ${alternatives}`} (${source})`;
 }
 
 /** The limit in force, never without its source. */

@@ -1,6 +1,6 @@
-import { UNPROTECT } from './staging.ts';
+import { LOCKABLE, UNPROTECT, WRITABLE } from './staging.ts';
 
-export interface RuleText {
+interface RuleText {
   readonly title: string;
   readonly text: string;
   readonly advice: string;
@@ -10,9 +10,6 @@ export interface RuleText {
   /** The rule is about captures, so the example is recorded and then judged with no knowledge of the scenario. */
   readonly isRecording?: boolean;
 }
-
-const WRITABLE = `${UNPROTECT}\nwrite-enable`;
-const LOCKABLE = 'write-enable\nwrite-status-2 08\nwrite-enable';
 
 /** Every rule whose id is not that of a timing parameter. */
 // prettier-ignore

@@ -2,20 +2,18 @@ import type { Analysis } from '../../engine/analysis.ts';
 import { analyze } from '../../engine/analyze.ts';
 import type { AnalysisOptions, Durations } from '../../engine/options.ts';
 import { compileScenario } from '../../host/compile.ts';
+import { writeFrequency } from '../../host/syntax/spelling.ts';
 import { DEFAULT_PART } from '../../parts/catalog.ts';
 import type { Limits } from '../../parts/limits.ts';
 import { PARAMETERS, type TimingSymbol } from '../../parts/parameters.ts';
 import { type Interval, VERDICT_INK } from '../../render/overlays/timing.ts';
-import { formatDuration, formatFrequency, NS, type Picoseconds, SECOND } from '../../signal/time.ts';
+import { type Picoseconds, SECOND } from '../../signal/time.ts';
 
 export const UNPROTECT = 'write-enable\nunprotect 0';
-/** The scenario language's default. */
-export const SI_DELAY = 1 * NS;
+export const WRITABLE = `${UNPROTECT}\nwrite-enable`;
+export const LOCKABLE = 'write-enable\nwrite-status-2 08  # sets SLE\nwrite-enable';
 
-export const time = (ps: Picoseconds): string => formatDuration(Math.round(ps), 16).replace(' ', '');
-export const shift = (ps: Picoseconds): string => (ps < 0 ? '-' : '+') + time(Math.abs(ps));
-export const clockLine = (period: Picoseconds): string =>
-  `clock ${formatFrequency(SECOND / period, 12).replace(' ', '')}`;
+export const clockLine = (period: Picoseconds): string => `clock ${writeFrequency(SECOND / period)}`;
 export const script = (...lines: string[]): string => `${lines.filter(Boolean).join('\n')}\n`;
 
 /** The limit in force, or 0 where there is none. */

@@ -1,4 +1,5 @@
 import { judge } from '../../engine/timing/verdict.ts';
+import { writeTime } from '../../host/syntax/spelling.ts';
 import { DEFAULT_PART } from '../../parts/catalog.ts';
 import type { Limits } from '../../parts/limits.ts';
 import { PARAMETERS, ruleOf, type TimingSymbol } from '../../parts/parameters.ts';
@@ -6,12 +7,18 @@ import { VERDICT_INK } from '../../render/overlays/timing.ts';
 import { centredOn, lengthOf } from '../../render/viewport.ts';
 import { formatDuration, formatFrequency, NS, type Picoseconds, SECOND, US } from '../../signal/time.ts';
 import type { Illustration, Slider } from './entry.ts';
-import { clockLine, limitPs, play, record, roundPeriod, script, time, worstInterval } from './staging.ts';
+import { clockLine, limitPs, play, record, roundPeriod, script, worstInterval } from './staging.ts';
 import { type StagedSymbol, TIMING_SCENARIOS } from './timing-scenarios.ts';
 
 const EXAMPLE_HOST_SETUP = 2 * NS;
 const FASTEST_PERIOD = 20 * NS;
+/** A slider's places are counted in steps, of which this many make the limit. */
 const STEPS_TO_LIMIT = 20;
+const STEPS = {
+  first: { clock: 10, operation: 6, afterHold: 2, other: 4 },
+  last: { clock: 23, other: 40 },
+  initial: { underMaximum: 16, overMinimum: 30 },
+};
 /** Periods from a status read's CS fall: to the launch of its byte, which dates "busy", and to its last rise. */
 const STATUS_LAUNCH = 8.5;
 const STATUS_END = 16;
@@ -30,9 +37,13 @@ export function sliderFor(symbol: TimingSymbol, limits: Limits): Slider {
   const scale = given?.hertz ?? scaleOf(symbol, limits);
   const step = scale / STEPS_TO_LIMIT;
   // A bit cannot be valid before the old one has ended, nor reach the host before it has left the chip.
-  const floor = symbol === 'tV' || symbol === 'host-hold' ? Math.ceil(limitPs(limits, 'tOH') / step) : 4;
-  const [first, last] = isClock ? [10, 23] : [Math.max(floor, group === 'operation' ? 6 : 2), 40];
-  const initial = isClock || bound === 'max' ? (given ? 16 : STEPS_TO_LIMIT) : 30;
+  const first =
+    symbol === 'tV' || symbol === 'host-hold'
+      ? Math.max(STEPS.first.afterHold, Math.ceil(limitPs(limits, 'tOH') / step))
+      : STEPS.first[group === 'clock' || group === 'operation' ? group : 'other'];
+  const last = STEPS.last[isClock ? 'clock' : 'other'];
+  const { underMaximum, overMinimum } = STEPS.initial;
+  const initial = isClock || bound === 'max' ? (given ? underMaximum : STEPS_TO_LIMIT) : overMinimum;
   return {
     label: name,
     min: first * step,
@@ -69,7 +80,7 @@ function polledOperation(
 ): Take {
   const isLate = value > limitPs(limits, symbol);
   const wait = value - (isLate ? STATUS_LAUNCH : STATUS_END) * period;
-  const scenario = script(lines, `wait ${time(wait)}`, isLate ? 'poll' : 'read-status');
+  const scenario = script(lines, `wait ${writeTime(wait)}`, isLate ? 'poll' : 'read-status');
   const duration = isLate ? value + STATUS_END * period : wait;
   const analysis = record(scenario, delay(symbol, duration), { limits });
   const caption = isLate
@@ -80,7 +91,7 @@ function polledOperation(
 
 /** Where no status read could decide, the model's own busy time is shown. */
 function modelledOperation(symbol: TimingSymbol, limits: Limits, value: number, lines: string): Take {
-  const scenario = script(lines, `wait ${time(3 * scaleOf(symbol, limits) + US)}`, 'read-status');
+  const scenario = script(lines, `wait ${writeTime(3 * scaleOf(symbol, limits) + US)}`, 'read-status');
   const analysis = play(scenario, { ...limits, ...delay(symbol, value) }, 'maximum');
   const start = analysis.transactions.end[analysis.transactions.count - 2];
   const limit = limits[symbol] ?? DEFAULT_PART.limits[symbol] ?? null;

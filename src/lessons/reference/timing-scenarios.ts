@@ -1,7 +1,9 @@
+import { DEFAULT_SETTINGS } from '../../host/settings.ts';
+import { writeShift, writeTime } from '../../host/syntax/spelling.ts';
 import type { Limits } from '../../parts/limits.ts';
 import type { TimingSymbol } from '../../parts/parameters.ts';
 import type { Picoseconds } from '../../signal/time.ts';
-import { limitPs, shift, SI_DELAY, time, UNPROTECT } from './staging.ts';
+import { limitPs, LOCKABLE, UNPROTECT, WRITABLE } from './staging.ts';
 
 /** A scenario has no slopes, so it cannot show a slew limit. */
 export type StagedSymbol = Exclude<TimingSymbol, 'tCLKR' | 'tCLKF'>;
@@ -22,20 +24,20 @@ interface Stage {
 export const SET_SPRL = 'write-enable\nwrite-status 80  # sets SPRL\nwait 1us';
 export const HELD_OPCODE = 'read-status, hold after 4 for 2 clocks';
 export const HELD_REPLY = 'read-status, hold after 12 for 2 clocks';
-const WRITABLE = `${UNPROTECT}\nwrite-enable`;
+const SI_DELAY = DEFAULT_SETTINGS['si-delay'];
 const PROGRAM = `${WRITABLE}\nprogram 0 "Hi"`;
 const ERASE = `${WRITABLE}\nerase-4k 0`;
 
 const between =
   (before: string, after: string) =>
   ({ value }: Stage): string =>
-    `${before}\nwait ${time(value)}\n${after}`;
+    `${before}\nwait ${writeTime(value)}\n${after}`;
 
 /** A HOLD edge starts out a whole period from the rises on both sides of it. */
 const holdEdge =
   (edge: string, direction: 1 | -1) =>
   ({ value, period }: Stage): string =>
-    `${HELD_OPCODE}, move hold ${edge} 4 ${shift(direction * (period - value))}`;
+    `${HELD_OPCODE}, move hold ${edge} 4 ${writeShift(direction * (period - value))}`;
 
 /**
  * The lines, after the clock setting, that give each parameter its interval. Those of a self-timed operation end
@@ -46,15 +48,15 @@ export const TIMING_SCENARIOS: Readonly<Record<StagedSymbol, string | ((stage: S
   fCLK: 'fast-read 0x000100',
   fRDLF: 'read 0x000100',
   fRDDO: 'dual-read 0x000100',
-  tCLKH: ({ value, period }) => `write-enable, move sck fall 4 ${shift(value - period / 2)}`,
-  tCLKL: ({ value, period }) => `write-enable, move sck fall 4 ${shift(period / 2 - value)}`,
+  tCLKH: ({ value, period }) => `write-enable, move sck fall 4 ${writeShift(value - period / 2)}`,
+  tCLKL: ({ value, period }) => `write-enable, move sck fall 4 ${writeShift(period / 2 - value)}`,
   tCSH: between('write-enable', 'read-status'),
-  tCSLS: ({ value }) => `write-enable, cs-setup ${time(value)}`,
-  tCSLH: ({ value }) => `write-enable, cs-hold ${time(value)}`,
+  tCSLS: ({ value }) => `write-enable, cs-setup ${writeTime(value)}`,
+  tCSLH: ({ value }) => `write-enable, cs-hold ${writeTime(value)}`,
   tCSHS: between('write-enable', 'clocks 2'),
   tCSHH: between('clocks 2', 'write-enable'),
-  tDS: ({ value, period }) => `write-enable, move si 6 ${shift(period / 2 - SI_DELAY - value)}`,
-  tDH: ({ value, period }) => `write-enable, move si 8 ${shift(value - period / 2 - SI_DELAY)}`,
+  tDS: ({ value, period }) => `write-enable, move si 6 ${writeShift(period / 2 - SI_DELAY - value)}`,
+  tDH: ({ value, period }) => `write-enable, move si 8 ${writeShift(value - period / 2 - SI_DELAY)}`,
   tHLS: holdEdge('fall', 1),
   tHLH: holdEdge('rise', -1),
   tHHS: holdEdge('rise', 1),
@@ -67,13 +69,13 @@ export const TIMING_SCENARIOS: Readonly<Record<StagedSymbol, string | ((stage: S
   tHLQZ: HELD_REPLY,
   tHHQX: HELD_REPLY,
   'host-setup': ({ value, period, limits, need }) =>
-    `host-setup ${time(need)}\nboard-delay ${time((period / 2 - limitPs(limits, 'tV') - value) / 2)}\nread-status`,
+    `host-setup ${writeTime(need)}\nboard-delay ${writeTime((period / 2 - limitPs(limits, 'tV') - value) / 2)}\nread-status`,
   'host-hold': ({ value, limits, need }) =>
-    `sampling rapids\nhost-hold ${time(need)}\nboard-delay ${time((value - limitPs(limits, 'tOH')) / 2)}\nread-status`,
+    `sampling rapids\nhost-hold ${writeTime(need)}\nboard-delay ${writeTime((value - limitPs(limits, 'tOH')) / 2)}\nread-status`,
   tEDPD: between('power-down', 'wake'),
   tRDPD: (stage) =>
     between(
-      `power-down\nwait ${time(4 * limitPs(stage.limits, 'tEDPD') + stage.period)}\nwake`,
+      `power-down\nwait ${writeTime(4 * limitPs(stage.limits, 'tEDPD') + stage.period)}\nwake`,
       'read-status',
     )(stage),
   tVCSL: between('power cycle', 'read-status'),
@@ -91,6 +93,6 @@ export const TIMING_SCENARIOS: Readonly<Record<StagedSymbol, string | ((stage: S
   tOTPP: 'write-enable\nprogram-otp 0 "ID"',
   tWRSR: 'write-enable\nwrite-status 00',
   tSECP: UNPROTECT,
-  tLOCK: 'write-enable\nwrite-status-2 08\nwrite-enable\nlockdown 0',
+  tLOCK: `${LOCKABLE}\nlockdown 0`,
   tRST: `write-enable\nwrite-status-2 10\n${ERASE}\nreset`,
 };
