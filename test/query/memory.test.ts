@@ -4,7 +4,9 @@ import { memoryFocusAt } from '../../src/engine/query/memory-focus.ts';
 import { memoryOverview } from '../../src/engine/query/memory-overview.ts';
 import { byteIn, memoryAt } from '../../src/engine/query/memory.ts';
 import { readTransaction } from '../../src/engine/query/transactions.ts';
+import { analyzeScenario } from '../../src/session/scenario.ts';
 import { Bench } from '../support/bench.ts';
+import { ownPart } from '../support/own-part.ts';
 import { play } from '../support/play.ts';
 
 const OPEN = 'write-enable\nwrite-status 00\nwait 1us\n';
@@ -42,6 +44,12 @@ describe('the memory query', () => {
         ({ content, address }) => (content === 'data' ? [address] : []),
       );
     expect([2, 3, 7, 5].map(filled)).to.deep.equal([[], [0x20100], [], [0x20100]]);
+  });
+
+  it('keeps the rest of a page in view after an erase of less than a page', () => {
+    const part = ownPart({ extends: 'w25q80dv', commands: { '20': { eraseSize: '128 B' } } });
+    const erased = analyzeScenario(`preload 0 48\n${write('erase-4k 0x80')}`, { part }).analysis;
+    expect(memoryOverview(erased, 'array', erased.trace.end, 16)[0].content).to.equal('data');
   });
 
   it('points at the counter in a frame, and at the change after it', () => {

@@ -4,6 +4,7 @@ import { rowOfFrame, tableRows } from '../../src/engine/query/table-rows.ts';
 import { GENERIC } from '../../src/parts/generic.ts';
 import { describeBusyTime } from '../../src/report/busy-time.ts';
 import { Bench } from '../support/bench.ts';
+import { ownPart } from '../support/own-part.ts';
 import { play } from '../support/play.ts';
 
 /** A poll is 1 µs of CS high and 1.7 µs of CS low. Its status starts 0.85 µs, and ends 1.6 µs, after CS falls. */
@@ -26,6 +27,16 @@ describe('runs of status polls', () => {
       firstReady: 8_000_000,
     });
     expect(describeRun(analysis)).to.equal('Busy 8 µs (+10 ns, −3.46 µs)');
+  });
+
+  it('finds the status after dummy clocks', () => {
+    const { analysis } = new Bench()
+      .frames(ERASE, { so: 'ff' })
+      .frame('05 00 00', { so: 'ff ff 03' })
+      .frame('05 00 00', { so: 'ff ff 00' })
+      .run({ part: ownPart({ commands: { '05': { dummyClocks: 8 } } }) });
+    // Each poll is 0.8 µs longer: 1 + 1.65, and 1 + 2.5 + 1 + 2.4.
+    expect(busyTimeOf(analysis, 2, 3)).to.include({ lastBusy: 2_650_000, firstReady: 6_900_000 });
   });
 
   it('gives only a bound when one side was not seen', () => {

@@ -3,9 +3,8 @@ import type { FuzzyByte } from '../../signal/byte.ts';
 import { levelAt } from '../../signal/search.ts';
 import { HIGH, UNKNOWN } from '../../signal/signal.ts';
 import type { Analysis } from '../analysis.ts';
-import type { Bit } from '../device/bit.ts';
+import { type Bit, bitAt } from '../device/bit.ts';
 import { OTP_SIZE, OTP_USER_SIZE } from '../device/chip.ts';
-import { bitOf } from './chip-registers.ts';
 import { clockTime } from './clocks.ts';
 import type { MemoryName } from './memory.ts';
 import { commandOf, type Field, readTransaction } from './transactions.ts';
@@ -43,7 +42,7 @@ export function pinsOf({ lanes, direction }: Field): readonly DataPin[] {
 export function latchedBit(analysis: Analysis, index: number, clock: number, pin: DataPin): Bit {
   const { transactions, trace } = analysis;
   if (pin === 'si' || pin === 'so')
-    return bitOf(transactions[pin][transactions.firstGroup[index] + (clock >>> 3)], 7 - (clock & 7));
+    return bitAt(transactions[pin][transactions.firstGroup[index] + (clock >>> 3)], 7 - (clock & 7));
   const signal = trace.pins[pin];
   const level = signal ? levelAt(signal, clockTime(analysis, index, clock)) : UNKNOWN;
   return level > HIGH ? UNKNOWN : (level as Bit);
@@ -56,7 +55,7 @@ export function shiftedBits(analysis: Analysis, index: number, field: Field, clo
   const byteIndex = Math.floor((clocks - 1) / clocksPerByte);
   const count = clocks - byteIndex * clocksPerByte;
   const whole = field.kind === 'data' ? readTransaction(analysis, index).data.at(byteIndex) : undefined;
-  if (whole !== undefined) return Array.from({ length: count * field.lanes }, (_, i) => bitOf(whole, 7 - i));
+  if (whole !== undefined) return Array.from({ length: count * field.lanes }, (_, i) => bitAt(whole, 7 - i));
 
   const latched = (clock: number): Bit[] =>
     pinsOf(field).map((pin) => latchedBit(analysis, index, clock, pin));

@@ -1,11 +1,10 @@
-import type { Command } from '../../parts/part.ts';
 import { countUpTo, levelBeforeEdge } from '../../signal/search.ts';
 import { HIGH, LOW, type Signal } from '../../signal/signal.ts';
 import type { Picoseconds } from '../../signal/time.ts';
 import type { Analysis } from '../analysis.ts';
 import { Reason } from '../device/reasons.ts';
 import { registersAt, type RegisterValues } from './chip-registers.ts';
-import { commandsByOpcode } from './command-table.ts';
+import { commandsByOpcode, makesBusy } from './command-table.ts';
 import { commandOf, outcomeOf } from './transactions.ts';
 
 export const SUSPENDABLE = ['program', 'erase'] as const;
@@ -76,19 +75,13 @@ function turnAfter(analysis: Analysis, earlier: Turns, index: number): Turn | nu
   return { current: { transaction: index, stage: 'running', kind }, paused };
 }
 
-function canMakeTurn(command?: Command): boolean {
-  const action = command?.action;
-  const isTimed = command?.duration !== undefined && action !== 'power-down' && action !== 'wake';
-  return isTimed || action === 'suspend' || action === 'resume';
-}
-
 /** One pass over the transactions, on first use. */
 function turnsOf(analysis: Analysis): Turns {
   let found = turnsByAnalysis.get(analysis);
   if (found) return found;
   found = { times: [], turns: [] };
   const { count, opcode } = analysis.transactions;
-  const matters = commandsByOpcode(analysis.part).map(canMakeTurn);
+  const matters = commandsByOpcode(analysis.part).map((command) => command && makesBusy(command));
   for (let index = 0; index < count; index++) {
     const turn = matters[opcode[index]] && turnAfter(analysis, found, index);
     if (!turn) continue;

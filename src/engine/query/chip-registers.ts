@@ -1,9 +1,8 @@
-import type { FuzzyByte } from '../../signal/byte.ts';
 import { countUpTo, levelAt } from '../../signal/search.ts';
-import { FLOATING, HIGH, LOW, UNKNOWN } from '../../signal/signal.ts';
+import { FLOATING, HIGH, LOW } from '../../signal/signal.ts';
 import type { Picoseconds } from '../../signal/time.ts';
 import type { Analysis } from '../analysis.ts';
-import type { Bit } from '../device/bit.ts';
+import { type Bit, bitAt } from '../device/bit.ts';
 import { CHECKPOINT, OTHER_BITS } from '../device/history.ts';
 import { STATUS_1, STATUS_2 } from '../device/registers.ts';
 
@@ -55,19 +54,8 @@ function reserved(position: number): StatusBit {
   return { position, name: '', meaning: 'Reserved' };
 }
 
-export function bitOf(byte: FuzzyByte, position: number): Bit {
-  return (byte >> (8 + position)) & 1 ? UNKNOWN : (((byte >> position) & 1) as Bit);
-}
-
-/** WP has a pull-up. A capture without the pin does not show its level. */
-function wpAt({ trace }: Analysis, time: Picoseconds): Bit {
-  if (!trace.pins.wp) return UNKNOWN;
-  const level = levelAt(trace.pins.wp, time);
-  return level === FLOATING ? HIGH : level;
-}
-
 export function registersAt(analysis: Analysis, time: Picoseconds): RegisterValues {
-  const { history, part } = analysis;
+  const { history, part, trace } = analysis;
   const checkpoint = Math.max(0, countUpTo(history.time, time) - 1);
   const word = (index: number): number => history.checkpoints[checkpoint * CHECKPOINT.words + index];
   const packed = (index: number, shift: number): Bit => ((word(index) >>> shift) & 3) as Bit;
@@ -75,11 +63,15 @@ export function registersAt(analysis: Analysis, time: Picoseconds): RegisterValu
   const sectors = (index: number): Bit[] =>
     Array.from({ length: isBasic ? 0 : part.size / part.sectorSize }, (_, n) => packed(index, 2 * n));
   const [first, second] = [0, 16].map((shift) =>
-    Array.from({ length: 8 }, (_, position) => bitOf((word(CHECKPOINT.status) >>> shift) & 0xffff, position)),
+    Array.from({ length: 8 }, (_, position) => bitAt((word(CHECKPOINT.status) >>> shift) & 0xffff, position)),
   );
   const busy = levelAt(analysis.busy, time) as Bit;
   first[STATUS_1.BUSY] = second[STATUS_2.BUSY] = busy;
-  first[STATUS_1.WPP] = wpAt(analysis, time);
+  if (trace.pins.wp) {
+    // WP has a pull-up.
+    const level = levelAt(trace.pins.wp, time);
+    first[STATUS_1.WPP] = level === FLOATING ? HIGH : level;
+  }
   return {
     status: [first, second],
     busy,

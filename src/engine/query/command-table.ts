@@ -13,3 +13,9 @@ export function commandsByOpcode(part: Part): readonly (Command | undefined)[] {
   }
   return table;
 }
+
+/** Whether the chip is busy after it, so that a host would poll. A sleeping or waking chip gives no status. */
+export function makesBusy({ action, duration }: Command): boolean {
+  if (action === 'power-down' || action === 'wake') return false;
+  return duration !== undefined || action === 'suspend' || action === 'resume';
+}

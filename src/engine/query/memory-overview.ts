@@ -17,7 +17,7 @@ interface Replay {
   readonly cells: Uint8Array;
 }
 
-/** Nothing smaller than a page of the array is ever erased or lost, so cells of a page lose no detail. */
+/** The built-in parts erase or lose nothing smaller. A change to part of a cell never makes it less telling. */
 const PAGE_CELL = 256;
 const MOST = CONTENTS.length - 1;
 const replays = new WeakMap<MemoryJournal, Replay>();
@@ -31,14 +31,16 @@ function applyEntry(journal: MemoryJournal, entry: number, cells: Uint8Array): v
   const first = journal.address[entry];
   const end = first + journal.length[entry];
   const fill = fillOf(journal, entry);
-  if (fill !== null) return void cells.fill(rankOf(fill), first / cellSize, end / cellSize);
+  const fillRank = fill === null ? null : rankOf(fill);
   const shift = journal.firstByte[entry] - first;
   for (let cell = Math.floor(first / cellSize); cell * cellSize < end; cell++) {
     const from = Math.max(first, cell * cellSize);
     const to = Math.min(end, (cell + 1) * cellSize);
     let rank = to - from === cellSize ? 0 : cells[cell];
-    for (let at = from; at < to && rank < MOST; at++)
-      rank = Math.max(rank, rankOf(journal.bytes[shift + at]));
+    if (fillRank !== null) rank = Math.max(rank, fillRank);
+    else
+      for (let at = from; at < to && rank < MOST; at++)
+        rank = Math.max(rank, rankOf(journal.bytes[shift + at]));
     cells[cell] = rank;
   }
 }

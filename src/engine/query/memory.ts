@@ -1,3 +1,4 @@
+import { commandFor } from '../../parts/part.ts';
 import { type FuzzyByte, isKnown, UNKNOWN_BYTE } from '../../signal/byte.ts';
 import { countUpTo } from '../../signal/search.ts';
 import type { Picoseconds } from '../../signal/time.ts';
@@ -47,7 +48,7 @@ const ORIGINS: Record<MemoryChange, string> = {
 
 /** The memories that the part has, with their titles. */
 export function memoriesOf({ part }: Analysis): { name: MemoryName; title: string }[] {
-  const hasOtp = part.commands.some(({ action }) => action === 'read-otp');
+  const hasOtp = commandFor(part, 'read-otp') !== undefined;
   return [{ name: 'array', title: 'Array' }, ...(hasOtp ? [{ name: 'otp', title: 'OTP' } as const] : [])];
 }
 

@@ -22,14 +22,16 @@ export interface Clock {
   readonly clock: number;
 }
 
-const LIST = new Intl.ListFormat('en-GB');
-
 function spell(levels: readonly Level[]): string {
   return levels.map((level) => '01XZ'[level]).join('');
 }
 
+/** "SO and SI". By hand, since the first use of Intl is slow. */
 function pinNames(field: Field): string {
-  return LIST.format(pinsOf(field).map((pin) => pin.toUpperCase()));
+  return pinsOf(field)
+    .join(', ')
+    .toUpperCase()
+    .replace(/, (?=\w+$)/, ' and ');
 }
 
 /** The bits of the field up to and with this clock. */

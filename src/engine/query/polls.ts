@@ -1,11 +1,13 @@
-import type { Command } from '../../parts/part.ts';
+import { type Command, layoutOf } from '../../parts/part.ts';
 import { isKnown } from '../../signal/byte.ts';
 import { levelAt } from '../../signal/search.ts';
 import { LOW } from '../../signal/signal.ts';
 import type { Picoseconds } from '../../signal/time.ts';
 import { type Analysis, FrameFlag } from '../analysis.ts';
+import { bitAt } from '../device/bit.ts';
+import { STATUS_1 } from '../device/registers.ts';
 import { cellStart, clockTime } from './clocks.ts';
-import { commandsByOpcode } from './command-table.ts';
+import { commandsByOpcode, makesBusy } from './command-table.ts';
 import { commandOf, outcomeOf } from './transactions.ts';
 
 /** What a run of polls shows of the operation before it. Times count from that frame's CS rise. */
@@ -42,10 +44,6 @@ function invalidBytes(analysis: Analysis, frame: number, { invalidFastBytes }: C
   return isFast ? invalidFastBytes : 0;
 }
 
-function startsOperation({ duration, action }: Command): boolean {
-  return duration !== undefined || action === 'resume' || action === 'suspend';
-}
-
 /** The frame whose operation the polls from `first` on wait for, or null where the trace does not tell. */
 function operationBefore(analysis: Analysis, first: number): number | null {
   const commands = commandsByOpcode(analysis.part);
@@ -54,7 +52,7 @@ function operationBefore(analysis: Analysis, first: number): number | null {
     const outcome = outcomeOf(analysis, frame);
     if (outcome === 'ignored' || outcome === 'aborted') continue;
     if (!command || analysis.transactions.flags[frame] & FrameFlag.Doubtful) return null;
-    if (startsOperation(command)) {
+    if (makesBusy(command)) {
       // If the chip was idle, a busy status after a command in doubt can only be that command's.
       const wasIdle = levelAt(analysis.busy, analysis.transactions.start[frame]) === LOW;
       return outcome === 'done' || wasIdle ? frame : null;
@@ -70,11 +68,12 @@ export function busyTimeOf(analysis: Analysis, first: number, last: number): Bus
   const command = commandOf(analysis, first);
   if (operation === null || !command) return null;
   const { opcode, data, firstData, end } = analysis.transactions;
+  const firstClockOf = (byte: number): number => layoutOf(command).data + (8 * byte) / command.dataLanes;
   let busyFrame = -1;
   let busyByte = 0;
   const result = (firstReady: Picoseconds | null): BusyTime => ({
     operation,
-    lastBusy: busyFrame < 0 ? null : cellStart(analysis, busyFrame, 8 + 8 * busyByte) - end[operation],
+    lastBusy: busyFrame < 0 ? null : cellStart(analysis, busyFrame, firstClockOf(busyByte)) - end[operation],
     firstReady,
   });
   for (let frame = operation + 1; frame <= last; frame++) {
@@ -84,10 +83,10 @@ export function busyTimeOf(analysis: Analysis, first: number, last: number): Bus
       const status = data[firstData[frame] + byte];
       // FFh is also what a line that nobody drives reads as.
       if (!isKnown(status) || status === 0xff) continue;
-      if ((status & 1) === 0) {
+      if (bitAt(status, STATUS_1.BUSY) === LOW) {
         const didRun = busyFrame >= 0 || outcomeOf(analysis, operation) === 'done';
         return didRun && frame >= first
-          ? result(clockTime(analysis, frame, 15 + 8 * byte) - end[operation])
+          ? result(clockTime(analysis, frame, firstClockOf(byte + 1) - 1) - end[operation])
           : null;
       }
       busyFrame = frame;

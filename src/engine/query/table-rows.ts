@@ -12,7 +12,7 @@ export interface TableRows {
   readonly size: Uint32Array;
 }
 
-export interface RowChoice {
+interface RowChoice {
   /** The frames that pass the filter, rising. */
   readonly frames: Uint32Array;
   /** From `pollRuns`. */
