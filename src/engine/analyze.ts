@@ -2,7 +2,7 @@ import { TIMING_SYMBOLS } from '../parts/parameters.ts';
 import { countUpTo, sliceSignal } from '../signal/search.ts';
 import type { Signal } from '../signal/signal.ts';
 import type { Picoseconds } from '../signal/time.ts';
-import type { Pins, Trace } from '../signal/trace.ts';
+import { sliceTrace, type Trace } from '../signal/trace.ts';
 import {
   type Analysis,
   type Finding,
@@ -14,10 +14,11 @@ import {
 import { Bus } from './bus/bus.ts';
 import { joinDrivers } from './bus/wire.ts';
 import { removeGlitches } from './capture/glitches.ts';
-import { filterNote, glitchFindings, undersamplingFindings } from './diagnosis/capture-findings.ts';
 import { reportContention } from './diagnosis/contention.ts';
 import { diagnose } from './diagnosis/diagnose.ts';
 import { notesOn } from './diagnosis/notes.ts';
+import { filterNote, glitchFindings } from './diagnosis/spikes.ts';
+import { undersamplingFindings } from './diagnosis/undersampling.ts';
 import type { AnalysisOptions } from './options.ts';
 import { outcomeOf } from './query/transactions.ts';
 import { eventsFrom, type Setting, settingFor } from './setting.ts';
@@ -63,17 +64,12 @@ function overallVerdict(
 /** The trace from its start to the first CS rise after `time`. */
 function throughFrameAt(trace: Trace, time: Picoseconds): Trace {
   const { times } = trace.pins.cs;
-  const end = times[countUpTo(times, time)] ?? trace.end;
-  const pins = Object.entries(trace.pins).map(([pin, signal]) => [
-    pin,
-    sliceSignal(signal, trace.start, end),
-  ]);
-  return { ...trace, end, pins: Object.fromEntries(pins) as Pins, analog: undefined };
+  return sliceTrace(trace, trace.start, times[countUpTo(times, time)] ?? trace.end);
 }
 
 function run(
   input: Trace,
-  setting: Setting,
+  setting: Required<Setting>,
   options: AnalysisOptions,
   moreFindings: (decode: Decoded) => Finding[],
 ): Analysis {
@@ -89,7 +85,7 @@ function run(
   const looksForeign = chip.foreign.commands || chip.foreign.status;
   const findings = diagnose(decode, bus, setting, [
     ...moreFindings(decode),
-    ...(flaws ? undersamplingFindings(decode, flaws.undersampling) : []),
+    ...undersamplingFindings(decode, flaws.undersampling),
     ...notesOn(input, setting, {
       fileWarnings: options.fileWarnings ?? [],
       frames: transactions.count,

@@ -5,7 +5,7 @@ import { orNull } from './query/transactions.ts';
 
 export type FindingText = Pick<Finding, 'title' | 'summary' | 'effect' | 'advice'>;
 
-export interface Report {
+interface Report {
   readonly rule: string;
   readonly severity: Severity;
   readonly start: Picoseconds;
@@ -42,6 +42,7 @@ export function findingFrom(
 /** Gathers the repeats of each protocol rule. Only the first is put into words. */
 export class FindingLog {
   private readonly entries = new Map<string, { first: Report; text: FindingText; log: OccurrenceLog }>();
+  private isDoubted = false;
 
   add(report: Report, describe: () => FindingText): void {
     const key = `${report.rule} ${report.severity}`;
@@ -51,9 +52,19 @@ export class FindingLog {
     entry.log.add(report.start, report.end, report.transaction, report.cause);
   }
 
+  /** The decode that all of these rest on is in doubt, so none is an error. */
+  doubtAll(): void {
+    this.isDoubted = true;
+  }
+
   build(): Finding[] {
     return [...this.entries.values()].map(({ first, text, log }) =>
-      findingFrom(first.rule, first.severity, text, log),
+      findingFrom(
+        first.rule,
+        this.isDoubted && first.severity === 'error' ? 'warning' : first.severity,
+        text,
+        log,
+      ),
     );
   }
 }

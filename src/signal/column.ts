@@ -1,6 +1,6 @@
 import { CAPACITY, checkEntries } from './capacity.ts';
 
-export type NumberArray =
+type NumberArray =
   Float64Array | Float32Array | Uint32Array | Int32Array | Uint16Array | Int16Array | Uint8Array;
 
 /** Growing in big steps saves copying. Only near the largest array that a browser gives do the steps get small. */

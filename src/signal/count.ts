@@ -15,3 +15,8 @@ export function plural(count: number, noun: string): string {
 export function oneIf(condition: boolean): number {
   return (condition as unknown as number) | 0;
 }
+
+/** "a", "a and b", "a, b and c". */
+export function listed(items: readonly string[]): string {
+  return items.length < 2 ? items.join('') : `${items.slice(0, -1).join(', ')} and ${items.at(-1)}`;
+}

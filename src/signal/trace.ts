@@ -1,4 +1,5 @@
 import type { AnalogSignal } from './analog.ts';
+import { sliceSignal } from './search.ts';
 import type { Signal } from './signal.ts';
 import type { Picoseconds, TimeSpan } from './time.ts';
 
@@ -26,4 +27,10 @@ export interface Trace extends TimeSpan {
   readonly analog?: Readonly<Partial<Record<PinName, AnalogSignal>>>;
   /** The pins show only what the host drives, as in a scenario, so the model adds the flash's side. */
   readonly hostOnly?: boolean;
+}
+
+/** The logic levels from `start` to `end`, without a copy. */
+export function sliceTrace(trace: Trace, start: Picoseconds, end: Picoseconds): Trace {
+  const pins = Object.entries(trace.pins).map(([pin, signal]) => [pin, sliceSignal(signal, start, end)]);
+  return { ...trace, start, end, pins: Object.fromEntries(pins) as Pins, analog: undefined };
 }

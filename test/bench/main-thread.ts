@@ -10,17 +10,13 @@ interface TraceEvent {
   readonly name: string;
   readonly pid: number;
   readonly tid: number;
-  /** In microseconds, by the clock and on the processor. */
+  /** In microseconds. */
   readonly dur?: number;
-  readonly tdur?: number;
   readonly args?: { readonly name?: string };
 }
 
-/** On a busy machine `ms` includes the wait for a core, and `cpuMs` does not. */
-export async function longestTask<T>(
-  page: Page,
-  act: () => Promise<T>,
-): Promise<{ result: T; ms: number; cpuMs: number }> {
+/** On a busy machine, `ms` includes the wait for a core. */
+export async function longestTask<T>(page: Page, act: () => Promise<T>): Promise<{ result: T; ms: number }> {
   await page.tracing.start({ categories: ['-*', 'disabled-by-default-devtools.timeline'] });
   const result = await act();
   await setTimeout(SETTLE_MS);
@@ -30,5 +26,5 @@ export async function longestTask<T>(
   const main = new Set(events.filter(({ args }) => args?.name === 'CrRendererMain').map(threadOf));
   const tasks = events.filter((event) => event.name === 'RunTask' && main.has(threadOf(event)));
   if (tasks.length === 0) throw new Error('The trace shows no task of the main thread.');
-  return { result, ms: max(tasks, ({ dur }) => dur)! / 1000, cpuMs: max(tasks, ({ tdur }) => tdur)! / 1000 };
+  return { result, ms: max(tasks, ({ dur }) => dur)! / 1000 };
 }

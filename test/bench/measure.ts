@@ -1,9 +1,9 @@
 import { spawnSync } from 'node:child_process';
 import { BIN } from '../support/cli.ts';
 
-/** Makes Node tell its peak memory, in kilobytes, as it exits. */
-const REPORT_PEAK =
-  "data:text/javascript,import fs from 'fs';process.on('exit',()=>fs.writeSync(3,''+process.resourceUsage().maxRSS))";
+/** Makes Node tell its peak memory, in kilobytes, as it exits. `maxRSS` would count that of the parent too. */
+const REPORT_PEAK = `data:text/javascript,import fs from 'fs';
+  process.on('exit', () => fs.writeSync(3, fs.readFileSync('/proc/self/status', 'utf8').match(/VmHWM:[^0-9]*([0-9]+)/)[1]));`;
 
 // Node would spend its start on reading these certificates, which a program that opens no connection never uses.
 const ENVIRONMENT = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };

@@ -6,29 +6,18 @@ import type { Page } from 'puppeteer-core';
 import { onWaveform, withBuiltPage } from './built-page.ts';
 import { longestTask } from './main-thread.ts';
 
-export interface OpenFigures {
+interface OpenFigures {
   readonly path: string;
   /** From the drop to the end of the first paint of the capture. */
   readonly seconds: number;
   /** The longest task of the main thread in that time. */
   readonly longestTaskMs: number;
-  /** Without any wait for a core. */
-  readonly longestTaskCpuMs: number;
   /** The longest task while each tab is shown for the first time, with the last transaction selected. */
   readonly longestTabTaskMs: Readonly<Record<string, number>>;
 }
 
-export interface ZoomFigures {
-  /** The length of the view. A capture that is shorter is shown whole. */
-  readonly spanPs: number;
-  /** Median frame times. */
-  readonly smallMs: number;
-  readonly largeMs: number;
-}
-
-export interface PanZoomFigures {
-  readonly zooms: readonly ZoomFigures[];
-  /** The largest `largeMs / smallMs`. */
+interface PanZoomFigures {
+  /** Of the large capture's median frame time to the small one's, at any zoom. */
   readonly worstRatio: number;
   /** Of all the large capture's frames. */
   readonly percentile95Ms: number;
@@ -85,7 +74,7 @@ const FRAMES = `async (waveform, span, count) => {
 }`;
 
 /** Drops a file on the page, and gives the seconds until it is drawn. */
-export async function dropFile(page: Page, path: string): Promise<number> {
+async function dropFile(page: Page, path: string): Promise<number> {
   await onWaveform(page, WATCH);
   const session = await page.createCDPSession();
   const data = { items: [], files: [resolve(path)], dragOperationsMask: 1 };
@@ -97,11 +86,7 @@ export async function dropFile(page: Page, path: string): Promise<number> {
 }
 
 async function measureOpen(page: Page, path: string): Promise<OpenFigures> {
-  const {
-    result: seconds,
-    ms: longestTaskMs,
-    cpuMs: longestTaskCpuMs,
-  } = await longestTask(page, () => dropFile(page, path));
+  const { result: seconds, ms: longestTaskMs } = await longestTask(page, () => dropFile(page, path));
   await onWaveform(page, SELECT_LAST);
   const longestTabTaskMs: Record<string, number> = {};
   for (const tab of await page.$$('>>> spi-tabs >>> [role=tab]')) {
@@ -113,17 +98,17 @@ async function measureOpen(page: Page, path: string): Promise<OpenFigures> {
     longestTabTaskMs[tag.replace('spi-', '')] = ms;
   }
   await page.close();
-  return { path, seconds, longestTaskMs, longestTaskCpuMs, longestTabTaskMs };
+  return { path, seconds, longestTaskMs, longestTabTaskMs };
 }
 
-/** Opens each file in a new tab, `runs` times, and gives its fastest run. */
+/** Opens each file in a new tab, `runs` times, and gives its median run. */
 export function benchOpen(paths: readonly string[], runs = 1): Promise<OpenFigures[]> {
   return withBuiltPage(async (openPage) => {
     const figures = [];
     for (const path of paths) {
       const tries = [];
       for (let run = 0; run < runs; run++) tries.push(await measureOpen(await openPage(), path));
-      figures.push(tries.sort((a, b) => a.seconds - b.seconds)[0]);
+      figures.push(tries.sort((a, b) => a.seconds - b.seconds)[runs >> 1]);
     }
     return figures;
   });
@@ -141,16 +126,15 @@ export function benchPanZoom(smallPath: string, largePath: string): Promise<PanZ
       return onWaveform(page, FRAMES, span, FRAMES_PER_ZOOM);
     };
     const whole = await onWaveform<number>(large, '({ analysis: { trace } }) => trace.end - trace.start');
-    const zooms: ZoomFigures[] = [];
+    const ratios: number[] = [];
     const all: number[] = [];
     for (let spanPs = SHORTEST_SPAN_PS; spanPs < whole * ZOOM_STEP; spanPs *= ZOOM_STEP) {
       const [few, many] = [await frames(small, spanPs), await frames(large, spanPs)];
-      zooms.push({ spanPs: Math.min(spanPs, whole), smallMs: median(few)!, largeMs: median(many)! });
+      ratios.push(median(many)! / median(few)!);
       all.push(...many);
     }
     return {
-      zooms,
-      worstRatio: Math.max(...zooms.map(({ smallMs, largeMs }) => largeMs / smallMs)),
+      worstRatio: Math.max(...ratios),
       percentile95Ms: quantile(all, 0.95)!,
       shareWithin16Ms: all.filter((time) => time <= 16).length / all.length,
     };

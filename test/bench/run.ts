@@ -80,7 +80,7 @@ function scaling() {
 
 async function page() {
   const paths = [...CAPTURES.map(({ name }) => capturePath(`sigrok/${name}`)), theLargeVcd()];
-  for (const { path, seconds, longestTaskMs, longestTabTaskMs } of await benchOpen(paths, 2)) {
+  for (const { path, seconds, longestTaskMs, longestTabTaskMs } of await benchOpen(paths, 3)) {
     const ratio = seconds / timeInTurns(3, checkOf(path))[0].seconds;
     const inTabs = Math.max(...Object.values(longestTabTaskMs));
     report(

@@ -1,5 +1,4 @@
 // Drags the clock slider over a 10,000-clock scenario in the built page, and times each redraw.
-import { fileURLToPath } from 'node:url';
 import { quantile } from 'd3';
 import type { ElementHandle, Page } from 'puppeteer-core';
 import { onWaveform, withBuiltPage } from './built-page.ts';
@@ -80,5 +79,3 @@ export async function benchSlider(): Promise<boolean> {
   console.log(`  the median redraw takes ${(at('total', 0.5) / FRAME_MS).toFixed(2)} of a 60 Hz frame`);
   return at('total', 0.5) <= FRAME_MS;
 }
-
-if (process.argv[1] === fileURLToPath(import.meta.url)) process.exitCode = (await benchSlider()) ? 0 : 1;

@@ -1,19 +1,13 @@
 import { expect } from 'chai';
 import { MAX_KEPT_OCCURRENCES, OccurrenceLog } from '../../src/engine/occurrence-log.ts';
-import { sliceSignal } from '../../src/signal/search.ts';
 import { HIGH, LOW } from '../../src/signal/signal.ts';
 import { MS } from '../../src/signal/time.ts';
-import type { Pins, Trace } from '../../src/signal/trace.ts';
+import { sliceTrace } from '../../src/signal/trace.ts';
 import { Bench, resultOf, UNPROTECT } from '../support/bench.ts';
 
 /** Delays the SI change before a clock of the latest frame, so that its setup is 1 ns. */
 const late = (bench: Bench, clock: number) =>
   bench.move('si', bench.rises[clock] - 50_000, bench.rises[clock] - 1000);
-
-function cut(trace: Trace, start: number, end: number): Trace {
-  const pins = Object.entries(trace.pins).map(([pin, signal]) => [pin, sliceSignal(signal, start, end)]);
-  return { ...trace, start, end, pins: Object.fromEntries(pins) as Pins };
-}
 
 describe('a bit latched in a failed window', () => {
   it('is stored as unknown and reads back as X', () => {
@@ -98,7 +92,7 @@ describe('simultaneous edges', () => {
 describe('a frame cut by the end of the trace', () => {
   it('at its start has no opcode and raises no error', () => {
     const bench = new Bench().frame('02 00 00 00 aa', { siDelay: 99_000 });
-    const result = resultOf(cut(bench.trace(), bench.rises[2] + 10, bench.now + 10));
+    const result = resultOf(sliceTrace(bench.trace(), bench.rises[2] + 10, bench.now + 10));
     expect(result.last).to.include({ opcode: null, outcome: 'unknown', clocks: 37 });
     expect(result.errors).to.eql([]);
     expect(result.timing('tCSLS').verdict).to.equal('unmeasured');
@@ -106,7 +100,7 @@ describe('a frame cut by the end of the trace', () => {
 
   it('at its end is unknown, raises no error, and does not pass', () => {
     const bench = new Bench().frame('06').frame('02 00 00 00 aa', { csSetup: 1000 });
-    const result = resultOf(cut(bench.trace(), 0, bench.rises[34] + 10));
+    const result = resultOf(sliceTrace(bench.trace(), 0, bench.rises[34] + 10));
     expect(result.last).to.include({ opcode: 2, outcome: 'unknown' });
     expect(result.errors).to.eql([]);
     expect(result.analysis.verdict).to.equal('inconclusive');

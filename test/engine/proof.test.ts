@@ -48,6 +48,35 @@ describe('edges that share a sample prove nothing:', () => {
   });
 });
 
+describe('a change of SI in the sample of the rise', () => {
+  const justAfterRise = (phase: number) => new Bench({ siDelay: NS }).wait(phase);
+
+  it('may be a legal hold of 1 ns at 2 ns a sample, but at 1 ns it breaks one limit or the other', () => {
+    const { errors, timing } = justAfterRise(500)
+      .frame('9f')
+      .run({}, 2 * NS);
+    expect([errors, timing('tDS').verdict]).to.eql([[], 'inconclusive']);
+    expect(new Bench({ siDelay: 200 }).wait(500).frame('80').run({}, NS).errors).to.eql(['tDS']);
+  });
+
+  it('accuses nobody once an opcode makes sense only with the old levels', () => {
+    // Every rise and the change after it share a sample of 40 ns, so 06h reads as 0Ch and 01h as 02h.
+    const { errors, finding } = justAfterRise(13)
+      .frames('[06] [01 00] [05 00]')
+      .run({}, 40 * NS);
+    expect(errors).to.eql([]);
+    expect(finding('undersampled').summary).to.match(/reads as 0Ch.*Write Enable \(06h\)/);
+  });
+});
+
+it('a reply proves nothing where the host talks on and a legal CS gap fits between two samples', () => {
+  const errorsOf = (sent: string, samplePeriod: number) =>
+    new Bench({ period: US }).frame(sent, { so: 'ff 1c 00 1e' }).run({}, samplePeriod).errors;
+  expect(errorsOf('05 00 06 02', 125 * NS)).to.eql([]);
+  expect(errorsOf('05 00 06 02', 40 * NS)).to.eql(['so-mismatch']);
+  expect(errorsOf('05 a5 a5 a5', 125 * NS)).to.eql(['so-mismatch']);
+});
+
 describe('on a bench without a flash', () => {
   /** Programs 00h with A2h and reads it back. SO idles at `idle`, and the host leaves it at `after`. */
   function dualProgram(idle, during, after) {

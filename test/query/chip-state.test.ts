@@ -101,3 +101,13 @@ describe('the chip state', () => {
     expect([bits(status[0]), sectors, latches]).to.deep.equal(['10', [], []]);
   });
 });
+
+it('without a WP pin, WPP is unknown until a status shows it', () => {
+  const { analysis } = new Bench()
+    .frame('06')
+    .frame('05 00', { so: 'ff 1e' })
+    .frame('05 00', { so: 'ff 0e' })
+    .run();
+  const wpp = (frame) => after(analysis, frame).status[0].find(({ name }) => name === 'WPP');
+  expect(bits([0, 1, 2].map(wpp))).to.equal('X10');
+});

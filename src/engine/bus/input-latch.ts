@@ -82,7 +82,8 @@ export class InputLatch {
       }
       bits = (bits << 1) | (level > HIGH ? UNKNOWN_BIT : level);
       broken <<= 1;
-      if (previous > since && setup.measure(previous, rise)) broken |= UNKNOWN_BIT;
+      if (previous > since && (previous === rise ? this.measureTie(rise) : setup.measure(previous, rise)))
+        broken |= UNKNOWN_BIT;
       const changesNext = edge + 2 < edges.length ? next <= edges[edge + 2] - lag : next !== Infinity;
       if (changesNext && hold.measure(rise, next)) broken |= UNKNOWN_BIT;
       since = rise - lag;
@@ -90,6 +91,13 @@ export class InputLatch {
     pin.moveTo(index);
     this.undefined = bits >> 8;
     return bits | broken;
+  }
+
+  /** A change in the sample of the rise breaks the setup time, unless it may have come a legal hold time after it. */
+  private measureTie(rise: Picoseconds): boolean {
+    const { setup, hold } = this;
+    const mayBeLegal = !setup.isHarmless(0) && hold.judge(0) !== 'fail';
+    return mayBeLegal ? setup.record('inconclusive', 0, rise, rise, 1) : setup.measure(rise, rise);
   }
 
   /** Under a steady clock, the time of a change tells its bit without a search. -1 where the pin is X or Z. */

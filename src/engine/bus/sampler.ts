@@ -3,9 +3,9 @@ import type { HostChecks } from '../timing/host-checks.ts';
 import type { Meters } from '../timing/meter.ts';
 import { gather, maskOf, sliceRun, spread, UNKNOWN_BIT, unknownAt } from './bit-run.ts';
 import type { Deserializer } from './deserializer.ts';
-import { DATA_OUT } from './phase.ts';
 import type { Frame } from './frame.ts';
 import { InputLatch } from './input-latch.ts';
+import { DATA_OUT } from './phase.ts';
 import type { ReplyPort } from './reply-port.ts';
 import type { Wires } from './wires.ts';
 

@@ -1,5 +1,4 @@
 import type { FuzzyByte } from '../../signal/byte.ts';
-import { HIGH, LOW } from '../../signal/signal.ts';
 import type { Picoseconds } from '../../signal/time.ts';
 import type { Surroundings } from '../device/chip.ts';
 import type { Device } from '../device/device.ts';
@@ -10,26 +9,20 @@ import { CommandLimits } from '../timing/command-limits.ts';
 import { HostChecks } from '../timing/host-checks.ts';
 import type { Meter, Meters } from '../timing/meter.ts';
 import { OutputChecks } from '../timing/output-checks.ts';
+import { Pulses } from '../timing/pulses.ts';
 import { effectiveLimit } from '../timing/verdict.ts';
 import { Deserializer, type FieldListener } from './deserializer.ts';
-import { DATA_IN, DATA_OUT, DUMMY, OPCODE } from './phase.ts';
 import type { Frame } from './frame.ts';
+import { DATA_IN, DATA_OUT, DUMMY, OPCODE } from './phase.ts';
 import { ReplyPort } from './reply-port.ts';
 import { Sampler } from './sampler.ts';
+import { cleanClocks, steadyPeriodOf } from './stretch.ts';
 import type { Wires } from './wires.ts';
 
 /** Clocks that are timed in one go. They fit the processor's cache, so each further look at them is cheap. */
 const LONGEST_STRETCH = 512;
 /** For fewer clocks, it does not pay to look for a shortcut. */
 const MANY_CLOCKS = 16;
-
-/** The time from each of these edges to the next but one, or NaN if that varies. */
-function steadyPeriodOf(edges: Float64Array, first: number, end: number): Picoseconds {
-  const period = edges[first + 2] - edges[first];
-  let edge = first + 3;
-  while (edge < end && edges[edge] - edges[edge - 2] === period) edge++;
-  return edge < end ? NaN : period;
-}
 
 /** What the counted SCK edges of a frame do: they shift bits in and out, and are timed. Edges are given by index. */
 export class Shifter implements FieldListener {
@@ -40,6 +33,8 @@ export class Shifter implements FieldListener {
   private readonly fields: Deserializer;
   private readonly sampler: Sampler;
   private readonly clock: ClockJudge;
+  private readonly highPulses: Pulses;
+  private readonly lowPulses: Pulses;
   private readonly commandLimits: CommandLimits;
   /** This frame's latest counted rise. -1 for none. */
   private lastRise = -1;
@@ -64,6 +59,8 @@ export class Shifter implements FieldListener {
     this.sampler = new Sampler(setting, meters, wires, frame, this.fields, this.port, this.hostChecks);
     this.commandLimits = new CommandLimits(setting.part, setting.limits, meters);
     this.clock = new ClockJudge(setting.resolution, meters.fMAX, frame);
+    this.highPulses = new Pulses(meters.tCLKH);
+    this.lowPulses = new Pulses(meters.tCLKL);
   }
 
   /** At the frame's first rise. */
@@ -99,14 +96,14 @@ export class Shifter implements FieldListener {
     const { fields, meters, sampler } = this;
     const { sck } = this.wires;
     const { times } = sck;
-    const count = this.cleanClocks(first, fields.isOpenEnded ? LONGEST_STRETCH : fields.room);
+    const count = cleanClocks(this.wires, first, fields.isOpenEnded ? LONGEST_STRETCH : fields.room);
     const end = first + 2 * count;
     sck.moveTo(end - 1);
     if (lastFall >= 0) meters.tCLKL.measure(times[lastFall], times[first]);
     const period = (this.wires.steadyPeriod =
       count < MANY_CLOCKS ? NaN : steadyPeriodOf(times, first, end - 1));
-    meters.tCLKH.measurePulses(times, first, count - 1, period > 0);
-    meters.tCLKL.measurePulses(times, first + 1, count - 1, period > 0);
+    this.highPulses.measure(times, first, count - 1, period > 0);
+    this.lowPulses.measure(times, first + 1, count - 1, period > 0);
     this.clock.addRises(times, first, count, period > 0);
 
     const { longestRun } = sampler;
@@ -159,21 +156,6 @@ export class Shifter implements FieldListener {
       port.isLive = this.device.isReplyLive;
     }
     port.launch(fall, 1, fields.lanes, fields.bitCount);
-  }
-
-  /** How many clocks from the rise at `first` on can be taken together: clean ones, before CS or HOLD moves. */
-  private cleanClocks(first: number, most: number): number {
-    const { sck, cs, hold } = this.wires;
-    const { times, levels } = sck;
-    const control = Math.min(cs.next, hold.next);
-    const last = Math.min(first + 2 * most - 2, times.length - 1);
-    let edge = first + 2;
-    if (this.wires.isClockTwoState) {
-      while (edge + 16 <= last && times[edge + 14] < control) edge += 16;
-    }
-    while (edge <= last && times[edge] < control && levels[edge - 1] === LOW && levels[edge] === HIGH)
-      edge += 2;
-    return (edge - first) >> 1;
   }
 
   onOpcode(): void {

@@ -1,9 +1,9 @@
 import { DEFAULT_PART } from '../../parts/catalog.ts';
 import { GENERIC } from '../../parts/generic.ts';
 import { layoutOf } from '../../parts/part.ts';
+import { countUpTo, countUpToNear, levelAt } from '../../signal/search.ts';
 import { FLOATING, HIGH, LOW, type Signal } from '../../signal/signal.ts';
 import type { Trace } from '../../signal/trace.ts';
-import { countUpTo, countUpToNear, levelAt } from '../../signal/search.ts';
 import { PinCursor } from './pin-cursor.ts';
 
 const READ_ID = 0x9f;

@@ -3,7 +3,7 @@ import { countUpTo } from '../../signal/search.ts';
 import type { Trace } from '../../signal/trace.ts';
 import { findGlitches, type Glitches } from './glitches.ts';
 import { findUndersampling, type Undersampling } from './sampling.ts';
-import { findHiddenGaps, findUncertainStarts } from './select-edges.ts';
+import { SelectEdges } from './select-edges.ts';
 
 /** How much of a frame's decode a flaw of the capture puts in doubt. */
 export const SOUND = 0;
@@ -36,9 +36,15 @@ export function findFlaws(trace: Trace, part: Part, holdWorks: boolean, widestLa
     doubtFrom(cs.times[edge] - 1);
     doubts[edge + 2] = DOUBT_ALL;
   }
-  for (const fall of undersampling.doubtful)
-    doubts[fall + 1] = Math.max(doubts[fall + 1], undersampling.addUp ? UNPROVEN : DOUBT_ALL);
-  for (const fall of findHiddenGaps(trace, part, glitches.cs)) doubts[fall + 1] = DOUBT_ALL;
-  for (const fall of findUncertainStarts(trace)) doubts[fall + 1] = DOUBT_ALL;
+  const doubtFrames = (falls: Iterable<number>, doubt: number): void => {
+    for (const fall of falls) doubts[fall + 1] = Math.max(doubts[fall + 1], doubt);
+  };
+  doubtFrames(undersampling.doubtful, undersampling.addUp ? UNPROVEN : DOUBT_ALL);
+  if (trace.resolution.ps > 0) {
+    const selectEdges = new SelectEdges(trace, part);
+    doubtFrames(selectEdges.hiddenGaps(glitches.cs), DOUBT_ALL);
+    doubtFrames(selectEdges.uncertainStarts(), DOUBT_ALL);
+    doubtFrames(selectEdges.talkativeReads(), UNPROVEN);
+  }
   return { glitches, undersampling, doubts };
 }

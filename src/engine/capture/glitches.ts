@@ -1,6 +1,6 @@
-import { oneIf } from '../../signal/count.ts';
 import type { Part } from '../../parts/part.ts';
 import { Column } from '../../signal/column.ts';
+import { oneIf } from '../../signal/count.ts';
 import { countUpTo, levelAt } from '../../signal/search.ts';
 import { HIGH, LOW, type Signal } from '../../signal/signal.ts';
 import type { Trace } from '../../signal/trace.ts';

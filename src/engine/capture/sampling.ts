@@ -1,5 +1,5 @@
-import { oneIf } from '../../signal/count.ts';
 import { Column } from '../../signal/column.ts';
+import { oneIf } from '../../signal/count.ts';
 import { constantSignal, HIGH, isTwoState, LOW, type Signal } from '../../signal/signal.ts';
 import type { Picoseconds } from '../../signal/time.ts';
 import type { Trace } from '../../signal/trace.ts';

@@ -28,7 +28,7 @@ export interface Surroundings {
 }
 
 /** A time for which the host must leave the chip alone. */
-export interface Wait {
+interface Wait {
   readonly symbol: 'tEDPD' | 'tRDPD' | 'tVCSL';
   readonly since: Picoseconds;
   readonly cause: number;
@@ -60,7 +60,7 @@ export class Chip {
   /** Signs that the chip is not the part that it is taken for, or is not wired as it is taken to be. */
   readonly foreign = { status: false, commands: false, lanes: false };
   /** The level that the status showed for a WP pin that was not captured. */
-  shownWp: Bit = HIGH;
+  shownWp: Bit = UNKNOWN;
   private readonly log = new RegisterLog();
 
   constructor(
@@ -100,7 +100,7 @@ export class Chip {
   /** WP has a pull-up. */
   wpAt(time: Picoseconds): Bit {
     const { wp } = this.around;
-    if (!this.setting.wpCaptured) return this.shownWp;
+    if (!this.setting.wpCaptured) return this.shownWp === UNKNOWN ? HIGH : this.shownWp;
     wp.advanceTo(time);
     return wp.level === FLOATING ? HIGH : wp.level;
   }
@@ -120,7 +120,7 @@ export class Chip {
   }
 
   checkpoint(time: Picoseconds): void {
-    this.log.record(time, this.registers, this.powered);
+    this.log.record(time, this.registers, this.powered, this.setting.wpCaptured ? UNKNOWN : this.shownWp);
   }
 
   history(): ChipHistory {

@@ -15,12 +15,15 @@ import { HANDLERS } from './handlers/index.ts';
 import { observeStatus } from './handlers/status.ts';
 import { Reason } from './reasons.ts';
 
+/** More than any frame has, and unlike Infinity a small integer, which is quicker to compare. */
+const ALL_BYTES = 2 ** 30 - 1;
+
 /** The chip as the bus sees it: it is told the fields of each frame, and gives the reply and the outcome. */
 export class Device {
   readonly chip: Chip;
   /** The chip has not turned away from this frame. */
   listening = false;
-  bytesWanted = Infinity;
+  bytesWanted = ALL_BYTES;
   private readonly decision = new Decision();
   private readonly frame: Frame;
   private handler: Handler | undefined;
@@ -46,7 +49,7 @@ export class Device {
     admit(this.chip, command, time, this.decision);
     this.handler = HANDLERS[command.action];
     this.listening = !this.decision.refused;
-    this.bytesWanted = this.handler.bytesWanted ?? 0x3fffffff;
+    this.bytesWanted = this.handler.bytesWanted ?? ALL_BYTES;
   }
 
   private get isReplyUndefined(): boolean {

@@ -1,7 +1,7 @@
 import type { Command } from '../../parts/part.ts';
 import type { FuzzyByte } from '../../signal/byte.ts';
 import type { Picoseconds } from '../../signal/time.ts';
-import type { Flag } from './bit.ts';
+import { type Bit, equals, type Flag, not } from './bit.ts';
 import type { Chip } from './chip.ts';
 import type { Decision } from './decision.ts';
 import type { Stamp } from './memory.ts';
@@ -41,4 +41,9 @@ export function startOperation(
   flags?: readonly Flag[],
 ): void {
   chip.operations.start({ symbol: command.duration, transaction, start: time, sure, flags });
+}
+
+/** Whether the first data byte is not the one that the command must be confirmed with. */
+export function lacksConfirmation({ command, data }: Request): Bit {
+  return not(equals(data[0] & 0xff, data[0] >> 8, command.confirmation ?? data[0] & 0xff));
 }

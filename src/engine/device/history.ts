@@ -1,7 +1,7 @@
 import { Column } from '../../signal/column.ts';
 import { LOW, UNKNOWN } from '../../signal/signal.ts';
 import type { Picoseconds } from '../../signal/time.ts';
-import type { Flag } from './bit.ts';
+import type { Bit, Flag } from './bit.ts';
 import type { Registers } from './registers.ts';
 
 /** How bytes of memory came to hold what they hold. */
@@ -49,13 +49,15 @@ export class RegisterLog {
   readonly checkpoints = new Column(Uint32Array);
   private changes = -1;
   private powered = true;
+  private shownWp: Bit = UNKNOWN;
 
-  /** Busy and the WP pin are left out: they are signals already. */
-  record(time: Picoseconds, registers: Registers, powered: boolean): void {
-    if (registers.changes === this.changes && powered === this.powered) return;
+  /** Busy and a captured WP are signals already. `shownWp` is what the status has told of one that is not captured. */
+  record(time: Picoseconds, registers: Registers, powered: boolean, shownWp: Bit): void {
+    if (registers.changes === this.changes && powered === this.powered && shownWp === this.shownWp) return;
     this.changes = registers.changes;
     this.powered = powered;
-    const status = (registers.status1(LOW, UNKNOWN) | (registers.status2(LOW) << 16)) >>> 0;
+    this.shownWp = shownWp;
+    const status = (registers.status1(LOW, shownWp) | (registers.status2(LOW) << 16)) >>> 0;
     const protection = packSectors(registers.protection);
     const lockdown = packSectors(registers.lockdown);
     const other =

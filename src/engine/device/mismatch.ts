@@ -2,7 +2,7 @@ import { bytesToHex, formatHex, type FuzzyByte, isKnown } from '../../signal/byt
 import type { Picoseconds } from '../../signal/time.ts';
 import type { Chip } from './chip.ts';
 
-export interface Mismatch {
+interface Mismatch {
   /** What was being read, such as "the byte at 000100h". */
   readonly subject: string;
   readonly expected: FuzzyByte;

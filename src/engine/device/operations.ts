@@ -21,7 +21,7 @@ export interface Target {
 }
 
 /** What a handler says about the self-timed operation that it starts. */
-export interface OperationPlan {
+interface OperationPlan {
   readonly symbol: TimingSymbol | undefined;
   readonly transaction: number;
   readonly start: Picoseconds;

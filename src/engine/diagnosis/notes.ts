@@ -1,5 +1,6 @@
 import { DEFAULT_PART } from '../../parts/catalog.ts';
 import { bytesToHex, formatHex } from '../../signal/byte.ts';
+import { listed } from '../../signal/count.ts';
 import type { Trace } from '../../signal/trace.ts';
 import type { Finding, Severity } from '../analysis.ts';
 import { findingFrom, type FindingText } from '../finding-log.ts';
@@ -26,10 +27,7 @@ function partNote(
   looksForeign: boolean,
 ): Finding | undefined {
   if (foreignReads.length > 0) {
-    const opcodes = foreignReads
-      .map((opcode) => formatHex(opcode))
-      .join(', ')
-      .replace(/, (\w+)$/, ' and $1');
+    const opcodes = listed(foreignReads.map((opcode) => formatHex(opcode)));
     return remark(trace, 'part-assumed', 'note', {
       title: `${part.name} assumed`,
       summary: `The trace shows no JEDEC ID, but the chip answers ${opcodes}, which the ${DEFAULT_PART.name} lacks.`,
@@ -73,7 +71,7 @@ function pinNote(trace: Trace, { soCaptured }: Setting): Finding | undefined {
     .map((pin) => pin.toUpperCase());
   const sentences = [
     pulledUp.length > 0 &&
-      `${pulledUp.join(' and ')} ${pulledUp.length > 1 ? 'were' : 'was'} not captured, and assumed high.`,
+      `${listed(pulledUp)} ${pulledUp.length > 1 ? 'were' : 'was'} not captured, and assumed high.`,
     !trace.pins.si && 'SI was not captured, so no command can be decoded.',
     !soCaptured && !trace.hostOnly && 'The trace holds no replies on SO, so the model supplies them.',
   ].filter(Boolean);

@@ -2,6 +2,7 @@ import { formatLimit, type Limit } from '../../parts/limits.ts';
 import { PARAMETERS, type TimingSymbol } from '../../parts/parameters.ts';
 import type { Command, Part } from '../../parts/part.ts';
 import { formatHex } from '../../signal/byte.ts';
+import { plural } from '../../signal/count.ts';
 import { formatDuration, type Picoseconds } from '../../signal/time.ts';
 import { effectiveLimit } from '../timing/verdict.ts';
 
@@ -48,7 +49,7 @@ function tooFast({ part, limit, measured, command, symbol }: Violation): Lines {
 
 function csHigh({ limit, period }: Violation): Lines {
   const count = period ? Math.ceil(limit.ps / period - 1e-3) : 0;
-  const cycles = count > 0 ? `, which is ${count} ${count === 1 ? 'cycle' : 'cycles'} of this clock` : '';
+  const cycles = count > 0 ? `, which is ${plural(count, 'cycle')} of this clock` : '';
   return [NO_PROMISE, `Keep CS high for at least ${formatLimit(limit)} between frames${cycles}.`];
 }
 

@@ -1,4 +1,5 @@
 import { formatHex } from '../../signal/byte.ts';
+import { listed } from '../../signal/count.ts';
 import { countUpTo, levelAt } from '../../signal/search.ts';
 import { FLOATING, HIGH, type Level, UNKNOWN } from '../../signal/signal.ts';
 import { formatDuration, type Picoseconds } from '../../signal/time.ts';
@@ -26,12 +27,9 @@ function spell(levels: readonly Level[]): string {
   return levels.map((level) => '01XZ'[level]).join('');
 }
 
-/** "SO and SI". By hand, since the first use of Intl is slow. */
+/** "SO and SI". */
 function pinNames(field: Field): string {
-  return pinsOf(field)
-    .join(', ')
-    .toUpperCase()
-    .replace(/, (?=\w+$)/, ' and ');
+  return listed(pinsOf(field).map((pin) => pin.toUpperCase()));
 }
 
 /** The bits of the field up to and with this clock. */

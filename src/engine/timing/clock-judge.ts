@@ -37,7 +37,7 @@ export class ClockJudge {
     private readonly frame: Pick<Frame, 'flags' | 'unproven'>,
   ) {}
 
-  /** Takes `count` rises: every other one of SCK's edges from `first` on. */
+  /** Takes `count` rises: every other one of SCK's edges from `first` on. Steady ones are more than three. */
   addRises(edges: Float64Array, first: number, count: number, areSteady: boolean): void {
     const { meter } = this;
     if (!areSteady || !meter) return this.addEach(edges, first, count);

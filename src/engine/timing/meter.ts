@@ -1,6 +1,5 @@
 import { extremeOf, type Limit, type Limits } from '../../parts/limits.ts';
 import { PARAMETERS, TIMING_SYMBOLS, type TimingSymbol } from '../../parts/parameters.ts';
-import { oneIf } from '../../signal/count.ts';
 import type { Picoseconds } from '../../signal/time.ts';
 import type { TimingResult, Verdict } from '../analysis.ts';
 import { OccurrenceLog, pinPair } from '../occurrence-log.ts';
@@ -8,7 +7,7 @@ import { Histogram } from './histogram.ts';
 import { effectiveLimit, isBetweenAlternatives, judge } from './verdict.ts';
 
 /** The frame in which measurements are being taken. */
-export interface MeterContext {
+interface MeterContext {
   readonly index: number;
   /** The trace cannot prove a fault in this frame, so a failed check only counts as suspected. */
   readonly unproven: boolean;
@@ -51,9 +50,6 @@ export class Meter {
   private readonly harmless = new Array<number>(RECENT_SLOTS).fill(NaN);
   private readonly recentVerdicts = new Array<Verdict>(RECENT_SLOTS).fill('pass');
   private readonly repeats = new Array<number>(RECENT_SLOTS).fill(0);
-  /** The latest two widths of pulses among the harmless values. */
-  private usualWidth: Picoseconds = NaN;
-  private otherWidth: Picoseconds = NaN;
 
   constructor(
     readonly symbol: TimingSymbol,
@@ -72,7 +68,6 @@ export class Meter {
     this.bookAllRepeats();
     this.recent.fill(NaN);
     this.harmless.fill(NaN);
-    this.usualWidth = this.otherWidth = NaN;
     this.limit = limit;
     this.limitPs = limit ? effectiveLimit(limit) : 0;
     this.lowestPs = limit ? effectiveLimit(extremeOf(limit, -1)) : 0;
@@ -97,34 +92,6 @@ export class Meter {
     this.repeats[slotOf(value)] += times;
   }
 
-  /** Measures `count` pulses, which begin at every other one of the edges from `first` on. */
-  measurePulses(edges: Float64Array, first: number, count: number, areAlike: boolean): void {
-    const end = first + 2 * count;
-    if (count === 0) return;
-    const firstWidth = edges[first + 1] - edges[first];
-    if (areAlike && this.isHarmless(firstWidth)) return this.repeat(firstWidth, count);
-    // A sampled clock's pulses mostly have one of two widths, in an order that cannot be predicted.
-    const { usualWidth, otherWidth } = this;
-    let usual = 0;
-    let other = 0;
-    for (let edge = first; edge < end; edge += 2) {
-      const width = edges[edge + 1] - edges[edge];
-      usual += oneIf(width === usualWidth);
-      other += oneIf(width === otherWidth);
-    }
-    if (usual + other === count) {
-      this.repeats[slotOf(usualWidth)] += usual;
-      this.repeats[slotOf(otherWidth)] += other;
-      return;
-    }
-    for (let edge = first; edge < end; edge += 2) {
-      const width = edges[edge + 1] - edges[edge];
-      if (this.measure(edges[edge], edges[edge + 1]) || width === this.usualWidth) continue;
-      this.otherWidth = this.usualWidth;
-      this.usualWidth = width;
-    }
-  }
-
   private measureAnew(from: Picoseconds, to: Picoseconds): boolean {
     return this.record(this.judge(to - from), to - from, from, to, 1);
   }
@@ -144,7 +111,6 @@ export class Meter {
     const slot = slotOf(value);
     if (this.recent[slot] !== value || this.recentVerdicts[slot] !== verdict) {
       this.bookRepeats(slot);
-      this.usualWidth = this.otherWidth = NaN;
       this.recent[slot] = value;
       this.harmless[slot] = verdict === 'fail' ? NaN : value;
       this.recentVerdicts[slot] = verdict;

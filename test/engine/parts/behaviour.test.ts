@@ -1,9 +1,8 @@
 import { expect } from 'chai';
 import { explainTransaction } from '../../../src/engine/query/explain.ts';
 import { partById } from '../../../src/parts/catalog.ts';
+import { MS, US } from '../../../src/signal/time.ts';
 import { Bench, UNPROTECT } from '../../support/bench.ts';
-
-const [US, MS] = [1e6, 1e9];
 
 /** Frames as "SI" or "SI > SO", and waits in picoseconds. With any SO it is a capture, and otherwise a new chip. */
 function play(id: string, ...steps: (string | number)[]) {

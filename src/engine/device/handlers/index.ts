@@ -1,9 +1,8 @@
 import type { Action } from '../../../parts/part.ts';
 import type { Handler } from '../handler.ts';
-import { powerDown, reset, resume, suspend, wake } from './control.ts';
+import { powerDown, reset, wake } from './control.ts';
+import { freeze, lockDown } from './lockdown.ts';
 import {
-  freeze,
-  lockDown,
   protectSector,
   unprotectSector,
   writeDisable,
@@ -13,6 +12,7 @@ import {
 } from './protection.ts';
 import { readArray, readId, readLockdown, readOtp, readProtection, unmodelledRead } from './reads.ts';
 import { readStatus } from './status.ts';
+import { resume, suspend } from './suspension.ts';
 import { unmodelledWrite } from './unmodelled.ts';
 import { erase, program, programOtp } from './writes.ts';
 

@@ -1,4 +1,5 @@
 import { formatHex } from '../../../signal/byte.ts';
+import { plural } from '../../../signal/count.ts';
 import type { FindingText } from '../../finding-log.ts';
 import type { Chip } from '../chip.ts';
 import type { Request } from '../handler.ts';
@@ -22,7 +23,7 @@ export function warnIfWrapped(chip: Chip, request: Request, address: number, pag
       `${formatHex(data[room] & 0xff)} went to ${formatHex(page, 6)}, not ${formatHex(page + pageSize, 6)}` +
       `${data.length > room + 1 ? ', and the rest followed it' : ''}.` +
       `${replaced > 0 ? ` The first ${replaced === 1 ? 'byte was' : `${replaced} bytes were`} overwritten in the buffer and lost.` : ''}`,
-    advice: `Split the write after ${room} ${room === 1 ? 'byte' : 'bytes'}, and send each page as a program of its own.`,
+    advice: `Split the write after ${plural(room, 'byte')}, and send each page as a program of its own.`,
   }));
 }
 

@@ -5,7 +5,7 @@ import type { Chip } from '../chip.ts';
 import { type Handler, type Request, startOperation } from '../handler.ts';
 import type { Stamp } from '../memory.ts';
 import { Reason } from '../reasons.ts';
-import { clearSuspensionWhenReady, suspendedFlag } from './control.ts';
+import { clearSuspensionWhenReady, suspendedFlag } from './suspension.ts';
 
 /** `heard` is false when the chip may have ignored the command. */
 type Change = (chip: Chip, request: Request, heard: boolean) => void;

@@ -1,6 +1,6 @@
+import type { TimingSymbol } from '../../../parts/parameters.ts';
 import { type FuzzyByte, fuzzyByte } from '../../../signal/byte.ts';
 import { HIGH, LOW, UNKNOWN } from '../../../signal/signal.ts';
-import type { TimingSymbol } from '../../../parts/parameters.ts';
 import { type Chip, OTP_USER_SIZE } from '../chip.ts';
 import type { Decision } from '../decision.ts';
 import type { Handler, Request } from '../handler.ts';

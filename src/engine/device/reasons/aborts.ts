@@ -1,6 +1,6 @@
 import { layoutOf, minimumClocks } from '../../../parts/part.ts';
-import { type ReasonEntry, type Story } from './reason.ts';
 import { plural } from '../../../signal/count.ts';
+import type { ReasonEntry, Story } from './reason.ts';
 
 function howIncomplete({ command, clocks }: Story): string {
   if (!command) return '';
@@ -19,7 +19,7 @@ const keepCsLow = ({ detail }: Story): string =>
     ? 'CS was released before the controller had drained. Wait until its last bit is out, not only until its buffer is empty.'
     : 'Keep CS low for the whole command, and raise it only after a whole byte.';
 
-const RAISE_HOLD = 'Raise HOLD before CS rises.';
+export const RAISE_HOLD = 'Raise HOLD before CS rises.';
 
 /** Frames that ended before their command was whole. */
 export const ABORTS = {

@@ -1,7 +1,7 @@
 import type { Action } from '../../../parts/part.ts';
 import { bytesToHex, formatHex } from '../../../signal/byte.ts';
-import { type ReasonEntry, type Sentence, type Story, tell } from './reason.ts';
 import { plural } from '../../../signal/count.ts';
+import { type ReasonEntry, type Sentence, type Story, tell } from './reason.ts';
 
 const at = ({ address }: Story): string => formatHex(address, 6);
 const sector = ({ address, part }: Story): number => Math.floor((address % part.size) / part.sectorSize);

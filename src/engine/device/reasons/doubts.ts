@@ -1,4 +1,5 @@
 import { formatDuration } from '../../../signal/time.ts';
+import { RAISE_HOLD } from './aborts.ts';
 import type { ReasonEntry, Sentence, Story } from './reason.ts';
 
 const LOST = 'Whatever it could have changed is now unknown.';
@@ -71,7 +72,7 @@ export const DOUBTS = {
       rule: 'hold-abort',
       severity: 'warning',
       title: 'CS rose during a hold',
-      advice: 'Raise HOLD before CS rises.',
+      advice: RAISE_HOLD,
     },
   },
   unmodelled: unknown(

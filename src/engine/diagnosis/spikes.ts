@@ -1,24 +1,15 @@
 import { formatCount, plural } from '../../signal/count.ts';
 import { countUpTo } from '../../signal/search.ts';
-import {
-  formatDuration,
-  formatFrequency,
-  formatSampleRate,
-  SECOND,
-  type TimeSpan,
-} from '../../signal/time.ts';
+import { formatDuration, type TimeSpan } from '../../signal/time.ts';
 import type { Trace } from '../../signal/trace.ts';
 import type { Analysis, Finding } from '../analysis.ts';
 import { countGlitches, GLITCH_PINS, type Glitches, type GlitchPin } from '../capture/glitches.ts';
-import type { Undersampling } from '../capture/sampling.ts';
 import { MEMORY_CHANGES } from '../device/history.ts';
 import { findingFrom } from '../finding-log.ts';
-import { OccurrenceLog } from '../occurrence-log.ts';
 import { clocksUpTo, clockTime } from '../query/clocks.ts';
 import { type Decode, readTransaction, transactionAt } from '../query/transactions.ts';
 import { remark } from './notes.ts';
-
-const SAMPLES_PER_CLOCK = 5;
+import { logOf } from './span-log.ts';
 
 interface Spike extends TimeSpan {
   readonly pin: GlitchPin;
@@ -30,12 +21,6 @@ function spikesOf(trace: Trace, glitches: Glitches): Spike[] {
     const times = trace.pins[pin]?.times ?? [];
     return Array.from(glitches[pin], (edge) => ({ pin, start: times[edge], end: times[edge + 1] }));
   }).sort((a, b) => a.start - b.start);
-}
-
-function logOf(decode: Decode, spans: readonly TimeSpan[]): OccurrenceLog {
-  const log = new OccurrenceLog();
-  for (const { start, end } of spans) log.add(start, end, transactionAt(decode, start) ?? -1, -1);
-  return log;
 }
 
 function tally(glitches: Glitches): string {
@@ -98,9 +83,11 @@ export function glitchFindings(
   const [first] = spikes;
   const more =
     spikes.length > 1 ? ` There are ${formatCount(spikes.length)} in all: ${tally(glitches)}.` : '';
+  const name = first.pin.toUpperCase();
+  const reply = analyzeWithout ? weighReply(analyzeWithout(first.start), first) : '';
   const text = {
-    title: `Spike on ${first.pin.toUpperCase()}`,
-    summary: `${first.pin.toUpperCase()} has a spike of one sample at ${formatDuration(first.start, 9)}.${analyzeWithout ? ` ${weighReply(analyzeWithout(first.start), first)}`.trimEnd() : ''}${more}`,
+    title: `Spike on ${name}`,
+    summary: `${name} has a spike of one sample at ${formatDuration(first.start, 9)}.${reply && ` ${reply}`}${more}`,
     effect: 'It may be on the probe alone, so the frame is decoded as doubtful and raises no error.',
     advice:
       "Check the probe's ground lead and threshold. The glitch filter (on the command line, --filter-glitches) decodes without the spikes, and leaves the file as it is.",
@@ -117,37 +104,4 @@ export function filterNote(decode: Decode, original: Trace, glitches: Glitches):
   const summary = `It removed ${plural(spikes.length, 'spike')} of one sample: ${tally(glitches)}.`;
   const effect = 'The verdict holds only if the chip did not see them.';
   return findingFrom('glitch-filter', 'note', { title, summary, effect, advice: '' }, logOf(decode, spikes));
-}
-
-export function undersamplingFindings(
-  decode: Decode & { trace: Trace },
-  { doubtful, addUp, marginal, periodPs }: Undersampling,
-): Finding[] {
-  const { trace } = decode;
-  const sample = trace.resolution.ps;
-  const clock = `SCK has only about ${(periodPs / sample).toFixed(1)} samples a period at ${formatSampleRate(sample)}`;
-  // A clock just above half the sample rate looks like one just below it.
-  const aliasHertz = SECOND / sample - SECOND / periodPs;
-  const rateFor = (hertz: number): string =>
-    formatSampleRate(SECOND / Number((SAMPLES_PER_CLOCK * hertz).toPrecision(2)));
-  if (doubtful.length === 0) {
-    if (marginal === 0) return [];
-    const summary = `${clock}. Each frame still has a whole number of bytes, so the decode stands.`;
-    const advice = `For a safe margin, capture at ${rateFor(SECOND / periodPs)} or more.`;
-    return [
-      remark(trace, 'undersampled', 'note', { title: 'The sample rate is barely enough', summary, advice }),
-    ];
-  }
-  const { times } = trace.pins.cs;
-  const spans = Array.from(doubtful, (fall) => ({
-    start: times[fall] ?? trace.start,
-    end: times[fall + 1] ?? trace.end,
-  }));
-  const text = {
-    title: 'The sample rate is too low',
-    summary: `${clock}. It looks like ${formatFrequency(SECOND / periodPs, 2)}, but a faster clock that lost edges would look the same.`,
-    effect: `${addUp ? 'The clocks add up to whole bytes, but edges' : 'Edges'} may be missing, so the decode is unreliable and raises no error against the host.`,
-    advice: `Capture at ${rateFor(aliasHertz)} or more, or slow the clock.`,
-  };
-  return [findingFrom('undersampled', 'warning', text, logOf(decode, spans))];
 }
