@@ -1,45 +1,63 @@
+import { readdirSync } from 'node:fs';
 import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
-/** What each folder of src may import. docs/architecture.md gives the reasons. */
+const MODEL = ['signal', 'parts', 'formats', 'engine', 'host', 'render', 'session'];
+const PRODUCT = [...MODEL, 'report', 'lessons'];
+
+/** The table in docs/architecture.md. A folder of src that is not listed may import no other. */
 const MAY_IMPORT = {
-  signal: [],
   parts: ['signal'],
   formats: ['signal'],
   engine: ['signal', 'parts'],
   host: ['signal', 'parts', 'engine'],
   render: ['signal', 'parts', 'engine'],
-  report: ['signal', 'parts', 'formats', 'engine', 'host', 'render', 'session'],
-  lessons: ['signal', 'parts', 'formats', 'engine', 'host', 'render'],
   session: ['signal', 'parts', 'formats', 'engine', 'host'],
-  worker: ['signal', 'parts', 'formats', 'engine', 'host', 'render', 'report', 'session'],
-  library: ['signal', 'parts', 'formats', 'engine', 'host', 'report', 'session'],
-  cli: ['signal', 'parts', 'formats', 'engine', 'host', 'render', 'report', 'session'],
+  report: MODEL,
+  lessons: MODEL,
+  worker: PRODUCT,
+  cli: PRODUCT,
+  library: PRODUCT,
 };
+const LAYERS = readdirSync(new URL('src', import.meta.url)).filter((name) => !name.includes('.'));
+const OUTSIDE_SRC = ['components', 'scripts', 'test'];
 
-/** Drawing and the elements read an analysis through its queries, and hold no protocol knowledge of their own. */
+/** Drawing and the elements hold no protocol knowledge: they get the engine's types, queries and rule for verdicts. */
 const ENGINE_INSIDES = {
-  regex: '/engine/(analyze|live-chip|setting|bus/|device/|diagnosis/)',
+  regex: '/engine/(?!query/|(analysis|options|timing/verdict|capture/glitches)\\.ts)',
   message: 'Read the analysis through engine/query.',
 };
-const NODE = { regex: '^node:|/src/cli/', message: 'Only src/cli may use Node.' };
+const NODE = { regex: '^node:', message: 'Only src/cli may use Node.' };
 
-const layerRules = Object.entries(MAY_IMPORT).map(([layer, allowed]) => {
-  const forbidden = [...Object.keys(MAY_IMPORT), 'components'].filter(
-    (other) => other !== layer && !allowed.includes(other),
-  );
-  const patterns = [
-    {
-      regex: `^(\\.\\./)+(${forbidden.join('|')})/`,
-      message: `src/${layer} may import only: ${allowed.join(', ') || 'itself'}.`,
-    },
+function onlyFrom(allowed) {
+  const forbidden = [...LAYERS, ...OUTSIDE_SRC].filter((folder) => !allowed.includes(folder));
+  return {
+    regex: `^(\\.\\./)+(src/)?(${forbidden.join('|')})/|^(\\.\\./)+(src/)?index\\.ts`,
+    message: `This folder may import only: ${allowed.join(', ')}.`,
+  };
+}
+
+/** `no-restricted-imports` passes over import(), which is how all that is loaded on demand comes in. */
+function restrictImports(files, patterns) {
+  const calls = patterns.map(({ regex, message }) => ({
+    selector: `ImportExpression[source.value=/${regex.replaceAll('/', '\\x2f')}/]`,
+    message,
+  }));
+  return {
+    files: [files],
+    rules: { 'no-restricted-imports': ['error', { patterns }], 'no-restricted-syntax': ['error', ...calls] },
+  };
+}
+
+const layerRules = LAYERS.map((layer) =>
+  restrictImports(`src/${layer}/**`, [
+    onlyFrom([layer, ...(MAY_IMPORT[layer] ?? [])]),
     ...(layer === 'cli' ? [] : [NODE]),
     ...(layer === 'render' ? [ENGINE_INSIDES] : []),
-  ];
-  return { files: [`src/${layer}/**`], rules: { 'no-restricted-imports': ['error', { patterns }] } };
-});
+  ]),
+);
 
 export default defineConfig(
   { ignores: ['dist'] },
@@ -61,8 +79,9 @@ export default defineConfig(
   { files: ['test/**'], rules: { '@typescript-eslint/no-non-null-assertion': 'off' } },
   { files: ['**/*.js'], languageOptions: { globals: globals.node } },
   layerRules,
-  {
-    files: ['components/**'],
-    rules: { 'no-restricted-imports': ['error', { patterns: [NODE, ENGINE_INSIDES] }] },
-  },
+  restrictImports('src/index.ts', [
+    NODE,
+    { regex: '^\\./(cli|worker)/|^\\.\\./', message: 'The library runs anywhere.' },
+  ]),
+  restrictImports('components/**', [onlyFrom(['components', ...PRODUCT, 'worker']), NODE, ENGINE_INSIDES]),
 );
