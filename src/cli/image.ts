@@ -14,8 +14,9 @@ import { alignColumns, printable } from '../report/plain-text.ts';
 import { formatHex } from '../signal/byte.ts';
 import { formatCount, plural } from '../signal/count.ts';
 import { InputError } from '../signal/input-error.ts';
-import { analyzeInput, refuseToOverwrite, writeOutput } from './export-files.ts';
+import { analyzeInput } from './check-inputs.ts';
 import { addInputOptions, type InputFlags } from './input-options.ts';
+import { refuseToOverwrite, writeOutput } from './output-files.ts';
 import { complain, print } from './output.ts';
 
 const LISTED_RANGES = 8;

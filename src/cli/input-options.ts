@@ -1,6 +1,7 @@
 import { type Command, Option } from 'commander';
 import type { AnalysisOptions, Durations, StartState } from '../engine/options.ts';
 import type { ReadOptions } from '../formats/read-capture.ts';
+import { DEFAULT_PART } from '../parts/catalog.ts';
 import { parseNamed, parsePins, parseResolution, parseThreshold } from '../session/read-settings.ts';
 import { InputError } from '../signal/input-error.ts';
 import type { Picoseconds } from '../signal/time.ts';
@@ -23,7 +24,7 @@ export interface InputFlags extends PartFlags {
 
 /** The options that say how a file is read and what it is judged against. */
 export function addInputOptions(command: Command): Command {
-  return addPartOptions(command, 'by the ID in the capture, else at25dl081')
+  return addPartOptions(command, `by the ID in the capture, else ${DEFAULT_PART.id}`)
     .option(
       '--pins <list>',
       'channels for the pins, as cs=NAME,sck=NAME,si=NAME,so=NAME,hold=NAME,wp=NAME; !NAME inverts',

@@ -3,6 +3,7 @@ import manifest from '../../package.json' with { type: 'json' };
 import { printable } from '../report/plain-text.ts';
 import { InputError } from '../signal/input-error.ts';
 import { budgetCommand } from './budget.ts';
+import { withHint } from './check-inputs.ts';
 import { checkCommand } from './check.ts';
 import { imageCommand } from './image.ts';
 import { openCommand, withDefaultCommand } from './open.ts';
@@ -37,7 +38,7 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
 try {
   await program.parseAsync(withDefaultCommand(process.argv.slice(2)), { from: 'user' });
 } catch (error) {
-  if (error instanceof InputError) complain(error.message);
+  if (error instanceof InputError) complain(withHint(error));
   else if (!(error instanceof CommanderError))
     complain(`an internal error stopped the run: ${String(error)}`);
   process.exitCode = error instanceof CommanderError && error.exitCode === 0 ? EXIT.clean : EXIT.unusable;

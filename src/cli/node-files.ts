@@ -8,7 +8,7 @@ import { type Inflate, recallingRepeats } from '../formats/inflate.ts';
 import { InputError } from '../signal/input-error.ts';
 import { threadsFor } from './threads.ts';
 
-type OpenFile = CaptureFile & { close(): Promise<void> };
+export type OpenFile = CaptureFile & { close(): Promise<void> };
 
 /** Each piece is a round trip to a zlib thread, so the default of 16 kB is several times as slow. */
 const INFLATED_CHUNK_SIZE = 1 << 20;

@@ -53,7 +53,7 @@ export function openCommand(appFolder: URL): Command {
   return new Command('open')
     .description('show the page in a browser, served on 127.0.0.1 (the default command)')
     .argument('[files...]', 'a scenario, or the files of one capture, and any part or limit files')
-    .option('--port <number>', 'the port to serve on (default: a free one)', parsePort)
+    .option('--port <number>', 'the port to serve on (default: 25081 if it is free, else any)', parsePort)
     .option('--no-browser', 'only print the address')
     .action(async (paths: string[], flags: OpenFlags) => {
       const files: OfferedFile[] = [];

@@ -6,7 +6,7 @@ import { progressBar } from './progress.ts';
 export const EXIT = { clean: 0, found: 1, unusable: 2 } as const;
 
 const CODES: Readonly<Record<Tone, number>> = { bold: 1, dim: 2, red: 31, green: 32, yellow: 33 };
-const WRITE_SIZE = 1 << 16;
+const CHUNK_LENGTH = 1 << 18;
 const MAX_WIDTH = 110;
 
 export function currentTerminal(): Terminal {
@@ -18,22 +18,26 @@ export function currentTerminal(): Terminal {
   };
 }
 
+/** Joins many short pieces into few, since each write has a cost of its own. */
+export function* inChunks(pieces: Iterable<string>): Generator<string> {
+  let pending = '';
+  for (const piece of pieces) {
+    pending += piece;
+    if (pending.length < CHUNK_LENGTH) continue;
+    yield pending;
+    pending = '';
+  }
+  yield pending;
+}
+
 /** Writes to standard output no faster than its reader takes it. A reader that has gone, as `head` does, is no fault. */
 export async function print(pieces: Iterable<string>): Promise<void> {
   const { stdout } = process;
   progressBar.clear();
-  const write = async (text: string): Promise<void> => {
-    if (stdout.writable && !stdout.write(text)) await once(stdout, 'drain').catch(() => undefined);
-  };
-  let pending = '';
-  for (const piece of pieces) {
-    pending += piece;
-    if (pending.length < WRITE_SIZE) continue;
-    await write(pending);
+  for (const chunk of inChunks(pieces)) {
     if (!stdout.writable) return;
-    pending = '';
+    if (!stdout.write(chunk)) await once(stdout, 'drain').catch(() => undefined);
   }
-  await write(pending);
 }
 
 export function complain(message: string): void {

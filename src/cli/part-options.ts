@@ -6,7 +6,7 @@ import type { Part } from '../parts/part.ts';
 import { readTextFile } from '../session/text-file.ts';
 import type { Picoseconds } from '../signal/time.ts';
 import { openFile } from './node-files.ts';
-import { collect, timeOption } from './values.ts';
+import { timeOption } from './values.ts';
 
 export interface PartFlags {
   readonly part?: string;
@@ -25,7 +25,11 @@ export function addPartOptions(command: Command, defaultPart: string): Command {
       '--part <id>',
       `${PARTS.map(({ id }) => id).join(', ')}, or a part file FILE.json (default: ${defaultPart})`,
     )
-    .option('--limit <symbol=value>', 'override a limit, such as tCSH=30ns; may be repeated', collect)
+    .option(
+      '--limit <symbol=value>',
+      'override a limit, such as tCSH=30ns; may be repeated',
+      (text: string, earlier: string[] = []) => [...earlier, text],
+    )
     .option('--limits <file>', 'overrides from a limit file, as the page saves it')
     .option(
       '--host-setup <time>',

@@ -4,10 +4,11 @@ import type { ViewOptions } from '../report/picture.ts';
 import type { SvgStyle } from '../report/svg.ts';
 import { InputError } from '../signal/input-error.ts';
 import type { Picoseconds } from '../signal/time.ts';
-import { analyzeInput, refuseToOverwrite, writeOutput } from './export-files.ts';
+import { analyzeInput } from './check-inputs.ts';
 import { addInputOptions, type InputFlags } from './input-options.ts';
-import { complain, print } from './output.ts';
-import { timeOption } from './values.ts';
+import { refuseToOverwrite, writeOrPrint } from './output-files.ts';
+import { complain } from './output.ts';
+import { timeOption, wholeNumberOption } from './values.ts';
 
 const FORMATS = ['svg', 'json', 'vcd'] as const;
 type Format = (typeof FORMATS)[number];
@@ -30,13 +31,6 @@ const IDLE_FLAGS: Readonly<Record<Format, readonly [flags: readonly (keyof Rende
       'a VCD, which holds the whole trace',
     ],
   };
-
-function wholeNumber(flag: string): (text: string) => number {
-  return (text) => {
-    if (/^\d+$/.test(text)) return Number(text);
-    throw new InputError(`${flag} needs a whole number, not "${text}".`);
-  };
-}
 
 function formatOf(flags: RenderFlags): Format {
   const { output } = flags;
@@ -73,11 +67,11 @@ async function contentsOf(analysis: Analysis, format: Format, flags: RenderFlags
 
 async function render(paths: string[], flags: RenderFlags): Promise<void> {
   const { output, from = -Infinity, to = Infinity } = flags;
-  if (output !== '-') await refuseToOverwrite(output, paths, flags);
+  await refuseToOverwrite(output, paths, flags);
   if (from >= to) throw new InputError('--from must be earlier than --to.');
   const format = formatOf(flags);
   const contents = await contentsOf(await analyzeInput(paths, flags), format, flags);
-  await (output === '-' ? print(contents) : writeOutput(output, contents));
+  await writeOrPrint(output, contents);
 }
 
 export function renderCommand(): Command {
@@ -91,14 +85,14 @@ export function renderCommand(): Command {
     )
     .addOption(
       new Option('--frame <index>', 'show a frame, counted from 0')
-        .argParser(wholeNumber('--frame'))
+        .argParser(wholeNumberOption('--frame'))
         .conflicts('finding'),
     )
     .option('--from <time>', 'the start of the view, such as 1.5us', timeOption('--from', { signed: true }))
     .option('--to <time>', 'the end of the view', timeOption('--to', { signed: true }))
     .addOption(new Option('--all', 'show the whole trace').conflicts(['from', 'to']))
-    .option('--width <pixels>', 'of the SVG (default: 1200)', wholeNumber('--width'))
-    .option('--height <pixels>', 'of the SVG (default: what the lanes need)', wholeNumber('--height'))
+    .option('--width <pixels>', 'of the SVG (default: 1200)', wholeNumberOption('--width'))
+    .option('--height <pixels>', 'of the SVG (default: what the lanes need)', wholeNumberOption('--height'))
     .addOption(new Option('--theme <theme>', 'of the SVG (default: light)').choices(['light', 'dark']));
   return addInputOptions(command)
     .addHelpText('after', '\nBy default the view is the first finding, or the whole trace if there is none.')

@@ -2,7 +2,7 @@ import { stat } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import type { CheckReport } from '../report/check-report.ts';
 import { InputError } from '../signal/input-error.ts';
-import { refuseToOverwrite } from './export-files.ts';
+import { refuseToOverwrite } from './output-files.ts';
 import type { InputFlags } from './input-options.ts';
 
 export interface ReportFlags extends InputFlags {
@@ -11,7 +11,7 @@ export interface ReportFlags extends InputFlags {
   readonly strict?: boolean;
 }
 
-export interface ReportFile {
+interface ReportFile {
   readonly path: string;
   readonly report: CheckReport;
 }

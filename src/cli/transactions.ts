@@ -2,9 +2,10 @@ import { Command } from 'commander';
 import { type Filter, parseFilter } from '../engine/query/filter-syntax.ts';
 import { filterTransactions } from '../engine/query/filter.ts';
 import { transactionsCsv } from '../report/transactions-csv.ts';
-import { analyzeInput, refuseToOverwrite, writeOutput } from './export-files.ts';
+import { analyzeInput } from './check-inputs.ts';
 import { addInputOptions, type InputFlags } from './input-options.ts';
-import { complain, print } from './output.ts';
+import { refuseToOverwrite, writeOrPrint } from './output-files.ts';
+import { complain } from './output.ts';
 
 interface TransactionsFlags extends InputFlags {
   readonly output?: string;
@@ -13,12 +14,11 @@ interface TransactionsFlags extends InputFlags {
 
 async function exportTransactions(paths: string[], flags: TransactionsFlags): Promise<void> {
   const { output = '-', filter = [] } = flags;
-  if (output !== '-') await refuseToOverwrite(output, paths, flags);
+  await refuseToOverwrite(output, paths, flags);
   const analysis = await analyzeInput(paths, flags);
   if (analysis.soSource === 'model' && analysis.trace.resolution.source !== 'scenario')
     complain("note: the capture has no SO, so the data of reads is the model's.");
-  const csv = transactionsCsv(analysis, filterTransactions(analysis, filter));
-  await (output === '-' ? print(csv) : writeOutput(output, csv));
+  await writeOrPrint(output, transactionsCsv(analysis, filterTransactions(analysis, filter)));
 }
 
 export function transactionsCommand(): Command {

@@ -2,6 +2,7 @@
 import * as v from 'valibot';
 import type { HostInput } from '../engine/options.ts';
 import { limitsFromText } from '../parts/limits.ts';
+import { THEMES } from '../report/svg.ts';
 import { InputError } from '../signal/input-error.ts';
 import { PIN_NAMES } from '../signal/trace.ts';
 import type { HostOptions } from './options.ts';
@@ -69,7 +70,7 @@ export const SVG_OPTIONS = allOptional({
   ...VIEW,
   width: v.number(),
   height: v.number(),
-  theme: v.picklist(['light', 'dark']),
+  theme: v.picklist(THEMES),
 });
 
 export function hostInputOf({

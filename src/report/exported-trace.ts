@@ -6,7 +6,7 @@ import { FLOATING, type Level, type Signal } from '../signal/signal.ts';
 import { SignalBuilder } from '../signal/signal-builder.ts';
 import type { Trace } from '../signal/trace.ts';
 
-export interface ExportedTrace {
+interface ExportedTrace {
   readonly trace: Trace;
   /** How a check of the exported file may differ from this one. */
   readonly notes: readonly string[];

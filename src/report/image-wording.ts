@@ -3,8 +3,8 @@ import type { Coverage, FlashImage } from '../engine/query/memory-image.ts';
 import { commandsByOpcode } from '../engine/query/command-table.ts';
 import { outcomeOf } from '../engine/query/transactions.ts';
 import { formatHex } from '../signal/byte.ts';
-import { exportSize, type ImageFormat, type ImageOptions } from './image-files.ts';
 import { plural } from '../signal/count.ts';
+import { exportSize, type ImageFormat, type ImageOptions } from './image-files.ts';
 
 /** In the order in which they are listed. */
 export const COVERAGE_TITLES: readonly (readonly [Coverage, string])[] = [
@@ -32,7 +32,7 @@ function wrapWarning({ part, partChoice, transactions }: Analysis): string | fal
     index >= 0 &&
     `Addresses wrap: frame ${index}, at ${formatHex(address[index], 6)}, goes past the end of the ` +
       `${partChoice === 'assumed' ? 'assumed ' : ''}${part.name} at ${formatHex(part.size - 1, 6)}. ` +
-      'If the chip is larger, choose its part or "generic" to keep the real addresses.'
+      'If the chip is larger, choose its part or "generic" (on the command line, with --part) to keep the real addresses.'
   );
 }
 

@@ -105,3 +105,8 @@ export function* jsonReport(checked: CheckedFile): Generator<string> {
   }
   yield ']}';
 }
+
+/** What stands for a file that could not be used, in a list of reports. */
+export function unusableJson(file: string, error: string): string {
+  return printableJson({ schema: SCHEMA, file, error });
+}

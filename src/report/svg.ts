@@ -19,8 +19,6 @@ export interface SvgStyle {
   readonly theme?: Theme;
 }
 
-export interface SvgOptions extends ViewOptions, SvgStyle {}
-
 const DEFAULT_WIDTH = 1200;
 const MIN_SIDE = 280;
 const MAX_SIDE = 16_000;
@@ -87,7 +85,6 @@ export function svgOf(analysis: Analysis, { view, overlays }: Picture, style: Sv
   const { width = DEFAULT_WIDTH, height = naturalHeight(analysis), theme = 'light' } = style;
   checkSide('width', width);
   checkSide('height', height);
-  if (!THEMES.includes(theme)) throw new InputError(`The theme must be light or dark, not "${theme}".`);
   const colourOf = (ink: Ink): string => PALETTE[ink][THEMES.indexOf(theme)];
   const shapes = drawFigure(analysis, view, { width, height }, overlays);
   const hatched = new Set(
@@ -101,6 +98,6 @@ ${shapes.map((shape) => element(shape, colourOf(shape.ink)))}</svg>\n`.text;
 }
 
 /** The waveform with its decode and its dimension lines, as an SVG document that refers to nothing outside it. */
-export function renderSvg(analysis: Analysis, options: SvgOptions = {}): string {
+export function renderSvg(analysis: Analysis, options: ViewOptions & SvgStyle = {}): string {
   return svgOf(analysis, pictureOf(analysis, options), options);
 }

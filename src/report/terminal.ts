@@ -1,9 +1,11 @@
 import type { Analysis, Finding, Severity, TimingResult, Verdict } from '../engine/analysis.ts';
 import { readTransaction, type Transaction } from '../engine/query/transactions.ts';
+import { PARTS } from '../parts/catalog.ts';
 import type { CheckedFile } from '../session/checked-file.ts';
 import { formatCount, plural } from '../signal/count.ts';
 import { formatDuration } from '../signal/time.ts';
 import { PIN_NAMES } from '../signal/trace.ts';
+import { describeInput } from './check-report.ts';
 import { alignColumns, printable, wrap } from './plain-text.ts';
 import {
   describePlace,
@@ -38,6 +40,15 @@ const PART_CHOICES: Readonly<Record<Analysis['partChoice'], string>> = {
   assumed: ', assumed',
 };
 
+const PART_FLAG = `--part takes ${PARTS.map(({ id }) => id).join(', ')} or a part file.`;
+
+/** By rule. Advice is worded for the page too, so it does not say which flag follows it. */
+const FLAG_HINTS: Readonly<Partial<Record<string, string>>> = {
+  'part-assumed': PART_FLAG,
+  'unknown-opcode': PART_FLAG,
+  'no-limits': 'Use --limit tDS=2ns, --limits FILE, or --part with a part file.',
+};
+
 /** One row for each way in which pins were found. */
 function pinRows({ pins, pinReasons, otherSelects, analysis }: CheckedFile): string[][] {
   const byReason = new Map<string | undefined, string[]>();
@@ -59,14 +70,10 @@ function pinRows({ pins, pinReasons, otherSelects, analysis }: CheckedFile): str
 }
 
 function heading(checked: CheckedFile, { paint }: Terminal): string[] {
-  const { name, files, format, analysis } = checked;
-  const { part, partChoice, trace, transactions } = analysis;
-  const joined = files.length > 1 ? `, ${files.length} files joined as one capture` : '';
+  const { name, analysis } = checked;
+  const { part, partChoice, trace } = analysis;
   const rows = [
-    [
-      'Input',
-      `${format}${joined}, ${formatDuration(trace.end - trace.start, 4)}, ${plural(transactions.count, 'frame')}`,
-    ],
+    ['Input', describeInput(checked)],
     ['Part', printable(part.name) + PART_CHOICES[partChoice]],
     ...(trace.hostOnly ? [] : pinRows(checked)),
     ['Resolution', describeResolution(trace.resolution)],
@@ -84,7 +91,7 @@ function findingLines(finding: Finding, { paint, width }: Terminal): string[] {
   return [
     `${indent}${label}: ${printable(title)}${paint('dim', place && ` (${place})`)}`,
     ...paragraph(`${summary} ${effect}`.trim()),
-    ...paragraph(advice && `→ ${advice}`),
+    ...paragraph(advice && `→ ${advice} ${FLAG_HINTS[rule] ?? ''}`.trim()),
   ];
 }
 

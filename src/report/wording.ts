@@ -48,14 +48,19 @@ export function findingMessage({ summary, effect, advice }: Finding): string {
   return [summary, effect, advice].filter(Boolean).join(' ');
 }
 
-/** "3 times; here at 1.2 µs in frame 4". Empty for a remark about the whole trace. */
-export function describePlace({ occurrences, start, transaction, count }: Finding): string {
-  if (occurrences.start.length === 0) return '';
-  const frame = transaction === null ? '' : ` in frame ${transaction}`;
-  return `${count > 1 ? `${plural(count, 'time')}; here ` : ''}at ${formatDuration(start, 9)}${frame}`;
+/** "at 1.2 µs in frame 4". */
+export function describeMoment({ start, transaction }: Pick<Finding, 'start' | 'transaction'>): string {
+  return `at ${formatDuration(start, 9)}${transaction === null ? '' : ` in frame ${transaction}`}`;
 }
 
-export type TimingRow = Record<
+/** "3 times; here at 1.2 µs in frame 4". Empty for a remark about the whole trace. */
+export function describePlace(finding: Finding): string {
+  const { occurrences, count } = finding;
+  if (occurrences.start.length === 0) return '';
+  return (count > 1 ? `${plural(count, 'time')}; here ` : '') + describeMoment(finding);
+}
+
+type TimingRow = Record<
   'symbol' | 'name' | 'span' | 'count' | 'worst' | 'limit' | 'margin' | 'source' | 'verdict' | 'hint',
   string
 >;

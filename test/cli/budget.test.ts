@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
-import { checkJson, scratchFile, spiscope } from '../support/cli.ts';
+import { assertRefused, checkJson, scratchFile, spiscope } from '../support/cli.ts';
 
 const limits = scratchFile(
   'limits.json',
@@ -38,9 +38,7 @@ describe('spiscope budget', () => {
   });
 
   it('names a limit file that it cannot use', () => {
-    const { status, stderr } = spiscope('budget', '--limits', scratchFile('bad.json', '{'));
-    assert.equal(status, 2);
-    assert.match(stderr, /bad\.json: line 1, column 2/);
+    assertRefused(['budget', '--limits', scratchFile('bad.json', '{')], /bad\.json: line 1, column 2/);
   });
 });
 

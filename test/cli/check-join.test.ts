@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { checkJson, scratchFile, spiscope } from '../support/cli.ts';
+import { assertRefused, checkJson, scratchFile, spiscope } from '../support/cli.ts';
 import { probed, vcdOf, voltsOf } from '../support/probes.ts';
 
 const { pins, end } = probed('clock 10MHz\nread-id\nread 0x100 2');
@@ -52,14 +52,15 @@ test('--join refuses a scenario and a missing file', () => {
     [scratchFile('a.spi', 'read-id'), /a scenario cannot be joined/],
     ['missing.csv', /no such file/],
   ] as const) {
-    const { status, stdout, stderr } = spiscope('check', '--join', '--json', DATA, path, WHOLE);
-    assert.deepEqual([status, stdout], [2, '']);
-    assert.match(stderr, message);
+    assert.equal(assertRefused(['check', '--join', '--json', DATA, path, WHOLE], message), '');
   }
 });
 
-test('a file with no time base asks for --resolution', () => {
+test('a file with no time base asks for --resolution, and one with no bus for --pins, in every command', () => {
   const file = scratchFile('rows.csv', 'cs,sck\n1,0\n0,0\n0,1\n0,0\n1,0\n');
-  assert.match(spiscope('check', file).stderr, /Use --resolution/);
+  for (const command of [['check'], ['transactions'], ['render', '-o', '-']]) {
+    assertRefused([...command, file], /Use --resolution/);
+    assertRefused([...command, DATA], /Use --pins .* The channels are .*mosi/);
+  }
   assert.equal(checkJson(file, '--resolution', '10ns').report.transactions[0].startPs, 10_000);
 });

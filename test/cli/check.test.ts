@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
-import { BIN, checkJson, run, SCRATCH, scratchFile, spiscope } from '../support/cli.ts';
+import { assertRefused, BIN, checkJson, run, SCRATCH, scratchFile, spiscope } from '../support/cli.ts';
+import { writeEnableVcd } from '../support/write-enable-vcd.ts';
 
 const good = scratchFile('good.spi', 'preload 0x100 "H"\nread 0x100 1\n');
 const hurried = scratchFile('hurried.spi', 'read-status\nwait 40ns\nread-status\n');
@@ -68,6 +69,14 @@ describe('spiscope check', () => {
     assert.match(text, /FAIL: 1 error $/);
   });
 
+  it('names the flag that follows advice on the part', () => {
+    const dump = scratchFile('enable.vcd', writeEnableVcd());
+    const text = (...args: string[]) => spiscope('check', dump, ...args).stdout.replace(/\s+/g, ' ');
+    assert.match(text(), /part-assumed.* --part takes at25dl081, .*generic/);
+    assert.match(text('--part', 'generic'), /no-limits.* --limits FILE/);
+    assert.doesNotMatch(text('--part', 'at25dl081'), /--part/);
+  });
+
   it('goes on after a file that it cannot use, and lists every result', () => {
     const { status, stdout } = spiscope('check', '--json', hurried, 'missing.vcd', good);
     assert.equal(status, 2);
@@ -94,10 +103,7 @@ describe('spiscope check', () => {
   ];
   for (const [what, args, message] of refusals) {
     it(`exits with 2 and names the cause for ${what}`, () => {
-      const { status, stdout, stderr } = spiscope('check', ...args);
-      assert.deepEqual([status, stdout], [2, '']);
-      assert.match(stderr, message);
-      assert.doesNotMatch(stderr, /^\s+at /m);
+      assert.equal(assertRefused(['check', ...args], message), '');
     });
   }
 

@@ -1,16 +1,8 @@
 import { deepEqual, ok } from 'node:assert/strict';
-import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { test } from 'node:test';
 
-const OUT = 'node_modules/.cache/spiscope/manifest';
-execFileSync(process.execPath, [
-  'node_modules/@custom-elements-manifest/analyzer/cem.js',
-  'analyze',
-  '--outdir',
-  OUT,
-]);
-const [{ declarations }] = JSON.parse(readFileSync(`${OUT}/custom-elements.json`, 'utf8')).modules;
+const [{ declarations }] = JSON.parse(readFileSync('dist/custom-elements.json', 'utf8')).modules;
 const [scope, waveform] = declarations;
 const manual = readFileSync('docs/embedding.md', 'utf8');
 

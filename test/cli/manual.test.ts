@@ -5,7 +5,7 @@ import { chmodSync, existsSync, mkdirSync, readdirSync, readFileSync } from 'nod
 import { delimiter, dirname, join } from 'node:path';
 import { describe, it } from 'node:test';
 import { sigrokSettings, zip } from '../support/capture-files.ts';
-import { BIN, SCRATCH, scratchFile, spiscope } from '../support/cli.ts';
+import { BIN, SCRATCH, scratchFile, scratchPath, spiscope } from '../support/cli.ts';
 import { benchOf, dumpOf } from '../support/conversation.ts';
 import { sampled, tektronixTds, WRITERS } from '../support/text-formats.ts';
 import { levelAt } from '../../src/signal/search.ts';
@@ -52,7 +52,7 @@ function makeExampleFiles() {
       /(\$var wire 1 \w+) (\w+) \$end/g,
       (line, start, pin) => names[pin]?.replace('VAR', start) ?? line,
     );
-  mkdirSync(join(SCRATCH, 'sim'));
+  mkdirSync(scratchPath('sim'));
   for (const name of ['sim/boot.vcd', 'sim/update.vcd', 'dump.vcd']) scratchFile(name, dump);
   scratchFile(
     'la8.vcd',

@@ -1,31 +1,27 @@
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
-import { closeSync, mkdtempSync, openSync, rmSync } from 'node:fs';
+import { closeSync, openSync } from 'node:fs';
 import { writeFile } from 'node:fs/promises';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { after, test } from 'node:test';
+import { test } from 'node:test';
 import { pathToFileURL } from 'node:url';
 import { nodeInflate, openFile } from '../../src/cli/node-files.ts';
 import { threadsFor } from '../../src/cli/threads.ts';
 import { read, refusal, sigrokSettings, vcdText, wave, zip } from '../support/capture-files.ts';
 import { readCaptureAt } from '../support/captures.ts';
-
-const folder = mkdtempSync(join(tmpdir(), 'spiscope-test-'));
-after(() => rmSync(folder, { recursive: true }));
+import { SCRATCH, scratchFile, scratchPath } from '../support/cli.ts';
 
 const members = { ...sigrokSettings(), 'logic-1-1': new Uint8Array(3e6).fill(1, 2_500_001) };
 
 test('a missing file and a folder are named as such', async () => {
-  await assert.rejects(openFile(join(folder, 'gone.sr')), {
+  await assert.rejects(openFile(scratchPath('gone.sr')), {
     name: 'InputError',
     message: /gone.sr: .*no such file/,
   });
-  await assert.rejects(openFile(folder), { name: 'InputError', message: /is a folder/ });
+  await assert.rejects(openFile(SCRATCH), { name: 'InputError', message: /is a folder/ });
 });
 
 test('an archive is read from a pipe', { skip: process.platform === 'win32' }, async () => {
-  const path = join(folder, 'pipe');
+  const path = scratchPath('pipe');
   execFileSync('mkfifo', [path]);
   const [{ trace }] = await Promise.all([readCaptureAt(path), writeFile(path, zip(members))]);
   assert.equal(wave(trace.pins.cs, 1e6), '0 2500001:1');
@@ -42,8 +38,7 @@ test('zlib checks the CRC of stored and of deflated members', async () => {
 
 test('the built thread reads a section of a dump, and a missing one gives none', async () => {
   const text = vcdText('#0 1! 0"\n#5 1"\n#7 0"\n#9 1"\n');
-  await writeFile(join(folder, 'dump.vcd'), text);
-  const descriptor = openSync(join(folder, 'dump.vcd'), 'r');
+  const descriptor = openSync(scratchFile('dump.vcd', text), 'r');
   const plan = {
     wires: [{ id: '"', bit: 0 }],
     declaredIds: new Set('!"'),

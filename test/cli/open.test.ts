@@ -2,12 +2,11 @@ import assert from 'node:assert/strict';
 import { once } from 'node:events';
 import { chmodSync, existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { type IncomingMessage, request, type RequestOptions } from 'node:http';
-import { join } from 'node:path';
 import { text } from 'node:stream/consumers';
 import { test } from 'node:test';
 import { setTimeout } from 'node:timers/promises';
 import { addressOf, newTab, startSpiscope, stateOf } from '../support/built-site.ts';
-import { BIN, SCRATCH, scratchFile, spiscope } from '../support/cli.ts';
+import { assertRefused, BIN, SCRATCH, scratchFile, scratchPath } from '../support/cli.ts';
 import { writeEnableVcd } from '../support/write-enable-vcd.ts';
 
 const capture = scratchFile('<b>µ #1.vcd', writeEnableVcd());
@@ -50,7 +49,7 @@ test('it serves the app and the named files, and nothing else', async () => {
     `${files}/1`,
     `${files}/neighbour.txt`,
     `${filesOf(other)}/0`,
-    join(SCRATCH, 'neighbour.txt'),
+    scratchPath('neighbour.txt'),
     '/%',
   ])
     assert.equal((await get(url, path)).status, 404, path);
@@ -81,13 +80,13 @@ test(
   'the bare command finds a free port and starts the browser',
   { skip: process.platform !== 'linux' },
   async () => {
-    const log = join(SCRATCH, 'opened');
+    const log = scratchPath('opened');
     chmodSync(scratchFile('xdg-open', `#!/bin/sh\necho "$1" >> '${log}'\n`), 0o755);
     const start = (args: string[], env: NodeJS.ProcessEnv) => addressOf(startSpiscope(BIN, args, env));
     const quiet = [
       await start(['--no-browser'], { PATH: SCRATCH, BROWSER: 'any' }),
       await start([], { PATH: SCRATCH }),
-      await start([], { PATH: join(SCRATCH, 'no opener here'), BROWSER: 'any' }),
+      await start([], { PATH: scratchPath('no opener here'), BROWSER: 'any' }),
     ];
     const url = await start([], { PATH: SCRATCH, BROWSER: 'any' });
     for (let tries = 0; tries < 600 && !(existsSync(log) && readFileSync(log).length > 0); tries++)
@@ -101,15 +100,13 @@ test(
 test('what cannot be used ends with status 2 and a reason', async () => {
   const { port } = await serve();
   const refusals: [string[], RegExp][] = [
-    [['open', join(SCRATCH, 'absent.sr')], /absent\.sr: there is no such file/],
+    [['open', scratchPath('absent.sr')], /absent\.sr: there is no such file/],
     [['open', SCRATCH], /it is a folder/],
     [['--port', '65536'], /--port needs a number/],
     [['--port', port], new RegExp(`port ${port} is in use`)],
     [['chek', capture], /unknown command 'chek'/],
   ];
   for (const [args, reason] of refusals) {
-    const { status, stderr } = spiscope(...args);
-    assert.equal(status, 2);
-    assert.match(stderr, reason);
+    assertRefused(args, reason);
   }
 });

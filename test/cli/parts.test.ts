@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { test } from 'node:test';
 import { capturePath, NEEDS_CAPTURES } from '../support/captures.ts';
-import { checkJson, scratchFile, spiscope } from '../support/cli.ts';
+import { assertRefused, checkJson, scratchFile, spiscope } from '../support/cli.ts';
 
 type Frame = { opcode: number; address: number; data: string; outcome: string; command: string };
 const framesOf = (report: { transactions: Frame[] }, ...opcodes: number[]) =>
@@ -22,9 +22,7 @@ test("the manual's part file works on check and budget", () => {
 
 test('a bad part file is named, with its fault', () => {
   const file = scratchFile('bad.json', '{"format":"spiscope-part","version":1,"name":"x","size":"3 MiB"}');
-  const { status, stderr } = spiscope('budget', '--part', file);
-  assert.equal(status, 2);
-  assert.match(stderr, /bad\.json: size: must be a power of two/);
+  assertRefused(['budget', '--part', file], /bad\.json: size: must be a power of two/);
 });
 
 test('the W25Q80DV is identified, and its writes and reads go through', NEEDS_CAPTURES, () => {
@@ -52,12 +50,16 @@ for (const [file, opcode, count, address, start] of [
   ['exports/derived_lecroy_qspi_flash.vcd', 0x6b, 1136, 0x20, '665599aa'],
 ] as const) {
   for (const options of [[], ['--part', 'generic']]) {
-    test(`${file} ${options.join(' ')}`, NEEDS_CAPTURES, () => {
-      const { report, errors } = checkJson(capturePath(file), ...options);
-      const [first] = framesOf(report, 0x03, opcode);
-      assert.deepEqual([report.part, errors, framesOf(report, opcode).length], ['generic', [], count]);
-      assert.deepEqual([first.address, first.data.slice(0, start.length)], [address, start]);
-    });
+    test(
+      `the wide reads of ${[file, ...options].join(' ')} are decoded by the generic part`,
+      NEEDS_CAPTURES,
+      () => {
+        const { report, errors } = checkJson(capturePath(file), ...options);
+        const [first] = framesOf(report, 0x03, opcode);
+        assert.deepEqual([report.part, errors, framesOf(report, opcode).length], ['generic', [], count]);
+        assert.deepEqual([first.address, first.data.slice(0, start.length)], [address, start]);
+      },
+    );
   }
 }
 

@@ -1,8 +1,7 @@
 import assert from 'node:assert/strict';
 import { existsSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { test } from 'node:test';
-import { checkJson, SCRATCH, scratchFile, spiscope } from '../support/cli.ts';
+import { assertRefused, checkJson, scratchFile, scratchPath, spiscope } from '../support/cli.ts';
 import { CLEAN_READ, LATE_BIT } from '../support/export-scenarios.ts';
 import { xmlElements } from '../support/xml.ts';
 
@@ -40,15 +39,13 @@ test('what cannot be drawn is refused with its cause, and nothing is written', (
     [[late], 'no.png', /only the page exports PNG/],
     [[long], 'no.json', /edges, too many .* Show a shorter stretch/],
   ] as const) {
-    const { status, stderr } = spiscope('render', ...args, '-o', join(SCRATCH, name));
-    assert.equal(status, 2);
-    assert.match(stderr, message);
-    assert.ok(!existsSync(join(SCRATCH, name)));
+    assertRefused(['render', ...args, '-o', scratchPath(name)], message);
+    assert.ok(!existsSync(scratchPath(name)));
   }
 });
 
 test('a VCD of a scenario fails as the scenario does, and is not overwritten by its own export', () => {
-  const vcd = join(SCRATCH, 'late.vcd');
+  const vcd = scratchPath('late.vcd');
   assert.equal(spiscope('render', late, '-o', vcd).status, 0);
   const { errors, timing, report } = checkJson(vcd);
   assert.deepEqual([errors, timing('tDS').worstPs, report.resolutionPs], [['tDS'], 1000, 0]);
@@ -58,7 +55,7 @@ test('a VCD of a scenario fails as the scenario does, and is not overwritten by 
 });
 
 test("the model's replies to a capture without SO are not written as if they were measured", () => {
-  const [full, bare] = [join(SCRATCH, 'full.vcd'), join(SCRATCH, 'bare.vcd')];
+  const [full, bare] = [scratchPath('full.vcd'), scratchPath('bare.vcd')];
   spiscope('render', clean, '-o', full);
   spiscope('render', full, '--pins', 'so=', '-o', bare);
   assert.equal(checkJson(full).timing('tV').verdict, 'pass');

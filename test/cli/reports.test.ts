@@ -1,10 +1,9 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { test } from 'node:test';
 import fc from 'fast-check';
 import { JunitReport } from '../../src/report/junit.ts';
-import { SCRATCH, scratchFile, spiscope } from '../support/cli.ts';
+import { assertRefused, scratchFile, scratchPath, spiscope } from '../support/cli.ts';
 import { CLEAN_READ, LATE_BIT } from '../support/export-scenarios.ts';
 import { type XmlElement, xmlElements } from '../support/xml.ts';
 
@@ -12,7 +11,7 @@ const late = scratchFile('late & later.spi', LATE_BIT);
 const clean = scratchFile('clean.spi', CLEAN_READ);
 
 function junit(...args: string[]) {
-  const path = join(SCRATCH, 'report.xml');
+  const path = scratchPath('report.xml');
   const { status } = spiscope('check', ...args, '--junit', path);
   const elements = xmlElements(readFileSync(path, 'utf8'));
   return { status, elements, totals: elements[0].attributes, suites: elements[0].children };
@@ -22,7 +21,7 @@ const resultOf = ({ children }: XmlElement, name: string) =>
   children.find(({ attributes }) => attributes.name?.startsWith(name))?.children[0].name;
 
 test('JUnit has a suite for each file, and an unusable file is an error', () => {
-  const missing = join(SCRATCH, 'missing.vcd');
+  const missing = scratchPath('missing.vcd');
   const { status, elements, totals, suites } = junit(late, missing, clean);
   assert.equal(status, 2);
   assert.deepEqual(
@@ -31,11 +30,11 @@ test('JUnit has a suite for each file, and an unusable file is an error', () => 
   );
   assert.deepEqual(
     suites.map((suite) => resultOf(suite, 'verdict')),
-    ['failure', 'error', 'system-out'],
+    ['skipped', 'error', 'system-out'],
   );
   assert.deepEqual(
     ['limit tDS:', 'finding tDS', 'limit tDH:', 'limit tHLS:'].map((name) => resultOf(suites[0], name)),
-    ['failure', 'failure', 'system-out', 'skipped'],
+    ['skipped', 'failure', 'system-out', 'skipped'],
   );
   for (const [total, tag] of Object.entries({
     tests: 'testcase',
@@ -44,6 +43,33 @@ test('JUnit has a suite for each file, and an unusable file is an error', () => 
     skipped: 'skipped',
   }))
     assert.equal(Number(totals[total]), elements.filter(({ name }) => name === tag).length);
+});
+
+/** The text of each failure, by the name of its case. */
+function failuresOf(scenario: string, ...args: string[]) {
+  const { status, suites } = junit(scratchFile('faults.spi', scenario), ...args);
+  const failed = suites[0].children.filter(({ children }) => children[0].name === 'failure');
+  assert.equal(status, failed.length > 0 ? 1 : 0);
+  return Object.fromEntries(failed.map(({ attributes, text }) => [attributes.name, text]));
+}
+
+test('each root cause is one failure, which holds its limit and its consequences', () => {
+  const failures = failuresOf('write-enable, extra 1\nunprotect 0\nwait 40ns\nread-status\n');
+  assert.deepEqual(Object.keys(failures), ['finding incomplete-command', 'finding tCSH']);
+  assert.match(failures['finding incomplete-command'], /\nfinding write-not-enabled: error: /);
+  assert.match(failures['finding tCSH'], /\nlimit tCSH: .*worst 40 ns, margin -10 ns/);
+  assert.match(junit(late).suites[0].text, /fail: 1 error \(counted under "finding tDS"\)/);
+});
+
+test('a warning fails if it causes an error, and otherwise only with --strict', () => {
+  const cut = 'write-enable, cut after 7\n';
+  for (const failures of [failuresOf(`${cut}unprotect 0`), failuresOf(cut, '--strict')])
+    assert.deepEqual(Object.keys(failures), ['finding incomplete-command']);
+  assert.deepEqual(failuresOf(cut), {});
+});
+
+test('with --strict, the verdict fails when nothing else explains it', () => {
+  assert.deepEqual(Object.keys(failuresOf('wait 1us', '--strict')), ['verdict']);
 });
 
 test('an inconclusive limit is skipped, and a failure with --strict', () => {
@@ -72,23 +98,21 @@ test('JUnit is well-formed whatever a name holds', () => {
 });
 
 test('--html lists every file, beside the JSON on standard output', () => {
-  const path = join(SCRATCH, 'report.html');
+  const path = scratchPath('report.html');
   const { stdout } = spiscope('check', '--json', late, 'missing.vcd', '--html', path);
   assert.equal(JSON.parse(stdout).length, 2);
   assert.match(readFileSync(path, 'utf8'), /late &amp; later\.spi.*Fail[^]*missing\.vcd.*Not checked/);
 });
 
 test('a report overwrites no input, no capture that a glob put in its place, and not the other report', () => {
-  const both = join(SCRATCH, 'both');
+  const both = scratchPath('both');
   for (const [args, message] of [
     [[late, '--junit', late], /is an input of this run/],
     [['--html', late, clean], /not named like a report/],
     [[late, '--junit', both, '--html', both], /need a file each/],
-    [[late, '--html', join(SCRATCH, 'no/report.html')], /its folder does not exist/],
+    [[late, '--html', scratchPath('no/report.html')], /its folder does not exist/],
   ] as const) {
-    const { status, stderr } = spiscope('check', ...args);
-    assert.equal(status, 2);
-    assert.match(stderr, message);
+    assertRefused(['check', ...args], message);
   }
   assert.equal(readFileSync(late, 'utf8'), LATE_BIT);
 });

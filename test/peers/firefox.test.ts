@@ -1,9 +1,8 @@
 import assert from 'node:assert/strict';
-import { join } from 'node:path';
 import { after, before, describe, it } from 'node:test';
 import puppeteer, { type Browser, type ElementHandle, type Page } from 'puppeteer-core';
 import { stateOf, staticHost } from '../support/built-site.ts';
-import { run, SCRATCH, scratchFile } from '../support/cli.ts';
+import { run, scratchFile, scratchPath } from '../support/cli.ts';
 import { READ_AT_1234, vcdOf, WRITE_ENABLE } from '../support/page-captures.ts';
 
 const PATIENCE_MS = 120_000;
@@ -64,11 +63,11 @@ describe('the built site in Firefox', () => {
 
   it('opens a sigrok session and an FST through the file input', async () => {
     const vcd = scratchFile('host.vcd', vcdOf([WRITE_ENABLE, READ_AT_1234]));
-    run('sigrok-cli', '-I', 'vcd', '-i', vcd, '-o', join(SCRATCH, 'host.sr'));
-    run('vcd2fst', vcd, join(SCRATCH, 'host.fst'));
+    run('sigrok-cli', '-I', 'vcd', '-i', vcd, '-o', scratchPath('host.sr'));
+    run('vcd2fst', vcd, scratchPath('host.fst'));
     for (const name of ['host.sr', 'host.fst']) {
       await ((await page.$('pierce/#files')) as ElementHandle<HTMLInputElement>).uploadFile(
-        join(SCRATCH, name),
+        scratchPath(name),
       );
       await stateOf(page, `state.capture?.files[0].name === '${name}' && !state.progress`);
       assert.equal(await stateOf(page, 'state.analysis.transactions.clocks.join()'), '8,40');

@@ -1,11 +1,10 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { describe, it } from 'node:test';
 import fc from 'fast-check';
 import { readAll } from '../support/binary-files.ts';
 import { capturePath, NEEDS_CAPTURES } from '../support/captures.ts';
-import { checkJson, run, SCRATCH, scratchFile } from '../support/cli.ts';
+import { checkJson, run, scratchFile, scratchPath } from '../support/cli.ts';
 
 const OPTIONS = ['-4', '-F', '-Z', '-4 -c', '-F -c', '-Z -c', '-4 -p'];
 
@@ -15,13 +14,13 @@ async function contentsOf(path: string) {
 }
 
 function convert(vcd: string, options = '-4') {
-  const fst = join(SCRATCH, 'converted.fst');
+  const fst = scratchPath('converted.fst');
   run('vcd2fst', ...options.split(' '), vcd, fst);
   return fst;
 }
 
 function simulate(source: string, dump: string, ...options: string[]) {
-  const [program, path] = [join(SCRATCH, 'bench.vvp'), join(SCRATCH, dump)];
+  const [program, path] = [scratchPath('bench.vvp'), scratchPath(dump)];
   run('iverilog', '-o', program, source);
   run('vvp', program, ...options, `+dump=${path}`);
   return path;

@@ -1,10 +1,9 @@
 import assert from 'node:assert/strict';
-import { join } from 'node:path';
 import { describe, it } from 'node:test';
-import { checkJson, run, SCRATCH } from '../support/cli.ts';
+import { checkJson, run, scratchPath } from '../support/cli.ts';
 
 function simulate(parameters: Record<string, number> = {}) {
-  const [program, dump] = [join(SCRATCH, 'host.vvp'), join(SCRATCH, 'host.vcd')];
+  const [program, dump] = [scratchPath('host.vvp'), scratchPath('host.vcd')];
   const overrides = Object.entries(parameters).map(([name, value]) => `-Phost.${name}=${value}`);
   run('iverilog', ...overrides, '-o', program, 'test/peers/host.v');
   run('vvp', program, `+dump=${dump}`);

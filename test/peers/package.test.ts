@@ -7,10 +7,10 @@ import { before, describe, test } from 'node:test';
 import { pathToFileURL } from 'node:url';
 import { build } from 'esbuild';
 import { addressOf, newTab, startSpiscope, stateOf, staticHost } from '../support/built-site.ts';
-import { run, SCRATCH, scratchFile } from '../support/cli.ts';
+import { run, SCRATCH, scratchFile, scratchPath } from '../support/cli.ts';
 import { writeEnableVcd } from '../support/write-enable-vcd.ts';
 
-const SOURCE = join(SCRATCH, 'source');
+const SOURCE = scratchPath('source');
 const CAPTURE = scratchFile('enable.vcd', writeEnableVcd());
 const READ = 'spiscope 1\nclock 40MHz\npreload 0x100 "Hi"\nread 0x100 2, move si 24 +10.5ns\n';
 
@@ -72,7 +72,7 @@ const WAYS = {
 
 for (const [way, specifier] of Object.entries(WAYS)) {
   describe(`installed from ${way}`, () => {
-    const project = join(SCRATCH, way);
+    const project = scratchPath(way);
     const installed = join(project, 'node_modules/spiscope');
     const bin = join(project, 'node_modules/.bin/spiscope');
 

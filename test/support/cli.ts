@@ -1,4 +1,5 @@
 // Runs the built command as a user's script would.
+import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -9,14 +10,25 @@ export const BIN = resolve(JSON.parse(readFileSync('package.json', 'utf8')).bin.
 export const SCRATCH = mkdtempSync(join(tmpdir(), 'spiscope-test-'));
 process.on('exit', () => rmSync(SCRATCH, { recursive: true, force: true }));
 
+export const scratchPath = (name: string) => join(SCRATCH, name);
+
 export function scratchFile(name: string, contents: string | Uint8Array) {
-  const path = join(SCRATCH, name);
+  const path = scratchPath(name);
   writeFileSync(path, contents);
   return path;
 }
 
 export function spiscope(...args: string[]) {
   return spawnSync(process.execPath, [BIN, ...args], { encoding: 'utf8', maxBuffer: 2 ** 28 });
+}
+
+/** The command must end with status 2 and the message, and with no stack trace. Gives its standard output. */
+export function assertRefused(args: readonly string[], message: RegExp) {
+  const { status, stdout, stderr } = spiscope(...args);
+  assert.equal(status, 2, args.join(' '));
+  assert.match(stderr, message);
+  assert.doesNotMatch(stderr, /^\s+at /m);
+  return stdout;
 }
 
 /** `check --json`, with the exit status beside the parsed report. */

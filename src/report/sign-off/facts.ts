@@ -1,10 +1,9 @@
 import type { Analysis, Finding } from '../../engine/analysis.ts';
 import type { LimitSource } from '../../parts/limits.ts';
 import type { CheckedFile } from '../../session/checked-file.ts';
-import { plural } from '../../signal/count.ts';
 import { formatDuration } from '../../signal/time.ts';
 import { PIN_NAMES } from '../../signal/trace.ts';
-import type { CheckSettings } from '../check-report.ts';
+import { type CheckSettings, describeInput } from '../check-report.ts';
 import { type Markup, markup } from '../markup.ts';
 import { describeResolution, findingMessage } from '../wording.ts';
 
@@ -32,12 +31,10 @@ function pinLines({ pins, pinReasons, analysis }: CheckedFile): Markup[] {
 }
 
 export function facts(checked: CheckedFile): Markup {
-  const { files, format, analysis } = checked;
-  const { part, partChoice, trace, transactions } = analysis;
+  const { part, partChoice, trace } = checked.analysis;
   const { ps } = trace.resolution;
-  const joined = files.length > 1 ? `, ${files.length} files joined as one capture` : '';
   return markup`<dl>
-<dt>Input</dt><dd>${format}${joined}, ${formatDuration(trace.end - trace.start, 4)}, ${plural(transactions.count, 'frame')}</dd>
+<dt>Input</dt><dd>${describeInput(checked)}</dd>
 <dt>Part</dt><dd>${part.name}, ${trace.hostOnly ? 'as modelled for the scenario' : PART_CHOICES[partChoice]}</dd>
 <dt>Resolution</dt><dd>${describeResolution(trace.resolution)}${ps > 0 && `. A measured interval may be off by ${formatDuration(ps)} either way.`}</dd>
 <dt>Pins</dt><dd>${trace.hostOnly ? "Those of the scenario's host" : pinLines(checked)}</dd>

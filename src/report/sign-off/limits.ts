@@ -1,9 +1,8 @@
 import type { Analysis, TimingResult } from '../../engine/analysis.ts';
 import { formatAlternatives, type Limit } from '../../parts/limits.ts';
-import { formatDuration } from '../../signal/time.ts';
 import { type Markup, markup } from '../markup.ts';
 import { worstCasePicture } from '../picture.ts';
-import { timingRow } from '../wording.ts';
+import { describeMoment, timingRow } from '../wording.ts';
 import { badge, image } from './pieces.ts';
 
 function sourceOf({ source, reference }: Limit): Markup {
@@ -61,7 +60,7 @@ function worstCase(analysis: Analysis, result: TimingResult, anchor: string): Ma
   const { worst } = result;
   if (!worst) return null;
   const { symbol, name, span, worst: value, limit, margin } = timingRow(result);
-  const place = `at ${formatDuration(worst.start, 9)}${worst.transaction === null ? '' : ` in frame ${worst.transaction}`}`;
+  const place = describeMoment(worst);
   return markup`<figure id="${anchor}-${symbol}"><figcaption><h4>${badge(result.verdict)} ${symbol}: ${name}</h4>
 ${value} ${place} <span class="muted">(${span})</span>. ${result.limit && markup`Limit ${limit}, margin ${margin}. Source: ${sourceOf(result.limit)}.`}</figcaption>
 ${image(analysis, worstCasePicture(analysis, result, worst), `The waveform at the worst case of ${symbol}: ${value} ${place}`)}</figure>\n`;

@@ -1,12 +1,8 @@
 import { fstatSync, type BigIntStats } from 'node:fs';
 import { stat, writeFile } from 'node:fs/promises';
-import type { Analysis } from '../engine/analysis.ts';
-import { PinChoiceError } from '../formats/read-capture.ts';
-import { checkCapture, checkFile } from '../session/checked-file.ts';
-import { inChunks } from '../report/chunked-text.ts';
 import { InputError } from '../signal/input-error.ts';
-import { type InputFlags, optionsFrom } from './input-options.ts';
-import { openFile } from './node-files.ts';
+import type { InputFlags } from './input-options.ts';
+import { inChunks, print } from './output.ts';
 
 const CAUSES: Partial<Record<string, string>> = {
   ENOENT: 'its folder does not exist',
@@ -16,24 +12,6 @@ const CAUSES: Partial<Record<string, string>> = {
   EPERM: 'there is no permission to write it',
   ENOSPC: 'the disk is full',
 };
-
-/** One scenario, or the files of one capture. */
-export async function analyzeInput(paths: readonly string[], flags: InputFlags): Promise<Analysis> {
-  const options = await optionsFrom(flags);
-  const files = [];
-  try {
-    for (const path of paths) files.push(await openFile(path));
-    return (await (files.length === 1 ? checkFile(files[0], options) : checkCapture(files, options)))
-      .analysis;
-  } catch (error) {
-    if (!(error instanceof PinChoiceError)) throw error;
-    throw new InputError(
-      `${error.message} Use --pins cs=NAME,sck=NAME,si=NAME,so=NAME; "spiscope check" lists the channels.`,
-    );
-  } finally {
-    await Promise.all(files.map((file) => file.close()));
-  }
-}
 
 async function identityOf(path: string): Promise<BigIntStats | undefined> {
   try {
@@ -49,7 +27,7 @@ export async function refuseToOverwrite(
   paths: readonly string[],
   flags: InputFlags,
 ): Promise<void> {
-  const target = await identityOf(output);
+  const target = output === '-' ? undefined : await identityOf(output);
   if (!target?.isFile()) return;
   for (const path of [...paths, flags.image, flags.limits, flags.part]) {
     const input = path === undefined ? undefined : await identityOf(path);
@@ -68,4 +46,9 @@ export async function writeOutput(path: string, contents: Uint8Array | Iterable<
     if (code === undefined) throw error;
     throw new InputError(`${path}: ${CAUSES[code] ?? `it cannot be written (${message})`}.`);
   }
+}
+
+/** "-" is standard output. */
+export function writeOrPrint(path: string, contents: Iterable<string>): Promise<void> {
+  return path === '-' ? print(contents) : writeOutput(path, contents);
 }
