@@ -9,7 +9,7 @@ export const appStyles = css`
     overflow: hidden;
     background: var(--spi-surface);
     color: var(--spi-text);
-    font-family: Inter, system-ui, sans-serif;
+    font-family: var(--spi-prose);
     /* 13px on a laptop, growing with the screen so that a projector stays readable. */
     font-size: clamp(0.8125rem, 0.8vw, 1.75rem);
     /* Otherwise the x of 0x100 is drawn as a multiplication sign. */

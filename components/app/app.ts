@@ -15,7 +15,8 @@ import { FileDropController } from './file-drop.ts';
 import './header.ts';
 import './help.ts';
 import type { Help } from './help.ts';
-import { MediaQueryController } from './media-query.ts';
+import { ListenerController } from './listener.ts';
+import { watchMedia } from './media-query.ts';
 import './messages.ts';
 import { fetchOnce, fetchOnDemand } from './on-demand.ts';
 import { PageKeysController } from './page-keys.ts';
@@ -23,6 +24,12 @@ import { openServedFiles } from './served-files.ts';
 import './stage.ts';
 import type { Stage } from './stage.ts';
 import { ThemeController, themeStyles } from './theme.ts';
+
+/** Where the two dividers start, in percent. A lesson's text needs room beside the editor. */
+const SHARES = {
+  wide: { lesson: { source: 35, waveform: 62 }, other: { source: 27, waveform: 62 } },
+  upright: { lesson: { source: 43, waveform: 66 }, other: { source: 27, waveform: 56 } },
+};
 
 /** The whole page. It lays out the other elements, which share its workbench. */
 @customElement('spi-app')
@@ -34,7 +41,7 @@ export class App extends LitElement {
   private readonly workbench = new Workbench();
   private readonly themes = new ThemeController(this, () => this.stage?.waveform?.refreshTheme());
   /** On an upright tablet the waveform and the tables need the whole width. */
-  private readonly isUpright = new MediaQueryController(this, '(width < 900px) and (orientation: portrait)');
+  private readonly isUpright = watchMedia(this, '(width < 900px) and (orientation: portrait)');
   private readonly drop = new FileDropController(
     this,
     (files) => void this.workbench.open({ files, settings: {} }),
@@ -44,30 +51,31 @@ export class App extends LitElement {
   constructor() {
     super();
     this.addController(new PageKeysController(this.ownerDocument, (event) => this.handleKey(event)));
+    this.addController(new ListenerController(window, 'hashchange', () => void this.followAddress()));
     this.workbench.subscribe(() => this.requestUpdate());
   }
 
   override connectedCallback(): void {
     super.connectedCallback();
-    addEventListener('hashchange', this.followAddress);
     if (!this.workbench.state.analysis) void this.workbench.showScenario();
   }
 
   override disconnectedCallback(): void {
     super.disconnectedCallback();
-    removeEventListener('hashchange', this.followAddress);
     this.workbench.dispose();
   }
 
   override render(): TemplateResult {
     const { workbench } = this;
+    const isLesson = workbench.state.source === 'scenario' && workbench.draft.origin === 'lesson';
+    const shares = SHARES[this.isUpright.matches ? 'upright' : 'wide'][isLesson ? 'lesson' : 'other'];
     const results = classMap({ 'out-of-date': isOutOfDate(workbench.state) });
     return html`
       <spi-header .workbench=${workbench}>${this.renderButtons()}</spi-header>
       <main>
         <spi-split
           label="Size of the scenario or capture pane"
-          position=${this.sourceShare}
+          position=${shares.source}
           ?stacked=${this.isUpright.matches}
         >
           <spi-source-pane slot="start" .workbench=${workbench}></spi-source-pane>
@@ -75,7 +83,7 @@ export class App extends LitElement {
             slot="end"
             class=${results}
             label="Height of the waveform"
-            position=${this.isUpright.matches ? (this.isLesson ? 66 : 56) : 62}
+            position=${shares.waveform}
             stacked
           >
             <spi-stage slot="start" .workbench=${workbench}></spi-stage>
@@ -98,22 +106,12 @@ export class App extends LitElement {
 
   protected override firstUpdated(): void {
     void openServedFiles(this.workbench);
-    this.followAddress();
+    void this.followAddress();
   }
 
   protected override updated(): void {
     if (this.workbench.state.referenceEntry !== null)
       fetchOnce(this.workbench, 'The reference', () => import('../reference/reference.ts'));
-  }
-
-  private get isLesson(): boolean {
-    return this.workbench.state.source === 'scenario' && this.workbench.draft.origin === 'lesson';
-  }
-
-  /** In percent. A lesson's text needs room beside the editor. */
-  private get sourceShare(): number {
-    if (!this.isLesson) return 27;
-    return this.isUpright.matches ? 43 : 35;
   }
 
   private renderButtons(): TemplateResult {
@@ -144,21 +142,19 @@ export class App extends LitElement {
     `;
   }
 
-  private async showDialog(tag: string, name: string, code: Promise<unknown>): Promise<void> {
+  private async showDialog(tag: string, name: string, code: Promise<object>): Promise<void> {
     const dialog = this.renderRoot.querySelector<ShareDialog | ExportMenu>(tag);
     if (!dialog || !(await fetchOnDemand(this.workbench, name, code))) return;
     dialog.waveform = this.stage?.waveform;
     await dialog.show();
   }
 
-  private readonly followAddress = (): void => {
+  private async followAddress(): Promise<void> {
     const { workbench, stage } = this;
     if (!stage || !location.hash.startsWith('#share=')) return;
-    const code = import('../share/open-link.ts');
-    void fetchOnDemand(workbench, 'The reader of links', code).then(
-      async (isThere) => isThere && (await code).openLink(workbench, stage),
-    );
-  };
+    const reader = await fetchOnDemand(workbench, 'The reader of links', import('../share/open-link.ts'));
+    await reader?.openLink(workbench, stage);
+  }
 
   private handleKey(event: KeyboardEvent): void {
     const { progress, notice } = this.workbench.state;

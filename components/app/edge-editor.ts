@@ -1,7 +1,7 @@
+import type { Analysis } from '../../src/engine/analysis.ts';
 import { HostEdges, type MovableEdge } from '../../src/host/edit/host-edges.ts';
 import { Gesture } from '../state/gesture.ts';
 import type { Workbench } from '../state/workbench.ts';
-import type { Analysis } from '../../src/engine/analysis.ts';
 import type { EdgeMove } from '../waveform/edge-grip.ts';
 
 /** Finding an edge's line runs the scenario on the page's own thread, which beyond these would stall it. */

@@ -1,27 +1,9 @@
-import type { ReactiveController, ReactiveControllerHost } from 'lit';
+import type { ReactiveControllerHost } from 'lit';
+import { ListenerController } from './listener.ts';
 
-/** Renders the host again when a media query starts or stops matching. */
-export class MediaQueryController implements ReactiveController {
-  private readonly list: MediaQueryList;
-  private readonly refresh = (): void => this.host.requestUpdate();
-
-  constructor(
-    private readonly host: ReactiveControllerHost,
-    query: string,
-  ) {
-    this.list = matchMedia(query);
-    host.addController(this);
-  }
-
-  get matches(): boolean {
-    return this.list.matches;
-  }
-
-  hostConnected(): void {
-    this.list.addEventListener('change', this.refresh);
-  }
-
-  hostDisconnected(): void {
-    this.list.removeEventListener('change', this.refresh);
-  }
+/** A media query that renders the host again when it starts or stops matching. */
+export function watchMedia(host: ReactiveControllerHost, query: string): MediaQueryList {
+  const list = matchMedia(query);
+  host.addController(new ListenerController(list, 'change', () => host.requestUpdate()));
+  return list;
 }

@@ -1,29 +1,19 @@
-import type { ReactiveController } from 'lit';
+import { isFrom, ListenerController } from './listener.ts';
 
 /** Elements in which a printed key or an arrow has a meaning of its own. */
 const TAKES_KEYS = 'input, textarea, select, [contenteditable]';
 
+function isFree(event: KeyboardEvent): boolean {
+  const isShortcut = (event.ctrlKey || event.metaKey || event.altKey) && !event.getModifierState('AltGraph');
+  const owners = event.key === 'Escape' ? 'dialog' : `dialog, ${TAKES_KEYS}`;
+  return !event.defaultPrevented && !isShortcut && !isFrom(event, owners);
+}
+
 /** Hears the keys that nothing else on the page has used, wherever the focus is. */
-export class PageKeysController implements ReactiveController {
-  constructor(
-    private readonly page: Document,
-    private readonly onKey: (event: KeyboardEvent) => void,
-  ) {}
-
-  hostConnected(): void {
-    this.page.addEventListener('keydown', this.filter);
+export class PageKeysController extends ListenerController<KeyboardEvent> {
+  constructor(page: Document, onKey: (event: KeyboardEvent) => void) {
+    super(page, 'keydown', (event) => {
+      if (isFree(event)) onKey(event);
+    });
   }
-
-  hostDisconnected(): void {
-    this.page.removeEventListener('keydown', this.filter);
-  }
-
-  private readonly filter = (event: KeyboardEvent): void => {
-    const isShortcut =
-      (event.ctrlKey || event.metaKey || event.altKey) && !event.getModifierState('AltGraph');
-    if (event.defaultPrevented || isShortcut) return;
-    const owners = event.key === 'Escape' ? 'dialog' : `dialog, ${TAKES_KEYS}`;
-    const isOwned = event.composedPath().some((node) => node instanceof Element && node.matches(owners));
-    if (!isOwned) this.onKey(event);
-  };
 }

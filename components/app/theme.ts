@@ -1,8 +1,9 @@
 import { css, type CSSResult, type ReactiveController, type ReactiveElement, unsafeCSS } from 'lit';
 import { INKS, PALETTE } from '../../src/render/palette.ts';
-import { MediaQueryController } from './media-query.ts';
+import { monoFonts } from './fonts.ts';
+import { watchMedia } from './media-query.ts';
 
-export type Theme = 'light' | 'dark';
+type Theme = 'light' | 'dark';
 
 const STORAGE_KEY = 'spiscope.v1.theme';
 
@@ -18,7 +19,8 @@ export const themeStyles = css`
     --spi-chrome: #f5f6f8;
     --spi-hover: #eceff3;
     --spi-selected: #e8f0fc;
-    --spi-mono: ui-monospace, 'SF Mono', 'Cascadia Mono', Menlo, Consolas, 'DejaVu Sans Mono', monospace;
+    --spi-prose: Inter, system-ui, sans-serif;
+    --spi-mono: ${monoFonts};
   }
   :host([data-theme='dark']) {
     color-scheme: dark;
@@ -31,14 +33,14 @@ export const themeStyles = css`
 
 /** Follows the system's theme until the user picks the other one, and remembers that choice. */
 export class ThemeController implements ReactiveController {
-  private readonly systemIsDark: MediaQueryController;
+  private readonly systemIsDark: MediaQueryList;
   private chosen = loadChoice();
 
   constructor(
     private readonly host: ReactiveElement,
     private readonly onChange: () => void,
   ) {
-    this.systemIsDark = new MediaQueryController(host, '(prefers-color-scheme: dark)');
+    this.systemIsDark = watchMedia(host, '(prefers-color-scheme: dark)');
     host.addController(this);
   }
 

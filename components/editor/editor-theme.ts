@@ -36,7 +36,7 @@ export const editorTheme = EditorView.theme({
     border: '0',
     borderRadius: '5px',
     background: 'var(--spi-chrome)',
-    fontFamily: 'var(--editor-prose)',
+    fontFamily: 'var(--spi-prose)',
     fontSize: '0.97em',
     lineHeight: '1.4',
     textAlign: 'left',
@@ -50,7 +50,7 @@ export const editorTheme = EditorView.theme({
     borderRadius: '6px',
     background: 'var(--spi-surface)',
     boxShadow: '0 6px 20px rgb(0 0 0 / 20%)',
-    fontFamily: 'var(--editor-prose)',
+    fontFamily: 'var(--spi-prose)',
   },
   '.cm-tooltip.cm-tooltip-autocomplete > ul': {
     maxHeight: '16em',
@@ -66,7 +66,7 @@ export const editorTheme = EditorView.theme({
   '.cm-completionDetail': {
     marginLeft: '1em',
     color: 'var(--spi-muted)',
-    fontFamily: 'var(--editor-prose)',
+    fontFamily: 'var(--spi-prose)',
     fontStyle: 'normal',
   },
   '.cm-tooltip.cm-completionInfo': { maxWidth: '20em', padding: '0.5em 0.8em' },

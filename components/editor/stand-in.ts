@@ -1,16 +1,10 @@
 import { css, html, type TemplateResult } from 'lit';
-import { highlightLine } from '../../src/host/editing-help/highlighting.ts';
 import { splitLines } from '../../src/host/syntax/tokens.ts';
 import type { Part } from '../../src/parts/part.ts';
+import { renderTokens } from './tokens.ts';
 
 /** More lines than the tallest screen shows. */
 const SHOWN_LINES = 150;
-
-/** Settles at the first sign of a user. Until then, the first screen does without the editor's weight. */
-export const firstUse = new Promise((resolve) => {
-  for (const type of ['pointermove', 'pointerdown', 'keydown', 'focusin'])
-    addEventListener(type, resolve, { once: true, capture: true });
-});
 
 /** The same measures as the editor's, so that no text moves when that takes over. */
 export const standInStyles = css`
@@ -39,15 +33,6 @@ export const standInStyles = css`
     content: counter(line);
   }
 `;
-
-function renderTokens(line: string, part: Part): unknown[] {
-  const highlights = highlightLine(line, part);
-  const pieces = highlights.map(({ from, to, role }, i) => [
-    line.slice(highlights[i - 1]?.to ?? 0, from),
-    html`<span class="token-${role}">${line.slice(from, to)}</span>`,
-  ]);
-  return [...pieces, line.slice(highlights.at(-1)?.to ?? 0)];
-}
 
 /** The text as the editor will show it. `onClick` gets a line's number. */
 export function renderStandIn(text: string, part: Part, onClick: (line: number) => void): TemplateResult {

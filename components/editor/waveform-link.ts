@@ -63,18 +63,13 @@ export class WaveformLink {
     if (line !== null && !isNewRun && !view.hasFocus)
       effects.push(EditorView.scrollIntoView(doc.line(line).from, { yMargin: 40 }));
     view.dispatch({ effects });
-    // This is part of a render, which a change of state must not interrupt.
-    setTimeout(() => this.tintCaretLine());
+    this.tintCaretLine();
   }
 
   /** Tints the frames of the caret's line, for as long as the editor has the focus. */
   tintCaretLine(): void {
-    const { run, view, tinted } = this;
-    if (!view.hasFocus) return this.removeTint();
-    const line = view.state.doc.lineAt(view.state.selection.main.head).number;
-    if (!run || (tinted?.line === line && tinted.analysed === run.analysed)) return;
-    this.tinted = { line, analysed: run.analysed };
-    this.workbench.update({ highlight: spansOfLine(run.analysed.frames, line) });
+    // This may be part of a render, which a change of state must not interrupt.
+    setTimeout(() => this.tint());
   }
 
   removeTint(): void {
@@ -93,6 +88,15 @@ export class WaveformLink {
     const transaction = span ? transactionAt(run.analysis, (span.start + span.end) / 2) : null;
     if (transaction !== null) this.workbench.show(selectionOfTransaction(transaction));
   };
+
+  private tint(): void {
+    const { run, view, tinted } = this;
+    if (!view.hasFocus) return this.removeTint();
+    const line = view.state.doc.lineAt(view.state.selection.main.head).number;
+    if (!run || (tinted?.line === line && tinted.analysed === run.analysed)) return;
+    this.tinted = { line, analysed: run.analysed };
+    this.workbench.update({ highlight: spansOfLine(run.analysed.frames, line) });
+  }
 
   private markedLine({ analysis, analysed: { frames } }: Run): number | null {
     const { cursor, selection } = this.workbench.state;

@@ -116,7 +116,7 @@ export class ExportMenu extends WorkbenchElement {
   private subjectOnShow(): Subject | undefined {
     const { workbench, waveform } = this;
     const analysis = waveform?.analysis;
-    if (!analysis) return undefined;
+    if (!analysis || workbench.showsLeftover) return undefined;
     const picture = { view: waveform.view, overlays: waveform.overlays };
     const width = Math.max(SMALLEST.width, waveform.clientWidth);
     const height = Math.max(SMALLEST.height, waveform.clientHeight);
@@ -136,11 +136,5 @@ export class ExportMenu extends WorkbenchElement {
       const message = error instanceof InputError ? error.message : `The export failed: ${String(error)}`;
       this.refusal = { of: choice, message };
     }
-  }
-}
-
-declare global {
-  interface HTMLElementTagNameMap {
-    'spi-export-menu': ExportMenu;
   }
 }

@@ -5,6 +5,7 @@ import type { Picture } from '../../src/report/picture.ts';
 import { SignOffReport } from '../../src/report/sign-off/sign-off.ts';
 import { svgOf, type SvgStyle } from '../../src/report/svg.ts';
 import { waveJsonOf, waveJsonText } from '../../src/report/wavejson.ts';
+import { SCENARIO_ORIGIN } from '../../src/session/scenario-origin.ts';
 import { exportName, saveText } from '../panels/save-export.ts';
 import { download } from '../state/download.ts';
 import type { Workbench } from '../state/workbench.ts';
@@ -30,7 +31,7 @@ function saveReport({ workbench, analysis }: Subject): void {
   const { state } = workbench;
   const capture = state.source === 'capture' ? state.capture : null;
   const files = capture?.files.map(({ name }) => name) ?? [workbench.draft.title];
-  const origin = capture?.summary ?? { format: 'scenario', pins: {}, pinReasons: {}, otherSelects: [] };
+  const origin = capture?.summary ?? SCENARIO_ORIGIN;
   const report = new SignOffReport({ state: capture?.settings.state });
   report.add({ ...origin, name: files.join(' + '), files, analysis });
   download(exportName(state, 'report.html'), report.text());

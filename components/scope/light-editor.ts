@@ -1,21 +1,12 @@
 import { html, type TemplateResult } from 'lit';
 import { live } from 'lit/directives/live.js';
-import { highlightLine } from '../../src/host/editing-help/highlighting.ts';
 import { splitLines } from '../../src/host/syntax/tokens.ts';
 import type { Part } from '../../src/parts/part.ts';
+import { renderTokens } from '../editor/tokens.ts';
 import type { ScopeError } from './loader.ts';
 
 /** Later lines are plain, so that typing stays quick in a long text. */
 const COLOURED_LINES = 300;
-
-function* coloured(line: string, part: Part): Generator<unknown> {
-  let done = 0;
-  for (const { from, to, role } of highlightLine(line, part)) {
-    yield html`${line.slice(done, from)}<span class="token-${role}">${line.slice(from, to)}</span>`;
-    done = to;
-  }
-  yield line.slice(done);
-}
 
 /** A clear text area over a coloured copy of its text, which also gives it its size. */
 export function renderEditor(
@@ -26,7 +17,7 @@ export function renderEditor(
 ): TemplateResult {
   const wrong = new Set(errors.map(({ line }) => line));
   const lines = splitLines(text).map((line, index) => {
-    const content = index < COLOURED_LINES ? [...coloured(line, part)] : line;
+    const content = index < COLOURED_LINES ? renderTokens(line, part) : line;
     return html`<li class=${wrong.has(index + 1) ? 'wrong' : ''}>${content}</li>`;
   });
   // A page's own shortcuts see only the outer element, and would take what is typed for themselves.

@@ -1,8 +1,9 @@
 import type { Analysis } from '../../src/engine/analysis.ts';
 import type { Report } from '../../src/report/json-shapes.ts';
 import { reportSummary } from '../../src/report/json.ts';
+import { SCENARIO_ORIGIN } from '../../src/session/scenario-origin.ts';
 import { InputError } from '../../src/signal/input-error.ts';
-import type { CaptureSummary, Job, JobResult } from '../../src/worker/messages.ts';
+import type { Job, JobResult } from '../../src/worker/messages.ts';
 import { idOfFiles } from '../state/state.ts';
 import { CAPTURE_ATTRIBUTES, captureSettings, limitsOf } from './attributes.ts';
 import { runInTurn } from './shared-worker.ts';
@@ -20,7 +21,7 @@ export interface ScopeError {
 type Attribute = (typeof CAPTURE_ATTRIBUTES)[number] | 'src' | 'partId' | 'partFile' | 'limits';
 
 /** With a `scenario`, `src` is not looked at. */
-export type Request = Readonly<Partial<Record<Attribute | 'scenario', string>>>;
+type LoadRequest = Readonly<Partial<Record<Attribute | 'scenario', string>>>;
 
 export interface Loaded {
   /** The text that was run. A capture has none. */
@@ -29,11 +30,10 @@ export interface Loaded {
   readonly errors: readonly ScopeError[];
 }
 
-type Origin = Omit<CaptureSummary, 'channels'>;
-const SCENARIO_ORIGIN: Origin = { format: 'scenario', pins: {}, pinReasons: {}, otherSelects: [] };
+const MOST_NAME_LENGTH = 200;
 
 function nameOf({ pathname }: URL): string {
-  const name = pathname.slice(pathname.lastIndexOf('/') + 1).slice(-200);
+  const name = pathname.slice(pathname.lastIndexOf('/') + 1).slice(-MOST_NAME_LENGTH);
   try {
     return decodeURIComponent(name);
   } catch {
@@ -84,7 +84,7 @@ export class Loader {
   private fetched?: { readonly src: string; readonly files: readonly File[] };
 
   /** Gives null when it was cancelled, or a newer request took its place. */
-  async load(request: Request): Promise<Loaded | null> {
+  async load(request: LoadRequest): Promise<Loaded | null> {
     this.cancel();
     const { signal } = (this.running = new AbortController());
     const loaded = await this.analyse(request, signal).catch((error: unknown) => ({
@@ -104,7 +104,7 @@ export class Loader {
     return running !== undefined;
   }
 
-  private async analyse(request: Request, signal: AbortSignal): Promise<Loaded | null> {
+  private async analyse(request: LoadRequest, signal: AbortSignal): Promise<Loaded | null> {
     const { src, partFile } = request;
     const common = { partId: request.partId || undefined, partFile, limits: limitsOf(request.limits) };
     let text = request.scenario;

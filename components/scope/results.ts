@@ -1,24 +1,13 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import type { Analysis, Finding } from '../../src/engine/analysis.ts';
 import { formatLimit, formatSource } from '../../src/parts/limits.ts';
-import { counted } from '../../src/render/text.ts';
-import { summarizeVerdict, timingRow } from '../../src/report/wording.ts';
+import { timingRow } from '../../src/report/wording.ts';
+import { plural } from '../../src/signal/count.ts';
 import { statusLabel } from '../common/status.ts';
-import { shownMessage, shownName } from '../common/user-text.ts';
+import { shownMessage } from '../common/user-text.ts';
 import type { ScopeError } from './loader.ts';
 
 const MOST_ERRORS = 5;
-
-export function renderVerdict(analysis: Analysis): TemplateResult {
-  const { verdict, part, partChoice, limits } = analysis;
-  const custom = Object.values(limits).filter(({ source }) => source === 'user').length;
-  const notes = [
-    shownName(part.name) + (partChoice === 'chosen' ? '' : ` (${partChoice})`),
-    ...(custom > 0 ? [counted(custom, 'user limit')] : []),
-  ];
-  return html`${statusLabel(verdict)} <span>${summarizeVerdict(analysis)}</span>
-    <span class="muted">${notes.join(', ')}</span>`;
-}
 
 export function renderErrors(errors: readonly ScopeError[]): TemplateResult[] {
   const lines = errors
@@ -36,7 +25,7 @@ export function renderFinding(finding: Finding, isSelected: boolean, select: () 
     <div class="title">
       ${statusLabel(severity)}
       <button class="link" @click=${select}>${title}</button>
-      ${count > 1 ? html`<span class="muted">${counted(count, 'time')}</span>` : nothing}
+      ${count > 1 ? html`<span class="muted">${plural(count, 'time')}</span>` : nothing}
     </div>
     <p>
       ${shownMessage(summary)}
@@ -50,7 +39,7 @@ export function renderFinding(finding: Finding, isSelected: boolean, select: () 
 export function summarizeLimits({ timing }: Analysis): string {
   const measured = timing.filter(({ verdict }) => verdict !== 'unmeasured');
   const borrowed = measured.filter(({ limit }) => limit?.source === 'related part').length;
-  const checks = counted(measured.length, 'timing check');
+  const checks = plural(measured.length, 'timing check');
   return borrowed > 0 ? `${checks}, ${borrowed} against limits borrowed from a related part` : checks;
 }
 

@@ -2,20 +2,20 @@ import { html, LitElement, nothing, type PropertyValues, type TemplateResult } f
 import { property, state } from 'lit/decorators.js';
 import type { Analysis } from '../../src/engine/analysis.ts';
 import { DEFAULT_PART } from '../../src/parts/catalog.ts';
-import { wholeView } from '../../src/render/viewport.ts';
 import { InputError } from '../../src/signal/input-error.ts';
-import { statusLabel } from '../common/status.ts';
 import { baseStyles } from '../common/styles.ts';
-import { tokenStyles } from '../editor/token-styles.ts';
+import { tokenStyles } from '../editor/tokens.ts';
 import { renderUnproven } from '../panels/findings-summary.ts';
 import { selectionOfFinding } from '../state/selection.ts';
 import type { SpiWaveform } from '../waveform/waveform.component.ts';
-import { applyView, CAPTURE_ATTRIBUTES } from './attributes.ts';
+import { CAPTURE_ATTRIBUTES } from './attributes.ts';
+import { renderBar } from './bar.ts';
 import { ContentController } from './content.ts';
 import { renderEditor } from './light-editor.ts';
 import { type Loaded, Loader, type ScopeError, type ScopeReport } from './loader.ts';
-import { renderErrors, renderFinding, renderLimits, renderVerdict, summarizeLimits } from './results.ts';
+import { renderErrors, renderFinding, renderLimits, summarizeLimits } from './results.ts';
 import { scopeStyles } from './scope.styles.ts';
+import { applyView, showEdited } from './view.ts';
 
 const INPUTS = ['src', 'partId', 'limits', ...CAPTURE_ATTRIBUTES] as const;
 
@@ -135,12 +135,10 @@ export class SpiScope extends LitElement {
     const errors = viewError && loaded?.result ? [viewError] : (loaded?.errors ?? []);
     const staleness = loaded?.result ? '' : 'out-of-date';
     const hasEditor = this.editable && this.original !== undefined;
+    const reset = this.edited === undefined ? undefined : (): void => this.reset();
     return html`<div part="frame" class="frame">
       ${hasEditor ? renderEditor(this.scenario, shown?.part ?? DEFAULT_PART, errors, (text) => this.edit(text)) : nothing}
-      <div part="bar" class="bar">
-        <div class="verdict" role="status">${this.renderStatus()}</div>
-        ${this.renderButtons()}
-      </div>
+      ${renderBar(loaded, shown && (this.waveform ?? undefined), reset)}
       <div part="errors" id="errors" class="errors" role="alert">${renderErrors(errors)}</div>
       <spi-waveform
         part="waveform"
@@ -157,24 +155,6 @@ export class SpiScope extends LitElement {
   protected override updated(): void {
     // The app's heading would break the outline of the page around.
     this.renderRoot.querySelector('h3')?.setAttribute('role', 'none');
-  }
-
-  private renderStatus(): TemplateResult {
-    if (!this.loaded) return html`<span class="muted">Loading…</span>`;
-    const { result } = this.loaded;
-    return result ? renderVerdict(result.analysis) : statusLabel('unmeasured', 'No verdict');
-  }
-
-  private renderButtons(): TemplateResult {
-    const button = (text: string, label: string, isShown: unknown, run: () => void): TemplateResult =>
-      html`<button class="quiet" title=${label} aria-label=${label} ?hidden=${!isShown} @click=${run}>
-        ${text}
-      </button>`;
-    const { shown } = this;
-    return html`${button('Reset', 'Reset the scenario', this.edited !== undefined, () => this.reset())}
-    ${button('−', 'Zoom out (Ctrl+wheel)', shown, () => this.waveform?.zoomBy(1 / 2))}
-    ${button('+', 'Zoom in (Ctrl+wheel)', shown, () => this.waveform?.zoomBy(2))}
-    ${button('Fit', 'Fit the whole trace', shown, () => this.waveform?.fit())}`;
   }
 
   private renderFindings(analysis: Analysis): TemplateResult {
@@ -226,16 +206,15 @@ export class SpiScope extends LitElement {
     else this.emit('spi-error', loaded.errors[0]);
   }
 
-  /** After an edit the view stays, unless it showed everything or has nothing left to show. */
   private show(analysis: Analysis): void {
     const { waveform, shown: before } = this;
     this.shown = analysis;
     if (!waveform) return;
-    const { start, end } = waveform.view;
-    const whole = before && wholeView(before.trace);
-    waveform.analysis = analysis;
-    if (this.isNewSubject) this.showView();
-    else if ((whole && end - start >= whole.end - whole.start) || start >= analysis.trace.end) waveform.fit();
+    if (before && !this.isNewSubject) showEdited(waveform, before, analysis);
+    else {
+      waveform.analysis = analysis;
+      this.showView();
+    }
     this.isNewSubject = false;
     this.followSelection();
   }

@@ -1,12 +1,13 @@
 import { css, unsafeCSS } from 'lit';
 import { INKS, PALETTE } from '../../src/render/palette.ts';
+import { monoFonts } from '../app/fonts.ts';
 
 const colours = INKS.map((ink) => `--spi-${ink}: light-dark(${PALETTE[ink].join(', ')});`).join('');
 
 export const scopeStyles = css`
   :host {
     ${unsafeCSS(colours)}
-    --spi-mono: ui-monospace, 'SF Mono', 'Cascadia Mono', Menlo, Consolas, 'DejaVu Sans Mono', monospace;
+    --spi-mono: ${monoFonts};
     display: block;
     min-width: 0;
     margin-block: 1em;

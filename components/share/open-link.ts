@@ -4,7 +4,14 @@ import { confined } from '../../src/render/viewport.ts';
 import { readShareLink, type Shared } from '../../src/session/share-link.ts';
 import { InputError } from '../../src/signal/input-error.ts';
 import type { Stage } from '../app/stage.ts';
-import { fileDraft, isOutOfDate, LINK_PART, type LinkSettings, type ScenarioDraft } from '../state/state.ts';
+import {
+  fileDraft,
+  isOutOfDate,
+  LINK_PART,
+  type LinkSettings,
+  type ScenarioDraft,
+  unusedTitle,
+} from '../state/state.ts';
 import type { Workbench } from '../state/workbench.ts';
 
 /** A link's part is named as such, since its file may give it any name. */
@@ -20,9 +27,7 @@ function draftOf(shared: Shared, drafts: readonly ScenarioDraft[]): ScenarioDraf
   const isSame = (draft: ScenarioDraft): boolean =>
     draft.text === shared.scenario && JSON.stringify(draft.link) === JSON.stringify(link);
   const name = shared.title.replace(/ \(shared( \d+)?\)$/, '') || 'Scenario';
-  let title = `${name} (shared)`;
-  for (let number = 2; drafts.some((draft) => draft.title === title); number++)
-    title = `${name} (shared ${number})`;
+  const title = unusedTitle(drafts, (n) => (n > 1 ? `${name} (shared ${n})` : `${name} (shared)`));
   return drafts.find(isSame) ?? { ...fileDraft(title, shared.scenario), link };
 }
 

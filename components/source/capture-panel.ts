@@ -14,7 +14,7 @@ import { addFileButton } from './file-picker.ts';
 import { fieldStyles, hasRequiredPins, pinFields } from './pin-fields.ts';
 
 /** Choices that are not applied yet. They lapse when another capture or analysis arrives. */
-interface Draft {
+interface Pending {
   readonly capture: OpenCapture;
   change?: CaptureSettings;
 }
@@ -24,17 +24,17 @@ interface Draft {
 export class CapturePanel extends WorkbenchElement {
   static override styles = [baseStyles, fieldStyles, capturePanelStyles];
 
-  @state() private draft?: Draft;
+  @state() private pending?: Pending;
 
   protected override willUpdate(): void {
     const { capture } = this.state;
-    if (this.draft?.capture !== capture) this.draft = capture ? { capture } : undefined;
+    if (this.pending?.capture !== capture) this.pending = capture ? { capture } : undefined;
   }
 
   override render(): TemplateResult | typeof nothing {
-    const { draft } = this;
-    if (!draft) return nothing;
-    const { capture, change } = draft;
+    const { pending } = this;
+    if (!pending) return nothing;
+    const { capture, change } = pending;
     const isFiltered = captureSettingsOf(this.state).filterGlitches === true;
     const canApply = hasRequiredPins(change?.pins ?? capture.summary.pins);
     const submit = (event: Event): void => {
@@ -42,32 +42,32 @@ export class CapturePanel extends WorkbenchElement {
       if (change) this.apply();
     };
     return html`<form @submit=${submit}>
-      ${this.renderFacts(capture)} ${this.renderPins(draft)}
+      ${this.renderFacts(capture)} ${this.renderPins(pending)}
       <section>
         <h3>Reading</h3>
         <div class="fields">
-          ${thresholdField(capture, draft, this.propose)} ${resolutionField(capture, draft, this.propose)}
+          ${thresholdField(capture, pending, this.propose)} ${resolutionField(capture, pending, this.propose)}
           ${startStateField(change?.state ?? capture.settings.state ?? 'unknown', this.propose)}
         </div>
         ${glitchSwitch(capture.analysis, isFiltered, (more) => this.apply(more))}
       </section>
       <footer ?hidden=${!change}>
         <button class="primary" ?disabled=${!canApply}>Apply</button>
-        <button type="button" @click=${() => (this.draft = { capture })}>Discard</button>
+        <button type="button" @click=${() => (this.pending = { capture })}>Discard</button>
         ${canApply ? nothing : html`<span class="muted">CS and SCK are needed.</span>`}
       </footer>
     </form>`;
   }
 
   private readonly propose = (more: CaptureSettings): void => {
-    if (this.draft) this.draft.change = { ...this.draft.change, ...more };
+    if (this.pending) this.pending.change = { ...this.pending.change, ...more };
     this.requestUpdate();
   };
 
   /** A choice that acts at once takes those that wait along, since they would otherwise lapse. */
   private apply(more: CaptureSettings = {}): void {
     if (this.renderRoot.querySelector('form')?.reportValidity())
-      void this.workbench.changeCapture({ ...this.draft?.change, ...more });
+      void this.workbench.changeCapture({ ...this.pending?.change, ...more });
     this.requestUpdate();
   }
 
@@ -89,7 +89,7 @@ export class CapturePanel extends WorkbenchElement {
     </section>`;
   }
 
-  private renderPins({ capture, change }: Draft): TemplateResult {
+  private renderPins({ capture, change }: Pending): TemplateResult {
     const { summary, settings } = capture;
     const pins = change?.pins ?? summary.pins;
     const select = (cs: string): TemplateResult =>

@@ -2,7 +2,8 @@ import { html, nothing, type TemplateResult } from 'lit';
 import { live } from 'lit/directives/live.js';
 import type { Analysis } from '../../src/engine/analysis.ts';
 import type { StartState } from '../../src/engine/options.ts';
-import { counted, formatVolts } from '../../src/render/text.ts';
+import { formatVolts } from '../../src/render/text.ts';
+import { plural } from '../../src/signal/count.ts';
 import type { CaptureSettings } from '../../src/worker/messages.ts';
 import type { OpenCapture } from '../state/state.ts';
 import { quantityField, SAMPLE_PERIOD, VOLTAGE } from './quantity-field.ts';
@@ -68,10 +69,10 @@ function describeSpikes({ findings }: Analysis): string {
   const removed = findings.find(({ rule }) => rule === 'glitch-filter');
   if (removed)
     return removed.occurrences.start.length > 0
-      ? `${counted(removed.count, 'spike')} removed`
+      ? `${plural(removed.count, 'spike')} removed`
       : 'No spike to remove';
   const seen = findings.find(({ rule }) => rule === 'glitch');
-  return seen ? `${counted(seen.count, 'spike')} found` : 'No spike found';
+  return seen ? `${plural(seen.count, 'spike')} found` : 'No spike found';
 }
 
 export function glitchSwitch(analysis: Analysis, isOn: boolean, onChange: OnChange): TemplateResult {

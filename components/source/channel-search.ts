@@ -2,6 +2,7 @@ import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
 import { live } from 'lit/directives/live.js';
 import { formatCount } from '../../src/signal/count.ts';
+import { clamp } from '../common/numbers.ts';
 import { baseStyles } from '../common/styles.ts';
 import { shownName } from '../common/user-text.ts';
 
@@ -129,7 +130,7 @@ export class ChannelSearch extends LitElement {
     if (this.query === undefined) {
       if (!step) return;
       this.open('');
-    } else if (step) this.active = Math.max(0, Math.min(shown.length - 1, this.active + step));
+    } else if (step) this.active = clamp(this.active + step, 0, shown.length - 1);
     else if (event.key === 'Escape') this.query = undefined;
     else if (event.key === 'Enter' && shown.length > 0) this.choose(shown[this.active]);
     else return;

@@ -1,13 +1,11 @@
 import { download } from '../state/download.ts';
-import { fileDraft } from '../state/state.ts';
+import { fileDraft, unusedTitle } from '../state/state.ts';
 import type { Workbench } from '../state/workbench.ts';
 
 const EMPTY_SCENARIO = 'spiscope 1\n';
 
 export function startNewFile(workbench: Workbench): void {
-  const titles = new Set(workbench.state.drafts.map(({ title }) => title));
-  let title = 'untitled.spi';
-  for (let number = 2; titles.has(title); number++) title = `untitled-${number}.spi`;
+  const title = unusedTitle(workbench.state.drafts, (n) => (n > 1 ? `untitled-${n}.spi` : 'untitled.spi'));
   void workbench.showDraft(fileDraft(title, EMPTY_SCENARIO));
 }
 

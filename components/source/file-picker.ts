@@ -1,6 +1,6 @@
 import { html, type TemplateResult } from 'lit';
 
-/** A hidden input, to be opened by its `click()`. It hides no file, since formats are told apart by content. */
+/** A hidden input, to be put right after the control that opens it. It hides no file, since formats are told apart by content. */
 export function filePicker(id: string, onFiles: (files: File[]) => unknown): TemplateResult {
   const take = (event: Event): void => {
     const input = event.target as HTMLInputElement;
@@ -12,14 +12,16 @@ export function filePicker(id: string, onFiles: (files: File[]) => unknown): Tem
   return html`<input id=${id} type="file" multiple hidden @change=${take} />`;
 }
 
+export function openPickerAfter(control: Element): void {
+  (control.nextElementSibling as HTMLInputElement).click();
+}
+
 export function addFileButton(onFiles: (files: File[]) => unknown): TemplateResult {
-  const pick = (event: Event): void =>
-    ((event.currentTarget as Element).nextElementSibling as HTMLElement).click();
   return html`<button
       type="button"
       class="link"
       title="Add more channels of the same acquisition"
-      @click=${pick}
+      @click=${({ currentTarget }: Event) => openPickerAfter(currentTarget as Element)}
     >
       Add a file…</button
     >${filePicker('more-files', onFiles)}`;

@@ -2,16 +2,19 @@ import { tickStep } from 'd3';
 import { type NumericSetting, parseSetting, SETTING_RANGES } from '../../src/host/edit/settings.ts';
 import type { Settings } from '../../src/host/settings.ts';
 import { formatDuration, formatFrequency } from '../../src/signal/time.ts';
+import { clamp } from '../common/numbers.ts';
 
 /** The positions of a slider's thumb, from 0. */
 export const POSITIONS = 1000;
 /** About how many round values a linear slider has. A logarithmic one has those with two digits. */
 const LINEAR_STOPS = 100;
+/** So that each whole MHz is a stop, past 100 MHz too. */
+const LARGEST_LOG_STEP = 1e6;
 
 // The sliders are on the first screen, which has no room for the 10 kB of d3's scales.
 export function positionOf(key: NumericSetting, value: number): number {
   const { min, max, scale } = SETTING_RANGES[key];
-  const within = Math.max(min, Math.min(max, value));
+  const within = clamp(value, min, max);
   return (
     POSITIONS *
     (scale === 'log' ? Math.log(within / min) / Math.log(max / min) : (within - min) / (max - min))
@@ -20,14 +23,14 @@ export function positionOf(key: NumericSetting, value: number): number {
 
 function exactValueAt(key: NumericSetting, position: number): number {
   const { min, max, scale } = SETTING_RANGES[key];
-  const share = Math.max(0, Math.min(1, position / POSITIONS));
+  const share = clamp(position / POSITIONS, 0, 1);
   return scale === 'log' ? min * (max / min) ** share : min + (max - min) * share;
 }
 
 function stepAt(key: NumericSetting, value: number): number {
   const { min, max, scale } = SETTING_RANGES[key];
   if (scale === 'linear') return tickStep(min, max, LINEAR_STOPS);
-  return 10 ** Math.min(Math.floor(Math.log10(value)) - 1, 6);
+  return Math.min(10 ** (Math.floor(Math.log10(value)) - 1), LARGEST_LOG_STEP);
 }
 
 /** The round value at a position. */
@@ -40,7 +43,7 @@ export function valueAt(key: NumericSetting, position: number): number {
 /** The round value so many stops on, within the slider's range. */
 export function stepped(key: NumericSetting, value: number, stops: number): number {
   const { min, max } = SETTING_RANGES[key];
-  const confine = (each: number): number => Math.max(min, Math.min(max, each));
+  const confine = (each: number): number => clamp(each, min, max);
   const step = stepAt(key, confine(value + Math.sign(stops)));
   return confine(step * ((stops > 0 ? Math.floor(value / step) : Math.ceil(value / step)) + stops));
 }

@@ -1,6 +1,7 @@
 import { html, type TemplateResult } from 'lit';
 import { keyed } from 'lit/directives/keyed.js';
-import { formatDuration, parseDuration, parseFrequency, SECOND } from '../../src/signal/time.ts';
+import { samplePeriodOf, voltsOf } from '../../src/session/read-settings.ts';
+import { formatDuration } from '../../src/signal/time.ts';
 
 export interface Quantity {
   /** Undefined when the text is no such quantity. */
@@ -11,20 +12,13 @@ export interface Quantity {
 }
 
 export const SAMPLE_PERIOD: Quantity = {
-  parse(text) {
-    const hertz = parseFrequency(text);
-    const ps = hertz === undefined ? parseDuration(text) : Math.round(SECOND / hertz) || undefined;
-    return ps !== undefined && ps >= 0 && Number.isSafeInteger(ps) ? ps : undefined;
-  },
+  parse: samplePeriodOf,
   format: (ps) => formatDuration(ps, 16),
   hint: 'Write a time such as 10 ns, or a sample rate such as 100 MS/s.',
 };
 
 export const VOLTAGE: Quantity = {
-  parse(text) {
-    const match = /^([+-]?(?:\d+\.?\d*|\.\d+))\s*(mv|v)?$/i.exec(text);
-    return match ? Number(match[1]) / (match[2]?.length === 2 ? 1000 : 1) : undefined;
-  },
+  parse: (text) => voltsOf(text) ?? voltsOf(`${text}V`),
   format: (volts) => `${volts} V`,
   hint: 'Write a voltage such as 0.9 V or 900 mV.',
 };

@@ -2,18 +2,21 @@ import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement, query, state } from 'lit/decorators.js';
 import { partOfText } from '../../src/host/editing-help/outline.ts';
 import type { Problem } from '../../src/worker/messages.ts';
+import { ListenerController } from '../app/listener.ts';
+import { fetchOnDemand } from '../app/on-demand.ts';
 import { statusLabel } from '../common/status.ts';
 import { baseStyles } from '../common/styles.ts';
 import { shownMessage } from '../common/user-text.ts';
 import type { CodeEditor } from '../editor/code-editor.ts';
 import type { CommandPalette } from '../editor/command-palette.ts';
-import { firstUse, renderStandIn, standInStyles } from '../editor/stand-in.ts';
-import { tokenStyles } from '../editor/token-styles.ts';
+import { renderStandIn, standInStyles } from '../editor/stand-in.ts';
+import { tokenStyles } from '../editor/tokens.ts';
 import { WorkbenchElement } from '../state/workbench-element.ts';
-import { fetchOnDemand } from '../app/on-demand.ts';
 
 /** Updating the editor forces a layout, so during a drag it follows less often than the waveform does. */
 const DRAG_SYNC_MS = 120;
+/** Until one of these, the first screen does without the editor's weight. */
+const SIGNS_OF_A_USER = ['pointermove', 'pointerdown', 'keydown', 'focusin'];
 
 /** The scenario's text and its errors. The text shows at once, and the editor takes its place once fetched. */
 @customElement('spi-scenario-editor')
@@ -24,7 +27,6 @@ export class ScenarioEditor extends WorkbenchElement {
     standInStyles,
     css`
       :host {
-        --editor-prose: Inter, system-ui, sans-serif;
         display: grid;
         grid-template: minmax(0, 1fr) fit-content(45%) / minmax(0, 1fr);
       }
@@ -54,8 +56,15 @@ export class ScenarioEditor extends WorkbenchElement {
   @query('spi-command-palette') private palette!: CommandPalette;
   @state() private editor?: CodeEditor;
   private loading?: Promise<void>;
+  private hasUser = false;
   private syncedAt = 0;
   private restTimer?: ReturnType<typeof setTimeout>;
+
+  constructor() {
+    super();
+    for (const type of SIGNS_OF_A_USER)
+      this.addController(new ListenerController(window, type, () => void this.load(), { capture: true }));
+  }
 
   /** The text on show, or about to be. */
   get value(): string {
@@ -64,7 +73,7 @@ export class ScenarioEditor extends WorkbenchElement {
 
   async showPalette(): Promise<void> {
     await Promise.all([
-      this.loading,
+      this.load(),
       fetchOnDemand(this.workbench, 'The palette', import('../editor/command-palette.ts')),
     ]);
     if (this.editor && this.palette.matches(':defined')) this.palette.show(this.editor);
@@ -89,10 +98,9 @@ export class ScenarioEditor extends WorkbenchElement {
   }
 
   protected override updated(): void {
-    if (this.isConnected) this.loading ??= this.load();
+    if (this.isConnected && this.hasUser) void this.load();
     clearTimeout(this.restTimer);
-    const isDragged =
-      this.workbench.draggedText === this.workbench.draft.text && !this.matches(':focus-within');
+    const isDragged = this.workbench.wasDragged && !this.matches(':focus-within');
     if (isDragged && performance.now() - this.syncedAt < DRAG_SYNC_MS) {
       this.restTimer = setTimeout(() => this.sync(), DRAG_SYNC_MS / 2);
     } else {
@@ -107,16 +115,18 @@ export class ScenarioEditor extends WorkbenchElement {
   }
 
   private async goTo(line: number, column: number): Promise<void> {
-    await this.loading;
+    await this.load();
     this.editor?.goTo(line, column);
   }
 
-  private async load(): Promise<void> {
-    await firstUse;
-    const module = import('../editor/code-editor.ts');
-    if (!(await fetchOnDemand(this.workbench, 'The editor', module))) return;
-    const { CodeEditor } = await module;
-    if (this.isConnected) this.editor ??= new CodeEditor(this.parent, this.workbench);
+  private load(): Promise<void> {
+    this.hasUser = true;
+    return (this.loading ??= this.createEditor());
+  }
+
+  private async createEditor(): Promise<void> {
+    const module = await fetchOnDemand(this.workbench, 'The editor', import('../editor/code-editor.ts'));
+    if (module && this.isConnected) this.editor ??= new module.CodeEditor(this.parent, this.workbench);
   }
 
   private renderProblem({ message, place }: Problem): TemplateResult {

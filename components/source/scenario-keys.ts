@@ -1,4 +1,4 @@
-import type { ReactiveController } from 'lit';
+import { isFrom, ListenerController } from '../app/listener.ts';
 
 export type ScenarioAction = 'undo' | 'redo' | 'palette' | 'save';
 
@@ -13,25 +13,13 @@ function actionOf({ key, keyCode, shiftKey }: KeyboardEvent): ScenarioAction | u
 }
 
 /** Hears the scenario's Ctrl or Cmd shortcuts, wherever the focus is. `run` says whether it acted. */
-export class ScenarioKeysController implements ReactiveController {
-  constructor(
-    private readonly page: Document,
-    private readonly run: (action: ScenarioAction) => boolean,
-  ) {}
-
-  hostConnected(): void {
-    this.page.addEventListener('keydown', this.handleKey);
+export class ScenarioKeysController extends ListenerController<KeyboardEvent> {
+  constructor(page: Document, run: (action: ScenarioAction) => boolean) {
+    super(page, 'keydown', (event) => {
+      const action = (event.ctrlKey || event.metaKey) && !event.altKey && actionOf(event);
+      if (!action || event.defaultPrevented) return;
+      const owners = action === 'undo' || action === 'redo' ? `dialog, ${TEXT_FIELDS}` : 'dialog';
+      if (!isFrom(event, owners) && run(action)) event.preventDefault();
+    });
   }
-
-  hostDisconnected(): void {
-    this.page.removeEventListener('keydown', this.handleKey);
-  }
-
-  private readonly handleKey = (event: KeyboardEvent): void => {
-    const action = (event.ctrlKey || event.metaKey) && !event.altKey && actionOf(event);
-    if (!action || event.defaultPrevented) return;
-    const owners = action === 'undo' || action === 'redo' ? `dialog, ${TEXT_FIELDS}` : 'dialog';
-    const isOwned = event.composedPath().some((node) => node instanceof Element && node.matches(owners));
-    if (!isOwned && this.run(action)) event.preventDefault();
-  };
 }

@@ -1,11 +1,11 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { customElement, query } from 'lit/decorators.js';
 import { cache } from 'lit/directives/cache.js';
+import { fetchOnce } from '../app/on-demand.ts';
 import { icon } from '../common/icons.ts';
 import { baseStyles } from '../common/styles.ts';
 import { WorkbenchElement } from '../state/workbench-element.ts';
 import { closeFile, saveFile, startNewFile } from './draft-files.ts';
-import { fetchOnce } from '../app/on-demand.ts';
 import './scenario-editor.ts';
 import type { ScenarioEditor } from './scenario-editor.ts';
 import { type ScenarioAction, ScenarioKeysController } from './scenario-keys.ts';

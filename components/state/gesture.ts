@@ -1,8 +1,6 @@
 import { keyOfDraft } from './state.ts';
 import type { Workbench } from './workbench.ts';
 
-/** How the id of a drag begins. */
-export const DRAG = 'drag-';
 let gestures = 0;
 
 /**
@@ -10,7 +8,7 @@ let gestures = 0;
  * were each to cancel the one before, a steady drag would show nothing until it stopped.
  */
 export class Gesture {
-  private readonly id = `${DRAG}${++gestures}`;
+  private readonly id = `drag ${++gestures}`;
   private readonly draft: string;
   private waiting?: (text: string) => string;
   private running?: Promise<void>;
@@ -30,7 +28,7 @@ export class Gesture {
     while (this.waiting && keyOfDraft(workbench.draft) === this.draft) {
       const text = this.waiting(workbench.draft.text);
       this.waiting = undefined;
-      await workbench.editScenario(text, this.id);
+      await workbench.editScenario(text, this.id, { isDrag: true });
       // Whatever else changed the text meanwhile, such as an undo, came later than the edit that waits.
       if (workbench.draft.text !== text) return;
     }

@@ -7,7 +7,7 @@ import { InputError } from '../../src/signal/input-error.ts';
 import { OWN_PART, type OwnPart } from './state.ts';
 
 /** What the user's JSON files hold. */
-export interface OwnFiles {
+interface OwnFiles {
   readonly parts: readonly OwnPart[];
   readonly limits?: Limits;
 }

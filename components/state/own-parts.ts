@@ -27,9 +27,13 @@ export async function openOwnFiles(
   files: readonly File[],
   others: CaptureRequest = { files: [], settings: {} },
 ): Promise<void> {
-  const reader = import('./own-files.ts');
-  if (!(await fetchOnDemand(workbench, 'The reader of part and limit files', reader))) return;
-  const read = await (await reader).readOwnFiles(files);
+  const reader = await fetchOnDemand(
+    workbench,
+    'The reader of part and limit files',
+    import('./own-files.ts'),
+  );
+  if (!reader) return;
+  const read = await reader.readOwnFiles(files);
   if ('error' in read) return workbench.update({ notice: { text: read.error } });
 
   // Limits that come with other files are for those, and not for a link that happens to be on show.

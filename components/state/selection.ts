@@ -1,6 +1,6 @@
 import type { Analysis } from '../../src/engine/analysis.ts';
 import { orNull } from '../../src/engine/query/transactions.ts';
-import { NO_SELECTION, type Selection } from './state.ts';
+import { NO_SELECTION, type Selection, type State } from './state.ts';
 
 export function selectionOfTransaction(transaction: number | null): Selection {
   return { ...NO_SELECTION, transaction };
@@ -27,7 +27,7 @@ export function firstSelection(analysis: Analysis): Selection {
 }
 
 /** The same selection after an edit. Findings change places, so one is followed by its rule. */
-export function carrySelection(selection: Selection, before: Analysis, after: Analysis): Selection {
+function carrySelection(selection: Selection, before: Analysis, after: Analysis): Selection {
   if (selection.finding !== null) {
     const { rule } = before.findings[selection.finding];
     const index = after.findings.findIndex((finding) => finding.rule === rule);
@@ -36,4 +36,15 @@ export function carrySelection(selection: Selection, before: Analysis, after: An
     return selectionOfFinding(after, index, isStillThere ? selection.occurrence : null);
   }
   return (selection.transaction ?? -1) < after.transactions.count ? selection : NO_SELECTION;
+}
+
+/** The analysis of something new: the view goes to where to look first. */
+export function shownAfresh(analysis: Analysis): Partial<State> {
+  const selection = firstSelection(analysis);
+  return { analysis, selection, reveal: { ...selection }, cursor: null };
+}
+
+/** A new analysis of what is on show: the view and the selection stay. */
+export function shownInPlace({ analysis: before, selection }: State, analysis: Analysis): Partial<State> {
+  return { analysis, selection: before ? carrySelection(selection, before, analysis) : NO_SELECTION };
 }

@@ -2,9 +2,8 @@ import type { Analysis } from '../../src/engine/analysis.ts';
 import type { FrameLines } from '../../src/host/pins/timeline.ts';
 import type { Limits } from '../../src/parts/limits.ts';
 import type { TimingSymbol } from '../../src/parts/parameters.ts';
-import type { Picoseconds } from '../../src/signal/time.ts';
+import type { Picoseconds, TimeSpan } from '../../src/signal/time.ts';
 import { PIN_NAMES } from '../../src/signal/trace.ts';
-import type { TimeSpan } from '../../src/signal/time.ts';
 import type { CaptureSettings, CaptureSummary, PinQuestion, Problem } from '../../src/worker/messages.ts';
 import { shownName } from '../common/user-text.ts';
 
@@ -117,6 +116,13 @@ export function keyOfDraft({ origin, id }: Pick<ScenarioDraft, 'origin' | 'id'>)
 export function fileDraft(title: string, original: string, text = original): ScenarioDraft {
   const id = `${Date.now().toString(36)}-${Math.random().toString(36).slice(2, 8)}`;
   return { id, title, origin: 'file', original, text };
+}
+
+/** The first of the titles that no draft has. They are numbered from 1. */
+export function unusedTitle(drafts: readonly ScenarioDraft[], titleOf: (number: number) => string): string {
+  let number = 1;
+  while (drafts.some(({ title }) => title === titleOf(number))) number++;
+  return titleOf(number);
 }
 
 export function nameOfFiles(files: readonly File[]): string {

@@ -2,6 +2,7 @@ import { EXAMPLES } from '../../src/lessons/examples.ts';
 import { withLinkInForce } from './link-settings.ts';
 import { NO_SELECTION, type State } from './state.ts';
 
+/** One frame of the display. */
 const RESULT_WAIT_MS = 16;
 
 const INITIAL_STATE: State = {
@@ -32,7 +33,7 @@ const INITIAL_STATE: State = {
 /** Holds the state of one page and tells its elements of each change. */
 export class Store {
   private current = INITIAL_STATE;
-  private pendingNotice?: ReturnType<typeof setTimeout>;
+  private lateUpdate?: ReturnType<typeof setTimeout>;
   private readonly listeners = new Set<() => void>();
 
   get state(): State {
@@ -41,15 +42,15 @@ export class Store {
 
   update(change: Partial<State>): void {
     this.current = withLinkInForce(this.current, { ...this.current, ...change });
-    clearTimeout(this.pendingNotice);
-    this.pendingNotice = undefined;
+    clearTimeout(this.lateUpdate);
+    this.lateUpdate = undefined;
     for (const listener of this.listeners) listener();
   }
 
   /** Changes the state at once, but lets the elements wait briefly for a result that would make them render again. */
   protected updateAheadOfResult(change: Partial<State>): void {
     this.current = { ...this.current, ...change };
-    this.pendingNotice ??= setTimeout(() => this.update({}), RESULT_WAIT_MS);
+    this.lateUpdate ??= setTimeout(() => this.update({}), RESULT_WAIT_MS);
   }
 
   /** Returns the function that ends the subscription. */

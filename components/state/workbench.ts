@@ -1,37 +1,26 @@
-import type { Analysis } from '../../src/engine/analysis.ts';
 import type { Limits } from '../../src/parts/limits.ts';
 import type { CaptureSettings, Job } from '../../src/worker/messages.ts';
-import { carrySummary } from './capture-summary.ts';
 import { EditHistory } from './edit-history.ts';
-import { DRAG } from './gesture.ts';
-import { ownSettings } from './link-settings.ts';
-import { isJsonFile, openOwnFiles, partChoiceOf } from './own-parts.ts';
+import { FileOpener } from './file-opener.ts';
+import { partChoiceOf } from './own-parts.ts';
 import { Persistence } from './persistence.ts';
 import { Runner } from './runner.ts';
-import { addScenarioFile } from './scenario-file.ts';
-import { carrySelection, firstSelection } from './selection.ts';
+import { shownAfresh, shownInPlace } from './selection.ts';
 import {
   type CaptureRequest,
   captureSettingsOf,
-  idOfFiles,
   keyOfDraft,
-  nameOfFiles,
-  NO_SELECTION,
   type ScenarioDraft,
   type Selection,
-  type State,
-  withEveryPin,
 } from './state.ts';
 
 /** The page's state, and the actions that decide what is analysed. Only the newest run of each kind counts. */
 export class Workbench extends Runner {
-  /** The analysis on show is of something other than the scenario in the editor, so its view is no use. */
   private isNewScenario = true;
+  private draggedText?: string;
   private readonly histories = new Map<string, EditHistory>();
   private readonly persistence = new Persistence(this);
-
-  /** The draft's text, if a drag was the last thing to change it. */
-  draggedText: string | undefined;
+  private readonly files = new FileOpener(this, (job, label) => this.run(this.fileClient, job, label));
 
   /** The scenario in the editor. */
   get draft(): ScenarioDraft {
@@ -40,6 +29,16 @@ export class Workbench extends Runner {
 
   get history(): EditHistory {
     return this.historyOf(this.draft);
+  }
+
+  /** The scenario in the editor has not run yet, so the analysis on show is of something else. */
+  get showsLeftover(): boolean {
+    return this.state.source === 'scenario' && this.isNewScenario;
+  }
+
+  /** A drag was the last thing to change the draft's text. */
+  get wasDragged(): boolean {
+    return this.draggedText === this.draft.text;
   }
 
   /** Selects something and takes the waveform there. */
@@ -56,10 +55,10 @@ export class Workbench extends Runner {
   }
 
   /** Consecutive edits with the same `gesture`, such as those of one drag, are one undo step. */
-  async editScenario(text: string, gesture?: string): Promise<void> {
+  async editScenario(text: string, gesture?: string, { isDrag = false } = {}): Promise<void> {
     if (text === this.draft.text) return;
     this.history.record(this.draft.text, text, gesture);
-    await this.setText(text, gesture?.startsWith(DRAG));
+    await this.setText(text, isDrag);
   }
 
   async undo(): Promise<void> {
@@ -120,58 +119,19 @@ export class Workbench extends Runner {
 
   /** Analyses again, after a change to the limits or to a part. */
   async refresh(): Promise<void> {
-    await Promise.all([this.changeCapture({}), this.state.source === 'scenario' && this.runScenario()]);
+    await Promise.all([this.files.refresh(), this.state.source === 'scenario' && this.runScenario()]);
   }
 
   showCapture(capture = this.state.capture): void {
     if (!capture) return;
     this.cancelRun(this.scenarioClient);
-    const selection = firstSelection(capture.analysis);
-    this.update({
-      source: 'capture',
-      capture,
-      analysis: capture.analysis,
-      selection,
-      reveal: { ...selection },
-      cursor: null,
-    });
+    this.update({ source: 'capture', capture, ...shownAfresh(capture.analysis) });
+    void this.files.catchUp();
   }
 
   /** Opens a capture, a scenario, a part or limits. If that fails, the page keeps what it was showing. */
   async open(request: CaptureRequest): Promise<void> {
-    if (request.files.length === 0) return;
-    if (request.files.some(isJsonFile)) {
-      const others = { ...request, files: request.files.filter((file) => !isJsonFile(file)) };
-      return openOwnFiles(this, request.files.filter(isJsonFile), others);
-    }
-    const name = nameOfFiles(request.files);
-    const before = request.files === this.state.capture?.files ? this.state.capture : null;
-    this.update({ notice: null, pinQuestion: null, timeBaseQuestion: null, opening: request });
-    const { limits } = ownSettings(this.state);
-    const part = partChoiceOf(this.state, request.settings.partId);
-    const result = await this.run(
-      this.fileClient,
-      { kind: 'files', ...withEveryPin(request), filesId: idOfFiles(request.files), ...part, limits },
-      `Reading ${name}`,
-    );
-    if (result?.kind === 'capture') {
-      const summary =
-        before && request.settings.pins ? carrySummary(before.summary, result.summary) : result.summary;
-      const capture = { ...request, summary, analysis: result.analysis };
-      if (before) this.update({ capture, ...(this.state.source === 'capture' && this.revised(result)) });
-      else this.showCapture(capture);
-    } else if (result?.kind === 'scenario-file') {
-      await addScenarioFile(this, name, result);
-    } else if (result?.kind === 'pins-needed') {
-      this.update({ pinQuestion: { ...request, ...result.question } });
-    } else if (result?.kind === 'time-base-needed') {
-      this.update({ timeBaseQuestion: { ...request, message: result.message } });
-    } else if (result?.kind === 'failed') {
-      const prefix = request.files.some((file) => result.message.includes(file.name))
-        ? ''
-        : `Could not open ${name}. `;
-      this.update({ notice: { text: prefix + result.message } });
-    }
+    await this.files.open(request);
   }
 
   async changeCapture(change: CaptureSettings): Promise<void> {
@@ -217,25 +177,14 @@ export class Workbench extends Runner {
     const job: Job = { kind: 'scenario', text, ...partChoiceOf(this.state, partId), limits };
     const result = await this.run(this.scenarioClient, job, 'Running the scenario');
     if (result?.kind === 'scenario') {
-      const selection = firstSelection(result.analysis);
-      const fresh = this.isNewScenario && { selection, reveal: { ...selection }, cursor: null };
+      const { analysis, frames } = result;
+      const shown = this.isNewScenario ? shownAfresh(analysis) : shownInPlace(this.state, analysis);
       this.isNewScenario = false;
-      this.update({
-        ...this.revised(result),
-        ...fresh,
-        analysed: { text, frames: result.frames },
-        problems: [],
-      });
+      this.update({ ...shown, analysed: { text, frames }, problems: [] });
     } else if (result?.kind === 'problems') {
       this.update({ problems: result.problems });
     } else if (result?.kind === 'failed') {
       this.update({ problems: [{ message: result.message }] });
     }
-  }
-
-  /** A new analysis of what is on show: the view and the selection stay. */
-  private revised({ analysis }: { analysis: Analysis }): Partial<State> {
-    const { analysis: before, selection } = this.state;
-    return { analysis, selection: before ? carrySelection(selection, before, analysis) : NO_SELECTION };
   }
 }

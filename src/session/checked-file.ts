@@ -3,9 +3,9 @@ import type { AnalysisOptions } from '../engine/options.ts';
 import type { CaptureFile } from '../formats/capture-file.ts';
 import { type Capture, captureName, type ReadOptions } from '../formats/read-capture.ts';
 import { InputError } from '../signal/input-error.ts';
-import { PIN_NAMES, type PinAssignment } from '../signal/trace.ts';
 import { analyzeCapture } from './capture.ts';
 import { isScenarioFile } from './kind.ts';
+import { SCENARIO_ORIGIN } from './scenario-origin.ts';
 import { readTextFile } from './text-file.ts';
 
 /** An analysis, with what a report says about where it came from. */
@@ -15,8 +15,6 @@ export interface CheckedFile extends Pick<Capture, 'format' | 'pins' | 'pinReaso
   readonly files: readonly string[];
   readonly analysis: Analysis;
 }
-
-const SCENARIO_PINS: PinAssignment = Object.fromEntries(PIN_NAMES.map((pin) => [pin, pin.toUpperCase()]));
 
 /** Analyses the files as one capture. */
 export async function checkCapture(
@@ -43,13 +41,5 @@ export async function checkFile(
 }
 
 export function checkedScenario(name: string, analysis: Analysis): CheckedFile {
-  return {
-    name,
-    files: [name],
-    format: 'scenario',
-    pins: SCENARIO_PINS,
-    pinReasons: {},
-    otherSelects: [],
-    analysis,
-  };
+  return { ...SCENARIO_ORIGIN, name, files: [name], analysis };
 }

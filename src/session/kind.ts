@@ -1,13 +1,12 @@
 import type { CaptureFile } from '../formats/capture-file.ts';
-import { decodeText, readTextFile } from './text-file.ts';
+import { decodeUnicode } from './text-file.ts';
+
+/** The version line is looked for this far, past any comments. */
+const HEAD_BYTES = 4096;
 
 /** A scenario is known by its extension or, under any other name, by its version line. */
 export async function isScenarioFile(file: CaptureFile): Promise<boolean> {
   if (/\.spi$/i.test(file.name)) return true;
-  const head = decodeText(await file.read(0, Math.min(file.size, 4096)));
+  const head = decodeUnicode(await file.read(0, Math.min(file.size, HEAD_BYTES)));
   return /^spiscope\s+\d/.test(head.replace(/#.*/g, '').trimStart());
-}
-
-export function readScenarioText(file: CaptureFile): Promise<string> {
-  return readTextFile(file, (text) => text);
 }

@@ -3,7 +3,7 @@ import { parseDuration, parseFrequency, type Picoseconds, SECOND } from '../sign
 import { PIN_NAMES, type PinAssignment } from '../signal/trace.ts';
 
 /** Parses a setting's text. The message of an InputError then starts with `name`, such as that of a flag. */
-export function parseNamed<T>(name: string, text: string, parse: (text: string) => T): T {
+export function parseNamed<Text, T>(name: string, text: Text, parse: (text: Text) => T): T {
   try {
     return parse(text);
   } catch (error) {
@@ -23,14 +23,26 @@ export function parsePins(text: string): PinAssignment {
   return Object.fromEntries(entries);
 }
 
+/** From a time or a sample rate. A rate is never rounded to 0, which would stand for an exact trace. */
+export function samplePeriodOf(text: string): Picoseconds | undefined {
+  const hertz = parseFrequency(text);
+  const ps = hertz === undefined ? parseDuration(text) : Math.round(SECOND / hertz) || undefined;
+  return ps !== undefined && ps >= 0 && Number.isSafeInteger(ps) ? ps : undefined;
+}
+
 export function parseResolution(text: string): Picoseconds {
-  const time = parseDuration(text) ?? Math.round(SECOND / (parseFrequency(text) ?? NaN));
-  if (time >= 0 && Number.isSafeInteger(time)) return time;
+  const period = samplePeriodOf(text);
+  if (period !== undefined) return period;
   throw new InputError(`write a time or a sample rate, such as 2ns or 500MS/s, not "${text}".`);
 }
 
-export function parseThreshold(text: string): number {
+export function voltsOf(text: string): number | undefined {
   const [, amount, milli] = /^([-+]?(?:\d+\.?\d*|\.\d+))\s*(m?)V$/i.exec(text.trim()) ?? [];
-  if (amount) return Number(amount) / (milli ? 1000 : 1);
+  return amount ? Number(amount) / (milli ? 1000 : 1) : undefined;
+}
+
+export function parseThreshold(text: string): number {
+  const volts = voltsOf(text);
+  if (volts !== undefined) return volts;
   throw new InputError(`write a voltage with its unit, such as 0.9V or 900mV, not "${text}".`);
 }

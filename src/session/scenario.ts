@@ -4,7 +4,7 @@ import type { AnalysisOptions } from '../engine/options.ts';
 import { type CompiledScenario, compileScenario } from '../host/compile.ts';
 import type { Picoseconds } from '../signal/time.ts';
 
-export interface ScenarioResult {
+interface ScenarioResult {
   readonly analysis: Analysis;
   readonly scenario: CompiledScenario;
 }

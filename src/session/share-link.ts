@@ -3,8 +3,10 @@ import * as v from 'valibot';
 import { partById } from '../parts/catalog.ts';
 import { type Limits, limitsFromText, limitsToText } from '../parts/limits.ts';
 import { readPartFile } from '../parts/part-file.ts';
+import { formatCount } from '../signal/count.ts';
 import { InputError } from '../signal/input-error.ts';
 import type { TimeSpan } from '../signal/time.ts';
+import { parseNamed } from './read-settings.ts';
 
 /** What a link carries. It has a built-in part, the text of a part file, or neither. */
 export interface Shared {
@@ -85,9 +87,7 @@ export async function writeShareLink({
 
 async function unpack(data: string): Promise<unknown> {
   if (data.length > MOST_CHARACTERS)
-    throw new InputError(
-      `It is longer than the limit of ${MOST_CHARACTERS.toLocaleString('en')} characters.`,
-    );
+    throw new InputError(`It is longer than the limit of ${formatCount(MOST_CHARACTERS)} characters.`);
   try {
     const binary = atob(data.replaceAll('-', '+').replaceAll('_', '/'));
     const packed = Uint8Array.from(binary, (character) => character.charCodeAt(0));
@@ -99,13 +99,8 @@ async function unpack(data: string): Promise<unknown> {
   throw new InputError('It unpacks to more than the limit of 1 MiB.');
 }
 
-function checked<T>(what: string, read: () => T): T {
-  try {
-    return read();
-  } catch (error) {
-    if (error instanceof InputError) error.message = `Its ${what} cannot be used: ${error.message}`;
-    throw error;
-  }
+function checked<Text, T>(what: string, text: Text, read: (text: Text) => T): T {
+  return parseNamed(`Its ${what} cannot be used`, text, read);
 }
 
 /** Reads a fragment. A mistake in the scenario is no fault of the link, which may well be a plea for help. */
@@ -121,12 +116,12 @@ export async function readShareLink(fragment: string): Promise<Shared> {
   if (!result.success)
     throw new InputError(`Its ${v.getDotPath(result.issues[0])?.slice(0, 60) ?? 'content'} is not valid.`);
   const { title, scenario, limits, part, view } = result.output;
-  if (typeof part === 'object') checked('part', () => readPartFile(part.file));
+  if (typeof part === 'object') checked('part', part.file, readPartFile);
   return {
     title,
     scenario,
-    limits: checked('limits', () => limitsFromText(limits)),
-    ...(typeof part === 'string' && { partId: checked('part', () => partById(part)).id }),
+    limits: checked('limits', limits, limitsFromText),
+    ...(typeof part === 'string' && { partId: checked('part', part, partById).id }),
     ...(typeof part === 'object' && { partFile: part.file }),
     ...(view && { view: { start: view.startPs, end: view.endPs } }),
   };

@@ -1,50 +1,42 @@
-import { analyze } from '../engine/analyze.ts';
 import { fileFromBlob } from '../formats/capture-file.ts';
 import { NoTimeBaseError, PinChoiceError } from '../formats/read-capture.ts';
-import { compileScenario, ScenarioError } from '../host/compile.ts';
-import type { Part } from '../parts/part.ts';
+import { compileScenario } from '../host/compile.ts';
+import { ScenarioError } from '../host/scenario-error.ts';
 import { withEnvelopes } from '../render/envelope.ts';
-import { isScenarioFile, readScenarioText } from '../session/kind.ts';
+import { analyzeCapture } from '../session/capture.ts';
+import { isScenarioFile } from '../session/kind.ts';
+import { readTextFile } from '../session/text-file.ts';
+import { InputError } from '../signal/input-error.ts';
 import { readOrRecall } from './kept-capture.ts';
-import type { Job, JobResult, Problem } from './messages.ts';
+import type { Job, JobResult, PartChoice, Problem } from './messages.ts';
+import { partOf } from './part-choice.ts';
 import { problemsOf } from './problems.ts';
 
-/** In a browser, reading takes about this share of the time. */
-const READING_SHARE = 0.6;
-
-function checkScenario(text: string): Problem[] {
+async function checkScenario(text: string, choice: PartChoice = {}): Promise<Problem[]> {
   try {
-    compileScenario(text);
-    return [];
+    compileScenario(text, { part: await partOf(choice) });
   } catch (error) {
     if (error instanceof ScenarioError) return problemsOf(error);
-    throw error;
+    // A fault of the part is none of the file's. The scenario's run reports it.
+    if (!(error instanceof InputError)) throw error;
   }
+  return [];
 }
 
 async function openFiles(
-  { files: blobs, filesId, settings, limits }: Extract<Job, { kind: 'files' }>,
-  loadPart: () => Promise<Part | undefined>,
+  job: Extract<Job, { kind: 'files' }>,
   onProgress: (fraction: number) => void,
 ): Promise<JobResult> {
-  const files = blobs.map((blob) => fileFromBlob(blob, blob.name));
+  const files = job.files.map((blob) => fileFromBlob(blob, blob.name));
   if (files.length === 1 && (await isScenarioFile(files[0]))) {
-    const text = await readScenarioText(files[0]);
-    return { kind: 'scenario-file', text, problems: checkScenario(text) };
+    const text = await readTextFile(files[0], String);
+    return { kind: 'scenario-file', text, problems: await checkScenario(text, job.scenarioPart) };
   }
-  const part = await loadPart();
-  let read = 0;
-  const capture = await readOrRecall(filesId, blobs, {
-    ...settings,
-    onProgress: (fraction) => onProgress((read = fraction * READING_SHARE)),
-  });
-  const analysis = analyze(capture.trace, {
-    ...settings,
-    part,
-    limits,
-    fileWarnings: capture.warnings,
-    onProgress: (fraction) => onProgress(read + fraction * (1 - read)),
-  });
+  const { analysis, capture } = await analyzeCapture(
+    files,
+    { ...job.settings, part: await partOf(job), limits: job.limits, onProgress },
+    (...what) => readOrRecall(job.filesId, ...what),
+  );
   const { format, channels, pins, pinReasons, otherSelects } = capture;
   return {
     kind: 'capture',

@@ -1,23 +1,15 @@
 import { ScenarioError } from '../host/scenario-error.ts';
-import { partById } from '../parts/catalog.ts';
-import type { Part } from '../parts/part.ts';
 import { analyzeScenario } from '../session/scenario.ts';
 import { InputError } from '../signal/input-error.ts';
-import type { Job, JobResult, PartChoice } from './messages.ts';
+import type { Job, JobResult } from './messages.ts';
+import { partOf } from './part-choice.ts';
 import { problemsOf } from './problems.ts';
-
-type OnProgress = (fraction: number) => void;
 
 /** A scenario needs none of the readers, so they are fetched apart. */
 export function loadReaders(): Promise<typeof import('./files-job.ts')> {
   return import('./files-job.ts').catch((cause: unknown) => {
     throw new Error('its readers could not be loaded. Check the connection.', { cause });
   });
-}
-
-async function partOf({ partId, partFile }: PartChoice): Promise<Part | undefined> {
-  if (partFile !== undefined) return (await import('../parts/part-file.ts')).readPartFile(partFile);
-  return partId === undefined ? undefined : partById(partId);
 }
 
 function resultOfError(error: unknown): JobResult {
@@ -32,10 +24,9 @@ function resultOfError(error: unknown): JobResult {
 }
 
 /** Bad input is a result. Anything that is thrown is a fault of the program. */
-export async function runJob(job: Job, onProgress: OnProgress): Promise<JobResult> {
+export async function runJob(job: Job, onProgress: (fraction: number) => void): Promise<JobResult> {
   try {
-    if (job.kind === 'files')
-      return await (await loadReaders()).runFilesJob(job, () => partOf(job), onProgress);
+    if (job.kind === 'files') return await (await loadReaders()).runFilesJob(job, onProgress);
     const { analysis, scenario } = analyzeScenario(job.text, {
       part: await partOf(job),
       limits: job.limits,

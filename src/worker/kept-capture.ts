@@ -1,4 +1,4 @@
-import { type CaptureFile, fileFromBlob, fileFromBytes } from '../formats/capture-file.ts';
+import { type CaptureFile, fileFromBytes } from '../formats/capture-file.ts';
 import { type Capture, readCapture, type ReadOptions } from '../formats/read-capture.ts';
 import { transferablesOf } from './transfer.ts';
 
@@ -9,8 +9,7 @@ const MOST_KEPT_BYTES = 512 << 20;
 
 let kept: { readonly key: string; readonly capture: Capture } | undefined;
 
-async function fileOf(blob: File): Promise<CaptureFile> {
-  const file = fileFromBlob(blob, blob.name);
+async function inMemory(file: CaptureFile): Promise<CaptureFile> {
   if (file.size > MOST_READ_AT_ONCE) return file;
   // A file that cannot be read fails again in its reader, which names it.
   return file.read(0, file.size).then(
@@ -33,13 +32,13 @@ function withOwnTrace(capture: Capture): Capture {
 /** Reads a capture, unless it is the last one again and is to be read in the same way. */
 export async function readOrRecall(
   filesId: number,
-  files: readonly File[],
-  options: ReadOptions,
+  files: readonly CaptureFile[],
+  options: ReadOptions = {},
 ): Promise<Capture> {
   const key = JSON.stringify([filesId, options.pins, options.resolutionPs, options.thresholdVolts]);
   if (kept?.key === key) return withOwnTrace(kept.capture);
   kept = undefined;
-  const capture = await readCapture(await Promise.all(files.map(fileOf)), options);
+  const capture = await readCapture(await Promise.all(files.map(inMemory)), options);
   const size = transferablesOf(capture.trace).reduce((sum, { byteLength }) => sum + byteLength, 0);
   if (size <= MOST_KEPT_BYTES) kept = { key, capture: withOwnTrace(capture) };
   return capture;

@@ -35,6 +35,8 @@ export type Job = PartChoice & { readonly limits?: Limits } & (
         /** Jobs with one id have the very same files, which then need not be read again. */
         readonly filesId: number;
         readonly settings: Omit<CaptureSettings, 'partId'>;
+        /** The part whose commands the file may use, should it be a scenario. */
+        readonly scenarioPart?: PartChoice;
       }
   );
 

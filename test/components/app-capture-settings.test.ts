@@ -9,7 +9,9 @@ import {
   drop,
   find,
   findAll,
+  opcodes,
   press,
+  rules,
   textOf,
   untilIdle,
   usePage,
@@ -19,8 +21,6 @@ import {
 const FRAMES = [WRITE_ENABLE, READ_AT_1234, WRITE_DISABLE];
 const BUS = vcdOf(FRAMES);
 const SAMPLED = BUS.replace('Icarus Verilog', 'An analyzer');
-const opcodes = () => [...waveform().analysis.transactions.opcode];
-const rules = () => waveform().analysis.findings.map(({ rule }) => rule);
 
 async function act(element) {
   await click(element);

@@ -6,6 +6,7 @@ import {
   button,
   choose,
   click,
+  download,
   drop,
   find,
   findAll,
@@ -38,17 +39,6 @@ async function typeInto(input, text) {
   await sendKeys({ type: text });
 }
 
-/** The file that a click on the button hands to the browser. */
-async function download(label) {
-  const original = HTMLAnchorElement.prototype.click;
-  let link;
-  HTMLAnchorElement.prototype.click = function () {
-    link = { name: this.download, href: this.href };
-  };
-  await click(button(label)).finally(() => (HTMLAnchorElement.prototype.click = original));
-  return { name: link.name, blob: await (await fetch(link.href)).blob() };
-}
-
 describe('searching, folding and exporting', () => {
   usePage();
 
@@ -61,9 +51,9 @@ describe('searching, folding and exporting', () => {
     await choose(find('select.cmd'), '03h Read Array (1)');
     await until(() => rowIds() === 'row-8');
     expect([box.value, textOf(find('.matches'))]).to.deep.equal(['cmd:03h data:"Hi"', '1 of 10']);
-    const { name, blob } = await download('Export CSV');
-    expect(name).to.equal('hi-transactions.csv');
-    expect(await blob.text()).to.match(/^frame,.*\r\n8,.*,0x4869,.*\r\n$/);
+    const file = await download('Export CSV');
+    expect(file.name).to.equal('hi-transactions.csv');
+    expect(await file.text()).to.match(/^frame,.*\r\n8,.*,0x4869,.*\r\n$/);
 
     selectFrame(1);
     await until(() => rowIds() === 'row-1 row-8' && selectedId() === 'row-1');
@@ -110,14 +100,14 @@ describe('searching, folding and exporting', () => {
     await click(find('spi-memory-image', '[type=checkbox]'));
     await typeInto(find('spi-memory-image', 'input'), '00');
     await until(() => textOf(find('.exports')).includes('2 unseen bytes filled with 00h'));
-    const { name, blob } = await download('Export binary');
-    expect([name, ...new Uint8Array(await blob.arrayBuffer())]).to.deep.equal([
+    const file = await download('Export binary');
+    expect([file.name, ...new Uint8Array(await file.arrayBuffer())]).to.deep.equal([
       'program-image.bin',
       0,
       0,
       0x48,
     ]);
-    expect(await (await download('Export Intel HEX')).blob.text()).to.equal(':0100020048B5\n:00000001FF\n');
+    expect(await (await download('Export Intel HEX')).text()).to.equal(':0100020048B5\n:00000001FF\n');
     await click(find('.map .assumed'));
     await until(() => textOf(find('spi-memory', '.detail')).startsWith('000002h'));
   });

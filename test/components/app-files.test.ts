@@ -10,20 +10,22 @@ import {
   find,
   findAll,
   notice,
+  opcodes,
   openTab,
   press,
+  rules,
   startDrop,
   textOf,
   until,
   untilIdle,
   usePage,
   waveform,
+  workbench,
 } from '../support/page.ts';
 
 const FRAMES = [WRITE_ENABLE, READ_AT_1234, WRITE_DISABLE];
 const BUS = { name: 'bus.vcd', text: vcdOf(FRAMES) };
 const LONG = { name: 'long.vcd', text: vcdOf(Array(60_000).fill(WRITE_ENABLE)) };
-const opcodes = () => [...waveform().analysis.transactions.opcode];
 
 describe('opening files', () => {
   usePage();
@@ -107,6 +109,34 @@ describe('opening files', () => {
     await drop(BUS);
     expect(captureName()).to.equal('bus.vcd');
     expect(opcodes()).to.have.length(3);
+  });
+
+  describe('under limits that change meanwhile', () => {
+    // The setup times of the capture are 50 ns.
+    const STRICT = { tDS: { ps: 60_000, source: 'user' } };
+    const open = ({ name, text }) => workbench().open({ files: [new File([text], name)], settings: {} });
+
+    it('judges the files that are being read by the new ones', async () => {
+      await Promise.all([open(BUS), workbench().setLimits(STRICT)]);
+      await untilIdle();
+      expect([captureName(), rules()[0]]).to.deep.equal(['bus.vcd', 'tDS']);
+    });
+
+    it('judges a capture again whose turn was taken by a scenario', async () => {
+      await drop(BUS);
+      await Promise.all([workbench().setLimits(STRICT), workbench().showScenario()]);
+      await click(button('Capture'));
+      await untilIdle();
+      expect([captureName(), rules()[0]]).to.deep.equal(['bus.vcd', 'tDS']);
+    });
+
+    it('judges a capture again whose turn was taken by a bad file', async () => {
+      await drop(BUS);
+      await Promise.all([workbench().setLimits(STRICT), open({ name: 'empty.sr', text: '' })]);
+      await untilIdle();
+      expect([captureName(), rules()[0]]).to.deep.equal(['bus.vcd', 'tDS']);
+      expect(notice()).to.include('empty.sr');
+    });
   });
 
   it('says that it found pins by their behaviour', async () => {

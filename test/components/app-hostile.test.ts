@@ -5,6 +5,8 @@ import {
   button,
   captureName,
   click,
+  download,
+  downloadsOf,
   drop,
   find,
   findAll,
@@ -16,6 +18,7 @@ import {
   untilIdle,
   usePage,
   verdict,
+  workbench,
 } from '../support/page.ts';
 
 const MARKUP = '<img/src=x/onerror=window.ran=1>';
@@ -23,8 +26,6 @@ const NAME = `=${MARKUP}\u202egpj\u0007`;
 const SPELT = `=${MARKUP}\\u202egpj\\u0007`;
 const LONG = 'W'.repeat(3000);
 const TABS = ['Findings', 'Transactions', 'Timing', 'Chip state', 'Memory', 'Budget'];
-
-const workbench = () => find('spi-app').workbench;
 
 /** As the file picker would, since no file system takes every such name. */
 async function open(name, text) {
@@ -50,20 +51,6 @@ function expectHarmless() {
   expect(stretched.map(({ localName }) => localName)).to.deep.equal([]);
 }
 
-/** The names of the files that the page hands over while `act` runs. */
-async function downloadsOf(act) {
-  const names = [];
-  HTMLAnchorElement.prototype.click = function () {
-    names.push(this.download);
-  };
-  try {
-    await act(names);
-  } finally {
-    delete HTMLAnchorElement.prototype.click;
-  }
-  return names;
-}
-
 describe('hostile text in the page', () => {
   usePage();
 
@@ -76,11 +63,7 @@ describe('hostile text in the page', () => {
       expectHarmless();
     }
     await openTab('Transactions');
-    const names = await downloadsOf(async (seen) => {
-      await click(findAll('button', find('spi-transactions')).find((one) => textOf(one).includes('CSV')));
-      await until(() => seen.length > 0);
-    });
-    expect(names).to.deep.equal([`=${MARKUP}_u202egpj_u0007-transactions.csv`]);
+    expect((await download('Export CSV')).name).to.equal(`=${MARKUP}_u202egpj_u0007-transactions.csv`);
   });
 
   it('stays text in the question about pins', async () => {
@@ -130,7 +113,7 @@ describe('long work in the page', () => {
     function* endless() {
       for (;;) yield '';
     }
-    const names = await downloadsOf(async () => {
+    const files = await downloadsOf(async () => {
       const saving = saveText(workbench(), 'all.csv', endless(), () => 0.25);
       await until(
         () =>
@@ -140,7 +123,7 @@ describe('long work in the page', () => {
       await saving;
     });
     await untilIdle();
-    expect([names, workbench().state.problems]).to.deep.equal([[], []]);
+    expect([files, workbench().state.problems]).to.deep.equal([[], []]);
   });
 
   it('keeps what it shows when the worker is killed, and opens the next file', async () => {

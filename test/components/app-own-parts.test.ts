@@ -7,6 +7,7 @@ import {
   drop,
   find,
   notice,
+  opcodes,
   reloadPage,
   textOf,
   until,
@@ -53,6 +54,17 @@ describe("the user's own parts and limits", () => {
     await until(() => captureName() === 'bus.vcd');
     expect(waveform().analysis.findings[0]).to.include({ rule: 'tDS', severity: 'error' });
     expect(textOf(find('#scenario').selectedOptions[0])).to.equal('Capture: bus.vcd');
+  });
+
+  it("opens a scenario that uses a part's own command, dropped with that part or after it", async () => {
+    const commands = {
+      81: { name: 'Page Erase', keyword: 'erase-page', action: 'erase', eraseSize: '256 B' },
+    };
+    const part = json('mine.json', { format: 'spiscope-part', name: 'Mine', extends: 'w25q80dv', commands });
+    await drop({ name: 'first.spi', text: 'erase-page 0' }, part);
+    await until(() => notice() || opcodes().join() === '129');
+    await drop({ name: 'second.spi', text: 'write-enable\nerase-page 0' });
+    expect([notice(), ...opcodes()]).to.deep.equal(['', 0x06, 0x81]);
   });
 
   it('names the place of a fault, and keeps what it shows', async () => {

@@ -14,13 +14,13 @@ import {
   usePage,
   verdict,
   waveform,
+  workbench,
 } from '../support/page.ts';
 import '../../components/scope/scope.ts';
 import { VERSION_1_LINK } from '../support/version-1-link.ts';
 import { writeEnableVcd } from '../support/write-enable-vcd.ts';
 
 const OWN_LIMITS = { tDH: { ps: 1234, source: 'user' } };
-const workbench = () => find('spi-app').workbench;
 const banner = () => textOf(find('spi-header', 'aside'));
 const stored = () => ({ ...localStorage });
 
@@ -151,5 +151,13 @@ describe('sharing', () => {
   it('opens the exports from the header', async () => {
     await click(button('Export'));
     expect(textOf(await until(() => find('spi-export-menu', 'dialog[open]')))).to.contain('This view');
+  });
+
+  it('exports nothing under the name of a scenario that has never run', async () => {
+    await workbench().openDraft({ id: 'typo', title: 'Typo', origin: 'file', original: 'frobnicate' });
+    await click(button('Export'));
+    expect(textOf(await until(() => find('spi-export-menu', 'dialog[open]')))).to.contain(
+      'nothing to export',
+    );
   });
 });

@@ -4,6 +4,7 @@ import { EXAMPLES } from '../../src/lessons/examples.ts';
 import {
   button,
   click,
+  download,
   editor,
   find,
   findAll,
@@ -16,10 +17,10 @@ import {
   usePage,
   verdict,
   waveform,
+  workbench,
 } from '../support/page.ts';
 
 const FIRST = EXAMPLES[0].text;
-const workbench = () => editor().workbench;
 const control = (key) => pressWith(['Control'], key);
 const hasFocus = () => find('.cm-content').matches(':focus');
 const lineWith = (text) => findAll('.cm-line').find((line) => textOf(line) === text);
@@ -119,13 +120,8 @@ describe('the editor', () => {
   it('saves the text as a .spi file, and can reopen a closed one', async () => {
     await click(button('New scenario'));
     await typeAtEnd('# µ');
-    let link;
-    HTMLAnchorElement.prototype.click = function () {
-      link = { name: this.download, href: this.href };
-    };
-    await click(button('Save as')).finally(() => delete HTMLAnchorElement.prototype.click);
-    expect(link.name).to.equal('untitled.spi');
-    expect(await (await fetch(link.href)).text()).to.equal('spiscope 1\n# µ');
+    const file = await download('Save as');
+    expect([file.name, await file.text()]).to.deep.equal(['untitled.spi', 'spiscope 1\n# µ']);
     await click(button('Close this file'));
     expect(editor().value).to.equal(FIRST);
     await click(button('Reopen'));

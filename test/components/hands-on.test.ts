@@ -9,18 +9,18 @@ import {
   nextFrame,
   press,
   pressWith,
+  rules,
   textOf,
   until,
   usePage,
   waveform,
+  workbench,
 } from '../support/page.ts';
 
 // CS falls at 250 ns and the clocks rise at 350, 450 and so on. 06h raises SI at 801 ns, for clock 6 at 850 ns.
 const SCENARIO = 'write-enable # 06h';
 
-const workbench = () => find('spi-stage').workbench;
 const text = () => workbench().draft.text;
-const rules = () => waveform().analysis.findings.map(({ rule }) => rule);
 const spoken = () => textOf(find('spi-waveform', '[role=status]'));
 
 async function settled() {

@@ -67,6 +67,7 @@ describe('<spi-scope>', () => {
     scope.scenario = 'write-enable';
     await next(scope, 'spi-load');
     expect(scope.report.verdict).to.equal('pass');
+    expect(scope.report.pins).to.include({ cs: 'CS', sck: 'SCK' });
   });
 
   it('opens a capture and a scenario by URL', async () => {

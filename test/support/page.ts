@@ -82,6 +82,9 @@ export async function choose(select, label) {
 }
 
 export const waveform = () => find('spi-waveform');
+export const workbench = () => find('spi-app').workbench;
+export const opcodes = () => [...waveform().analysis.transactions.opcode];
+export const rules = () => waveform().analysis.findings.map(({ rule }) => rule);
 export const editor = () => find('spi-scenario-editor');
 export const verdict = () => textOf(find('spi-header', '[role=status]'));
 export const notice = () => textOf(find('[role=alert]'));
@@ -90,6 +93,9 @@ export const captureName = () => textOf(find('spi-capture-panel', 'h2'));
 export async function untilIdle() {
   await nextFrame();
   await until(() => !find('progress'));
+  // The elements that show a capture or ask about it are fetched while it is read, and may come later.
+  const { capture, pinQuestion, timeBaseQuestion } = workbench().state;
+  if (capture ?? pinQuestion ?? timeBaseQuestion) await customElements.whenDefined('spi-time-base-dialog');
   await nextFrame();
 }
 
@@ -100,6 +106,31 @@ export function startDrop(...files) {
 export async function drop(...files) {
   await startDrop(...files);
   await untilIdle();
+}
+
+/** The files that the page hands to the browser while `act` runs. `act` gets those so far. */
+export async function downloadsOf(act) {
+  const links = [];
+  HTMLAnchorElement.prototype.click = function () {
+    links.push(this);
+  };
+  try {
+    await act(links);
+  } finally {
+    delete HTMLAnchorElement.prototype.click;
+  }
+  return Promise.all(
+    links.map(async ({ download, href }) => new File([await (await fetch(href)).blob()], download)),
+  );
+}
+
+/** The file that a click on the button saves. */
+export async function download(label) {
+  const [file] = await downloadsOf(async (links) => {
+    await click(button(label));
+    await until(() => links.length > 0);
+  });
+  return file;
 }
 
 export async function openTab(title) {
@@ -122,6 +153,7 @@ export async function typeAtEnd(text) {
 export async function reloadPage() {
   find('spi-app')?.remove();
   document.body.append(document.createElement('spi-app'));
+  await until(editor);
   // The editor is fetched at the first sign of a user.
   dispatchEvent(new PointerEvent('pointermove'));
   await until(() => find('.cm-content') && verdict());
