@@ -1,10 +1,7 @@
 import { CAPACITY, checkEntries } from '../signal/capacity.ts';
 import { InputError } from '../signal/input-error.ts';
 import { viewOf } from './chunks.ts';
-import type { Progress } from './format.ts';
 
-/** Progress is reported about once in this many bytes. */
-const PROGRESS_STEP = 1 << 20;
 /** Deflate packs no tighter than this, and LZ4 and FastLZ do less. */
 export const MAX_PACKING_RATIO = 1032;
 
@@ -23,23 +20,6 @@ export function allocate(size: number, what: string): Uint8Array<ArrayBuffer> {
   throw new InputError(
     `${what} would take ${Math.ceil(size / 1e6)} MB of memory. The limit is ${CAPACITY.heldBytes / 1e6} MB. Save a shorter part.`,
   );
-}
-
-export type Meter = (chunks: AsyncIterable<Uint8Array>) => AsyncGenerator<Uint8Array>;
-
-/** Passes streams through, and reports their share of `total` bytes. */
-export function progressMeter(total: number, onProgress: Progress): Meter {
-  let done = 0;
-  let reported = 0;
-  return async function* (chunks) {
-    for await (const chunk of chunks) {
-      yield chunk;
-      done += chunk.length;
-      if (done - reported < PROGRESS_STEP && done < total) continue;
-      reported = done;
-      onProgress(done / total);
-    }
-  };
 }
 
 interface Extent {

@@ -16,7 +16,7 @@ export interface Levels extends TimeSpan {
   readonly signals: readonly Signal[];
 }
 
-export interface LogicRecording extends Levels {
+interface LogicRecording extends Levels {
   readonly analog: readonly (AnalogSignal | undefined)[];
   readonly warnings: readonly string[];
   /** It may cost a pass over the edges, which a look for the pins does not need. */

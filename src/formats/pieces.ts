@@ -1,6 +1,6 @@
+import { CR, LF } from './ascii.ts';
 import type { Progress, Source } from './format.ts';
 import { errorAt, readTextChunks } from './text.ts';
-import { LF } from './ascii.ts';
 
 /** Text that ends in a break, so that no word or line is split and a scan needs no other stop. */
 export interface Piece {
@@ -17,6 +17,10 @@ export interface Cutting {
   isBreak(byte: number): boolean;
   readonly maxLength: number;
   readonly tooLong: string;
+}
+
+export function isLineBreak(byte: number): boolean {
+  return byte === LF || byte === CR;
 }
 
 export async function* readPieces(

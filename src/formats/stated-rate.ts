@@ -2,11 +2,12 @@ import type { Signal } from '../signal/signal.ts';
 import type { Recording } from './format.ts';
 import type { Timebase } from './timebase.ts';
 
-/** Writers round their times. They are put back on their samples, if they all lie at one. */
+/** Writers round their times. They are put back on their samples, if each lies at one of its own. */
 function restoreSamples(signals: readonly Signal[], samples: Timebase, tick: number): boolean {
   const nearest = (time: number): number => samples.at(Math.round(time / samples.period));
-  if (!signals.every(({ times }) => times.every((time) => Math.abs(time - nearest(time)) < tick)))
-    return false;
+  const fits = (time: number, i: number, times: Float64Array): boolean =>
+    Math.abs(time - nearest(time)) < tick && (i === 0 || nearest(times[i - 1]) < nearest(time));
+  if (!signals.every(({ times }) => times.every(fits))) return false;
   for (const { times } of signals) for (let i = 0; i < times.length; i++) times[i] = nearest(times[i]);
   return true;
 }

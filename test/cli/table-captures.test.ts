@@ -6,19 +6,16 @@ import { gzipSync } from 'node:zlib';
 import { nodeInflate } from '../../src/cli/node-files.ts';
 import { analyze } from '../../src/engine/analyze.ts';
 import { readTransaction } from '../../src/engine/query/transactions.ts';
-import { fileFromBytes } from '../../src/formats/capture-file.ts';
-import { detectFormat } from '../../src/formats/detect.ts';
 import type { Voltages } from '../../src/formats/format.ts';
 import { bytesToHex } from '../../src/signal/byte.ts';
 import type { PinAssignment } from '../../src/signal/trace.ts';
+import { openBytes } from '../support/binary-files.ts';
 import { read, refusal } from '../support/capture-files.ts';
 import { capturePath, NEEDS_CAPTURES, readCaptureAt } from '../support/captures.ts';
 
 /** Every channel of a table by its name, whether or not it is an SPI bus. */
 async function channelsOf(name: string) {
-  const file = fileFromBytes(readFileSync(capturePath(name)), name);
-  const { format, contents } = await detectFormat(file);
-  const opened = await format.open({ file, chunkSize: 1 << 16, inflate: nodeInflate }, contents);
+  const opened = await openBytes(readFileSync(capturePath(name)), { chunkSize: 1 << 16 });
   const wires = opened.channels.map((channel) => ({ channel, bit: 0 }));
   const { signals, warnings } = await opened.read(wires, () => undefined);
   assert.deepEqual(warnings, []);

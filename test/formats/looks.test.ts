@@ -1,5 +1,15 @@
 import { expect } from 'chai';
-import { f64, join, le, openBytes, salChannel, saleaePrefix, salFile } from '../support/binary-files.ts';
+import {
+  f64,
+  join,
+  kvdatFile,
+  kvdatTrack,
+  le,
+  openBytes,
+  salChannel,
+  saleaePrefix,
+  salFile,
+} from '../support/binary-files.ts';
 import { read, zip } from '../support/capture-files.ts';
 
 const US = 1e6;
@@ -8,13 +18,7 @@ const rows = SAMPLES.map((i) => `${i - 1},${i - 1},0,${(i - 1) % 2}\n`).join('')
 
 /** In each, one channel starts low and changes at every microsecond up to 99. */
 const FILES = {
-  Kingst: join(
-    '<?xml ?>kvdat\0\0\0',
-    ...[100, 1e6, 0, 16].map((value) => le(value)),
-    le(0x442323),
-    le(100),
-    ...SAMPLES.map((i) => le(i, 5)),
-  ),
+  Kingst: kvdatFile({ samples: 100 }, kvdatTrack(0, 0, ...SAMPLES)),
   'Saleae export': join(
     saleaePrefix(0, 0),
     le(0, 4),

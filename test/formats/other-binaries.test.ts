@@ -3,7 +3,8 @@ import {
   cutAtEachByte,
   f32,
   join,
-  le,
+  kvdatFile,
+  kvdatTrack,
   openBytes,
   readAll,
   refusalOf,
@@ -15,31 +16,27 @@ import { sigrokSettings, vcdText, zip } from '../support/capture-files.ts';
 const US = 1e6;
 
 describe('Kingst .kvdat files', () => {
-  const track = (channel: number, level: number, ...positions: number[]) =>
-    join(
-      [0x23, 0x23, 0x44, 0, channel, level, 0, 0],
-      le(positions.length),
-      ...positions.map((at) => le(at, 5)),
-    );
   const kvdat = (settings: string, ...tracks: Uint8Array[]) =>
-    join(`<?xml version="1.0"?>${settings}kvdat\0\0\0`, le(5e9), le(1e6), le(10), le(16), ...tracks);
+    kvdatFile({ settings, samples: 5e9, trigger: 10 }, ...tracks);
 
   it('reads the saved channels, with their names, from the trigger', async () => {
     const settings = `${' '.repeat(5000)}<chnShowName1>片选 &amp; more</chnShowName1>`;
-    const file = kvdat(settings, track(1, 1, 4, 2 ** 32 + 10, 5e9), track(11, 0, 5e9));
+    const file = kvdat(settings, kvdatTrack(1, 1, 4, 2 ** 32 + 10, 5e9), kvdatTrack(11, 0, 5e9));
     const { waves, span, resolution } = await readAll(file, US, { chunkSize: 7 });
     expect(waves).to.eql({ '片选 & more': '1 -6:0 4294967296:1', CH11: '0' });
     expect([span, resolution?.ps]).to.eql([[-10, 5e9 - 10], US]);
   });
 
   it('refuses every cut, and survives every damaged byte', async () => {
-    const file = kvdat('', track(0, 1, 4, 9, 5e9));
+    const file = kvdat('', kvdatTrack(0, 1, 4, 9, 5e9));
     expect(await survivors(cutAtEachByte(file))).to.eql([]);
     expect((await survivors(withEachByteDamaged(file))).length).to.be.below(file.length - 30);
   });
 
   it('names the place of an edge out of order', async () => {
-    expect(await refusalOf(kvdat('', track(0, 1, 9, 4, 5e9)))).to.contain('byte 82: an edge is out of order');
+    expect(await refusalOf(kvdat('', kvdatTrack(0, 1, 9, 4, 5e9)))).to.contain(
+      'byte 82: an edge is out of order',
+    );
   });
 });
 

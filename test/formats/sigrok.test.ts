@@ -3,6 +3,7 @@ import fc from 'fast-check';
 import { fileFromBlob } from '../../src/formats/capture-file.ts';
 import { readCapture } from '../../src/formats/read-capture.ts';
 import { Timebase } from '../../src/formats/timebase.ts';
+import { join, le, waveOfSamples } from '../support/binary-files.ts';
 import { read, refusal, sigrokSettings, wave, zip } from '../support/capture-files.ts';
 
 const SAMPLES = Uint8Array.of(1, 1, 0, 2, 0, 2, 2, 1);
@@ -12,8 +13,6 @@ const session = (keys = {}, level: 0 | 6 = 6) =>
 /** The same archive with every size and offset moved to ZIP64 fields, after APPNOTE 4.3.14 and 4.5.3. */
 function asZip64(archive: Uint8Array) {
   const view = new DataView(archive.buffer);
-  const le = (value: number, size: number) =>
-    Array.from({ length: size }, (_, i) => (value / 256 ** i) & 255);
   const end = archive.length - 22;
   const [count, start] = [view.getUint16(end + 10, true), view.getUint32(end + 16, true)];
   const out = [...archive.subarray(0, start)];
@@ -24,33 +23,10 @@ function asZip64(archive: Uint8Array) {
     out.push(...entry, 1, 0, 24, 0, ...large);
     at += entry.length;
   }
-  const record = out.length;
-  out.push(
-    80,
-    75,
-    6,
-    6,
-    ...le(44, 8),
-    ...le(0, 12),
-    ...[count, count, record - start, start].flatMap((n) => le(n, 8)),
-  );
-  out.push(
-    80,
-    75,
-    6,
-    7,
-    ...le(0, 4),
-    ...le(record, 8),
-    ...le(1, 4),
-    80,
-    75,
-    5,
-    6,
-    ...Array(16).fill(255),
-    0,
-    0,
-  );
-  return Uint8Array.from(out);
+  const sizes = [count, count, out.length - start, start].flatMap((value) => le(value));
+  const record = join('PK', [6, 6], le(44), le(0, 12), sizes);
+  const locator = join('PK', [6, 7], le(0, 4), le(out.length), le(1, 4));
+  return join(out, record, locator, 'PK', [5, 6], Array(16).fill(255), [0, 0]);
 }
 
 describe('sigrok sessions', () => {
@@ -144,11 +120,7 @@ describe('sigrok sessions', () => {
       const file = zip({ ...sigrokSettings({ unitsize, ...probes }), ...parts }, isStored ? 0 : 6);
       const { trace } = await read(file, { chunkSize: 1 + chunk * chunk });
       [trace.pins.cs, trace.pins.sck].forEach((signal, pin) => {
-        const levels = states.map((state) => (state >> pin) & 1);
-        const changes = levels.flatMap((level, i) =>
-          i > 0 && level !== levels[i - 1] ? `${i}:${level}` : [],
-        );
-        expect(wave(signal, 1e6)).to.equal([levels[0], ...changes].join(' '));
+        expect(wave(signal, 1e6)).to.equal(waveOfSamples(states.map((state) => (state >> pin) & 1)));
       });
     });
     await fc.assert(property, { seed: 1, numRuns: 80 });

@@ -1,13 +1,11 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
 import { strToU8 } from 'fflate';
-import { fileFromBytes } from '../../src/formats/capture-file.ts';
-import { detectFormat } from '../../src/formats/detect.ts';
 import type { Voltages } from '../../src/formats/format.ts';
-import { webInflate } from '../../src/formats/inflate.ts';
 import { InputError } from '../../src/signal/input-error.ts';
 import type { Signal } from '../../src/signal/signal.ts';
-import { read, refusal, wave } from '../support/capture-files.ts';
+import { openBytes } from '../support/binary-files.ts';
+import { latin1, read, refusal, wave } from '../support/capture-files.ts';
 
 const CLEAN = 'Time [s],CS,SCK\n0,1,0\n0.000001,0,0\n0.000002,1,1\n0.00001,0,1\n0.000012,0,1\n';
 const CS = '1 1000:0 2000:1 10000:0';
@@ -20,15 +18,12 @@ const ROWS = [
 ];
 const table = (header: string, row: (us: number, cs: number, sck: number, index: number) => string) =>
   `${header}\n${ROWS.map(([us, cs, sck], index) => row(us, cs, sck, index)).join('\n')}\n`;
-const latin1 = (text: string) => Uint8Array.from(text, (c) => c.charCodeAt(0));
 const utf16be = (text: string) =>
   Uint8Array.from([...text].flatMap((c) => [c.charCodeAt(0) >> 8, c.charCodeAt(0)]));
 
 /** One bit of every channel, as the reader gives it. */
 async function recordingOf(text: string, samplePeriod?: number, bit = 0) {
-  const file = fileFromBytes(strToU8(text), 'table');
-  const { format, contents } = await detectFormat(file);
-  const opened = await format.open({ file, chunkSize: 4096, inflate: webInflate, samplePeriod }, contents);
+  const opened = await openBytes(strToU8(text), { chunkSize: 4096, samplePeriod });
   const wires = opened.channels.map((channel) => ({ channel, bit }));
   return { opened, wires, ...(await opened.read(wires, () => undefined)) };
 }
@@ -54,6 +49,7 @@ describe('tables', () => {
     ),
     'a row of units': table('t,CS,SCK\nus,,', (t, a, b) => `${t},${a},${b}`),
     'a row of dashes for units': table('t [us],CS,SCK\n,-,-', (t, a, b) => `${t},${a},${b}`),
+    'a unit in full-width brackets': table('Time（us）,CS,SCK', (t, a, b) => `${t},${a},${b}`),
     'a unit after an underscore': table('time_ns,CS,SCK', (t, a, b) => `${t}000,${a},${b}`),
     'marks between thousands': table(
       'Time [ns];CS;SCK',
@@ -64,6 +60,10 @@ describe('tables', () => {
     'levels as words and as reals': table(
       'Time [us],CS,SCK',
       (t, a, b) => `${t},${a ? 'TRUE' : 'FALSE'},${b}.0`,
+    ),
+    "levels as reals beside WaveForms' decoded column": table(
+      '#Digilent WaveForms Logic Analyzer Acquisition\nTime (us),SPI,CS,SCK',
+      (t, a, b) => `${t},h0F,${a}.0,${b}.0`,
     ),
     'seconds since 1970': table(
       'Time [s],CS,SCK',
@@ -112,6 +112,16 @@ describe('tables', () => {
       `Time [ns],A\n${values.map((value, i) => `${i},${value}\n`).join('')}`,
     );
     expect(signals[0]).to.eql({ volts: Float32Array.from(values), start: 0, period: 1000 });
+  });
+
+  it('does not take a row of totals for a sign of voltages', async () => {
+    const { signals } = await recordingOf('Time [ns],A\n0,1\n1,0\n2,1\n3,1\nTotal,3\n');
+    expect(wave(signals[0] as Signal)).to.equal('1 1:0 2:1');
+  });
+
+  it('finds no edges in the flicker of a resting pin between uneven rows', async () => {
+    const text = table('Time [us],CS,SCK,HOLD (V)', (t, a, b, i) => `${t},${a},${b},${i % 2 ? 3.28 : 3.3}`);
+    expect(wave((await read(text)).trace.pins.hold)).to.equal('1');
   });
 
   it('scales millivolts, and keeps uneven times', async () => {
@@ -190,6 +200,9 @@ describe('tables', () => {
     ['line 4: "oops" in the column "CS" should be 0, 1, X or Z', CLEAN.replace('2,1,1', '2,oops,1')],
     ['line 2: "oops" in the column "CS"', CLEAN.replace('0,1,0', '0,oops,0')],
     ['line 2: "(0.1)" should be a time', CLEAN.replace('\n0,', '\n(0.1),')],
+    ['line 2: "2-" should be a time', CLEAN.replace('\n0,', '\n2-,1,0\n1-,0,0\n0,')],
+    ['line 2: "#DIV/0!" should be a time', CLEAN.replace('\n0,', '\n#DIV/0!,')],
+    ['line 4: "#N/A" should be a time', CLEAN.replace('0.000002', '#N/A')],
     ['line 2: "" should be a time', CLEAN.replace('\n0,', '\n,')],
     ['line 4: "soon" should be a time', CLEAN.replace('0.000002', 'soon')],
     ['line 4: the row that starts with "0.000002" has 2 of its 3 cells', CLEAN.replace('2,1,1', '2,1')],

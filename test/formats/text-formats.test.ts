@@ -8,7 +8,7 @@ import { NoTimeBaseError, readCapture } from '../../src/formats/read-capture.ts'
 import { compileScenario } from '../../src/host/compile.ts';
 import { bytesToHex } from '../../src/signal/byte.ts';
 import type { Trace } from '../../src/signal/trace.ts';
-import { read, refusal } from '../support/capture-files.ts';
+import { read, refusal, utf16 } from '../support/capture-files.ts';
 import { PERIOD, sampled, tektronixTds, WRITERS } from '../support/text-formats.ts';
 
 const scenario = compileScenario('clock 10MHz\nwrite-enable\nread 0x01a5c3 1').trace;
@@ -31,8 +31,6 @@ function expectScenario(trace: Trace) {
     expect(frames[i].end - frames[i].start).to.be.closeTo(end - start, PERIOD);
   });
 }
-
-const utf16 = (text: string) => new Uint8Array(Uint16Array.from(text, (c) => c.charCodeAt(0)).buffer);
 
 describe('one scenario in every text format', () => {
   for (const [name, { format, write, pins, hasNoTimeBase }] of Object.entries(WRITERS)) {

@@ -2,11 +2,10 @@ import { expect } from 'chai';
 import fc from 'fast-check';
 import { InputError } from '../../src/signal/input-error.ts';
 import type { Signal } from '../../src/signal/signal.ts';
-import { read, refusal, vcdText, wave } from '../support/capture-files.ts';
+import { latin1, read, refusal, utf16, vcdText, wave } from '../support/capture-files.ts';
 
 const BODY = '#0\n1!\n0"\n#50\n0!\n#70\n';
 const PLAIN = vcdText(BODY);
-const utf16 = (text: string) => new Uint8Array(Uint16Array.from(text, (c) => c.charCodeAt(0)).buffer);
 const withHeader = (header: string) => vcdText(BODY, `${header} $timescale 1ns $end`);
 
 describe('VCD', () => {
@@ -17,7 +16,7 @@ describe('VCD', () => {
     'bare CR': PLAIN.replaceAll('\n', '\r'),
     'a byte-order mark': `\ufeff${PLAIN}`,
     'UTF-16': utf16(`\ufeff${PLAIN}`),
-    'a date that is not UTF-8': Uint8Array.from(withHeader('$date März $end'), (c) => c.charCodeAt(0)),
+    'a date that is not UTF-8': latin1(withHeader('$date März $end')),
     'a line before the header': `META samplerate: 1000\n${PLAIN}`,
     'a space before the id': vcdText('#0 1 ! 0 " #50 0 ! #70'),
     'times with a fraction': vcdText('#0.0 1! 0" #50.0 0! #7e1'),
@@ -34,7 +33,7 @@ describe('VCD', () => {
       '$timescale 1ns $end $var real 0 # v $end $var string 0 b state $end',
     ),
     "sigrok-cli's analog readings": vcdText(
-      '#0 1! 0"\nA0: -10.00 V DC\n#50 0!\nSCK analog: 0.0 mV DC\n#70',
+      '#0 1! 0"\nA0: -10.00 V DC\n#50 0!\nSCK: 0.0 mV DC\nCH 1: 3.3 V\nbus: 1 V\n#70\nhold: -inf V\n',
       '$version libsigrok 0.5.2 $end $timescale 1ns $end',
     ),
     'weak levels': vcdText('#0 H! l" #50 L! #70'),
@@ -118,6 +117,13 @@ describe('VCD', () => {
       expect(wave((await read(text, { pins: { si } })).trace.pins.si)).to.equal(expected);
     });
   }
+
+  it("does not take a change of sigrok's channel : for a reading", async () => {
+    const header =
+      '$version libsigrok 0.5.2 $end $timescale 1ns $end $var wire 1 : a $end $var wire 1 1 si $end';
+    const { trace } = await read(vcdText('#0 1! 0" 0: 11\n#5 1: 01\n#9\n', header));
+    expect(wave(trace.pins.si)).to.equal('1 5:0');
+  });
 
   it('shows a gap from $dumpoff to $dumpon', async () => {
     const { trace } = await read(vcdText('#0 1! 0" #10 $dumpoff $end #20 $dumpon 0! 0" $end #30'));
@@ -251,6 +257,12 @@ describe('the resolution of a VCD', () => {
     const trace = await traceOf([42, 83, 208], '$comment Acquisition with 2/8 channels at 24 MHz $end');
     expect(trace.resolution).to.eql({ ps: 41_667, source: 'file' });
     expect(wave(trace.pins.sck, 1)).to.equal('0 41667:1 83333:0 208333:1');
+  });
+
+  it('keeps two edges apart that the stated rate would put on one sample', async () => {
+    const trace = await traceOf([41, 42, 125], '$comment Acquisition with 2/8 channels at 24 MHz $end');
+    expect(wave(trace.pins.sck)).to.equal('0 41:1 42:0 125:1');
+    expect(trace.resolution.ps).to.equal(41_667 + 1000);
   });
 
   it('must be given for a Vivado ILA export, whose steps are clocks', async () => {

@@ -1,5 +1,14 @@
 // One Write Enable frame, in every binary capture format. Small seeds make for many inputs a second.
-import { f32, f64, join, le, salChannel, saleaePrefix } from '../support/binary-files.ts';
+import {
+  f32,
+  f64,
+  join,
+  kvdatFile,
+  kvdatTrack,
+  le,
+  salChannel,
+  saleaePrefix,
+} from '../support/binary-files.ts';
 import { sigrokSettings } from '../support/capture-files.ts';
 import type { FstDump } from '../support/fst-writer.ts';
 import type { Sample } from '../support/text-formats.ts';
@@ -89,13 +98,14 @@ export const SALEAE_EXPORTS = [0, 1].flatMap((version) =>
   ]),
 );
 
-export const KINGST = join(
-  `<?xml version="1.0"?><chnShowName0>cs</chnShowName0><chnShowName1>sck</chnShowName1>kvdat\0\0\0`,
-  ...[COUNT, 24e6, 2, 16].map((value) => le(value)),
-  ...LEVELS.map((levels, i) => {
-    const positions = [...edgesOf(levels), COUNT].map((sample) => le(sample, 5));
-    return join([0x23, 0x23, 0x44, 0, i, levels[0], 0, 0], le(positions.length), ...positions);
-  }),
+export const KINGST = kvdatFile(
+  {
+    settings: '<chnShowName0>cs</chnShowName0><chnShowName1>sck</chnShowName1>',
+    samples: COUNT,
+    rate: 24e6,
+    trigger: 2,
+  },
+  ...LEVELS.map((levels, i) => kvdatTrack(i, levels[0], ...edgesOf(levels), COUNT)),
 );
 
 const [cs, sck] = LEVELS.map((levels) => levels.map(String));

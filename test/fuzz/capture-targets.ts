@@ -18,17 +18,20 @@ import type { Target, Trial } from './target.ts';
 const VCD_BODY = WRITERS.VCD.write(SAMPLES).split('$enddefinitions $end')[1];
 const VCDS = [
   WRITERS.VCD.write(SAMPLES),
+  // Stamps of ten digits, whose first ones change partway, reach the reader's fastest loop.
+  WRITERS.VCD.write(SAMPLES).replace(/(?<=#)\d+/g, (sample) => String(1_999_999_990 + Number(sample))),
   `$version Icarus Verilog $end\n$timescale 100fs $end\n$scope module tb $end\n$var reg 1 a cs_n $end
 $scope module u $end\n$var wire 1 b sck $end\n$var wire 1 c mosi $end\n$var wire 4 io io [3:0] $end
 $var real 64 r vdd $end\n$upscope $end\n$upscope $end\n$enddefinitions $end\n$dumpvars\nbz io\nr1.8 r\n$end
 ${VCD_BODY.replace(/#\d+/g, '$&00000')}b1x0 io\n$dumpoff xa $end\n#3000000\n$comment c $end\n`,
   `$version libsigrok 0.5.2 $end\n$comment\nAcquisition with 3/8 channels at 12 MHz\n$end\n$timescale 1 ns $end
 $var wire 1 a CS# $end\n$var wire 1 b CLK $end\n$var wire 1 c D2 $end\n$enddefinitions $end
-${VCD_BODY.replace(/\d+(?= )/g, (sample) => String(Math.round((Number(sample) * 1000) / 12)))}`,
+${VCD_BODY.replace(/\d+(?= )/g, (sample) => String(Math.round((Number(sample) * 1000) / 12)))}SO: 1.80 V DC\n#1700\n`,
 ];
-const VCD_WORDS = '$end $scope $upscope $var $dumpoff $dumpon $comment #0 #-5 #1.5 xa zb b101 r1 sx'.split(
-  ' ',
-);
+const VCD_WORDS = [
+  ...'$end $scope $upscope $var $dumpoff $dumpon $comment'.split(' '),
+  ...'#0 #-5 #1.5 xa zb b101 r1 sx'.split(' '),
+];
 
 const TABLES = [
   ...Object.entries(WRITERS).flatMap(([name, { write, pins, hasNoTimeBase }]) =>

@@ -2,8 +2,8 @@
 import { ok } from 'node:assert/strict';
 import { deflateSync } from 'node:zlib';
 import { analyze } from '../../src/engine/analyze.ts';
-import { parseFilter } from '../../src/engine/query/filter-syntax.ts';
 import { filterTransactions } from '../../src/engine/query/filter.ts';
+import { parseFilter } from '../../src/engine/query/filter-syntax.ts';
 import { compileScenario } from '../../src/host/compile.ts';
 import { readLimitFile } from '../../src/parts/limit-file.ts';
 import { readPartFile } from '../../src/parts/part-file.ts';

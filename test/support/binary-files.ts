@@ -3,7 +3,7 @@ import { fileFromBytes } from '../../src/formats/capture-file.ts';
 import { detectFormat } from '../../src/formats/detect.ts';
 import type { Source } from '../../src/formats/format.ts';
 import { webInflate } from '../../src/formats/inflate.ts';
-import type { Signal } from '../../src/signal/signal.ts';
+import { InputError } from '../../src/signal/input-error.ts';
 import { wave, zip } from './capture-files.ts';
 
 type Bytes = ArrayLike<number> | string;
@@ -43,7 +43,7 @@ export async function readAll(bytes: Uint8Array, unit = 1000, options: Options =
     const group = wires.splice(0, 8);
     recording = await opened.read(group, () => undefined);
     recording.signals.forEach((signal, i) => {
-      waves[group[i].name] = 'volts' in signal ? signal.volts.join(' ') : wave(signal as Signal, unit);
+      waves[group[i].name] = 'volts' in signal ? signal.volts.join(' ') : wave(signal, unit);
     });
   } while (wires.length > 0);
   return { ...recording, span: [recording.start / unit, recording.end / unit], waves, opened };
@@ -52,19 +52,16 @@ export async function readAll(bytes: Uint8Array, unit = 1000, options: Options =
 /** The message of the InputError that reading ends in. */
 export async function refusalOf(bytes: Uint8Array, options: Options = {}) {
   const outcome = await readAll(bytes, 1, options).catch((error) => error);
-  if (isRefusal(outcome)) return outcome.message;
+  if (outcome instanceof InputError) return outcome.message;
   throw outcome instanceof Error ? outcome : new Error('The file was read.');
 }
-
-const isRefusal = (outcome: unknown): outcome is Error =>
-  outcome instanceof Error && ['InputError', 'NoTimeBaseError'].includes(outcome.name);
 
 /** Reads each file, lets no error but a refusal pass, and gives the results of those that were read. */
 export async function survivors(files: Iterable<Uint8Array>) {
   const results = [];
   for (const file of files) {
     const outcome = await readAll(file).catch((error) =>
-      isRefusal(error) ? undefined : Promise.reject(error),
+      error instanceof InputError ? undefined : Promise.reject(error),
     );
     if (outcome) results.push(outcome);
   }
@@ -115,3 +112,14 @@ export function salChannel(version: number, blocks: SalBlock[], kept?: [number, 
 
 export const salFile = (channel: Uint8Array, data: object = {}) =>
   zip({ 'meta.json': JSON.stringify({ version: 16, data }), 'digital-3.bin': channel });
+
+/** One channel of a Kingst file. The last position is the count of samples. */
+export const kvdatTrack = (channel: number, level: number, ...positions: number[]) =>
+  join(
+    [0x23, 0x23, 0x44, 0, channel, level, 0, 0],
+    le(positions.length),
+    ...positions.map((at) => le(at, 5)),
+  );
+
+export const kvdatFile = ({ settings = '', samples = 0, rate = 1e6, trigger = 0 }, ...tracks: Uint8Array[]) =>
+  join(`<?xml version="1.0"?>${settings}kvdat\0\0\0`, le(samples), le(rate), le(trigger), le(16), ...tracks);

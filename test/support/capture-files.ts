@@ -9,6 +9,10 @@ type Content = string | Uint8Array;
 
 const bytesOf = (content: Content) => (typeof content === 'string' ? strToU8(content) : content);
 
+export const latin1 = (text: string) => Uint8Array.from(text, (character) => character.charCodeAt(0));
+export const utf16 = (text: string) =>
+  new Uint8Array(Uint16Array.from(text, (character) => character.charCodeAt(0)).buffer);
+
 export function read(content: Content, options: ReadOptions = {}, name = 'capture') {
   return readCapture([fileFromBytes(bytesOf(content), name)], options);
 }

@@ -11,7 +11,7 @@ const CROSSTALK_RATIO = 3;
 /** For flat channels with nothing to compare them to: between low and high in every family from 1.2 V up. */
 const FALLBACK_THRESHOLD = 0.7;
 
-export interface Digitized {
+interface Digitized {
   readonly signal: Signal;
   readonly analog: AnalogSignal;
 }

@@ -1,8 +1,8 @@
 import { InputError } from '../../signal/input-error.ts';
 import { sliceSignal } from '../../signal/search.ts';
 import type { Signal } from '../../signal/signal.ts';
-import { progressMeter } from '../byte-stream.ts';
 import type { Channel, Contents, OpenCapture, Progress, Source } from '../format.ts';
+import { progressMeter } from '../progress.ts';
 import { sampledOn, timebaseAt } from '../sample-rate.ts';
 import { type Scan, scanSamples } from '../sample-scanner.ts';
 import { quote } from '../text.ts';

@@ -2,8 +2,9 @@ import { checkChannels } from '../../signal/capacity.ts';
 import { InputError } from '../../signal/input-error.ts';
 import { type DecoderSettings, decoderSettings } from '../decoder-pins.ts';
 import type { Channel } from '../format.ts';
+import { iniSections } from '../ini.ts';
 import { field, listAt, parseJson } from '../loose-json.ts';
-import { parseSampleRate, readSections } from '../sigrok/metadata.ts';
+import { parseSampleRate } from '../sample-rate.ts';
 import { quote } from '../text.ts';
 
 export interface DsviewHeader {
@@ -17,7 +18,7 @@ export interface DsviewHeader {
 }
 
 export function parseHeader(text: string): DsviewHeader {
-  const sections = [...readSections(text, '[version]'), ...readSections(text, '[header]')];
+  const sections = [...iniSections(text, '[version]'), ...iniSections(text, '[header]')];
   const keys = new Map(sections.flatMap((section) => [...section]));
   const invalid = (key: string): InputError =>
     new InputError(`its header gives ${quote(keys.get(key) ?? '')} as the ${key}, which cannot be right.`);

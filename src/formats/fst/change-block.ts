@@ -5,7 +5,7 @@ import { type Cursor, MAX_VARINT_SIZE } from './cursor.ts';
 import { fastLz, lz4, type Unpack, zlib, zlibOrPlain } from './unpack.ts';
 
 /** A stretch of the dump, in which each handle's changes are packed on their own. */
-export interface ChangeBlock {
+interface ChangeBlock {
   /** The times that changes refer to by their position. */
   readonly times: Float64Array;
   /** Every handle's value before the block's first change, joined. */

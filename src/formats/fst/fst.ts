@@ -5,8 +5,7 @@ import { damagedAt } from '../byte-stream.ts';
 import type { OpenCapture, Progress, Source, Wire } from '../format.ts';
 import { decodeText } from '../text.ts';
 import { checkDuration } from '../timebase.ts';
-import type { Header } from '../vcd/header.ts';
-import { timescaleOf, withResolution } from '../vcd/writers.ts';
+import { type Origin, timescaleOf, withResolution } from '../vcd/writers.ts';
 import { BLOCK, type Block, readBlocks, unfinished } from './blocks.ts';
 import { openChangeBlock } from './change-block.ts';
 import { Clock } from './clock.ts';
@@ -22,18 +21,22 @@ interface Dump extends TimeSpan {
   readonly femtoseconds: number;
 }
 
+interface Header {
+  /** The span, in steps. */
+  readonly first: number;
+  readonly last: number;
+  readonly blockCount: number;
+  /** In femtoseconds. */
+  readonly timescale: number;
+  readonly version: string;
+}
+
 const WRITER_SIZE = 128;
 const REAL_SIZE = 8;
 /** What the FST library signs with when the program that calls it gives no name. */
 const UNNAMED_WRITER = 'fstWriter';
 
-function parseHeader(header: Cursor): {
-  first: number;
-  last: number;
-  blockCount: number;
-  timescale: number;
-  version: string;
-} {
+function parseHeader(header: Cursor): Header {
   const [first, last] = [header.u64(), header.u64()];
   // A test number, a memory hint, and the counts of scopes, variables and handles.
   header.skip(40);
@@ -118,8 +121,8 @@ export async function openFst(source: Source): Promise<OpenCapture> {
   const { channels, hasDirections } = await readHierarchy(names, widths, source.inflate);
   if (channels.length === 0) throw new InputError('it holds no logic signals. Dump the pins with $dumpvars.');
   // vcd2fst passes on the name of the VCD's writer, so the rules for a VCD hold here too.
-  const header: Header = { channels, version, timescale, comments: '', ids: new Set(), bodyOffset: 0 };
-  const { femtoseconds } = timescaleOf(header, source.samplePeriod);
+  const origin: Origin = { channels, version, timescale, comments: '' };
+  const { femtoseconds } = timescaleOf(origin, source.samplePeriod);
   const [start, end] = [first, last].map((steps) => new Clock(femtoseconds).advance(steps));
   checkDuration(start, end);
   const [switches] = ofType(BLOCK.dumpSwitches);
@@ -133,7 +136,7 @@ export async function openFst(source: Source): Promise<OpenCapture> {
       const changes = await readSignals(dump, wires, onProgress, enoughChanges);
       const recording = { ...changes, tick: Math.ceil(femtoseconds / 1000), warnings: [] };
       if (isUnnamedSimulator) return { ...recording, resolution: { ps: 0, source: 'simulator' } };
-      return withResolution(recording, header);
+      return withResolution(recording, origin);
     },
   };
 }

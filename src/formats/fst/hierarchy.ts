@@ -9,7 +9,7 @@ import { BLOCK, type Block } from './blocks.ts';
 import type { Cursor } from './cursor.ts';
 import { gunzip, lz4, zlibOrPlain } from './unpack.ts';
 
-export interface Hierarchy {
+interface Hierarchy {
   /** Each key is a handle, counted from 0. */
   readonly channels: Channel[];
   /** Whether any variable is marked as an input or output. */

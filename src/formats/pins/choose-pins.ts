@@ -10,7 +10,7 @@ import type { Bus } from './find-bus.ts';
 import type { NameMatches } from './match-by-name.ts';
 import { signalKey, widthOf, WireNames, wiresOf } from './wire-names.ts';
 
-export interface PinChoice {
+interface PinChoice {
   readonly picks: readonly PinPick[];
   readonly pins: PinAssignment;
   readonly pinReasons: Partial<Record<PinName, string>>;

@@ -10,6 +10,9 @@ import { Traffic } from './traffic.ts';
 const CLEAR_LEAD = 4;
 /** Fewer frames say too little about what kind of device this is. */
 const MIN_FOREIGN_FRAMES = 8;
+/** A named CS is inverted only if no more than this share of SCK lies in its frames, and the inverse frames this well. */
+const MAX_WRONG_COVERAGE = 0.1;
+const MIN_INVERTED_FRAMING = 0.65;
 
 /** The assigned pins over the whole capture, and whether they behave as their names say. */
 export class AssignedBus {
@@ -54,14 +57,20 @@ export class AssignedBus {
   private correctPolarity(): Traffic {
     const { assignment, traffic } = this;
     const pick = assignment.get('cs');
-    if (!pick || pick.inverted || !assignment.isOpen('cs') || traffic.coverage > 0.1 || this.showsFlash) {
+    if (
+      !pick ||
+      pick.inverted ||
+      !assignment.isOpen('cs') ||
+      traffic.coverage > MAX_WRONG_COVERAGE ||
+      this.showsFlash
+    ) {
       return traffic;
     }
     const { cs, sck, span } = traffic;
     const high = new Traffic(cs, true, sck, span);
     // Another device's clocks also come while CS is high, but then CS does not rest low.
     if (cs.initial !== LOW && this.bestFit(high) < 2 * FLASH_FIT) return traffic;
-    if (traffic.framing > 0 || high.framing < 0.65) return traffic;
+    if (traffic.framing > 0 || high.framing < MIN_INVERTED_FRAMING) return traffic;
     assignment.set({ ...pick, inverted: true });
     return high;
   }

@@ -129,7 +129,6 @@ export function matchByName(channels: readonly Channel[], chosen: ReadonlyMap<Pi
     scopes.set(candidate.scope, group);
   }
   const { pins } = bestBus(scopes.values());
-
   completeBus(pins, candidates);
 
   const wires = new Map<PinName, Wire>();

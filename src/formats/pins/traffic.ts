@@ -4,8 +4,15 @@ import type { Picoseconds, TimeSpan } from '../../signal/time.ts';
 import { type Shape, SHAPES } from './opcodes.ts';
 
 const MAX_FRAMES = 256;
-/** A faulty host sends real opcodes in frames of the wrong length, but so does chance. */
-const WRONG_LENGTH = 0.3;
+/** What a frame still counts for when it has one of these against it. A faulty host makes them, but so does chance. */
+const WEIGHT = {
+  partialByte: 0.7,
+  cutBurst: 0.5,
+  unevenClock: 0.4,
+  wrongLength: 0.3,
+  wrongMode: 0.9,
+  cutAtStart: 0.6,
+};
 /** Clocks this close, in periods, belong to one burst. */
 const BURST_GAP = 1.5;
 /** The longest period of a first byte over its shortest. Sampling alone makes 2 and 3 samples of one period. */
@@ -82,7 +89,11 @@ export class Traffic {
     return this.mean((frame) => {
       if (frame.clocks < 8) return 0;
       const isWhole = frame.clocks % 8 === 0 || frame.isCutAtEnd;
-      return (isWhole ? 1 : 0.7) * (this.cutsBurst(frame) ? 0.5 : 1) * (this.startsEvenly(frame) ? 1 : 0.4);
+      return (
+        (isWhole ? 1 : WEIGHT.partialByte) *
+        (this.cutsBurst(frame) ? WEIGHT.cutBurst : 1) *
+        (this.startsEvenly(frame) ? 1 : WEIGHT.unevenClock)
+      );
     });
   }
 
@@ -93,11 +104,11 @@ export class Traffic {
         const shape = this.shapeOf(frame, si, atFalls);
         if (!shape) return 0;
         const isLongEnough = frame.clocks >= shape.fewestClocks || frame.isCutAtEnd;
-        return isLongEnough && frame.clocks <= shape.mostClocks ? 1 : WRONG_LENGTH;
+        return isLongEnough && frame.clocks <= shape.mostClocks ? 1 : WEIGHT.wrongLength;
       });
     return (
-      Math.max(fitAt(false), this.changesWhileHigh(si) ? 0.9 * fitAt(true) : 0) *
-      (this.isCutAtStart ? 0.6 : 1)
+      Math.max(fitAt(false), this.changesWhileHigh(si) ? WEIGHT.wrongMode * fitAt(true) : 0) *
+      (this.isCutAtStart ? WEIGHT.cutAtStart : 1)
     );
   }
 

@@ -1,5 +1,5 @@
-import { InputError } from '../../signal/input-error.ts';
 import { Column } from '../../signal/column.ts';
+import { InputError } from '../../signal/input-error.ts';
 import { type Level, type Signal, UNKNOWN } from '../../signal/signal.ts';
 import { SignalBuilder } from '../../signal/signal-builder.ts';
 import { type ByteStream, u64 } from '../byte-stream.ts';

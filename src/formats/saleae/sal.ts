@@ -1,9 +1,10 @@
 import { checkChannels } from '../../signal/capacity.ts';
 import { InputError } from '../../signal/input-error.ts';
 import { sliceSignal } from '../../signal/search.ts';
-import { ByteStream, progressMeter } from '../byte-stream.ts';
+import { ByteStream } from '../byte-stream.ts';
 import type { Channel, Contents, OpenCapture, Recording, Source } from '../format.ts';
 import { field, parseJson } from '../loose-json.ts';
+import { progressMeter } from '../progress.ts';
 import { sampledOn, timebaseAt } from '../sample-rate.ts';
 import { quote } from '../text.ts';
 import { checkDuration } from '../timebase.ts';

@@ -1,9 +1,12 @@
 import { checkChannels } from '../../signal/capacity.ts';
 import { InputError } from '../../signal/input-error.ts';
+import { SECOND } from '../../signal/time.ts';
 import type { Channel } from '../format.ts';
+import { iniSections } from '../ini.ts';
+import { parseSampleRate } from '../sample-rate.ts';
 import { quote } from '../text.ts';
 
-export interface Metadata {
+interface Metadata {
   /** The name of the member with the samples, or the stem of their numbered members. */
   readonly captureFile: string;
   readonly unitSize: number;
@@ -16,32 +19,6 @@ export interface Metadata {
 }
 
 const MAX_UNIT_SIZE = 1024;
-const ESCAPES: Record<string, string> = { s: ' ', t: '\t', n: '\n', r: '\r', '\\': '\\' };
-
-/** sigrok's spelling, in which "m" too is mega and "Hz" is optional. */
-export function parseSampleRate(text: string): number | undefined {
-  const match = /^(\d+(?:[.,]\d*)?)\s*([kmgtpe]?)(?:hz)?$/i.exec(text.trim());
-  if (!match) return undefined;
-  const exponent = match[2] ? 3 + 3 * 'kmgtpe'.indexOf(match[2].toLowerCase()) : 0;
-  return Number(`${match[1].replace(',', '.')}e${exponent}`);
-}
-
-/** The keys of each section of an INI file whose heading starts with `heading`. */
-export function readSections(text: string, heading: string): Map<string, string>[] {
-  const sections: Map<string, string>[] = [];
-  let section = new Map<string, string>();
-  for (const line of text.split(/[\r\n]+/).map((untrimmed) => untrimmed.trim())) {
-    const equals = line.indexOf('=');
-    if (line.startsWith('[')) {
-      section = new Map();
-      if (line.startsWith(heading)) sections.push(section);
-    } else if (equals > 0) {
-      const value = line.slice(equals + 1).replace(/\\([stnr\\])/g, (_, letter: string) => ESCAPES[letter]);
-      section.set(line.slice(0, equals).trim(), value.trim());
-    }
-  }
-  return sections;
-}
 
 function analogChannels(device: ReadonlyMap<string, string>): Channel[] {
   return [...device].flatMap(([key, name]): Channel[] => {
@@ -51,7 +28,7 @@ function analogChannels(device: ReadonlyMap<string, string>): Channel[] {
 }
 
 export function parseMetadata(text: string): Metadata {
-  const devices = readSections(text, '[device');
+  const devices = iniSections(text, '[device');
   if (devices.length === 0) throw new InputError('its metadata describes no device.');
   const device =
     devices.find((keys) => keys.has('capturefile')) ??
@@ -68,7 +45,7 @@ export function parseMetadata(text: string): Metadata {
   const unitSize = Number(device.get('unitsize') ?? 1);
   if (!Number.isInteger(unitSize) || unitSize < 1 || unitSize > MAX_UNIT_SIZE) throw invalid('unitsize');
   const sampleRate = parseSampleRate(device.get('samplerate') || '0');
-  if (sampleRate === undefined || sampleRate > 1e12) throw invalid('samplerate');
+  if (sampleRate === undefined || sampleRate > SECOND) throw invalid('samplerate');
 
   const logic: Channel[] = [];
   for (let bit = 0; device.has('unitsize') && bit < 8 * unitSize; bit++) {

@@ -1,7 +1,8 @@
 import { InputError } from '../../signal/input-error.ts';
 import { sliceSignal } from '../../signal/search.ts';
-import { ByteStream, progressMeter } from '../byte-stream.ts';
+import { ByteStream } from '../byte-stream.ts';
 import type { Contents, Format, OpenCapture, Progress, Recording, Source, Wire } from '../format.ts';
+import { progressMeter } from '../progress.ts';
 import { sampledOn, timebaseAt } from '../sample-rate.ts';
 import { scanSamples } from '../sample-scanner.ts';
 import { quote } from '../text.ts';

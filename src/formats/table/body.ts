@@ -1,9 +1,9 @@
 import { Column } from '../../signal/column.ts';
 import { UNKNOWN } from '../../signal/signal.ts';
 import type { Picoseconds } from '../../signal/time.ts';
+import { CR, LF } from '../ascii.ts';
 import type { Piece } from '../pieces.ts';
 import { quote } from '../text.ts';
-import { CR, LF } from '../ascii.ts';
 import { type Clock, startClock } from './clock.ts';
 import { COMMENT } from './head.ts';
 import type { Layout } from './layout.ts';
@@ -12,7 +12,7 @@ import { LINES, Row } from './row.ts';
 import type { LevelTap, VoltageTap } from './taps.ts';
 
 /** A line that is not a row of values. */
-export interface Flaw {
+interface Flaw {
   readonly offset: number;
   /** Continues "line 7: ". */
   readonly problem: string;

@@ -1,6 +1,6 @@
 // Works out which columns of a table are channels, and of what kind.
 import type { Channel } from '../format.ts';
-import { asVolts, isRising, isValue, levelOfWord } from './cells.ts';
+import { asVolts, isRising, isTime, isValue, levelOfWord } from './cells.ts';
 import type { Hints, Word } from './dialect.ts';
 import { columnOf, type Head, widthOf } from './head.ts';
 import { isCountName } from './labels.ts';
@@ -20,6 +20,11 @@ function isVoltage(cell: string): boolean {
   return number !== undefined && (number.hasUnit || (number.value !== 0 && number.value !== 1));
 }
 
+/** A spreadsheet may have written 1 as 1.0. */
+function isLevel(cell: string): boolean {
+  return levelOfWord(cell) !== undefined || (asVolts(cell) !== undefined && !isVoltage(cell));
+}
+
 function channelColumn(head: Head, hints: Hints, index: number): ChannelColumn | undefined {
   const key = String(index);
   const word = hints.words?.[index];
@@ -35,7 +40,7 @@ function channelColumn(head: Head, hints: Hints, index: number): ChannelColumn |
   const isText = cells.length === 0 ? !label : 2 * cells.filter(isValue).length < cells.length;
   const isCounter = (isCountName(label) || (index === 0 && !label)) && isRising(cells);
   if (isText || isCounter) return undefined;
-  if (hints.isLogicOnly && cells.some((cell) => levelOfWord(cell) === undefined)) return undefined;
+  if (hints.isLogicOnly && !cells.every(isLevel)) return undefined;
   const analog = unit !== undefined || cells.some(isVoltage);
   const name = named.name || `Column ${index + 1}`;
   return { index, unit: unit ?? 0, channel: { scope: [], name, key, ...(analog && { analog }) } };
@@ -48,7 +53,11 @@ export function tableWidth({ names, rows }: Head): number {
 
 export function findChannels(head: Head, hints: Hints, timeColumn: number | undefined): ChannelColumn[] {
   const indices = Array.from({ length: tableWidth(head) }, (_, index) => index);
+  // A row of totals below the table would make voltages of every column.
+  const rows = head.rows.filter(({ cells }) => timeColumn === undefined || isTime(cells[timeColumn] ?? ''));
   return indices.flatMap((index) =>
-    index === timeColumn || hints.ignored?.includes(index) ? [] : (channelColumn(head, hints, index) ?? []),
+    index === timeColumn || hints.ignored?.includes(index)
+      ? []
+      : (channelColumn({ ...head, rows }, hints, index) ?? []),
   );
 }

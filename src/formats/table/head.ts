@@ -1,10 +1,10 @@
 // Finds the shape of a table from its first lines: the separator, the header, and where the values start.
 import { CAPACITY } from '../../signal/capacity.ts';
 import { InputError } from '../../signal/input-error.ts';
-import type { Source } from '../format.ts';
-import { readPieces } from '../pieces.ts';
-import { decodeText, errorAt } from '../text.ts';
 import { SPACE } from '../ascii.ts';
+import type { Source } from '../format.ts';
+import { isLineBreak, readPieces } from '../pieces.ts';
+import { decodeText, errorAt } from '../text.ts';
 import { isRising, isTime, isValue } from './cells.ts';
 import { isTimeName } from './labels.ts';
 import { LINES, MAX_COLUMNS, Row } from './row.ts';
@@ -34,7 +34,8 @@ const MAX_LINES = 500;
 const MAX_BYTES = 1 << 20;
 /** This many of the last lines, being furthest from any title, show what a row of values is like. */
 const TYPICAL_LINES = 24;
-export const COMMENT = /^"?(#|;|\/\/|%)/;
+/** A spreadsheet's error value, such as #N/A or #DIV/0!, is a spoilt cell and no comment. */
+export const COMMENT = /^"?(#(?!(N\/?[ADV]|¡?[\p{Lu}/0]+[!?])$)|;|\/\/|%)/u;
 
 interface RawLine {
   readonly offset: number;
@@ -47,7 +48,7 @@ async function readLines(source: Source): Promise<RawLine[]> {
   let size = 0;
   for await (const { bytes, offset } of readPieces(source, LINES)) {
     for (let start = 0, end = 0; start < bytes.length; start = ++end) {
-      while (!LINES.isBreak(bytes[end])) end++;
+      while (!isLineBreak(bytes[end])) end++;
       if (end === start) continue;
       lines.push({ offset: offset + start, bytes: bytes.slice(start, end + 1) });
       size += end - start;
@@ -107,13 +108,27 @@ function findFirstRow(lines: readonly Line[]): number {
     if (key !== undefined) return isTime(cells[key] ?? '');
     return values[0] === columns[0] && columns.filter((column) => cells[column]).length < 1.5 * values.length;
   });
-  // A first row with a spoilt time must be refused, and not pass for the header that stands above it.
-  const others = columns.filter((column) => column !== (key ?? columns[0]));
-  const [header, suspect] = [lines[first - 2], lines[first - 1]];
-  if (!header || others.length === 0 || isUnitRow(suspect) || COMMENT.test(header.cells[0])) return first;
-  const isHeader = valueCount(header) === 0 && header.cells.length >= suspect.cells.length;
-  const fits = others.every((column) => isValue(suspect.cells[column] ?? ''));
-  return isHeader && fits && !isTimeName(suspect.cells[key ?? columns[0]] ?? '') ? first - 1 : first;
+  return withSpoiltRows(lines, first, columns, key ?? columns[0]);
+}
+
+/** First rows with spoilt times must be refused, and not pass for the header that stands above them. */
+function withSpoiltRows(
+  lines: readonly Line[],
+  first: number,
+  columns: readonly number[],
+  key: number,
+): number {
+  const others = columns.filter((column) => column !== key);
+  const isSpoiltRow = (line: Line): boolean =>
+    others.every((column) => isValue(line.cells[column] ?? '')) &&
+    !isUnitRow(line) &&
+    !isTimeName(line.cells[key] ?? '');
+  const header = lines.findLastIndex((line, i) => i < first && !isSpoiltRow(line));
+  if (header < 0 || others.length === 0) return first;
+  const { cells } = lines[header];
+  const isHeader =
+    !cells.some(isValue) && !COMMENT.test(cells[0]) && cells.length >= lines[header + 1].cells.length;
+  return isHeader ? header + 1 : first;
 }
 
 function isUnitRow({ cells }: Line): boolean {

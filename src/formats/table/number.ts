@@ -1,15 +1,13 @@
-import { COMMA, LOWER_CASE, LOWER_E, MINUS, PLUS, POINT, SPACE, ZERO } from '../ascii.ts';
-import { decodeText } from '../text.ts';
+import { APOSTROPHE, COMMA, LOWER_CASE, LOWER_E, MINUS, NINE, PLUS, POINT, SPACE, ZERO } from '../ascii.ts';
 import type { UnitReader } from './units.ts';
+import { WordCache } from './word-cache.ts';
 
-const APOSTROPHE = 39;
 /** Digits past this are dropped from a fraction, which then still is a whole number that a double holds. */
 const MAX_FRACTION = 9e14;
-const MAX_CACHED_UNIT = 6;
 const POWERS = Array.from({ length: 23 }, (_, power) => Number(`1e${power}`));
 
 export function isDigit(byte: number): boolean {
-  return byte >= ZERO && byte <= ZERO + 9;
+  return byte >= ZERO && byte <= NINE;
 }
 
 /** `value` times a power of ten. Division keeps it exact where multiplying by 0.001 would not. */
@@ -18,7 +16,7 @@ export function scaled(value: number, power: number): number {
   return value * (POWERS[power] ?? 10 ** power);
 }
 
-/** The length of a space or an apostrophe between groups of digits, or 0. */
+/** The length of a space or an apostrophe between groups of digits, or 0. Either may be typographic. */
 function spacerAt(bytes: Uint8Array, at: number): number {
   const byte = bytes[at];
   if (byte === SPACE || byte === APOSTROPHE || byte === 0xa0) return 1;
@@ -42,14 +40,16 @@ export class NumberScanner {
   decimals = 0;
   exponent = 0;
   hasUnit = false;
-  private readonly knownUnits = new Map<number, number | undefined>();
+  private readonly units: WordCache<number>;
 
   /** `unit` is for cells that name none. A point or a comma is the decimal mark, unless it is `grouping`. */
   constructor(
-    private readonly readUnit: UnitReader,
+    readUnit: UnitReader,
     private readonly unit = 0,
     private readonly grouping = -1,
-  ) {}
+  ) {
+    this.units = new WordCache(readUnit);
+  }
 
   get value(): number {
     const { exponent } = this;
@@ -116,19 +116,8 @@ export class NumberScanner {
       if (sign === MINUS) power = -power;
     }
     this.hasUnit = at < end;
-    const unit = this.hasUnit ? this.unitAt(bytes, at, end) : this.unit;
+    const unit = this.hasUnit ? this.units.read(bytes, at, end) : this.unit;
     this.exponent = power + (unit ?? 0);
     return unit !== undefined;
-  }
-
-  private unitAt(bytes: Uint8Array, start: number, end: number): number | undefined {
-    let key = 0;
-    for (let at = start; at < end; at++) key = key * 256 + bytes[at];
-    let unit = this.knownUnits.get(key);
-    if (unit === undefined) {
-      unit = this.readUnit(decodeText(bytes.subarray(start, end)));
-      if (unit !== undefined && end - start <= MAX_CACHED_UNIT) this.knownUnits.set(key, unit);
-    }
-    return unit;
   }
 }

@@ -87,11 +87,8 @@ export async function openTable(source: Source, hintsOf: Dialect['hints']): Prom
     const warnings = [...layout.warnings, ...(await review(source, parser, levelTaps))];
     if (parser.rowCount === 0)
       throw await errorAt(source, layout.offset, 'the table has only comments, and no values.');
-    const {
-      start,
-      time: end,
-      clock: { tick },
-    } = parser;
+    const { start, time: end } = parser;
+    const { tick } = parser.clock;
     checkDuration(start, end);
     const signals = taps.map((tap) =>
       tap instanceof LevelTap

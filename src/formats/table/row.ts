@@ -1,11 +1,11 @@
 import { CAPACITY } from '../../signal/capacity.ts';
 import { CR, LF, QUOTE, SPACE, TAB } from '../ascii.ts';
-import type { Cutting } from '../pieces.ts';
+import { type Cutting, isLineBreak } from '../pieces.ts';
 import { decodeText } from '../text.ts';
 
 export const MAX_COLUMNS = CAPACITY.channels;
 export const LINES: Cutting = {
-  isBreak: (byte) => byte === LF || byte === CR,
+  isBreak: isLineBreak,
   maxLength: CAPACITY.lineBytes,
   tooLong: 'it is longer than 1 MB, the limit for a row of a table.',
 };

@@ -1,7 +1,6 @@
-import { COLON, COMMA, MINUS, PLUS, POINT, ZERO } from '../ascii.ts';
+import { COLON, COMMA, MINUS, PLUS, POINT, UPPER_Z, ZERO } from '../ascii.ts';
 import { isDigit, scaled } from './number.ts';
 
-const UPPER_Z = 90;
 const DATE_LENGTH = '2026-01-30T'.length;
 const TIME_LENGTH = '14:06:09'.length;
 

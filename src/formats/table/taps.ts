@@ -3,15 +3,14 @@ import { sliceSignal } from '../../signal/search.ts';
 import { HIGH, type Level, LOW, type Signal, UNKNOWN } from '../../signal/signal.ts';
 import { SignalBuilder } from '../../signal/signal-builder.ts';
 import type { Picoseconds } from '../../signal/time.ts';
+import { ZERO } from '../ascii.ts';
 import { levelOfWord } from './cells.ts';
 import type { ChannelColumn } from './columns.ts';
 import { NumberScanner } from './number.ts';
-import { ZERO } from '../ascii.ts';
 import type { Row } from './row.ts';
 import { voltUnit } from './units.ts';
+import { WordCache } from './word-cache.ts';
 import { wordBit } from './words.ts';
-
-const MAX_CACHED_WORD = 6;
 
 /** Follows one wire's logic level down its column. */
 export class LevelTap {
@@ -25,7 +24,7 @@ export class LevelTap {
   private readonly index: number;
   private readonly isPlain: boolean;
   private readonly scanner = new NumberScanner(voltUnit);
-  private readonly words = new Map<number, Level>();
+  private readonly words = new WordCache(levelOfWord);
 
   constructor(
     readonly column: ChannelColumn,
@@ -59,22 +58,11 @@ export class LevelTap {
     }
     if (column.radix) return wordBit(row.bytes, start, end, column.radix, this.bit);
     if (!scanner.scan(row.bytes, start, end))
-      return this.word(row, start, end) ?? (this.isLogicOnly ? UNKNOWN : undefined);
+      return this.words.read(row.bytes, start, end) ?? (this.isLogicOnly ? UNKNOWN : undefined);
     const { value } = scanner;
     if (!scanner.hasUnit && (value === 0 || value === 1)) return value === 0 ? LOW : HIGH;
     this.metVoltage = !this.isLogicOnly;
     return UNKNOWN;
-  }
-
-  private word(row: Row, start: number, end: number): Level | undefined {
-    let key = 0;
-    for (let at = start; at < end; at++) key = key * 256 + row.bytes[at];
-    let level = this.words.get(key);
-    if (level === undefined) {
-      level = levelOfWord(row.text(this.index));
-      if (level !== undefined && end - start <= MAX_CACHED_WORD) this.words.set(key, level);
-    }
-    return level;
   }
 }
 

@@ -29,8 +29,9 @@ export const voltUnit = unitReader(/^(m?|milli|[uµμ])(?:v|volts?)(?: ?dc)?$/);
 
 /** "Time [s]", "CH 1 (V)", "time_ns", "t/µs" and "Time in ms" as a name and a unit. */
 export function splitUnit(label: string, read: UnitReader): { name: string; unit?: number } {
-  const match =
-    /^(.*?)\s*[[(]([^[(]*)[\])]$/.exec(label) ?? /^(.+?)(?: in |[\s_/,]+)([^\s_/,]+)$/.exec(label);
+  // Chinese and Japanese keyboards type full-width brackets.
+  const text = label.replaceAll('（', '(').replaceAll('）', ')');
+  const match = /^(.*?)\s*[[(]([^[(]*)[\])]$/.exec(text) ?? /^(.+?)(?: in |[\s_/,]+)([^\s_/,]+)$/.exec(text);
   const unit = match ? read(match[2]) : undefined;
   return match && unit !== undefined ? { name: match[1], unit } : { name: label };
 }

@@ -1,7 +1,13 @@
 import { HIGH, LOW, type Signal } from '../../signal/signal.ts';
 import { SignalBuilder } from '../../signal/signal-builder.ts';
 import type { Picoseconds } from '../../signal/time.ts';
+import { FULL_SWING } from '../analog/levels.ts';
 import type { Voltages } from '../format.ts';
+
+/** Rows that share a time are taken for even samples if there are more than this, and no pause is as many samples long. */
+const COARSE_ROWS = 100;
+/** The share of a period by which even samples may stray. */
+const JITTER = 0.01;
 
 /** Whether times lie on even steps but for their rounding, so that they need not be kept. */
 function isEven(times: Float64Array, period: number, tick: Picoseconds): boolean {
@@ -12,8 +18,8 @@ function isEven(times: Float64Array, period: number, tick: Picoseconds): boolean
     furthest = Math.max(furthest, Math.abs(times[i] - times[0] - i * period));
   }
   // Rows that share a time were rounded to a step longer than a sample.
-  const isCoarse = shortest === 0 && longest < 100 * period && times.length > 100;
-  return furthest <= (isCoarse ? longest : Math.max(1, period / 100, Math.min(tick, period / 2)));
+  const isCoarse = shortest === 0 && longest < COARSE_ROWS * period && times.length > COARSE_ROWS;
+  return furthest <= (isCoarse ? longest : Math.max(1, JITTER * period, Math.min(tick, period / 2)));
 }
 
 /** Uneven rows of just two voltages are a list of changes. A ramp from row to row would move every edge. */
@@ -21,6 +27,8 @@ function asSteps(volts: Float32Array, times: Float64Array): Signal | undefined {
   const [first] = volts;
   const other = volts.find((value) => value !== first);
   if (other === undefined || volts.some((value) => value !== first && value !== other)) return undefined;
+  // Two voltages close together are the flicker of a pin at rest.
+  if (Math.abs(first - other) < FULL_SWING) return undefined;
   const high = Math.max(first, other);
   const builder = new SignalBuilder(first === high ? HIGH : LOW);
   volts.forEach((value, i) => builder.set(times[i], value === high ? HIGH : LOW));

@@ -1,7 +1,6 @@
 import { HIGH, type Level, LOW, UNKNOWN } from '../../signal/signal.ts';
-import { SPACE } from '../ascii.ts';
+import { MINUS, SPACE, ZERO } from '../ascii.ts';
 import type { Word } from './dialect.ts';
-import { MINUS, ZERO } from '../ascii.ts';
 
 const NO_DIGIT = 99;
 const UNKNOWN_DIGIT = 98;

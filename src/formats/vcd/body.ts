@@ -1,5 +1,4 @@
-import { type Level, type Signal, UNKNOWN } from '../../signal/signal.ts';
-import { SignalBuilder } from '../../signal/signal-builder.ts';
+import { type Level, UNKNOWN } from '../../signal/signal.ts';
 import type { Picoseconds } from '../../signal/time.ts';
 import { DOLLAR, HASH, LOWER_B, LOWER_CASE, LOWER_R, LOWER_S, SPACE } from '../ascii.ts';
 import { viewOf } from '../chunks.ts';
@@ -8,13 +7,14 @@ import { decodeText, quote } from '../text.ts';
 import { Timebase } from '../timebase.ts';
 import { hashStep, IdTable, UNDECLARED } from './id-table.ts';
 import { PlainReader } from './plain-reader.ts';
-import { tokenEnd } from './tokens.ts';
+import { type DumpWire, Taps } from './taps.ts';
+import { readingEnd, tokenEnd } from './tokens.ts';
 import { LEVELS, NO_LEVEL, timeOfStamp, vectorBit } from './values.ts';
 
 /** Something in the body that is not as the standard has it. */
 export type Flaw = 'unreadable' | 'undeclared' | 'backwards' | 'zeros' | 'cut-off';
 
-export interface Place {
+interface Place {
   readonly offset: number;
   /** Quoted. */
   readonly word: string;
@@ -22,19 +22,12 @@ export interface Place {
 
 /** What the header and the choice of pins say about reading the body. */
 export interface BodyPlan {
-  readonly wires: readonly { readonly id: string; readonly bit: number }[];
+  readonly wires: readonly DumpWire[];
   readonly declaredIds: ReadonlySet<string>;
   /** In one step of the time stamps. */
   readonly femtoseconds: number;
   /** sigrok-cli prints analog readings, such as "A0: 3.3 V", between the stamps of its dump. */
   readonly hasReadings: boolean;
-}
-
-/** Where one wire's levels go. Wires of one id form a chain. */
-interface Tap {
-  readonly builder: SignalBuilder;
-  readonly bit: number;
-  next: Tap | null;
 }
 
 const WRAPPERS = new Set(['$end', '$dumpvars', '$dumpall', '$dumpon', '$dumpoff']);
@@ -45,39 +38,21 @@ export class BodyParser {
   time: Picoseconds = -Infinity;
   /** The first of each kind. */
   readonly flaws = new Map<Flaw, Place>();
+  readonly taps: Taps;
   private readonly plain: PlainReader;
   private readonly ids: IdTable;
-  private readonly taps: Tap[];
-  private readonly chains: Tap[] = [];
   private piece: Piece = { bytes: new Uint8Array(0), offset: 0 };
   private isBackwards = false;
-  /** Text whose words are being skipped, or a value whose id is in a later piece. */
+  /** A command whose words are being skipped, or a value whose id is in a later piece. */
   private open: (Place & { command?: string; digits?: Uint8Array }) | null = null;
 
   constructor(
-    private readonly plan: BodyPlan,
-    initial: Level = UNKNOWN,
+    readonly plan: BodyPlan,
+    initial?: Level,
   ) {
-    const chosen = [...new Set(plan.wires.map(({ id }) => id))];
-    this.ids = new IdTable(chosen, plan.declaredIds);
-    this.taps = plan.wires.map(({ id, bit }) => {
-      const entry = chosen.indexOf(id);
-      return (this.chains[entry] = {
-        builder: new SignalBuilder(initial),
-        bit,
-        next: this.chains[entry] ?? null,
-      });
-    });
-    const builders = this.chains.map(({ builder, bit, next }) => (bit === 0 && !next ? builder : undefined));
-    this.plain = new PlainReader(this.ids, builders, new Timebase(plan.femtoseconds, 1000));
-  }
-
-  get changes(): number {
-    return this.taps.reduce((sum, { builder }) => sum + builder.length, 0);
-  }
-
-  prepareForRest(share: number): void {
-    for (const { builder } of this.taps) builder.prepareForRest(share);
+    this.taps = new Taps(plan.wires, initial);
+    this.ids = new IdTable(this.taps.ids, plan.declaredIds);
+    this.plain = new PlainReader(this.ids, this.taps.soleBuilders(), new Timebase(plan.femtoseconds, 1000));
   }
 
   push(piece: Piece, from: number): void {
@@ -102,16 +77,6 @@ export class BodyParser {
     }
   }
 
-  /** Takes each wire's later changes, up to the time `end`, from another parser. */
-  append(changes: readonly Omit<Signal, 'initial'>[], end: Picoseconds): void {
-    this.taps.forEach(({ builder }, wire) => builder.append(changes[wire]));
-    this.time = end;
-  }
-
-  signals(): Signal[] {
-    return this.taps.map(({ builder }) => builder.build());
-  }
-
   private readPlain(bytes: Uint8Array, view: DataView, from: number): number {
     const { plain } = this;
     plain.time = this.time;
@@ -126,6 +91,8 @@ export class BodyParser {
     if (first <= SPACE) return start + 1;
     if (first === HASH) return this.readTime(bytes, start);
     if (first === DOLLAR) return this.readCommand(start);
+    const afterReading = this.plan.hasReadings ? readingEnd(bytes, start) : start;
+    if (afterReading > start) return afterReading;
     if (LEVELS[first] === NO_LEVEL || bytes[start + 1] <= SPACE) return this.readValue(bytes, start);
     return this.readId(start + 1, bytes, start, start + 1);
   }
@@ -170,23 +137,19 @@ export class BodyParser {
       if (entry === UNDECLARED) this.note('undeclared', value === bytes && to === start ? from : start);
       return end;
     }
-    for (let tap: Tap | null = this.chains[entry]; tap; tap = tap.next) {
-      const level = from === to ? UNKNOWN : vectorBit(value, from, to, tap.bit);
+    for (const { bit, builder } of this.taps.ofId[entry]) {
+      const level = from === to ? UNKNOWN : vectorBit(value, from, to, bit);
       if (level === NO_LEVEL) this.note('unreadable', value === bytes ? from - 1 : start);
-      else tap.builder.set(this.time, this.isBackwards ? this.doubted(tap, level) : level);
+      // There is no telling when a change under a stamp from the past happened.
+      else builder.set(this.time, this.isBackwards && level !== builder.level ? UNKNOWN : level);
     }
     return end;
-  }
-
-  /** There is no telling when a change under a stamp from the past happened. */
-  private doubted(tap: Tap, level: Level): Level {
-    return level === tap.builder.level ? level : UNKNOWN;
   }
 
   private readCommand(start: number): number {
     const command = this.wordAt(start);
     const end = tokenEnd(this.piece.bytes, start);
-    if (command === '$dumpoff') for (const { builder } of this.taps) builder.set(this.time, UNKNOWN);
+    if (command === '$dumpoff') this.taps.setAll(this.time, UNKNOWN);
     if (!WRAPPERS.has(command)) this.open = { ...this.placeAt(start), command };
     return end;
   }
@@ -223,7 +186,6 @@ export class BodyParser {
   }
 
   private note(flaw: Flaw, start: number): void {
-    if (this.plan.hasReadings && this.wordAt(start).endsWith(':')) this.open = this.placeAt(start);
-    else if (!this.flaws.has(flaw)) this.flaws.set(flaw, this.placeAt(start));
+    if (!this.flaws.has(flaw)) this.flaws.set(flaw, this.placeAt(start));
   }
 }

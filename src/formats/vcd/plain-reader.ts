@@ -21,6 +21,7 @@ function byteMask(count: number): number {
 /** Where the id follows the vector whose digits begin at `start`. `limit` if that is too far, or there are no digits. */
 function vectorIdAt(bytes: Uint8Array, view: DataView, start: number, limit: number): number {
   let at = start;
+  // Four binary digits at a time.
   while (at < limit && (view.getInt32(at, true) & ~0x01010101) === FOUR_ZEROS) at += 4;
   while (bytes[at] > SPACE) at++;
   return at > start && bytes[at] === SPACE ? at + 1 : limit;
@@ -58,6 +59,7 @@ export class PlainReader {
     const levelOf = LEVELS;
     const limit = bytes.length - LOOKAHEAD;
     let { time } = this;
+    // The tail's first four digits change seldom, so their value is kept.
     let upperWord = -1;
     let upperTicks = -1;
     let at = from | 0;

@@ -39,9 +39,9 @@ export async function readSection(file: CaptureFile, job: SectionJob): Promise<S
   // Whatever a wire is first set to must count as a change.
   const parser = new BodyParser(job.plan, NO_LEVEL as Level);
   if (!(await isStoredAsRead(source.file))) return undefined;
-  await readBody(source, 0, parser, (share) => parser.prepareForRest(share));
+  await readBody(source, 0, parser, (share) => parser.taps.prepareForRest(share));
   if (parser.flaws.size > 0) return undefined;
-  return { start: parser.start, end: parser.time, changes: parser.signals() };
+  return { start: parser.start, end: parser.time, changes: parser.taps.signals() };
 }
 
 /** The offset of the first line soon after `offset` that starts like a time stamp. */
@@ -78,7 +78,7 @@ export async function readInSections(
   if (!threads || starts.length === 0) return undefined;
   const parser = new BodyParser(plan);
   const onShare = (share: number): void => {
-    parser.prepareForRest((share * starts[0]) / file.size);
+    parser.taps.prepareForRest((share * starts[0]) / file.size);
     onProgress(share);
   };
   const [sections] = await Promise.all([
@@ -92,7 +92,8 @@ export async function readInSections(
   if (parser.flaws.size > 0 || Number.isNaN(parser.start)) return undefined;
   for (const section of sections) {
     if (!section || !(section.start > parser.time)) return undefined;
-    parser.append(section.changes, section.end);
+    parser.taps.append(section.changes);
+    parser.time = section.end;
   }
   return parser;
 }

@@ -29,7 +29,7 @@ async function parse(
   if (inSections) return inSections;
   const parser = new BodyParser(plan);
   const onShare = (share: number): void => {
-    if (isWhole) parser.prepareForRest(share);
+    if (isWhole) parser.taps.prepareForRest(share);
     onProgress(share);
   };
   await readBody(source, bodyOffset, parser, onShare, enoughChanges);
@@ -49,8 +49,8 @@ async function open(source: Source): Promise<OpenCapture> {
         hasReadings: header.version.startsWith('libsigrok'),
       };
       const parser = await parse(source, header.bodyOffset, plan, onProgress, enoughChanges);
-      const signals = parser.signals().map((signal) => sliceSignal(signal, parser.start, parser.time));
-      const isPartial = parser.changes >= enoughChanges;
+      const signals = parser.taps.signals().map((signal) => sliceSignal(signal, parser.start, parser.time));
+      const isPartial = parser.taps.changes >= enoughChanges;
       const warnings = warning ? [warning] : [];
       for (const [flaw, { offset, word }] of parser.flaws) {
         if (flaw === 'unreadable')

@@ -1,6 +1,6 @@
 import { NS, SECOND } from '../../signal/time.ts';
 import type { Recording } from '../format.ts';
-import { parseSampleRate } from '../sigrok/metadata.ts';
+import { isSampleRate, parseSampleRate } from '../sample-rate.ts';
 import { atStatedRate } from '../stated-rate.ts';
 import { missingTimebase, Timebase } from '../timebase.ts';
 import type { Header } from './header.ts';
@@ -10,13 +10,16 @@ const SIMULATORS =
 /** Vivado's simulator gives nothing but its release. */
 const XSIM = /^20\d\d\.\d(\.\d)?$/;
 
-export interface Timescale {
+/** What tells how a dump's times are meant. An FST has the same facts. */
+export type Origin = Pick<Header, 'channels' | 'version' | 'comments' | 'timescale'>;
+
+interface Timescale {
   readonly femtoseconds: number;
   /** Set when the file gives no usable time unit. */
   readonly warning?: string;
 }
 
-export function timescaleOf(header: Header, samplePeriod: number | undefined): Timescale {
+export function timescaleOf(header: Origin, samplePeriod: number | undefined): Timescale {
   const isIla = /^Vivado/i.test(header.version) && header.channels.some(({ name }) => name === '_TRIGGER');
   if (header.timescale > 0 && !isIla) return { femtoseconds: header.timescale };
   if (samplePeriod) return { femtoseconds: samplePeriod * 1000 };
@@ -30,11 +33,11 @@ export function timescaleOf(header: Header, samplePeriod: number | undefined): T
 }
 
 /** Adds the resolution, where the header tells it. A timescale does not: it is no sample rate. */
-export function withResolution(recording: Recording, header: Header): Recording {
+export function withResolution(recording: Recording, header: Origin): Recording {
   if (header.timescale === 0) return recording;
   const stated = /Acquisition\swith\s\d+\/\d+\s\w+\sat\s([\d.,]+\s?\w*)/.exec(header.comments);
   const rate = stated && parseSampleRate(stated[1]);
-  if (!rate || rate < 1e-3 || rate > SECOND) {
+  if (!rate || !isSampleRate(rate)) {
     const isSimulated = SIMULATORS.test(header.version) || XSIM.test(header.version);
     return isSimulated ? { ...recording, resolution: { ps: 0, source: 'simulator' } } : recording;
   }
