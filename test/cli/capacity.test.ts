@@ -35,6 +35,30 @@ function zipBomb(parts: number) {
   return archive;
 }
 
+/** An .ila whose directory gives its table as 2.1 GB. */
+function hugeIla() {
+  const archive = Buffer.from(zip({ 'waveform.csv': new Uint8Array(3e6) }, 0));
+  archive.writeUInt32LE(2.1e9, archive.lastIndexOf('waveform.csv') - 22);
+  return archive;
+}
+
+/** An archive that is nothing but a directory of members with names of four characters. */
+function zipDirectory(members: number) {
+  const entry = join('PK', [1, 2], le(0, 24), le(4, 2), le(0, 16), 'name');
+  const directory = Buffer.alloc(members * entry.length, entry);
+  for (let i = 0; i < members; i++) {
+    for (let letter = 0; letter < 4; letter++)
+      directory[i * entry.length + 46 + letter] = 48 + ((i >> (6 * letter)) & 63);
+  }
+  const end = join('PK', [5, 6], le(0, 8), le(directory.length, 4), le(4, 4), le(0, 2));
+  return Buffer.concat([join('PK', [3, 4]), directory, end]);
+}
+
+/** An FST that is one gzip stream, which it gives as `size` bytes when unpacked. */
+const wrappedFst = (packed: Uint8Array, size: number) =>
+  Buffer.concat([join([254], le(packed.length + 16).reverse(), le(size).reverse()), packed]);
+const emptyFstBlocks = (count: number) => Buffer.alloc(9 * count, join([255], le(8).reverse()));
+
 /** The samples are a hole in the file, and take no room on the disk. */
 function analogExport(count: number, stored = count) {
   const [path] = file(join(saleaePrefix(0, 1), f64(0), le(1e9), le(1), le(count)));
@@ -49,6 +73,16 @@ const PAST_LIMITS: Record<string, [args: () => string[], message: RegExp]> = {
   'settings that unpack to 20 MB': [
     () => file(zip({ version: '2', metadata: new Uint8Array(2e7) })),
     /limit of 16,777,216 bytes of settings in "metadata"/,
+  ],
+  'an .ila table of 2.1 GB': [() => file(hugeIla()), /"waveform.csv" would take 2100 MB .* limit is 2000 MB/],
+  'an FST that unpacks to 2.1 GB': [
+    () => file(wrappedFst(gzipSync(Buffer.alloc(3e6), { level: 0 }), 2.1e9)),
+    /would take 2100 MB .* limit is 2000 MB/,
+  ],
+  'over two million members': [() => file(zipDirectory(2_000_001)), /limit of 2,000,000 members/],
+  'over two million FST blocks': [
+    () => file(wrappedFst(gzipSync(emptyFstBlocks(2_000_001)), 9 * 2_000_001)),
+    /limit of 2,000,000 blocks/,
   ],
   'a row without end': [
     () => file(gzipOf(`${ROWS}${'0.2,1,1\n'.repeat(3000)}`, '1', 5000)),
@@ -89,6 +123,15 @@ const PAST_LIMITS: Record<string, [args: () => string[], message: RegExp]> = {
     /not enough memory/,
   ],
   '65 files': [() => ['--join', ...Array(65).fill(file(ROWS)[0])], /65 files .* The limit is 64/],
+  'a scenario of 17 MB': [() => [scratchFile('big.spi', '\n'.repeat(17e6))], /16 MiB/],
+  '33 nested repeats': [
+    () => [scratchFile('deep.spi', 'repeat 1\n'.repeat(33) + 'end\n'.repeat(33))],
+    /nested 32 deep/,
+  ],
+  'a part file of 2 MB': [
+    () => ['--part', scratchFile('part.json', '{}'.padEnd(2e6)), ...file(ROWS)],
+    /limit of 1 MiB/,
+  ],
   'a part file of unmatched brackets': [
     () => ['--part', scratchFile('part.json', '[},'.repeat(300_000)), ...file(ROWS)],
     /nested deeper than the limit of 32/,
