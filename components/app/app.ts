@@ -13,7 +13,6 @@ import { Workbench } from '../state/workbench.ts';
 import { appStyles } from './app.styles.ts';
 import { FileDropController } from './file-drop.ts';
 import './header.ts';
-import './help.ts';
 import type { Help } from './help.ts';
 import { ListenerController } from './listener.ts';
 import { watchMedia } from './media-query.ts';
@@ -136,7 +135,7 @@ export class App extends LitElement {
       <button class="quiet" title=${themeLabel} aria-label=${themeLabel} @click=${() => this.themes.toggle()}>
         ${icon(isDark ? 'sun' : 'moon')}
       </button>
-      <button class="quiet" title="Help (?)" aria-label="Help" @click=${() => this.help?.show()}>
+      <button class="quiet" title="Help (?)" aria-label="Help" @click=${() => this.showHelp()}>
         ${icon('question')}
       </button>
     `;
@@ -149,6 +148,10 @@ export class App extends LitElement {
     await dialog.show();
   }
 
+  private async showHelp(): Promise<void> {
+    if (await fetchOnDemand(this.workbench, 'The help', import('./help.ts'))) await this.help?.show();
+  }
+
   private async followAddress(): Promise<void> {
     const { workbench, stage } = this;
     if (!stage || !location.hash.startsWith('#share=')) return;
@@ -158,7 +161,7 @@ export class App extends LitElement {
 
   private handleKey(event: KeyboardEvent): void {
     const { progress, notice } = this.workbench.state;
-    if (event.key === '?') this.help?.show();
+    if (event.key === '?') void this.showHelp();
     else if (event.key === 'Escape' && progress) this.workbench.cancel();
     else if (event.key === 'Escape' && notice) this.workbench.update({ notice: null });
     else this.stage?.offerKey(event);

@@ -86,7 +86,8 @@ export class Help extends LitElement {
 
   @query('dialog') private dialog!: HTMLDialogElement;
 
-  show(): void {
+  async show(): Promise<void> {
+    await this.updateComplete;
     this.dialog.showModal();
   }
 

@@ -4,6 +4,7 @@ import type { Analysis } from '../../src/engine/analysis.ts';
 import { readSettings } from '../../src/host/edit/settings.ts';
 import type { Settings } from '../../src/host/settings.ts';
 import { retimedView } from '../../src/render/retime.ts';
+import '../playback/transport.ts';
 import { selectionOfFinding, selectionOfTransaction } from '../state/selection.ts';
 import { keyOfDraft, type Selection } from '../state/state.ts';
 import { WorkbenchElement } from '../state/workbench-element.ts';
@@ -80,7 +81,7 @@ export class Stage extends WorkbenchElement {
 
   protected override firstUpdated(): void {
     // The bar needs the waveform, which the first render has only just made.
-    void import('../playback/transport.ts').then(() => this.requestUpdate());
+    void this.updateComplete.then(() => this.requestUpdate());
   }
 
   protected override updated(): void {

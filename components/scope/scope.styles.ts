@@ -142,6 +142,7 @@ export const scopeStyles = css`
   .editor {
     max-height: 19em;
     overflow-y: auto;
+    scroll-padding-block: 0.6em;
     line-height: 1.6;
   }
   .editor:focus-within {

@@ -6,6 +6,7 @@ import { icon } from '../common/icons.ts';
 import { baseStyles } from '../common/styles.ts';
 import { WorkbenchElement } from '../state/workbench-element.ts';
 import { closeFile, saveFile, startNewFile } from './draft-files.ts';
+import './host-sliders.ts';
 import './scenario-editor.ts';
 import type { ScenarioEditor } from './scenario-editor.ts';
 import { type ScenarioAction, ScenarioKeysController } from './scenario-keys.ts';
@@ -39,7 +40,6 @@ export class SourcePane extends WorkbenchElement {
   }
 
   protected override updated(): void {
-    fetchOnce(this.workbench, 'The host timing sliders', () => import('./host-sliders.ts'));
     const { opening, capture, pinQuestion, timeBaseQuestion } = this.state;
     if (opening ?? capture ?? pinQuestion ?? timeBaseQuestion)
       fetchOnce(this.workbench, 'The capture panel', () => import('./capture-elements.ts'));

@@ -94,7 +94,7 @@ describe('the page', () => {
   it('shows help on ? and closes it on Escape', async () => {
     await click(waveform());
     await press('?');
-    expect(find('spi-help', 'dialog').open).to.equal(true);
+    await until(() => find('spi-help', 'dialog[open]'));
     await press('Escape');
     expect(find('spi-help', 'dialog').open).to.equal(false);
   });
