@@ -16,6 +16,7 @@ import {
   untilIdle,
   usePage,
   verdict,
+  waveform,
 } from '../support/page.ts';
 
 // A read needs 5 + 2 × 0.5 + 2 = 8 ns of low time, which is 62.5 MHz.
@@ -26,6 +27,7 @@ const groups = () => findAll('.sums li');
 const readout = () => textOf(find('.readout'));
 const legend = () => findAll('li', find('spi-budget-plot')).map(textOf);
 const cell = (column, row) => findAll('.column')[column].children[row];
+const marksIn = (column) => [...findAll('.column')[column].children].map(textOf).join('');
 
 function scenario() {
   const { drafts, draftIndex } = find('spi-budget').workbench.state;
@@ -70,7 +72,7 @@ describe('the Budget tab', () => {
     await untilPlotted();
     expect(legend()).to.deep.equal(['◯ now', '· pass', '1 host-setup', '2 fCLK']);
     // 50 MHz leaves 10 − 7 = 3 ns for the round trip, so the rows up to 1.5 ns pass.
-    expect([...findAll('.column')[9].children].map(textOf).join('')).to.equal('····1111111');
+    expect(marksIn(9)).to.equal('····1111111');
     await sendMouse({ type: 'move', position: centreOf(cell(9, 4)) });
     expect(await until(() => /^Clock 50/.test(readout()) && readout())).to.match(
       /Board delay 2 ns: .* was 1 ns/,
@@ -86,12 +88,28 @@ describe('the Budget tab', () => {
     expect(verdict()).to.match(/^pass/i);
   });
 
+  it("follows a command's own limit, in the sums and in the plot, when its part file changes", async () => {
+    const usePart = async (name, commands) => {
+      const part = { format: 'spiscope-part', version: 1, id: 'mine', name, extends: 'at25dl081', commands };
+      await drop({ name: 'mine.json', text: JSON.stringify(part) });
+      await until(() => waveform().analysis.part.name === name);
+      await untilPlotted();
+    };
+    await openBudget(READ);
+    await usePart('Quick', {});
+    await usePart('Slow', { '0B': { limits: { tV: '9.5ns' } } });
+    // 9.5 + 2 × 0.5 + 2 = 12.5 ns of low time, and the 10 ns of 50 MHz are too few at any board delay.
+    expect(textOf(groups()[0])).to.match(/^40 MHz set by host-setup .* in use 0Bh Read Array tV/);
+    expect(groups().map(textOf).join('\n')).to.match(/^62.5 MHz set by host-setup/m);
+    expect(marksIn(9)).to.equal('11111111111');
+  });
+
   it('plots other settings, and shows only the newest choice', async () => {
     await openBudget(`${READ}fast-read 0 2\n`);
     await choose(find('select[aria-label="Vertical axis"]'), 'CS gap');
     await untilPlotted();
     // At 10 MHz, gaps of 10 to 40 ns break tCSH.
-    expect([...findAll('.column')[1].children].map(textOf).join('')).to.equal('1111········');
+    expect(marksIn(1)).to.equal('1111········');
     expect(legend()).to.include('1 tCSH');
   });
 
@@ -99,7 +117,7 @@ describe('the Budget tab', () => {
     await openBudget(`${HOST}fast-read 0 5000\n`);
     await untilPlotted();
     expect(textOf(find('spi-budget-plot', '.note'))).to.match(/^Long scenario/);
-    expect([...findAll('.column')[9].children].map(textOf).join('')).to.equal('····1111111');
+    expect(marksIn(9)).to.equal('····1111111');
   });
 
   it('has fields of its own for a capture', async () => {

@@ -7,7 +7,7 @@ import { formatHex } from '../../../src/signal/byte.ts';
 import { parseFrequency } from '../../../src/signal/time.ts';
 import { renderBar } from './bar.ts';
 
-export interface BudgetView {
+interface BudgetView {
   readonly inUse: readonly Command[];
   readonly clockHz: number;
   readonly setClock: (hertz: number) => void;
@@ -16,6 +16,11 @@ export interface BudgetView {
 const nameOf = ({ opcode, name }: Command): string => `${formatHex(opcode)} ${name}`;
 const opcodesOf = (commands: readonly Command[]): string =>
   commands.map(({ opcode }) => formatHex(opcode)).join(' ');
+
+/** A command may have limits of its own, so one symbol can stand for several sums. */
+function keyOf(constraint: Constraint): string {
+  return [constraint.symbol, constraint.maxClockHz, describeSum(constraint), sourceOfSum(constraint)].join();
+}
 
 /** Without the limit's name where the heading has just given it. */
 function sourceOf(constraint: Constraint): string {
@@ -32,7 +37,7 @@ function renderRunnersUp(group: readonly CommandBudget[], clockHz: number): Temp
     .sort((a, b) => a.constraint.maxClockHz - b.constraint.maxClockHz);
   return html`<details>
     <summary>Next limits</summary>
-    ${groups(others, ({ constraint }) => describeSum(constraint)).map(([, sharers]) => {
+    ${groups(others, ({ constraint }) => keyOf(constraint)).map(([, sharers]) => {
       const { constraint } = sharers[0];
       const only =
         sharers.length < group.length ? `, for ${opcodesOf(sharers.map(({ command }) => command))}` : '';
@@ -91,7 +96,7 @@ function renderGroup(
 export function renderGroups(budgets: readonly CommandBudget[], view: BudgetView): TemplateResult {
   const isIdle = (group: readonly CommandBudget[]): number =>
     Number(!group.some(({ command }) => view.inUse.includes(command)));
-  const sorted = groups(budgets, ({ limitedBy }) => limitedBy)
+  const sorted = groups(budgets, ({ limitedBy, constraints }) => limitedBy && keyOf(constraints[0]))
     .map(([, group]) => group)
     .sort((a, b) => isIdle(a) - isIdle(b) || (a[0].maxClockHz ?? 0) - (b[0].maxClockHz ?? 0));
   return html`<ul aria-label="Highest safe clock">

@@ -15,7 +15,7 @@ export class SweepController implements ReactiveController {
   private connection?: Connection<SweepApi>;
   private grid = '';
   private key = '';
-  private newest = 0;
+  private newestRun = 0;
   private timer?: ReturnType<typeof setTimeout>;
 
   constructor(private readonly host: ReactiveControllerHost) {
@@ -30,15 +30,15 @@ export class SweepController implements ReactiveController {
   /** Does nothing if this very sweep is on show or under way. */
   request(sweep: Sweep, xs: readonly number[], ys: readonly number[]): void {
     const grid = JSON.stringify([sweep.x, sweep.y, xs, ys]);
-    const key = JSON.stringify([grid, { ...sweep, part: sweep.part.id }]);
+    const key = JSON.stringify([grid, sweep]);
     if (key === this.key) return;
     if (grid !== this.grid) this.columns = [];
     [this.grid, this.key, this.done, this.failure] = [grid, key, 0, ''];
-    const number = ++this.newest;
+    const number = ++this.newestRun;
     clearTimeout(this.timer);
     this.timer = setTimeout(() => {
       this.run(number, sweep, xs, ys).catch((error: Error) => {
-        if (number === this.newest) this.fail(error.message);
+        if (number === this.newestRun) this.fail(error.message);
       });
     }, SETTLE_MS);
   }
@@ -52,7 +52,7 @@ export class SweepController implements ReactiveController {
     const connection = this.connect();
     for (const across of xs) {
       const column = await connection.call((api) => api.judgeColumn(sweep, across, ys));
-      if (number !== this.newest) return;
+      if (number !== this.newestRun) return;
       this.columns[this.done++] = column;
       this.host.requestUpdate();
     }
@@ -67,7 +67,7 @@ export class SweepController implements ReactiveController {
   }
 
   private stop(): void {
-    this.newest++;
+    this.newestRun++;
     clearTimeout(this.timer);
     this.connection?.close();
   }
