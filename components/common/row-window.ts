@@ -1,4 +1,4 @@
-import { clamp } from './numbers.ts';
+import { clamp } from '../../src/render/clamp.ts';
 
 /** Browsers cap an element's height, Firefox at about 17 million pixels. Longer lists scroll at a scale. */
 const MAX_SCROLL_HEIGHT = 8_000_000;

@@ -1,7 +1,7 @@
 import { css, html, LitElement, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
 import { styleMap } from 'lit/directives/style-map.js';
-import { clamp } from './numbers.ts';
+import { clamp } from '../../src/render/clamp.ts';
 
 const MIN_PERCENT = 12;
 const MAX_PERCENT = 85;

@@ -43,6 +43,10 @@ export const baseStyles = css`
     color: inherit;
     font: inherit;
   }
+  input[aria-invalid='true'] {
+    border-color: var(--spi-error);
+    outline-color: var(--spi-error);
+  }
   ::placeholder {
     color: var(--spi-muted);
   }

@@ -1,6 +1,6 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { type Analysis, FrameFlag, type TimingResult } from '../../src/engine/analysis.ts';
-import { counted } from '../../src/render/text.ts';
+import { plural } from '../../src/signal/count.ts';
 import { formatSampleRate } from '../../src/signal/time.ts';
 import { statusLabel } from '../common/status.ts';
 
@@ -39,8 +39,8 @@ function doubtsOf({ timing, transactions, trace, part }: Analysis): string[] {
     unlimited.length > 0 &&
       `Measured but not judged, as the profile "${part.name}" gives no limit: ${symbolsOf(unlimited)}. Choose a part, or load your own.`,
     doubtful.length > 0 && `Not judged, as the worst case lies in a doubtful frame: ${symbolsOf(doubtful)}.`,
-    unsure > 0 && `The decode of ${counted(unsure, 'transaction')} is doubtful.`,
-    cut > 0 && `An end of the trace cuts ${counted(cut, 'transaction')} short.`,
+    unsure > 0 && `The decode of ${plural(unsure, 'transaction')} is doubtful.`,
+    cut > 0 && `An end of the trace cuts ${plural(cut, 'transaction')} short.`,
   ].filter((sentence) => sentence !== false);
 }
 
@@ -67,8 +67,8 @@ export function renderAllClear({ transactions, timing }: Analysis): TemplateResu
   return html`<section class="summary all-clear">
     <h3>${statusLabel('pass', 'Nothing wrong was found')}</h3>
     <p>
-      No errors or warnings in ${counted(transactions.count, 'transaction')}.
-      ${met.length > 0 ? `The trace meets ${counted(met.length, 'timing limit')}${source}.` : nothing}
+      No errors or warnings in ${plural(transactions.count, 'transaction')}.
+      ${met.length > 0 ? `The trace meets ${plural(met.length, 'timing limit')}${source}.` : nothing}
     </p>
   </section>`;
 }

@@ -1,12 +1,11 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
 import type { Analysis } from '../../src/engine/analysis.ts';
-import { bytesToHex, type FuzzyByte } from '../../src/signal/byte.ts';
 import { formatDuration, type Picoseconds } from '../../src/signal/time.ts';
 import type { State } from '../state/state.ts';
 import type { Workbench } from '../state/workbench.ts';
 
 /** The time that the Chip state and Memory panels show, and why it is that one. */
-export interface Moment {
+interface Moment {
   readonly time: Picoseconds;
   readonly label: string;
 }
@@ -26,11 +25,6 @@ export function renderMoment(workbench: Workbench, { time, label }: Moment): Tem
     <span><strong>${label}</strong>, ${formatDuration(time, TIME_DIGITS)}</span>
     ${workbench.state.cursor === null ? nothing : html`<button class="link" @click=${clear}>Clear cursor</button>`}
   </p>`;
-}
-
-/** "4F", or "??". */
-export function hexOf(byte: FuzzyByte): string {
-  return bytesToHex([byte]).toUpperCase();
 }
 
 /** The marks that both panels use. Each differs in shape or weight as well as in colour. */

@@ -1,6 +1,6 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
-import { formatCount } from '../common/numbers.ts';
+import { formatCount } from '../../src/signal/count.ts';
 import { baseStyles } from '../common/styles.ts';
 import { WorkbenchElement } from '../state/workbench-element.ts';
 import { type Panel, PANELS } from './panels.ts';
@@ -100,7 +100,8 @@ export class Tabs extends WorkbenchElement {
       Home: 0,
       End: -1,
     };
-    const panel = PANELS[(PANELS.length + (targets[event.key] ?? NaN)) % PANELS.length] as Panel | undefined;
+    const target = targets[event.key];
+    const panel = target === undefined ? undefined : PANELS.at(target);
     if (!panel) return;
     event.preventDefault();
     this.workbench.update({ tab: panel.tag });

@@ -3,7 +3,7 @@ import type { StepSize } from '../../src/engine/query/steps.ts';
 import { transactionAt } from '../../src/engine/query/transactions.ts';
 import { frameSpan, frameTransaction } from '../../src/render/framing.ts';
 import { measurePulse } from '../../src/render/pulse.ts';
-import { centredOn, confined, lengthOf } from '../../src/render/viewport.ts';
+import { centredAt, confined, lengthOf } from '../../src/render/viewport.ts';
 import { levelAt } from '../../src/signal/search.ts';
 import { HIGH } from '../../src/signal/signal.ts';
 import type { Picoseconds, TimeSpan } from '../../src/signal/time.ts';
@@ -54,5 +54,5 @@ export function viewAfterStep(
   const length = isZoomGood ? lengthOf(view) : best;
   const isBehind = isZoomGood && time < view.start + lengthOf(view) / 2;
   const middle = time + (isBehind ? -1 : 1) * (0.5 - LEAD) * length;
-  return confined(centredOn({ start: middle, end: middle }, length), analysis.trace);
+  return confined(centredAt(middle, length), analysis.trace);
 }

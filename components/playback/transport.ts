@@ -4,26 +4,17 @@ import { narrate } from '../../src/engine/query/narrate.ts';
 import { type Direction, STEP_SIZES } from '../../src/engine/query/steps.ts';
 import type { TimeSpan } from '../../src/signal/time.ts';
 import { PageKeysController } from '../app/page-keys.ts';
+import { icon } from '../common/icons.ts';
 import { spokenAtRest } from '../common/spoken.ts';
 import { baseStyles } from '../common/styles.ts';
 import { WorkbenchElement } from '../state/workbench-element.ts';
 import { Player, SPEEDS } from './player.ts';
 import { transportStyles } from './transport.styles.ts';
 
-const ICONS = {
-  play: 'M4.5 3v10l8.5-5z',
-  pause: 'M4.25 3.25h2v9.5h-2zM9.75 3.25h2v9.5h-2z',
-  back: 'M4 4v8M12 4v8L6.5 8z',
-  forward: 'M12 4v8M4 4v8l5.5-4z',
-};
 const STEP_KEYS = { back: '[', forward: ']' } as const;
 const HINT = 'Play to watch the chip work, or step with [ and ].';
 /** Space presses these. */
 const PRESSABLE = 'button, summary, [role=button], [role=checkbox], [role=option], [role=tab]';
-
-function glyph(name: keyof typeof ICONS): TemplateResult {
-  return html`<svg class="icon" viewBox="0 0 16 16" aria-hidden="true"><path d=${ICONS[name]}></path></svg>`;
-}
 
 /** The playback bar: it steps the page's cursor, and says what the chip does there. */
 @customElement('spi-transport')
@@ -55,7 +46,7 @@ export class Transport extends WorkbenchElement {
           aria-keyshortcuts="Space"
           @click=${() => this.player.toggle()}
         >
-          ${glyph(isPlaying ? 'pause' : 'play')}
+          ${icon(isPlaying ? 'pause' : 'play')}
         </button>
         ${this.renderStep('forward', 1)}
       </div>
@@ -92,7 +83,7 @@ export class Transport extends WorkbenchElement {
       aria-disabled=${this.player.stopBeyond(direction) === null}
       @click=${() => this.player.step(direction)}
     >
-      ${glyph(name)}
+      ${icon(name)}
     </button>`;
   }
 

@@ -1,10 +1,10 @@
 import type { Analysis } from '../../src/engine/analysis.ts';
-import { transactionAt } from '../../src/engine/query/transactions.ts';
+import { readTransaction, transactionAt } from '../../src/engine/query/transactions.ts';
 import type { HeldEdge, Probe, Selection } from '../../src/render/figure.ts';
 import { signalOf } from '../../src/render/layout.ts';
 import { marginsOf } from '../../src/render/margins.ts';
 import { describePulse, LEVEL_NAMES, measurePulse } from '../../src/render/pulse.ts';
-import { describeTransaction } from '../../src/render/rows/commands.ts';
+import { commandLabels } from '../../src/render/rows/commands.ts';
 import { levelAt } from '../../src/signal/search.ts';
 import { formatDuration, type Picoseconds, type TimeSpan } from '../../src/signal/time.ts';
 
@@ -16,12 +16,22 @@ export const KEY_HELP =
   'Full stop and comma step through findings. M sets a marker, and Escape clears. In a scenario, E picks up ' +
   'the edge at the cursor.';
 
-function instant(time: number): string {
-  return formatDuration(Math.round(time), 16);
+const ALL_DIGITS = 16;
+
+function exactly(time: number): string {
+  return formatDuration(Math.round(time), ALL_DIGITS);
+}
+
+/** Its fullest label, as a sentence. */
+function describeTransaction(analysis: Analysis, index: number): string {
+  const transaction = readTransaction(analysis, index);
+  const [, ...runs] = commandLabels(transaction)[0];
+  const text = runs.map(({ text }) => text.replace(' · ', ', ')).join('');
+  return `Transaction ${index}: ${text}${transaction.outcome === 'done' ? ', done' : ''}.`;
 }
 
 export function describeView({ start, end }: TimeSpan): string {
-  return `Showing ${formatDuration(end - start, 3)} from ${instant(start)}.`;
+  return `Showing ${formatDuration(end - start, 3)} from ${exactly(start)}.`;
 }
 
 export function describeSelection(
@@ -39,24 +49,24 @@ export function describeSelection(
 export function describeProbe(analysis: Analysis, { row, time }: Probe): string {
   if (row === 'command') {
     const index = transactionAt(analysis, time);
-    return index === null ? `No command at ${instant(time)}.` : describeTransaction(analysis, index);
+    return index === null ? `No command at ${exactly(time)}.` : describeTransaction(analysis, index);
   }
   const name = row === 'busy' ? 'Chip busy' : row.toUpperCase();
   const signal = signalOf(analysis, row);
   if (!signal) return `${name} was not captured.`;
   const pulse = measurePulse(signal, time);
-  return `${name} at ${instant(time)}: ${pulse ? describePulse(pulse).join(', ') : LEVEL_NAMES[levelAt(signal, time)]}.`;
+  return `${name} at ${exactly(time)}: ${pulse ? describePulse(pulse).join(', ') : LEVEL_NAMES[levelAt(signal, time)]}.`;
 }
 
 export function describeHeldEdge(analysis: Analysis, edge: HeldEdge): string {
   const margins = marginsOf(analysis, edge).map(
-    ({ symbol, margin }) => ` ${symbol} margin ${instant(margin)}.`,
+    ({ symbol, margin }) => ` ${symbol} margin ${exactly(margin)}.`,
   );
-  return `${edge.pin.toUpperCase()} edge moved by ${instant(edge.time - edge.from)}.${margins.join('')}`;
+  return `${edge.pin.toUpperCase()} edge moved by ${exactly(edge.time - edge.from)}.${margins.join('')}`;
 }
 
 /** The distance from the latest marker that lies elsewhere, if there is one. */
 export function describeDistance(markers: readonly Picoseconds[], time: Picoseconds): string {
   const index = markers.findLastIndex((marker) => marker !== time);
-  return index < 0 ? '' : `${instant(Math.abs(time - markers[index]))} from marker ${index + 1}.`;
+  return index < 0 ? '' : `${exactly(Math.abs(time - markers[index]))} from marker ${index + 1}.`;
 }

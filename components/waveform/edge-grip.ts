@@ -26,6 +26,8 @@ export interface EdgeMove {
 const REACH = { mouse: 5, finger: 14 };
 /** Edges that lie closer than this many reaches leave no room to pan between them, so a drag there pans. */
 const MIN_ROOM = 5;
+/** Pixels, about, that a dragged edge moves at a time. */
+const DRAG_STEP = 1.5;
 
 /** The pin's edge that is nearest to a time, with what the owner says about moving it. */
 export function edgeNear(
@@ -65,7 +67,7 @@ export function edgeZone(stage: Stage, point: Point): Partial<Zone> | undefined 
   if (!edge) return undefined;
   const hover = (): void => model.pointAt(edge);
   if (edge.reason !== undefined) return { hover };
-  const step = stepOf(stage, 1.5);
+  const step = stepOf(stage, DRAG_STEP);
   let isPickedUp = false;
   return {
     cursor: 'col-resize',

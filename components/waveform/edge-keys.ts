@@ -4,14 +4,15 @@ import { edgeNear, stepOf } from './edge-grip.ts';
 import type { Stage } from './zones.ts';
 
 const PIXELS_PER_PRESS = 4;
+const STEPS_WITH_SHIFT = 10;
 
-/** Picks up the edge of the chosen lane that is nearest to `time`. */
-export function pickUpEdge(stage: Stage, time: number): string {
+/** Picks up the edge of the chosen lane that is nearest to the focus. */
+export function pickUpEdge(stage: Stage): string {
   const { analysis, model } = stage;
   const row = model.activeRow;
   if (!model.edgeRange) return 'These edges cannot be moved.';
   if (!row || row === 'command' || row === 'busy') return 'Choose a pin with the up and down arrows first.';
-  const edge = edgeNear(stage, row, time);
+  const edge = edgeNear(stage, row, model.focus);
   if (!edge) return 'The host makes no edge here.';
   model.follow(edge.time);
   model.pointAt(edge);
@@ -29,7 +30,9 @@ export function heldEdgeAction(
   if (direction) {
     return (stage) => {
       const { analysis, model } = stage;
-      model.moveEdge(held.time + direction * (shiftKey ? 10 : 1) * stepOf(stage, PIXELS_PER_PRESS));
+      model.moveEdge(
+        held.time + direction * (shiftKey ? STEPS_WITH_SHIFT : 1) * stepOf(stage, PIXELS_PER_PRESS),
+      );
       const edge = model.edge ?? held;
       model.follow(edge.time);
       return describeHeldEdge(analysis, edge);

@@ -1,7 +1,8 @@
-import { shifted, zoomed } from '../../src/render/viewport.ts';
+import { clamp } from '../../src/render/clamp.ts';
+import { lengthOf, shifted, zoomed } from '../../src/render/viewport.ts';
 import { panning, type Point, type Stage, type Zone, zoneAt } from './zones.ts';
 
-export interface PointerHost {
+interface PointerHost {
   /** Undefined while there is nothing to show. */
   stage(): Stage | undefined;
   /** Runs a change that the user asked for. */
@@ -16,6 +17,9 @@ const CLICK_SLACK = { mouse: 4, finger: 10 };
 /** Pixels of wheel travel that double the zoom. A touchpad's pinch comes as far smaller steps, with Ctrl. */
 const WHEEL_PER_DOUBLING = 200;
 const PINCH_PER_DOUBLING = 60;
+const MAX_PINCH_STEP = 30;
+const MIN_FINGER_SPREAD = 20;
+/** By `deltaMode`: pixels, lines and pages. */
 const PIXELS_PER_WHEEL_UNIT = [1, 33, 400];
 
 /** Turns mouse, pen, touch and wheel input into hovers, clicks and drags on zones, and into zooming. */
@@ -47,7 +51,7 @@ export class PointerInput {
       const { model, viewport } = pinch.stage;
       const { middle, spread } = this.fingers();
       const view = zoomed(viewport, spread / pinch.spread, viewport.time(pinch.middle));
-      const slide = ((pinch.middle - middle) * (view.end - view.start)) / (viewport.right - viewport.left);
+      const slide = ((pinch.middle - middle) * lengthOf(view)) / (viewport.right - viewport.left);
       this.host.act(() => model.moveTo(shifted(view, slide)));
     } else if (press) {
       press.isDrag ||= Math.abs(point.x - press.from.x) > CLICK_SLACK[point.isTouch ? 'finger' : 'mouse'];
@@ -96,8 +100,9 @@ export class PointerInput {
       if (!stage || (this.host.isEmbedded() && !isModified && !isPan)) return;
       event.preventDefault();
       const { model, viewport } = stage;
-      const anchor = viewport.time(Math.max(viewport.left, Math.min(viewport.right, this.pointOf(event).x)));
-      const perDoubling = event.ctrlKey && Math.abs(down) < 30 ? PINCH_PER_DOUBLING : WHEEL_PER_DOUBLING;
+      const anchor = viewport.time(clamp(this.pointOf(event).x, viewport.left, viewport.right));
+      const perDoubling =
+        event.ctrlKey && Math.abs(down) < MAX_PINCH_STEP ? PINCH_PER_DOUBLING : WHEEL_PER_DOUBLING;
       this.host.act(() => {
         if (isPan) model.moveTo(shifted(viewport, (across || down) * viewport.scale));
         else model.zoomBy(2 ** (-down / perDoubling), anchor);
@@ -114,7 +119,7 @@ export class PointerInput {
 
   private fingers(): { middle: number; spread: number } {
     const [a, b] = this.pointers.values();
-    return { middle: (a.x + b.x) / 2, spread: Math.max(20, Math.hypot(a.x - b.x, a.y - b.y)) };
+    return { middle: (a.x + b.x) / 2, spread: Math.max(MIN_FINGER_SPREAD, Math.hypot(a.x - b.x, a.y - b.y)) };
   }
 
   private hover(event: PointerEvent): void {

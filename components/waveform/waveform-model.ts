@@ -1,6 +1,7 @@
 import type { Analysis } from '../../src/engine/analysis.ts';
 import { orNull } from '../../src/engine/query/transactions.ts';
 import type { TimingSymbol } from '../../src/parts/parameters.ts';
+import { clamp } from '../../src/render/clamp.ts';
 import {
   type HeldEdge,
   NO_SELECTION,
@@ -10,7 +11,7 @@ import {
 } from '../../src/render/figure.ts';
 import { frameCheck, frameSpan, frameTransaction } from '../../src/render/framing.ts';
 import { occurrenceSpan, stepOccurrence } from '../../src/render/occurrences.ts';
-import { centredOn, confined, lengthOf, showable, wholeView, zoomed } from '../../src/render/viewport.ts';
+import { centredAt, confined, lengthOf, showable, wholeView, zoomed } from '../../src/render/viewport.ts';
 import { type Picoseconds, type TimeSpan, US } from '../../src/signal/time.ts';
 import type { EdgeMove, EdgeRange } from './edge-grip.ts';
 
@@ -66,24 +67,23 @@ export class WaveformModel implements Overlays {
     this.shown = this.analysis && wholeView(this.analysis.trace);
   }
 
-  /** Without an anchor, around the cursor if that is in view, and else around the middle. */
-  zoomBy(factor: number, anchor?: number): void {
+  /** The time that a key acts on: the cursor if that is in view, and else the middle. */
+  get focus(): Picoseconds {
     const { view, cursor } = this;
-    const focus = cursor !== null && this.shows(cursor) ? cursor : view.start + lengthOf(view) / 2;
-    if (factor > 0) this.moveTo(zoomed(view, factor, anchor ?? focus));
+    return cursor !== null && this.shows(cursor) ? cursor : Math.round(view.start + lengthOf(view) / 2);
   }
 
-  shows(time: number): boolean {
+  zoomBy(factor: number, anchor = this.focus): void {
+    if (factor > 0) this.moveTo(zoomed(this.view, factor, anchor));
+  }
+
+  private shows(time: number): boolean {
     return time >= this.view.start && time <= this.view.end;
   }
 
   /** Pans to a time that is out of view, without zooming. */
   follow(time: number): void {
-    if (!this.shows(time)) this.moveTo(centredOn({ start: time, end: time }, lengthOf(this.view)));
-  }
-
-  reveal(span: TimeSpan): void {
-    this.moveTo(this.analysis ? frameSpan(this.analysis, span) : span);
+    if (!this.shows(time)) this.moveTo(centredAt(time, lengthOf(this.view)));
   }
 
   select(selection: Selection): void {
@@ -107,7 +107,7 @@ export class WaveformModel implements Overlays {
     const span = occurrenceSpan(finding, occurrence);
     if (finding.timing)
       this.moveTo(frameCheck(analysis, finding.timing.symbol, span, finding.timing.limit.ps));
-    else this.reveal(span);
+    else this.moveTo(frameSpan(analysis, span));
   }
 
   showMeasurement(symbol: TimingSymbol, span: TimeSpan): void {
@@ -159,7 +159,7 @@ export class WaveformModel implements Overlays {
   moveEdge(time: Picoseconds): void {
     const { edge } = this;
     if (!edge?.isHeld) return;
-    const to = Math.max(edge.earliest, Math.min(edge.latest, time));
+    const to = clamp(time, edge.earliest, edge.latest);
     if (to !== edge.time) this.placeEdge(edge, to, 'move');
   }
 

@@ -4,26 +4,16 @@ import type { Analysis } from '../../src/engine/analysis.ts';
 import type { TimingSymbol } from '../../src/parts/parameters.ts';
 import { drawFigure } from '../../src/render/draw.ts';
 import type { Overlays, Selection } from '../../src/render/figure.ts';
-import { layOut } from '../../src/render/layout.ts';
 import { INKS } from '../../src/render/palette.ts';
-import { Viewport } from '../../src/render/viewport.ts';
 import type { Picoseconds, TimeSpan } from '../../src/signal/time.ts';
 import { CanvasController } from './canvas-controller.ts';
-import { describeSelection, describeView, KEY_HELP } from './descriptions.ts';
-import type { EdgeMove, EdgeRange } from './edge-grip.ts';
-import { actionForKey } from './keys.ts';
-import { PointerInput } from './pointer-input.ts';
+import { KEY_HELP } from './descriptions.ts';
+import type { EdgeRange } from './edge-grip.ts';
+import { UserInput, type WaveformEvents } from './user-input.ts';
 import { WaveformModel } from './waveform-model.ts';
 import { styles } from './waveform.styles.ts';
-import type { Stage } from './zones.ts';
 
-export interface WaveformEvents {
-  'spi-view-change': CustomEvent<TimeSpan>;
-  'spi-cursor-change': CustomEvent<{ readonly time: Picoseconds | null }>;
-  'spi-select': CustomEvent<Selection>;
-  /** Internal. The user picked up, moved or let go of an edge, and the owner answers with a new analysis. */
-  'spi-edge-move': CustomEvent<EdgeMove>;
-}
+export type { WaveformEvents };
 
 /**
  * The pins of an analysis over time, with its decoded commands and its findings. Times are picoseconds.
@@ -40,16 +30,11 @@ export class SpiWaveform extends LitElement {
   /** @internal */
   static override shadowRootOptions = { ...LitElement.shadowRootOptions, delegatesFocus: true };
 
-  private readonly model = new WaveformModel((move) => this.emit('spi-edge-move', move));
+  private readonly model: WaveformModel = new WaveformModel((move) => this.input.emit('spi-edge-move', move));
   private readonly canvas = new CanvasController(this, (size) =>
     this.analysis ? drawFigure(this.analysis, this.view, size, this.model) : [],
   );
-  private readonly pointer = new PointerInput({
-    stage: () => this.stage(),
-    act: (change) => this.act(change),
-    isEmbedded: () => this.embedded,
-    magnification: () => this.canvas.magnification,
-  });
+  private readonly input = new UserInput(this, this.model, this.canvas);
 
   /** @internal The wheel scrolls the page, and zooms only with Ctrl. */
   @property({ type: Boolean }) embedded = false;
@@ -116,16 +101,7 @@ export class SpiWaveform extends LitElement {
 
   /** @internal Acts on a key as if it had the focus, and prevents the event's default if the key has a meaning here. */
   takeKey(event: KeyboardEvent): void {
-    const { model } = this;
-    const stage = this.stage();
-    const action = actionForKey(event, model);
-    if (!stage || !action) return;
-    event.preventDefault();
-    const { selection } = model;
-    const message = this.act(() => action(model, stage.analysis, stage));
-    if (model.edge?.isHeld) this.focus({ preventScroll: true });
-    if (typeof message === 'string') this.announce(message);
-    else if (model.selection === selection) this.announce(describeView(model.view));
+    this.input.takeKey(event);
   }
 
   /** @internal Dimension lines to draw besides those of the findings. */
@@ -155,12 +131,6 @@ export class SpiWaveform extends LitElement {
     this.canvas.requestPaint();
   }
 
-  /** @internal Zooms to a span, with a little room on each side. */
-  reveal(span: TimeSpan): void {
-    this.model.reveal(span);
-    this.canvas.requestPaint();
-  }
-
   /** Selects an occurrence of a finding, by default the worst, and zooms to its edges. */
   showFinding(findingIndex: number, occurrenceIndex?: number): void {
     this.model.showFinding(findingIndex, occurrenceIndex);
@@ -185,18 +155,13 @@ export class SpiWaveform extends LitElement {
     this.canvas.requestPaint();
   }
 
-  /** @internal Goes to the next or the previous occurrence in time. It stands in for the key, so it fires the same events. */
-  stepFinding(direction: 1 | -1): void {
-    this.act(() => this.model.stepFinding(direction));
-  }
-
   /** @internal Reads the colours again. */
   refreshTheme(): void {
     this.canvas.refreshTheme();
   }
 
   protected override render(): TemplateResult {
-    const { pointer } = this;
+    const { pointer } = this.input;
     return html`
       <canvas
         part="canvas"
@@ -205,7 +170,7 @@ export class SpiWaveform extends LitElement {
         aria-label="Waveform"
         aria-describedby="keys"
         @keydown=${this.takeKey}
-        @blur=${() => this.act(() => this.model.letGo(false))}
+        @blur=${() => this.input.blur()}
         @pointerdown=${pointer.down}
         @pointermove=${pointer.move}
         @pointerup=${pointer.up}
@@ -220,36 +185,5 @@ export class SpiWaveform extends LitElement {
         ${INKS.map((ink) => html`<span data-ink=${ink}></span>`)}
       </div>
     `;
-  }
-
-  private stage(): Stage | undefined {
-    const { analysis, model } = this;
-    if (!analysis) return undefined;
-    const layout = layOut(analysis, this.canvas.size);
-    return { model, analysis, layout, viewport: new Viewport(model.view, layout.left, layout.right) };
-  }
-
-  /** Makes a change for the user, repaints, and reports what it changed. No template is rendered. */
-  private act<Result>(change: () => Result): Result {
-    const { model } = this;
-    const before = { view: model.view, cursor: model.cursor, selection: model.selection };
-    const result = change();
-    const { analysis, view, cursor, selection } = model;
-    this.canvas.requestPaint();
-    if (view.start !== before.view.start || view.end !== before.view.end) this.emit('spi-view-change', view);
-    if (cursor !== before.cursor) this.emit('spi-cursor-change', { time: cursor });
-    if (analysis && selection !== before.selection) {
-      this.announce(describeSelection(analysis, selection));
-      this.emit('spi-select', selection);
-    }
-    return result;
-  }
-
-  private emit<Name extends keyof WaveformEvents>(name: Name, detail: WaveformEvents[Name]['detail']): void {
-    this.dispatchEvent(new CustomEvent(name, { detail, bubbles: true, composed: true }));
-  }
-
-  private announce(message: string): void {
-    this.shadowRoot?.querySelector('[role=status]')?.replaceChildren(message);
   }
 }

@@ -1,10 +1,11 @@
 import type { Analysis } from '../../src/engine/analysis.ts';
 import { transactionAt } from '../../src/engine/query/transactions.ts';
+import { clamp } from '../../src/render/clamp.ts';
 import { NO_SELECTION } from '../../src/render/figure.ts';
 import { LANE_NAMES, laneAt, type Layout, signalOf } from '../../src/render/layout.ts';
 import { occurrenceNear } from '../../src/render/occurrences.ts';
 import { brushBox, overviewViewport } from '../../src/render/rows/overview.ts';
-import { centredOn, lengthOf, shifted, showable, type Viewport } from '../../src/render/viewport.ts';
+import { centredAt, lengthOf, shifted, showable, type Viewport } from '../../src/render/viewport.ts';
 import { nearestEdge } from '../../src/signal/search.ts';
 import { edgeZone } from './edge-grip.ts';
 import type { WaveformModel } from './waveform-model.ts';
@@ -53,7 +54,7 @@ function snappedTime({ analysis, layout, viewport }: Stage, { x, y }: Point): nu
       .filter((edge) => distance(edge) <= SNAP_REACH * viewport.scale);
     if (edges.length > 0) return edges.sort((a, b) => distance(a) - distance(b))[0];
   }
-  return Math.round(Math.max(analysis.trace.start, Math.min(analysis.trace.end, time)));
+  return Math.round(clamp(time, analysis.trace.start, analysis.trace.end));
 }
 
 export function panning({ model, viewport }: Stage, from: Point): Zone['drag'] {
@@ -81,7 +82,7 @@ const overview: ZoneFinder = (stage, { x, y }) => {
       model.moveTo(showable({ start: Math.min(fixed, moving), end: Math.max(fixed, moving) }));
     };
   const centre = {
-    click: () => model.moveTo(centredOn({ start: time, end: time }, lengthOf(viewport))),
+    click: () => model.moveTo(centredAt(time, lengthOf(viewport))),
     ...showingFinding(stage, whole, x),
   };
   const [fromLeft, fromRight] = [x - brush.x, brush.x + brush.width - x];

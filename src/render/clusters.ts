@@ -25,7 +25,7 @@ export function forEachCluster(
 }
 
 /** Stretches of time in order, none overlapping. */
-export interface Spans {
+interface Spans {
   readonly count: number;
   startOf(index: number): number;
   endOf(index: number): number;

@@ -3,7 +3,7 @@ import type { TimingSymbol } from '../parts/parameters.ts';
 import type { Level } from '../signal/signal.ts';
 import type { Picoseconds, TimeSpan } from '../signal/time.ts';
 import type { PinName } from '../signal/trace.ts';
-import type { LaneName, Layout, Row } from './layout.ts';
+import type { Lane, LaneName, Layout, Row } from './layout.ts';
 import type { Interval } from './overlays/timing.ts';
 import type { Ink } from './palette.ts';
 import type { Scene } from './scene.ts';
@@ -69,6 +69,10 @@ export interface Figure {
   readonly scene: Scene;
 }
 
+/** Pixels between the names in the gutter and the plot. */
+export const NAME_GAP = 10;
+const LANE_OVERHANG = 3;
+
 export const SEVERITY_INK: Readonly<Record<Severity, Ink>> = {
   error: 'error',
   warning: 'warning',
@@ -82,9 +86,19 @@ export function boxOf(viewport: Viewport, start: number, end: number, top: numbe
   return { x, y: top, width, height: bottom - top };
 }
 
+/** A stretch of time over a lane's swing, and a little past both of its levels. */
+export function laneBox(viewport: Viewport, start: number, end: number, { high, low }: Lane): Box {
+  return boxOf(viewport, start, end, high - LANE_OVERHANG, low + LANE_OVERHANG);
+}
+
+/** An SO that the model supplied must not pass for a captured one. */
+export function inkOfPin({ soSource }: Analysis, pin: PinName): Ink {
+  return pin === 'so' && soSource === 'model' ? 'data' : 'trace';
+}
+
 /** Names a row that is no pin, in the gutter. */
 export function drawRowName({ scene, layout }: Figure, name: string, row: Row): void {
-  const x = layout.left - 10 - textWidth(name, FONTS.small);
+  const x = layout.left - NAME_GAP - textWidth(name, FONTS.small);
   scene.label([run(name, FONTS.small, 'muted')], x, row.middle);
 }
 

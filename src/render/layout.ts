@@ -2,6 +2,7 @@ import type { Analysis } from '../engine/analysis.ts';
 import { hostMatters } from '../engine/query/host-samples.ts';
 import type { Signal } from '../signal/signal.ts';
 import { PIN_NAMES } from '../signal/trace.ts';
+import { clamp } from './clamp.ts';
 
 export const LANE_NAMES = [...PIN_NAMES, 'busy'] as const;
 export type LaneName = (typeof LANE_NAMES)[number];
@@ -40,9 +41,13 @@ export interface Layout extends Size {
   readonly ruler: Row;
 }
 
+/** Between these heights of the figure, its rows of text grow from their tight size to their roomy one. */
+const TIGHT_HEIGHT = 300;
+const ROOMY_HEIGHT = 600;
 const GUTTER = 72;
 const RIGHT_MARGIN = 8;
 const RULER_HEIGHT = 18;
+const MIN_LANE_HEIGHT = 24;
 const MAX_SWING = 38;
 const HOST_WEIGHT = 1.2;
 const QUIET_WEIGHT = 0.5;
@@ -70,7 +75,7 @@ function isAnalog({ trace }: Analysis, lane: string): boolean {
 /** The heights of lanes. Where room is short, the others give up what the quiet ones need for their names. */
 function shareOut(room: number, weights: readonly number[]): number[] {
   const total = weights.reduce((sum, weight) => sum + weight);
-  const unit = Math.max(24, room / total);
+  const unit = Math.max(MIN_LANE_HEIGHT, room / total);
   const quietCount = weights.filter((weight) => weight === QUIET_WEIGHT).length;
   const quiet = Math.max(NAME_HEIGHT, unit * QUIET_WEIGHT);
   const rest = (unit * total - quiet * quietCount) / (total - QUIET_WEIGHT * quietCount);
@@ -78,7 +83,7 @@ function shareOut(room: number, weights: readonly number[]): number[] {
 }
 
 export function layOut(analysis: Analysis, { width, height }: Size): Layout {
-  const roominess = Math.max(0, Math.min(1, (height - 300) / 300));
+  const roominess = clamp((height - TIGHT_HEIGHT) / (ROOMY_HEIGHT - TIGHT_HEIGHT), 0, 1);
   let y = 2 + 4 * roominess;
   const take = (tight: number, roomy = tight): Row => {
     const top = Math.round(y);

@@ -1,4 +1,5 @@
 import type { Analysis } from '../engine/analysis.ts';
+import { pinsOf } from '../engine/query/chip-frame.ts';
 import { clocksUpTo } from '../engine/query/clocks.ts';
 import { limitsAt } from '../engine/query/limits.ts';
 import { commandOf, fieldsOf, transactionAt } from '../engine/query/transactions.ts';
@@ -12,7 +13,7 @@ import type { PinName } from '../signal/trace.ts';
 import type { HeldEdge } from './figure.ts';
 
 /** An interval between a held edge and another, with the limit that it has to meet. */
-export interface Margin extends TimeSpan {
+interface Margin extends TimeSpan {
   readonly symbol: TimingSymbol;
   readonly pins: readonly [from: PinName, to: PinName];
   readonly limit: Limit;
@@ -22,8 +23,6 @@ export interface Margin extends TimeSpan {
 
 /** A limit, and the other edge of its interval. An edge that does not exist is NaN. */
 type Candidate = readonly [symbol: TimingSymbol, pin: PinName, time: Picoseconds];
-
-const DATA_PINS: readonly PinName[] = ['si', 'so', 'wp', 'hold'];
 
 /** The last edge at or before `time` and the first after it, of those that go to `level` if one is given. */
 function edgesAround(signal: Signal | undefined, time: Picoseconds, level?: number): [number, number] {
@@ -43,64 +42,106 @@ function latchedPins(analysis: Analysis, rise: Picoseconds): readonly PinName[] 
   if (index === null || levelAt(analysis.held, rise) === HIGH) return [];
   const clock = clocksUpTo(analysis, index, rise) - 1;
   const field = fieldsOf(analysis, index).findLast(({ firstClock }) => firstClock <= clock);
-  return field?.direction === 'in' ? DATA_PINS.slice(0, field.lanes) : [];
+  return field?.direction === 'in' ? pinsOf(field) : [];
 }
 
-function candidatesOf(analysis: Analysis, { pin, level, time, previous, next }: HeldEdge): Candidate[] {
+/** Where a held edge lies among those of CS and SCK. */
+interface Surroundings {
+  readonly analysis: Analysis;
+  readonly isSelected: boolean;
+  readonly csBefore: Picoseconds;
+  readonly csAfter: Picoseconds;
+  readonly riseBefore: Picoseconds;
+  readonly riseAfter: Picoseconds;
+  /** The time itself, or NaN if an edge of CS lies between, since no limit reaches across one. */
+  readonly near: (time: Picoseconds) => Picoseconds;
+}
+
+function surroundingsOf(analysis: Analysis, { pin, time, previous, next }: HeldEdge): Surroundings {
+  const { cs, sck } = analysis.trace.pins;
+  const [csBefore, csAfter] = pin === 'cs' ? [previous, next] : edgesAround(cs, time);
+  const near = (other: Picoseconds): Picoseconds => (other <= csBefore || other >= csAfter ? NaN : other);
+  const [riseBefore, riseAfter] = edgesAround(sck, time, HIGH).map(near);
+  return { analysis, isSelected: levelAt(cs, time) === LOW, csBefore, csAfter, riseBefore, riseAfter, near };
+}
+
+function aroundClock(around: Surroundings, before: TimingSymbol, after: TimingSymbol): Candidate[] {
+  return [
+    [before, 'sck', around.riseBefore],
+    [after, 'sck', around.riseAfter],
+  ];
+}
+
+function csCandidates({ level, previous, next }: HeldEdge, around: Surroundings): Candidate[] {
+  return level === HIGH
+    ? [['tCSH', 'cs', next], ...aroundClock(around, 'tCSLH', 'tCSHS')]
+    : [['tCSH', 'cs', previous], ...aroundClock(around, 'tCSHH', 'tCSLS')];
+}
+
+function sckCandidates({ level, time, previous, next }: HeldEdge, around: Surroundings): Candidate[] {
+  const { analysis, isSelected, csBefore, csAfter, near } = around;
   const { pins } = analysis.trace;
-  const [csBefore, csAfter] = pin === 'cs' ? [previous, next] : edgesAround(pins.cs, time);
-  // No limit reaches across an edge of CS.
-  const near = (other: number): number => (other <= csBefore || other >= csAfter ? NaN : other);
-  const [riseBefore, riseAfter] = edgesAround(pins.sck, time, HIGH).map(near);
-  const aroundClock = (before: TimingSymbol, after: TimingSymbol): Candidate[] => [
-    [before, 'sck', riseBefore],
-    [after, 'sck', riseAfter],
+  const isRise = level === HIGH;
+  const pulses: Candidate[] = isSelected
+    ? [
+        [isRise ? 'tCLKL' : 'tCLKH', 'sck', near(previous)],
+        [isRise ? 'tCLKH' : 'tCLKL', 'sck', near(next)],
+      ]
+    : [];
+  if (!isRise) return pulses;
+  const select: Candidate[] = [
+    [isSelected ? 'tCSLS' : 'tCSHS', 'cs', csBefore],
+    [isSelected ? 'tCSLH' : 'tCSHH', 'cs', csAfter],
   ];
-  const isHigh = level === HIGH;
-  if (pin === 'cs') {
-    const gap: Candidate = ['tCSH', 'cs', isHigh ? next : previous];
-    return [gap, ...(isHigh ? aroundClock('tCSLH', 'tCSHS') : aroundClock('tCSHH', 'tCSLS'))];
-  }
-  const isSelected = levelAt(pins.cs, time) === LOW;
-  if (pin === 'sck') {
-    const pulses: Candidate[] = [
-      [isHigh ? 'tCLKL' : 'tCLKH', 'sck', near(previous)],
-      [isHigh ? 'tCLKH' : 'tCLKL', 'sck', near(next)],
+  const neighbours = [edgesAround(pins.sck, previous, HIGH)[0], edgesAround(pins.sck, next, HIGH)[1]];
+  const outermost = select.filter((_, side) => Number.isNaN(near(neighbours[side])));
+  // The analysis may be a move behind, so its own time for this rise tells what is latched.
+  const analysedRise = edgesAround(pins.sck, previous || 0, HIGH)[1];
+  const data = latchedPins(analysis, analysedRise).flatMap((name): Candidate[] => {
+    const [change, nextChange] = edgesAround(pins[name], time - 1);
+    return [
+      ['tDS', name, change],
+      ['tDH', name, nextChange],
     ];
-    if (!isHigh) return isSelected ? pulses : [];
-    const select: Candidate[] = [
-      [isSelected ? 'tCSLS' : 'tCSHS', 'cs', csBefore],
-      [isSelected ? 'tCSLH' : 'tCSHH', 'cs', csAfter],
-    ];
-    const isOutermost = [edgesAround(pins.sck, previous, HIGH)[0], edgesAround(pins.sck, next, HIGH)[1]].map(
-      (rise) => Number.isNaN(near(rise)),
-    );
-    // The analysis may be a move behind, so its own time for this rise tells what is latched.
-    const data = latchedPins(analysis, edgesAround(pins.sck, previous || 0, HIGH)[1]).flatMap(
-      (name): Candidate[] => {
-        const [change, nextChange] = edgesAround(pins[name], time - 1);
-        return [
-          ['tDS', name, change],
-          ['tDH', name, nextChange],
-        ];
-      },
-    );
-    return [...(isSelected ? pulses : []), ...select.filter((_, side) => isOutermost[side]), ...data];
-  }
-  const firstRise = isSelected ? riseAfter : edgesAround(pins.sck, csAfter, HIGH)[1];
-  const data: Candidate[] = [
+  });
+  return [...pulses, ...outermost, ...data];
+}
+
+function dataCandidates({ pin }: HeldEdge, around: Surroundings): Candidate[] {
+  const { analysis, isSelected, csAfter, riseBefore, riseAfter } = around;
+  const nextRise = isSelected ? riseAfter : edgesAround(analysis.trace.pins.sck, csAfter, HIGH)[1];
+  const both: Candidate[] = [
     ['tDH', 'sck', riseBefore],
-    ['tDS', 'sck', firstRise],
+    ['tDS', 'sck', nextRise],
   ];
-  const latched = data.filter(([, , rise]) => latchedPins(analysis, rise).includes(pin));
-  if (latched.length > 0 || pin === 'si' || pin === 'so') return latched;
-  if (pin === 'hold')
-    return !isSelected ? [] : isHigh ? aroundClock('tHLH', 'tHHS') : aroundClock('tHHH', 'tHLS');
-  const select = isHigh ? csAfter : csBefore;
-  const index =
-    isSelected || Number.isNaN(select) ? null : transactionAt(analysis, select + (isHigh ? 1 : -1));
+  return both.filter(([, , rise]) => latchedPins(analysis, rise).includes(pin));
+}
+
+function holdCandidates({ level }: HeldEdge, around: Surroundings): Candidate[] {
+  if (!around.isSelected) return [];
+  return level === HIGH ? aroundClock(around, 'tHLH', 'tHHS') : aroundClock(around, 'tHHH', 'tHLS');
+}
+
+/** WP is timed only against the frame of a status write. */
+function wpCandidates({ level }: HeldEdge, around: Surroundings): Candidate[] {
+  const { analysis, isSelected, csBefore, csAfter } = around;
+  const isRise = level === HIGH;
+  const select = isRise ? csAfter : csBefore;
+  if (isSelected || Number.isNaN(select)) return [];
+  const index = transactionAt(analysis, select + (isRise ? 1 : -1));
   const guards = index !== null && commandOf(analysis, index)?.action === 'write-status-1';
-  return guards ? [[isHigh ? 'tWPS' : 'tWPH', 'cs', select]] : [];
+  return guards ? [[isRise ? 'tWPS' : 'tWPH', 'cs', select]] : [];
+}
+
+function candidatesOf(analysis: Analysis, edge: HeldEdge): Candidate[] {
+  const { pin } = edge;
+  const around = surroundingsOf(analysis, edge);
+  if (pin === 'cs') return csCandidates(edge, around);
+  if (pin === 'sck') return sckCandidates(edge, around);
+  // HOLD and WP are data pins too, in a quad field.
+  const asData = dataCandidates(edge, around);
+  if (asData.length > 0 || pin === 'si' || pin === 'so') return asData;
+  return pin === 'hold' ? holdCandidates(edge, around) : wpCandidates(edge, around);
 }
 
 /** The tightest limit on each side of a held edge. */

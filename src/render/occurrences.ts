@@ -4,7 +4,7 @@ import { countUpTo } from '../signal/search.ts';
 import type { TimeSpan } from '../signal/time.ts';
 
 /** One place where a rule was broken. */
-export interface Place {
+interface Place {
   readonly finding: number;
   readonly occurrence: number;
 }

@@ -4,7 +4,7 @@ import { formatDuration, formatFrequency, type Picoseconds, SECOND, type TimeSpa
 
 export const LEVEL_NAMES = ['low', 'high', 'unknown', 'floating'] as const;
 
-export interface Pulse extends TimeSpan {
+interface Pulse extends TimeSpan {
   readonly level: Level;
   readonly width: Picoseconds;
   /** Up to the next pulse of the same level, when only the opposite level lies between. */

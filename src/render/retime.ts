@@ -2,7 +2,7 @@ import type { Analysis } from '../engine/analysis.ts';
 import { clocksUpTo, clockTime } from '../engine/query/clocks.ts';
 import { countUpTo } from '../signal/search.ts';
 import type { TimeSpan } from '../signal/time.ts';
-import { centredOn, lengthOf, wholeView } from './viewport.ts';
+import { centredAt, lengthOf, wholeView } from './viewport.ts';
 
 /** The stretch after a transaction, or with -1 before the first. */
 function gapAfter({ transactions, trace }: Analysis, index: number): TimeSpan {
@@ -44,5 +44,5 @@ export function retimedView(
   const [start, middle, end] = [view.start, (view.start + view.end) / 2, view.end].map((time) =>
     sameMoment(before, after, time),
   );
-  return isRescaled ? { start, end } : centredOn({ start: middle, end: middle }, lengthOf(view));
+  return isRescaled ? { start, end } : centredAt(middle, lengthOf(view));
 }

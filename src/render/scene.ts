@@ -1,11 +1,12 @@
+import { clamp } from './clamp.ts';
 import type { Ink } from './palette.ts';
 import type { Box, Fill, Shape, Stroke } from './shapes.ts';
 import { FONTS, type Label, labelWidth, textWidth } from './text.ts';
 
 /** Back to front. Labels lie above them all. */
-export type Layer = 'backdrop' | 'signals' | 'notes';
+type Layer = 'backdrop' | 'signals' | 'notes';
 
-export interface LabelOptions {
+interface LabelOptions {
   /** The label is centred on a plate of the surface's colour, tinted with this ink. */
   readonly plate?: Ink;
 }
@@ -100,7 +101,7 @@ export class Scene {
     const { centre = (left + right) / 2 } = options;
     return choices.some((label) => {
       const width = outerWidth(label, options);
-      const x = Math.max(left, Math.min(right - width, centre - width / 2));
+      const x = clamp(centre - width / 2, left, right - width);
       return width <= right - left && this.label(label, x, y, options);
     });
   }

@@ -9,7 +9,7 @@ export interface Box {
   readonly height: number;
 }
 
-export interface Paint {
+interface Paint {
   readonly ink: Ink;
   readonly opacity?: number;
 }

@@ -1,3 +1,4 @@
+import { bytesToHex, type FuzzyByte } from '../signal/byte.ts';
 import type { Ink } from './palette.ts';
 
 export interface Font {
@@ -61,11 +62,14 @@ export function labelWidth(label: Label): number {
   return label.reduce((total, { text, font }) => total + textWidth(text, font), 0);
 }
 
-const COUNT_FORMAT = new Intl.NumberFormat('en-US');
+/** "4F", or "??". */
+export function hexOf(byte: FuzzyByte): string {
+  return bytesToHex([byte]).toUpperCase();
+}
 
-/** "1 byte" or "1,024 bytes". */
-export function counted(count: number, noun: string): string {
-  return `${COUNT_FORMAT.format(count)} ${noun}${count === 1 ? '' : 's'}`;
+/** The byte as printable ASCII, if it is that. */
+export function characterOf(byte: FuzzyByte): string | undefined {
+  return byte >= 0x20 && byte <= 0x7e ? String.fromCharCode(byte) : undefined;
 }
 
 /** "1.65 V", with no zeros at the end. */

@@ -1,4 +1,5 @@
 import type { Picoseconds, TimeSpan } from '../signal/time.ts';
+import { clamp } from './clamp.ts';
 
 /** The shortest stretch of time that a view may show. */
 const MIN_SPAN: Picoseconds = 20;
@@ -28,7 +29,7 @@ export class Viewport {
 
   /** Like `x`, but a time out of view lands on the nearer side. */
   clampedX(time: number): number {
-    return Math.max(this.left, Math.min(this.right, this.x(time)));
+    return clamp(this.x(time), this.left, this.right);
   }
 
   time(x: number): number {
@@ -51,6 +52,10 @@ export function centredOn(span: TimeSpan, length: number): TimeSpan {
   return { start, end: start + shown };
 }
 
+export function centredAt(time: number, length: number): TimeSpan {
+  return centredOn({ start: time, end: time }, length);
+}
+
 /** The span itself, unless it is too short to show. */
 export function showable(span: TimeSpan): TimeSpan {
   return lengthOf(span) >= MIN_SPAN ? { start: span.start, end: span.end } : centredOn(span, MIN_SPAN);
@@ -65,7 +70,7 @@ export function confined(view: TimeSpan, trace: TimeSpan): TimeSpan {
   const whole = wholeView(trace);
   const length = lengthOf(view);
   if (length >= lengthOf(whole)) return whole;
-  const start = Math.max(whole.start, Math.min(whole.end - length, view.start));
+  const start = clamp(view.start, whole.start, whole.end - length);
   return { start, end: start + length };
 }
 

@@ -4,10 +4,12 @@ import {
   button,
   choose,
   click,
+  drop,
   find,
   findAll,
   openTab,
   press,
+  pressWith,
   textOf,
   until,
   untilIdle,
@@ -22,15 +24,9 @@ const moment = () => textOf(find('.moment strong'));
 const detail = () => textOf(find('spi-memory', '.detail'));
 const cell = (address) => until(() => find(`#byte-${address}`));
 
-async function pressWith(modifier, ...keys) {
-  await sendKeys({ down: modifier });
-  await press(...keys);
-  await sendKeys({ up: modifier });
-}
-
 async function goTo(text) {
   await click(find('input[name=address]'));
-  await pressWith('Control', 'a');
+  await pressWith(['Control'], 'a');
   await sendKeys({ type: text });
   await press('Enter');
 }
@@ -52,7 +48,7 @@ describe('the Chip state and Memory tabs', () => {
     workbench().update({ cursor: start });
     await until(() => waveform().cursor === start);
     // Seven rises and the six falls between them.
-    await pressWith('Shift', ...Array(13).fill('ArrowRight'));
+    for (let edge = 0; edge < 13; edge++) await pressWith(['Shift'], 'ArrowRight');
     expect(moment()).to.equal('At the cursor');
     expect(textOf(find('spi-chip-state', 'dd'))).to.equal('opcode bit 7 of 8');
     expect(find('.shift').ariaLabel).to.equal('0 0 0 0 0 0 1');
@@ -83,7 +79,7 @@ describe('the Chip state and Memory tabs', () => {
       expect(detail()).to.equal('Give a hex address from 0 to 0FFFFFh.');
     }
     await click(await cell(0x8000f));
-    await pressWith('Control', 'End');
+    await pressWith(['Control'], 'End');
     await cell(0xfffff);
     expect(findAll('[role=gridcell]').length).to.be.below(1000);
     await click(button('Next data'));
@@ -92,6 +88,16 @@ describe('the Chip state and Memory tabs', () => {
     await until(() => find('spi-memory-grid', '[role=grid]').ariaRowCount === '9');
     await click(find('spi-memory', '[type=checkbox]'));
     expect(textOf(await cell(0x10101))).to.equal('69');
+  });
+
+  it('shows the buffer of a part that programs a byte at a time', async () => {
+    const part = { format: 'spiscope-part', version: 1, name: 'Bytewise', pageSize: '1 B' };
+    await workbench().editScenario('write-enable\nprogram 0x000100 "H"');
+    await drop({ name: 'part.json', text: JSON.stringify(part) });
+    await until(() => waveform().analysis.part.name === 'Bytewise');
+    workbench().update({ cursor: workbench().state.analysis.transactions.end[1] - 1 });
+    await openTab('Chip state');
+    expect(textOf(find('.page-buffer'))).to.include('1 of 1 byte for 000100h +00 48');
   });
 
   it('reaches the end of a 16 MiB array', async () => {

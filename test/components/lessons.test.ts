@@ -117,10 +117,10 @@ describe('the lessons', () => {
   it('leaves no finding marked in the waveform once nothing is selected', async () => {
     await open('Page wrap');
     workbench().show(selectionOfFinding(workbench().state.analysis, 0));
-    await until(() => waveform().model.selection.finding === 0);
+    await until(() => waveform().selection.finding === 0);
     workbench().show(NO_SELECTION);
     await until(() => waveform().view.start <= 0);
-    expect(waveform().model.selection.finding).to.equal(null);
+    expect(waveform().selection.finding).to.equal(null);
   });
 
   it('opens on its subject after a reload too', async () => {

@@ -200,6 +200,14 @@ describe('<spi-waveform>', () => {
     expect(details('spi-cursor-change').at(-1)).to.eql({ time: null });
   });
 
+  it('measures in the view, and not at a cursor that has been panned out of it', async () => {
+    element.cursor = 0;
+    await press('Enter');
+    expect(details('spi-select')).to.eql([{ transaction: 0, finding: null, occurrence: null }]);
+    await press('ArrowDown');
+    expect(status()).to.match(/^SCK at .*: high 12.5 ns/);
+  });
+
   it('steps to a finding and lands on its edges', async () => {
     await press('.');
     expect(details('spi-select')).to.eql([{ transaction: 1, finding: setupIndex, occurrence: 0 }]);

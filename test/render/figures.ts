@@ -1,15 +1,13 @@
 import type { Analysis } from '../../src/engine/analysis.ts';
-import { analyze } from '../../src/engine/analyze.ts';
-import { compileScenario } from '../../src/host/compile.ts';
 import type { Row } from '../../src/render/layout.ts';
 import type { Shape, TextShape } from '../../src/render/shapes.ts';
+import { play } from '../support/play.ts';
 
 /** The plot runs from x = 72 to x = 1072, so a view of 1 µs has 1 ns to a pixel. */
 export const SIZE = { width: 1080, height: 480 };
 
 export function simulate(text: string): Analysis {
-  const { trace, options } = compileScenario(`spiscope 1\n${text}`);
-  return analyze(trace, options);
+  return play(`spiscope 1\n${text}`);
 }
 
 /** A good read, and then one with a bit 1 ns before its clock. */

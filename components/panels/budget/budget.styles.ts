@@ -118,8 +118,8 @@ export const budgetStyles = css`
     border-block: 3px solid var(--spi-error);
   }
   .fields {
-    display: grid;
-    grid-template-columns: repeat(auto-fill, minmax(5.8em, 1fr));
+    display: flex;
+    flex-wrap: wrap;
     gap: 0.2em 0.3em;
     background: var(--spi-chrome);
     font-size: 0.92em;
@@ -127,7 +127,7 @@ export const budgetStyles = css`
   }
   .fields input {
     display: block;
-    width: 100%;
+    width: 5.7em;
     height: 1.9em;
     margin: 0;
     padding: 0 0.3em;

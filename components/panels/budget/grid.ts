@@ -1,12 +1,13 @@
 import { axisBottom, axisLeft, type ScaleLinear, scaleLinear, schemeTableau10 } from 'd3';
 import { html, nothing, svg, type SVGTemplateResult, type TemplateResult } from 'lit';
 import type { NumericSetting } from '../../../src/host/edit/settings.ts';
+import { clamp } from '../../../src/render/clamp.ts';
 import type { SweepCell } from '../../../src/session/sweep.ts';
-import { clamp } from '../../common/numbers.ts';
 import { formatSetting } from '../../source/host-sliders-scale.ts';
 import { plotAxis } from '../plot-axis.ts';
 
 const MARGIN = { left: 56, right: 16, top: 4, bottom: 20 };
+const LABEL_SPACING = { across: 56, up: 20 };
 /** Tableau's colours without its green, which stands for a pass. */
 const FAIL_COLOURS = [2, 1, 6, 0, 5, 8, 7, 3].map((index) => schemeTableau10[index]);
 
@@ -88,10 +89,10 @@ export class Grid {
       return values.filter((value) => value % (every * (values[1] - values[0])) === 0);
     };
     const below = axisBottom(x)
-      .tickValues(labelled(across, 56 / this.cellWidth))
+      .tickValues(labelled(across, LABEL_SPACING.across / this.cellWidth))
       .tickFormat((value) => formatSetting(across.key, Number(value)));
     const beside = axisLeft(y)
-      .tickValues(labelled(up, 20 / this.cellHeight))
+      .tickValues(labelled(up, LABEL_SPACING.up / this.cellHeight))
       .tickFormat((value) => formatSetting(up.key, Number(value)));
     return svg`
       ${this.columns.map(

@@ -14,6 +14,12 @@ export const chipStateStyles = css`
     padding: 0.5em 1em;
     border-bottom: 1px solid var(--spi-border);
   }
+  .legend {
+    margin-left: 1em;
+  }
+  .legend .mono {
+    padding: 0.1em 0.45em;
+  }
   .columns {
     display: grid;
     grid-template-columns: repeat(auto-fit, minmax(min(23em, 100%), 1fr));

@@ -3,8 +3,8 @@ import { customElement } from 'lit/decorators.js';
 import type { ChipOperation } from '../../../src/engine/query/chip-operations.ts';
 import { type ChipState, chipStateAt } from '../../../src/engine/query/chip-state.ts';
 import { formatHex } from '../../../src/signal/byte.ts';
+import { formatCount } from '../../../src/signal/count.ts';
 import { LOW } from '../../../src/signal/signal.ts';
-import { formatCount } from '../../common/numbers.ts';
 import { baseStyles } from '../../common/styles.ts';
 import { WorkbenchElement } from '../../state/workbench-element.ts';
 import { renderBuffer, renderSectors, renderShift, renderStatus } from './sections.ts';
@@ -29,7 +29,10 @@ export class ChipStatePanel extends WorkbenchElement {
     return html`<div class="panel" role="region" aria-label="Chip state" tabindex="0">
       <header>
         ${renderMoment(this.workbench, moment)}
-        <p class="muted">${hint} <span class="changed">Underlined</span> has just changed.</p>
+        <p class="muted">
+          ${hint}
+          <span class="legend" aria-hidden="true"><span class="mono changed">1</span> just changed</span>
+        </p>
       </header>
       <div class="columns">
         ${this.renderActivity(chip)}

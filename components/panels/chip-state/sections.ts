@@ -1,10 +1,10 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { classMap } from 'lit/directives/class-map.js';
 import type { BitState, ChipState, SectorState } from '../../../src/engine/query/chip-state.ts';
+import { hexOf } from '../../../src/render/text.ts';
 import { formatHex, isKnown } from '../../../src/signal/byte.ts';
+import { formatCount, plural } from '../../../src/signal/count.ts';
 import { HIGH, UNKNOWN } from '../../../src/signal/signal.ts';
-import { formatCount } from '../../common/numbers.ts';
-import { hexOf } from '../moment.ts';
 
 const BIT_CLASSES = ['zero', 'one', 'unknown'];
 const BUFFER_ROW = 16;
@@ -89,7 +89,7 @@ export function renderBuffer({ buffer }: ChipState): TemplateResult {
       <h3>Page buffer <span class="muted">not in use</span></h3>
     </section>`;
   const { bytes, page, received, newest, stage, wrapped } = buffer;
-  const rows = Array.from({ length: bytes.length / BUFFER_ROW }, (_, row) => {
+  const rows = Array.from({ length: Math.ceil(bytes.length / BUFFER_ROW) }, (_, row) => {
     const first = row * BUFFER_ROW;
     const cells = bytes.slice(first, first + BUFFER_ROW);
     if (cells.every((byte) => byte === null)) return nothing;
@@ -106,7 +106,7 @@ export function renderBuffer({ buffer }: ChipState): TemplateResult {
   return html`<section class="page-buffer">
     <h3>Page buffer <span class="muted">${BUFFER_STAGES[stage]}</span></h3>
     <p>
-      ${Math.min(received, bytes.length)} of ${bytes.length} bytes for
+      ${Math.min(received, bytes.length)} of ${plural(bytes.length, 'byte')} for
       <span class="mono">${formatHex(page, 6)}</span
       >${wrapped ? ', wrapped round' : ''}${overwritten > 0 ? `, ${formatCount(overwritten)} overwritten` : ''}
     </p>

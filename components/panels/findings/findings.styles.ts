@@ -5,7 +5,8 @@ export const findingsStyles = css`
     display: block;
     overflow-y: auto;
   }
-  article {
+  article,
+  .summary {
     display: grid;
     gap: 0.3em;
     padding: 0.7em 1.2em 0.8em;
@@ -84,11 +85,5 @@ export const findingsStyles = css`
   }
   .summary .status {
     text-transform: none;
-  }
-  .summary {
-    display: grid;
-    gap: 0.3em;
-    padding: 0.7em 1.2em 0.8em;
-    border-bottom: 1px solid var(--spi-border);
   }
 `;

@@ -4,10 +4,9 @@ import { classMap } from 'lit/directives/class-map.js';
 import type { Analysis, Finding } from '../../../src/engine/analysis.ts';
 import { orNull } from '../../../src/engine/query/transactions.ts';
 import { formatLimit, formatMeasured, formatSource } from '../../../src/parts/limits.ts';
-import { counted } from '../../../src/render/text.ts';
+import { formatCount, plural } from '../../../src/signal/count.ts';
 import { formatDuration } from '../../../src/signal/time.ts';
 import { icon } from '../../common/icons.ts';
-import { formatCount } from '../../common/numbers.ts';
 import { statusLabel } from '../../common/status.ts';
 import { baseStyles } from '../../common/styles.ts';
 import { shownMessage } from '../../common/user-text.ts';
@@ -16,6 +15,8 @@ import { WorkbenchElement } from '../../state/workbench-element.ts';
 import { renderAllClear, renderUnproven } from '../findings-summary.ts';
 import { findingsStyles } from './findings.styles.ts';
 import { transactionLink } from '../transaction-link.ts';
+
+const TIME_DIGITS = 9;
 
 type Rendered = TemplateResult | typeof nothing;
 
@@ -85,7 +86,7 @@ export class Findings extends WorkbenchElement {
       <p>${shownMessage(finding.summary)}</p>
       <dl>
         ${renderDetail('Effect', finding.effect)} ${renderDetail('Advice', finding.advice)}
-        ${renderDetail('Limit', describeLimit(finding))}
+        ${renderDetail('Limit', limitWithSource(finding))}
       </dl>
       <footer>${this.renderFilterButton(finding)} ${this.renderPlace(finding, occurrence)}</footer>
     </article>`;
@@ -116,7 +117,7 @@ export class Findings extends WorkbenchElement {
     if (occurrences.start.length === 0) return nothing;
     const measured = timing ? `, measured ${formatMeasured(timing.symbol, occurrences.measured[at])}` : '';
     return html`
-      <span class="muted">At ${formatDuration(occurrences.start[at], 9)}${measured}</span>
+      <span class="muted">At ${formatDuration(occurrences.start[at], TIME_DIGITS)}${measured}</span>
       ${transactionLink(this.workbench, 'In', orNull(occurrences.transaction[at]))}
       ${transactionLink(this.workbench, 'Caused by', orNull(occurrences.cause[at]))}
     `;
@@ -128,10 +129,10 @@ function renderKinship({ findings }: Analysis, index: number): Rendered {
   const count = findings.filter(({ consequenceOf }) => consequenceOf === index).length;
   return count === 0
     ? nothing
-    : html`<span class="root">Root cause of ${counted(count, 'finding')} below</span>`;
+    : html`<span class="root">Root cause of ${plural(count, 'finding')} below</span>`;
 }
 
-function describeLimit({ timing }: Finding): string {
+function limitWithSource({ timing }: Finding): string {
   return timing ? `${formatLimit(timing.limit)}, source: ${formatSource(timing.limit)}` : '';
 }
 

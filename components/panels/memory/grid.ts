@@ -1,21 +1,22 @@
 import { html, LitElement, nothing, type PropertyValues, type TemplateResult } from 'lit';
-import { customElement, property, query, state } from 'lit/decorators.js';
+import { customElement, property } from 'lit/decorators.js';
 import { classMap } from 'lit/directives/class-map.js';
-import { styleMap } from 'lit/directives/style-map.js';
 import { byteIn, type MemoryByte, type MemoryRange } from '../../../src/engine/query/memory.ts';
+import { clamp } from '../../../src/render/clamp.ts';
+import { characterOf, hexOf } from '../../../src/render/text.ts';
 import { formatHex } from '../../../src/signal/byte.ts';
-import { clamp } from '../../common/numbers.ts';
-import { type RowList, rowsInView, scrollHeightOf, scrollTopShowing } from '../../common/row-window.ts';
+import { RowScroller } from '../../common/row-scroller.ts';
 import { baseStyles } from '../../common/styles.ts';
 import { memoryGridStyles, ROW_HEIGHT } from './memory.styles.ts';
-import { hexOf, momentStyles } from '../moment.ts';
+import { momentStyles } from '../moment.ts';
 
 const COLUMNS = Array.from({ length: 16 }, (_, column) => column);
 const WIDTH = COLUMNS.length;
+/** Rows left above a byte that the view jumps to. */
+const LEAD_ROWS = 2;
 
-function characterOf({ value, content }: MemoryByte): string {
-  if (content === 'unknown') return ' ';
-  return value >= 0x20 && value < 0x7f ? String.fromCharCode(value) : '·';
+function textOf({ value, content }: MemoryByte): string {
+  return content === 'unknown' ? ' ' : (characterOf(value) ?? '·');
 }
 
 /** "48h, just changed". */
@@ -40,71 +41,47 @@ export class MemoryGrid extends LitElement {
   @property({ type: Number }) active = 0;
   @property({ attribute: false }) counter: number | null = null;
 
-  @state() private height = 0;
-  @state() private offset = 0;
-  @query('[role=grid]') private grid!: HTMLElement;
-  private readonly resizes = new ResizeObserver(() => (this.height = this.grid.clientHeight));
+  private readonly scroller = new RowScroller(this, {
+    count: () => this.size / WIDTH,
+    rowHeight: () => ROW_HEIGHT,
+    resized: () => void this.updateComplete.then(() => this.revealActive()),
+  });
 
-  /** The heading takes the first row of the height. */
-  private get list(): RowList {
-    const windowHeight = Math.max(0, this.height - ROW_HEIGHT);
-    return { count: this.size / WIDTH, rowHeight: ROW_HEIGHT, windowHeight };
-  }
-
-  override connectedCallback(): void {
-    super.connectedCallback();
-    void this.updateComplete.then(() => this.resizes.observe(this.grid));
-  }
-
-  override disconnectedCallback(): void {
-    super.disconnectedCallback();
-    this.resizes.disconnect();
-    this.height = 0;
+  private get activeRow(): number {
+    return Math.floor(this.active / WIDTH);
   }
 
   /** Scrolls to the active byte. One that is far away comes to rest near the top, with what follows it in view. */
   revealActive(): void {
-    const { list, grid } = this;
-    const row = Math.floor(this.active / WIDTH);
-    const { first, end } = rowsInView(list, grid.scrollTop);
-    const isFar = row < first - 1 || row > end;
-    const from = isFar ? scrollTopShowing(list, Math.max(0, row - 2), Infinity) : grid.scrollTop;
-    grid.scrollTop = scrollTopShowing(list, row, from);
-    grid.dispatchEvent(new Event('scroll'));
+    const { scroller, activeRow } = this;
+    if (!scroller.isMeasured) return;
+    const { first, end } = scroller.shown;
+    if (activeRow < first - 1 || activeRow > end) scroller.putAtTop(Math.max(0, activeRow - LEAD_ROWS));
+    scroller.reveal(activeRow);
   }
 
   override render(): TemplateResult {
-    const { list } = this;
-    const { first, end, hidden } = rowsInView(list, this.offset);
+    const { scroller } = this;
+    const { first, end } = scroller.shown;
     const range = this.read(first * WIDTH, (end - first) * WIDTH);
-    const isInView = this.active >= first * WIDTH && this.active < end * WIDTH;
+    const headings = html`<span role="columnheader">Address</span>
+      ${COLUMNS.map((column) => html`<span role="columnheader" class="byte">${hexOf(column)}</span>`)}`;
     return html`<div
       role="grid"
+      class="mono"
       tabindex="0"
       aria-label="Memory contents"
-      aria-rowcount=${list.count + 1}
-      aria-activedescendant=${isInView ? `byte-${this.active}` : nothing}
-      @scroll=${() => (this.offset = this.grid.scrollTop)}
+      aria-rowcount=${this.size / WIDTH + 1}
+      aria-activedescendant=${scroller.isShown(this.activeRow) ? `byte-${this.active}` : nothing}
       @keydown=${this.moveByKey}
       @dblclick=${() => this.dispatchEvent(new Event('open'))}
     >
-      <div style=${styleMap({ height: `${scrollHeightOf(list) + ROW_HEIGHT}px` })}>
-        <div class="window mono" style=${styleMap({ maxHeight: `${this.height}px` })}>
-          <div role="row" class="head" aria-rowindex="1">
-            <span role="columnheader">Address</span>
-            ${COLUMNS.map((column) => html`<span role="columnheader" class="byte">${hexOf(column)}</span>`)}
-          </div>
-          <div role="rowgroup" style=${styleMap({ translate: `0 ${-hidden}px` })}>
-            ${Array.from({ length: end - first }, (_, index) => this.renderRow(range, first + index))}
-          </div>
-        </div>
-      </div>
+      ${scroller.render(headings, (row) => this.renderRow(range, row))}
     </div>`;
   }
 
   protected override updated(changed: PropertyValues): void {
-    const hasMoved = ['active', 'size', 'height'].some((name) => changed.has(name));
-    if (hasMoved && this.height > 0) queueMicrotask(() => this.revealActive());
+    if (changed.has('active') || changed.has('size')) this.revealActive();
   }
 
   private renderRow(range: MemoryRange, row: number): TemplateResult {
@@ -133,7 +110,7 @@ export class MemoryGrid extends LitElement {
         ${bytes.map(
           (byte) =>
             html`<span class=${classMap(marks(byte))} @click=${() => this.pick(byte.address)}
-              >${characterOf(byte)}</span
+              >${textOf(byte)}</span
             >`,
         )}
       </span>
@@ -148,7 +125,7 @@ export class MemoryGrid extends LitElement {
     // Shift with an arrow steps the waveform's cursor.
     if (event.shiftKey || event.altKey) return;
     const { active, size } = this;
-    const page = WIDTH * Math.max(1, Math.floor(this.list.windowHeight / ROW_HEIGHT) - 1);
+    const page = WIDTH * Math.max(1, this.scroller.pageRows - 1);
     const column = active % WIDTH;
     const vertical = (step: number): number => clamp(active + step, column, size - WIDTH + column);
     const isWhole = event.ctrlKey || event.metaKey;

@@ -48,7 +48,7 @@ export const memoryImageStyles = css`
   }
   /* Each kind differs in pattern as well as in colour. */
   .unseen {
-    background: repeating-linear-gradient(135deg, var(--spi-border) 0 1px, transparent 1px 5px);
+    background: var(--hatch);
   }
   .erased {
     background: var(--spi-hover);

@@ -12,9 +12,9 @@ import {
 } from '../../../src/report/image-files.ts';
 import { COVERAGE_TITLES, describeExport, imageWarnings } from '../../../src/report/image-wording.ts';
 import { formatHex } from '../../../src/signal/byte.ts';
+import { formatCount } from '../../../src/signal/count.ts';
 import { InputError } from '../../../src/signal/input-error.ts';
 import { icon } from '../../common/icons.ts';
-import { formatCount } from '../../common/numbers.ts';
 import { statusLabel } from '../../common/status.ts';
 import { baseStyles } from '../../common/styles.ts';
 import { download } from '../../state/download.ts';

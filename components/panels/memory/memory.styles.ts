@@ -58,7 +58,7 @@ export const memoryGridStyles = css`
     margin-left: 2ch;
   }
   .text > span {
-    width: 1.1ch;
+    width: 1.45ch;
     text-align: center;
   }
   .data:not(.changed) {

@@ -4,7 +4,9 @@ import { fileFromBlob } from '../../../src/formats/capture-file.ts';
 import { readLimitFile, writeLimitFile } from '../../../src/parts/limit-file.ts';
 import type { Limits } from '../../../src/parts/limits.ts';
 import { readTextFile } from '../../../src/session/text-file.ts';
+import { plural } from '../../../src/signal/count.ts';
 import { baseStyles } from '../../common/styles.ts';
+import { shownMessage } from '../../common/user-text.ts';
 import { download } from '../../state/download.ts';
 import { WorkbenchElement } from '../../state/workbench-element.ts';
 
@@ -41,7 +43,7 @@ export class LimitFiles extends WorkbenchElement {
     const count = Object.keys(this.state.limits).length;
     return html`
       <slot class="muted"></slot>
-      ${count > 0 ? html`<span>${count} ${count === 1 ? 'limit' : 'limits'} changed</span>` : nothing}
+      ${count > 0 ? html`<span>${plural(count, 'limit')} changed</span>` : nothing}
       <button class="link" ?hidden=${count === 0} @click=${this.restoreAll}>Restore all</button>
       <button class="link" ?hidden=${count === 0} @click=${this.save}>Save limits</button>
       <button class="link" @click=${() => this.picker.click()}>Load limits…</button>
@@ -49,7 +51,7 @@ export class LimitFiles extends WorkbenchElement {
       ${
         this.error &&
         html`<p role="alert" class="tone-error">
-          ${this.error} Your limits are unchanged.
+          ${shownMessage(this.error)} Your limits are unchanged.
           <button class="link" @click=${() => (this.error = '')}>Dismiss</button>
         </p>`
       }

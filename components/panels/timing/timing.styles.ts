@@ -36,9 +36,12 @@ export const timingStyles = css`
   }
   .number {
     text-align: right;
+    white-space: nowrap;
   }
-  .number,
-  tbody th {
+  .parameter {
+    display: flex;
+    align-items: center;
+    gap: 0.3em;
     white-space: nowrap;
   }
   .symbol {
@@ -67,8 +70,9 @@ export const timingStyles = css`
   }
 
   button.name {
+    flex: initial;
     color: inherit;
-    white-space: nowrap;
+    white-space: inherit;
   }
   button.editable {
     color: inherit;
@@ -92,10 +96,6 @@ export const timingStyles = css`
     margin: -0.3em -0.3em -0.3em -1em;
     padding: 0 0.3em;
     text-align: right;
-  }
-  input[aria-invalid='true'] {
-    border-color: var(--spi-error);
-    outline-color: var(--spi-error);
   }
   .spread {
     width: 0;
@@ -132,7 +132,7 @@ export const timingStyles = css`
     .symbol {
       min-width: 5.4em;
     }
-    button.name {
+    .parameter {
       white-space: normal;
     }
     .source {

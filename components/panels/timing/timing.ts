@@ -3,10 +3,11 @@ import { customElement, state } from 'lit/decorators.js';
 import { repeat } from 'lit/directives/repeat.js';
 import type { Analysis, TimingResult } from '../../../src/engine/analysis.ts';
 import { PARAMETERS, TIMING_SYMBOLS, type TimingSymbol } from '../../../src/parts/parameters.ts';
+import { bandOfDoubt } from '../../../src/render/histogram.ts';
 import { describeResolution, timingRow } from '../../../src/report/wording.ts';
+import { formatCount } from '../../../src/signal/count.ts';
 import { formatDuration, type Picoseconds } from '../../../src/signal/time.ts';
 import { icon } from '../../common/icons.ts';
-import { formatCount } from '../../common/numbers.ts';
 import { statusLabel } from '../../common/status.ts';
 import { baseStyles } from '../../common/styles.ts';
 import { NO_SELECTION } from '../../state/state.ts';
@@ -14,7 +15,7 @@ import { WorkbenchElement } from '../../state/workbench-element.ts';
 import { plotStyles } from '../plot-axis.ts';
 import { LimitEditor } from './limit-editor.ts';
 import './limit-files.ts';
-import { bandOfDoubt, histogramStyles, largeHistogram, smallHistogram } from './histogram.ts';
+import { histogramStyles, largeHistogram, smallHistogram } from './histogram.ts';
 import { timingStyles } from './timing.styles.ts';
 
 const ORDER: readonly TimingResult['verdict'][] = ['fail', 'inconclusive', 'pass'];
@@ -159,10 +160,12 @@ export class Timing extends WorkbenchElement {
       : row.name;
     return html`<tr class=${worst ? 'measured' : 'muted'} aria-current=${isSelected} @click=${show}>
         <th scope="row" title=${row.span}>
-          <button class="link symbol" title="Look up ${symbol} in the reference" @click=${lookUp}>
-            ${symbol}
-          </button>
-          ${name}
+          <div class="parameter">
+            <button class="link symbol" title="Look up ${symbol} in the reference" @click=${lookUp}>
+              ${symbol}
+            </button>
+            ${name}
+          </div>
         </th>
         <td class="number">${row.count}</td>
         <td class="number">${row.worst}</td>

@@ -3,15 +3,15 @@ import { explainTransaction } from '../../../src/engine/query/explain.ts';
 import { readTransaction } from '../../../src/engine/query/transactions.ts';
 import { describeBusyTime } from '../../../src/report/busy-time.ts';
 import { describeTransaction } from '../../../src/report/wording.ts';
+import { formatCount } from '../../../src/signal/count.ts';
 import { formatDuration } from '../../../src/signal/time.ts';
 import { icon } from '../../common/icons.ts';
-import { formatCount } from '../../common/numbers.ts';
 import { statusLabel } from '../../common/status.ts';
 import type { TableView } from './table-view.ts';
 
 const START_DIGITS = 8;
 
-export const HEADINGS = {
+const HEADINGS = {
   index: '#',
   start: 'Start',
   command: 'Command',
@@ -21,6 +21,12 @@ export const HEADINGS = {
   outcome: 'Outcome',
   explanation: 'What the chip did',
 };
+
+export function headingCells(): TemplateResult[] {
+  return Object.entries(HEADINGS).map(
+    ([name, heading]) => html`<span role="columnheader" class=${name}>${heading}</span>`,
+  );
+}
 
 export function frameCells({ analysis }: TableView, index: number): TemplateResult {
   const transaction = readTransaction(analysis, index);

@@ -1,8 +1,11 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { live } from 'lit/directives/live.js';
 import { OUTCOMES, termValue, withTerm } from '../../../src/engine/query/filter-syntax.ts';
+import { transactionsCsv } from '../../../src/report/transactions-csv.ts';
 import { formatHex } from '../../../src/signal/byte.ts';
-import { formatCount } from '../../common/numbers.ts';
+import { formatCount } from '../../../src/signal/count.ts';
+import type { Workbench } from '../../state/workbench.ts';
+import { saveText } from '../save-export.ts';
 import type { TableView } from './table-view.ts';
 
 const SYNTAX = `Every term must hold. A comma means "or", and a leading minus "not".
@@ -12,10 +15,19 @@ data:4869 or data:"Hi": bytes or text in the data
 outcome:ignored,aborted`;
 
 interface Toolbar {
+  readonly workbench: Workbench;
   readonly view: TableView;
   readonly text: string;
   readonly setText: (text: string) => void;
-  readonly save: () => void;
+}
+
+function saveCsv(workbench: Workbench, { analysis, frames }: TableView): void {
+  let written = 0;
+  function* counting(): Generator<number> {
+    for (; written < frames.length; written++) yield frames[written];
+  }
+  const pieces = transactionsCsv(analysis, counting());
+  void saveText(workbench, 'transactions.csv', pieces, () => written / frames.length);
 }
 
 /** A menu only edits the text, so that the box always says the whole filter. */
@@ -36,7 +48,7 @@ function renderMenu(
 }
 
 export function renderToolbar(toolbar: Toolbar): TemplateResult {
-  const { view, text, setText, save } = toolbar;
+  const { workbench, view, text, setText } = toolbar;
   const { part, transactions } = view.analysis;
   const commands = view.opcodes.map(({ opcode, count }) => {
     const name = part.commands.find((command) => command.opcode === opcode)?.name ?? 'Unknown opcode';
@@ -68,7 +80,7 @@ export function renderToolbar(toolbar: Toolbar): TemplateResult {
     <button
       title="Save the frames that pass the filter, one row each"
       ?disabled=${length === 0 || view.problem !== ''}
-      @click=${save}
+      @click=${() => saveCsv(workbench, view)}
     >
       Export CSV
     </button>

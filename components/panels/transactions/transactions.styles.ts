@@ -16,10 +16,6 @@ export const transactionsStyles = css`
     flex: 1;
     min-width: 6em;
   }
-  .toolbar input[aria-invalid='true'] {
-    border-color: var(--spi-error);
-    outline-color: var(--spi-error);
-  }
   .toolbar .cmd {
     width: 11em;
   }
@@ -41,7 +37,7 @@ export const transactionsStyles = css`
   }
   [role='row'] {
     display: grid;
-    grid-template-columns: 4.2em 8.2em minmax(13.5em, 1.3fr) 4.4em 3.8em minmax(5em, 1fr) 6.2em minmax(
+    grid-template-columns: 4.8em 8.2em minmax(13.5em, 1.3fr) 4.4em 3.8em minmax(5em, 1fr) 6.2em minmax(
         0,
         2.4fr
       );
@@ -121,7 +117,7 @@ export const transactionsStyles = css`
   }
   @container (max-width: 66em) {
     [role='row'] {
-      grid-template-columns: 4.2em 8.2em minmax(13.5em, 1.3fr) 4.4em 3.8em minmax(0, 1fr) 6.6em;
+      grid-template-columns: 4.8em 8.2em minmax(13.5em, 1.3fr) 4.4em 3.8em minmax(0, 1fr) 6.6em;
     }
     .explanation {
       display: none;
@@ -129,7 +125,7 @@ export const transactionsStyles = css`
   }
   @container (max-width: 50em) {
     [role='row'] {
-      grid-template-columns: 4.2em minmax(0, 2fr) 4.8em minmax(0, 1fr) 6.2em;
+      grid-template-columns: 4.8em minmax(0, 2fr) 4.8em minmax(0, 1fr) 6.2em;
       column-gap: 0.6em;
     }
     .start,

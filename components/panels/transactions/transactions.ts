@@ -2,19 +2,14 @@ import { html, nothing, type TemplateResult } from 'lit';
 import { customElement, query, state } from 'lit/decorators.js';
 import { classMap } from 'lit/directives/class-map.js';
 import { styleMap } from 'lit/directives/style-map.js';
-import { explainTransaction } from '../../../src/engine/query/explain.ts';
-import { readTransaction } from '../../../src/engine/query/transactions.ts';
-import { describeBusyTime } from '../../../src/report/busy-time.ts';
-import { transactionsCsv } from '../../../src/report/transactions-csv.ts';
-import { clamp } from '../../common/numbers.ts';
-import { type RowList, rowsInView, scrollHeightOf, scrollTopShowing } from '../../common/row-window.ts';
+import { clamp } from '../../../src/render/clamp.ts';
+import { RowScroller } from '../../common/row-scroller.ts';
 import { baseStyles } from '../../common/styles.ts';
 import { selectionOfTransaction } from '../../state/selection.ts';
 import type { Selection } from '../../state/state.ts';
 import { WorkbenchElement } from '../../state/workbench-element.ts';
-import { saveText } from '../save-export.ts';
-import { transactionLink } from '../transaction-link.ts';
-import { foldCells, frameCells, HEADINGS } from './cells.ts';
+import { foldCells, frameCells, headingCells } from './cells.ts';
+import { renderDetail } from './detail.ts';
 import { renderToolbar } from './toolbar.ts';
 import { TableView } from './table-view.ts';
 import { transactionsStyles } from './transactions.styles.ts';
@@ -32,10 +27,12 @@ export class Transactions extends WorkbenchElement {
 
   @state() private filterText = '';
   @query('[role=grid]') private grid!: HTMLElement;
-  private readonly resizes = new ResizeObserver(() => this.measure());
+  private readonly scroller = new RowScroller(this, {
+    count: () => this.rowCount,
+    rowHeight: () => this.rowHeight,
+    resized: (hasShrunk) => this.resized(hasShrunk),
+  });
   private rowHeight = 1;
-  private gridHeight = 0;
-  private gridScrollTop = 0;
   private scrolledTo: number | null = null;
   private revealed: Selection | null = null;
   private view: TableView | null = null;
@@ -52,16 +49,12 @@ export class Transactions extends WorkbenchElement {
     return view.rows.frame[row - 1] === selection.transaction ? row - 1 : row;
   }
 
-  /** The heading takes the first row of the grid's height. */
-  private get list(): RowList {
-    const count = this.view?.rows.frame.length ?? 0;
-    return { count, rowHeight: this.rowHeight, windowHeight: Math.max(0, this.gridHeight - this.rowHeight) };
+  private get rowCount(): number {
+    return this.view?.rows.frame.length ?? 0;
   }
 
   override disconnectedCallback(): void {
     super.disconnectedCallback();
-    this.resizes.disconnect();
-    this.gridHeight = 0;
     this.scrolledTo = null;
   }
 
@@ -73,49 +66,34 @@ export class Transactions extends WorkbenchElement {
   }
 
   override render(): TemplateResult {
-    const { list, view, selectedRow: selected } = this;
-    const { first, end, hidden } = rowsInView(list, this.gridScrollTop);
-    const rows = Array.from(
-      { length: end - first },
-      (_, i) => view && this.renderRow(view, first + i, selected),
-    );
-    const isInView = selected !== null && selected >= first && selected < end;
+    const { scroller, view, workbench, filterText, selectedRow: selected } = this;
+    const isInView = view && selected !== null && scroller.isShown(selected);
     return html`
-      ${view && renderToolbar({ view, text: this.filterText, setText: (text) => this.filterBy(text), save: () => this.save(view) })}
+      ${view && renderToolbar({ workbench, view, text: filterText, setText: (text) => this.filterBy(text) })}
       <div
         role="grid"
         tabindex="0"
         aria-label="Transactions"
-        aria-rowcount=${list.count + 1}
-        aria-activedescendant=${view && isInView ? idOf(view, selected) : nothing}
-        style=${styleMap({ '--row-height': `${list.rowHeight}px` })}
-        @scroll=${this.followScroll}
+        aria-rowcount=${this.rowCount + 1}
+        aria-activedescendant=${isInView ? idOf(view, selected) : nothing}
+        style=${styleMap({ '--row-height': `${this.rowHeight}px` })}
         @keydown=${this.moveByKey}
       >
-        <div style=${styleMap({ height: `${scrollHeightOf(list) + list.rowHeight}px` })}>
-          <div class="window" style=${styleMap({ maxHeight: `${this.gridHeight}px` })}>
-            <div role="row" class="head" aria-rowindex="1">
-              ${Object.entries(HEADINGS).map(
-                ([name, heading]) => html`<span role="columnheader" class=${name}>${heading}</span>`,
-              )}
-            </div>
-            <div role="rowgroup" style=${styleMap({ translate: `0 ${-hidden}px` })}>${rows}</div>
-          </div>
-        </div>
+        ${scroller.render(headingCells(), (row) => view && this.renderRow(view, row, selected))}
       </div>
-      <footer aria-live="polite">${view && this.renderDetail(view)}</footer>
+      <footer aria-live="polite">${view && renderDetail(workbench, view)}</footer>
     `;
   }
 
   protected override updated(): void {
-    if (this.gridHeight === 0) return this.resizes.observe(this.grid);
+    if (!this.scroller.isMeasured) return;
     const { selection, reveal } = this.state;
     const isNewRequest = reveal !== this.revealed;
     if (selection.transaction === this.scrolledTo && !isNewRequest) return;
     this.scrolledTo = selection.transaction;
     this.revealed = reveal;
     // A request with nothing selected comes with a new trace, which starts from its first row.
-    if (selection.transaction !== null || isNewRequest) this.scrollToRow(this.selectedRow ?? 0);
+    if (selection.transaction !== null || isNewRequest) this.scroller.reveal(this.selectedRow ?? 0);
   }
 
   private renderRow(view: TableView, row: number, selected: number | null): TemplateResult {
@@ -134,34 +112,10 @@ export class Transactions extends WorkbenchElement {
     </div>`;
   }
 
-  private renderDetail(view: TableView): TemplateResult {
-    const { analysis, problem } = view;
-    const index = this.state.selection.transaction;
-    if (problem) return html`<span class="tone-error">${problem}</span>`;
-    if (analysis.transactions.count === 0) return html`No transactions: SCK never rises while CS is low.`;
-    if (this.list.count === 0) return html`No frame passes the filter.`;
-    if (index === null) return html`<span class="muted">Choose a row to see it on the waveform.</span>`;
-    const busy = view.busyTimeAt(index);
-    return html`<strong>#${index}</strong>
-      ${view.passes(index) ? nothing : html`<em>Outside the filter.</em>`}
-      ${explainTransaction(analysis, index)}
-      ${transactionLink(this.workbench, 'Caused by', readTransaction(analysis, index).cause)}
-      ${busy && transactionLink(this.workbench, `${describeBusyTime(analysis, busy)}, from the CS rise of`, busy.operation)}`;
-  }
-
   private filterBy(text: string): void {
     this.filterText = text;
     this.selectionBeforeFilter = this.state.selection;
-    void this.updateComplete.then(() => this.scrollToRow(this.selectedRow ?? 0));
-  }
-
-  private save({ analysis, frames }: TableView): void {
-    let written = 0;
-    function* counting(): Generator<number> {
-      for (; written < frames.length; written++) yield frames[written];
-    }
-    const pieces = transactionsCsv(analysis, counting());
-    void saveText(this.workbench, 'transactions.csv', pieces, () => written / frames.length);
+    void this.updateComplete.then(() => this.scroller.reveal(this.selectedRow ?? 0));
   }
 
   private select({ rows }: TableView, row: number): void {
@@ -176,8 +130,12 @@ export class Transactions extends WorkbenchElement {
     const frame = view.rows.frame[row];
     const isFold = view.rows.size[row] > 1;
     const isOpen = view.isOpen(frame);
-    const applies = key === 'Enter' ? isFold : isOpen ? key === 'ArrowLeft' : isFold && key === 'ArrowRight';
-    if (!applies) return false;
+    const toggles: Partial<Record<string, boolean>> = {
+      Enter: isFold,
+      ArrowLeft: isOpen,
+      ArrowRight: isFold && !isOpen,
+    };
+    if (!toggles[key]) return false;
     view.setOpen(frame, !isOpen);
     this.scrolledTo = null;
     this.requestUpdate();
@@ -185,13 +143,12 @@ export class Transactions extends WorkbenchElement {
   }
 
   private moveByKey(event: KeyboardEvent): void {
-    const { count, rowHeight, windowHeight } = this.list;
-    const { view, selectedRow: selected } = this;
+    const { scroller, view, rowCount: count, selectedRow: selected } = this;
     if (!view) return;
     if (selected !== null && this.foldByKey(view, selected, event.key)) return event.preventDefault();
-    const from = selected ?? rowsInView(this.list, this.gridScrollTop).first;
+    const from = selected ?? scroller.shown.first;
     const step = selected === null ? 0 : 1;
-    const page = Math.max(1, Math.floor(windowHeight / rowHeight));
+    const page = Math.max(1, scroller.pageRows);
     const targets: Partial<Record<string, number>> = {
       ArrowUp: from - step,
       ArrowDown: from + step,
@@ -207,20 +164,9 @@ export class Transactions extends WorkbenchElement {
     this.select(view, clamp(target, 0, count - 1));
   }
 
-  private scrollToRow(index: number): void {
-    this.grid.scrollTop = scrollTopShowing(this.list, index, this.grid.scrollTop);
-  }
-
-  private followScroll(): void {
-    this.gridScrollTop = this.grid.scrollTop;
-    this.requestUpdate();
-  }
-
-  private measure(): void {
+  private resized(hasShrunk: boolean): void {
     this.rowHeight = Math.round(ROW_HEIGHT_EM * parseFloat(getComputedStyle(this).fontSize));
     // The footer grows with its text, and must not cover the row that it describes.
-    if (this.grid.clientHeight < this.gridHeight) this.scrolledTo = null;
-    this.gridHeight = this.grid.clientHeight;
-    this.followScroll();
+    if (hasShrunk) this.scrolledTo = null;
   }
 }

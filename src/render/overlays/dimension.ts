@@ -8,7 +8,7 @@ const ARROW_LENGTH = 6;
 const ARROW_HALF_WIDTH = 2.5;
 const TAIL = 14;
 
-export interface Dimension extends TimeSpan {
+interface Dimension extends TimeSpan {
   readonly y: number;
   /** Another height for a label that has no room beside the line. */
   readonly spareY?: number;

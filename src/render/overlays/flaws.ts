@@ -5,7 +5,7 @@ import { HIGH, type Level } from '../../signal/signal.ts';
 import type { TimeSpan } from '../../signal/time.ts';
 import type { PinName, Trace } from '../../signal/trace.ts';
 import { forEachCluster, forEachSpan } from '../clusters.ts';
-import { boxOf, drawSampleDot, type Figure, MIN_DOT_PITCH } from '../figure.ts';
+import { boxOf, drawSampleDot, type Figure, laneBox, MIN_DOT_PITCH } from '../figure.ts';
 import { occurrenceSpan } from '../occurrences.ts';
 import { walkSignal } from '../rows/signal.ts';
 import { FONTS, run } from '../text.ts';
@@ -53,11 +53,11 @@ function drawClockSamples(figure: Figure): void {
 
 function drawUndersampled(figure: Figure, { occurrences: { start, end } }: Finding): void {
   const { layout, scene, viewport } = figure;
-  const { high, low } = layout.lanes.sck;
+  const lane = layout.lanes.sck;
   const shade = (first: number, last = first): void => {
-    const box = boxOf(viewport, start[first], end[last], high - 3, low + 3);
+    const box = laneBox(viewport, start[first], end[last], lane);
     scene.rect('backdrop', box, { ink: INK, opacity: 0.2 });
-    scene.labelWithin([[run('too few samples', FONTS.tiny, INK)]], box.x, box.x + box.width, low + 10);
+    scene.labelWithin([[run('too few samples', FONTS.tiny, INK)]], box.x, box.x + box.width, lane.low + 10);
   };
   const spans = { count: start.length, startOf: (i: number) => start[i], endOf: (i: number) => end[i] };
   forEachSpan(spans, viewport, 3, shade, shade);

@@ -1,6 +1,6 @@
 import { judge } from '../../engine/timing/verdict.ts';
 import { formatDuration } from '../../signal/time.ts';
-import { boxOf, type Figure, type HeldEdge } from '../figure.ts';
+import { type Figure, type HeldEdge, laneBox } from '../figure.ts';
 import { marginsOf } from '../margins.ts';
 import { FONTS, run } from '../text.ts';
 import { drawInterval, VERDICT_INK } from './timing.ts';
@@ -25,7 +25,8 @@ export function drawHeldEdge(figure: Figure): void {
   const { layout, overlays, scene, viewport } = figure;
   const { edge } = overlays;
   if (!edge) return;
-  const { high, low, middle, notes } = layout.lanes[edge.pin];
+  const lane = layout.lanes[edge.pin];
+  const { high, low, middle, notes } = lane;
   const x = viewport.x(edge.time);
   const note = (text: string, y: number, ink: 'accent' | 'muted'): boolean =>
     scene.labelWithin([[run(text, FONTS.small, ink)]], layout.left, layout.right, y, {
@@ -37,7 +38,7 @@ export function drawHeldEdge(figure: Figure): void {
     return;
   }
   if (edge.isHeld) {
-    scene.rect('backdrop', boxOf(viewport, edge.earliest, edge.latest, high - 3, low + 3), {
+    scene.rect('backdrop', laneBox(viewport, edge.earliest, edge.latest, lane), {
       ink: 'accent',
       opacity: 0.08,
     });

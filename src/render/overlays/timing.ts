@@ -9,7 +9,7 @@ import {
   type TimeSpan,
 } from '../../signal/time.ts';
 import type { PinName } from '../../signal/trace.ts';
-import { boxOf, type Figure } from '../figure.ts';
+import { type Figure, laneBox } from '../figure.ts';
 import type { Ink } from '../palette.ts';
 import { FONTS, type Label, type Run, run } from '../text.ts';
 import { drawDimension } from './dimension.ts';
@@ -33,6 +33,17 @@ const VERDICT_SIGNS: Readonly<Record<Verdict, string>> = { pass: '✓ ', fail: '
 /** These count back from their second edge. All others count on from their first. */
 const SETUPS: readonly TimingSymbol[] = ['tDS', 'tCSLS', 'tCSHS', 'tHLS', 'tHHS', 'tWPS', 'host-setup'];
 
+/** It is measured as a time, and shown in cycles or volts a second. */
+export function isRate(symbol: TimingSymbol): boolean {
+  const { group } = PARAMETERS[symbol];
+  return group === 'clock' || group === 'slew';
+}
+
+/** A rate falls as its time grows, so its bound is the other way round. */
+export function shownBoundOf(symbol: TimingSymbol): 'min' | 'max' {
+  return isRate(symbol) === (PARAMETERS[symbol].bound === 'min') ? 'max' : 'min';
+}
+
 function symbolRuns(symbol: TimingSymbol, ink: Ink): Run[] {
   if (PARAMETERS[symbol].group === 'host') return [run(symbol, FONTS.strong, ink)];
   return [run(symbol[0], FONTS.strong, ink), run(symbol.slice(1), FONTS.subscript, ink)];
@@ -41,14 +52,12 @@ function symbolRuns(symbol: TimingSymbol, ink: Ink): Run[] {
 /** From the fullest to the shortest. None shows a limit that is not the datasheet's without saying so. */
 export function intervalLabels(interval: Interval, resolution: Picoseconds): Label[] {
   const { symbol, measured, limit, verdict, ink, margin } = interval;
-  const { group, bound } = PARAMETERS[symbol];
+  const { group } = PARAMETERS[symbol];
   const isClock = group === 'clock';
   const name = [
     ...(verdict ? [run(VERDICT_SIGNS[verdict], FONTS.strong, ink)] : []),
     ...symbolRuns(symbol, ink),
   ];
-  // A rate falls as its time grows, so its bound is the other way round.
-  const isRate = isClock || group === 'slew';
   const time = group === 'slew' ? formatMeasured(symbol, measured) : formatDuration(measured, 6);
   const value = isClock && measured > 0 ? formatFrequency(SECOND / measured) : time;
   // A host's symbol is a word in the value's own font. In one run, the space between them keeps its width.
@@ -59,8 +68,8 @@ export function intervalLabels(interval: Interval, resolution: Picoseconds): Lab
   if (!limit) return [brief, name];
 
   const error =
-    resolution > 0 && !isRate ? [run(` ± ${formatDuration(resolution, 3)}`, FONTS.plain, ink)] : [];
-  const demand = run(` · ${isRate === (bound === 'min') ? 'max' : 'min'} ${formatLimit(limit)}`);
+    resolution > 0 && !isRate(symbol) ? [run(` ± ${formatDuration(resolution, 3)}`, FONTS.plain, ink)] : [];
+  const demand = run(` · ${shownBoundOf(symbol)} ${formatLimit(limit)}`);
   const origin = { datasheet: '', 'related part': 'borrowed', user: 'your limit' }[limit.source];
   const lender = limit.source === 'related part' && limit.reference ? ` from ${limit.reference}` : '';
   const source = (text: string): Run[] => (text ? [run(` (${text})`, FONTS.small, 'muted')] : []);
@@ -81,11 +90,11 @@ function drawDemand(
   { layout, scene, viewport }: Figure,
   { symbol, start, end, limit, pins, ink }: Interval,
 ): void {
-  if (!limit || ['clock', 'slew'].includes(PARAMETERS[symbol].group)) return;
+  if (!limit || isRate(symbol)) return;
   const isSetup = SETUPS.includes(symbol);
-  const { high, low } = layout.lanes[pins[isSetup ? 0 : 1]];
+  const lane = layout.lanes[pins[isSetup ? 0 : 1]];
   const from = isSetup ? end - limit.ps : start;
-  scene.rect('signals', boxOf(viewport, from, from + limit.ps, high - 3, low + 3), { ink, opacity: 0.16 });
+  scene.rect('signals', laneBox(viewport, from, from + limit.ps, lane), { ink, opacity: 0.16 });
 }
 
 /** Without `isLabelled`, only the lines and the window. */

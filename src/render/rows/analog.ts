@@ -1,6 +1,7 @@
 import { type AnalogSignal, sampleAt, sampleTime } from '../../signal/analog.ts';
+import { clamp } from '../clamp.ts';
 import { voltageRange } from '../envelope.ts';
-import { drawSampleDot, type Figure, MIN_DOT_PITCH } from '../figure.ts';
+import { drawSampleDot, type Figure, MIN_DOT_PITCH, NAME_GAP } from '../figure.ts';
 import type { Lane } from '../layout.ts';
 import { FONTS, formatVolts, run, textWidth } from '../text.ts';
 import type { Viewport } from '../viewport.ts';
@@ -20,13 +21,13 @@ function scaleOf({ low, high, threshold }: AnalogSignal, lane: Lane): VoltsToY {
   const [bottom, top] = swings ? [low, high] : [threshold - reach, threshold + reach];
   return (volts) => {
     const y = lane.low - ((volts - bottom) / (top - bottom)) * (lane.low - lane.high);
-    return Math.max(lane.top + 1, Math.min(lane.bottom - 1, y));
+    return clamp(y, lane.top + 1, lane.bottom - 1);
   };
 }
 
 /** A sample beyond the instrument's range is infinite, and is drawn at the side of the lane. NaN is no sample. */
 function bounded(volts: number): number {
-  return Math.max(-FAR_VOLTS, Math.min(FAR_VOLTS, volts));
+  return clamp(volts, -FAR_VOLTS, FAR_VOLTS);
 }
 
 /** The line through the samples, cut at the sides of the view. */
@@ -41,7 +42,7 @@ function samplePoints(
   const points: number[] = [];
   for (let index = first; index <= last; index++) {
     const time = sampleTime(analog, index);
-    const shown = Math.max(view.start, Math.min(view.end, time));
+    const shown = clamp(time, view.start, view.end);
     const inward = index + Math.sign(shown - time);
     const share = shown === time ? 0 : (shown - time) / (sampleTime(analog, inward) - time);
     const here = bounded(volts[index]);
@@ -75,7 +76,7 @@ function drawScale({ layout, scene }: Figure, analog: AnalogSignal, y: VoltsToY)
   scene.labelWithin([label], left, right, level, { plate: 'surface', centre: right });
   for (const volts of [analog.high, analog.low]) {
     const text = formatVolts(volts, 1);
-    scene.label([run(text, FONTS.tiny, INK)], left - 10 - textWidth(text, FONTS.tiny), y(volts));
+    scene.label([run(text, FONTS.tiny, INK)], left - NAME_GAP - textWidth(text, FONTS.tiny), y(volts));
   }
 }
 

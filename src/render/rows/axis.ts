@@ -29,7 +29,7 @@ export function formatInstant(time: number): string {
   return `${time < 0 ? '-' : ''}${(Math.abs(time) - remainder) / size}${decimals && '.'}${decimals} ${unit}`;
 }
 
-export interface AxisTicks {
+interface AxisTicks {
   /** What the labels count from. It is 0 unless they would need too many digits. */
   readonly offset: number;
   readonly ticks: readonly { readonly time: number; readonly label: string }[];

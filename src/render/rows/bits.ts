@@ -1,13 +1,14 @@
 import { type Analysis, FrameFlag } from '../../engine/analysis.ts';
-import { type DataPin, latchedBit } from '../../engine/query/chip-frame.ts';
+import { type DataPin, latchedBit, pinsOf } from '../../engine/query/chip-frame.ts';
 import { cellStart, clockTime } from '../../engine/query/clocks.ts';
 import { limitsIn } from '../../engine/query/limits.ts';
 import type { Field } from '../../engine/query/transactions.ts';
 import type { Limits } from '../../parts/limits.ts';
 import { countUpTo, levelAt } from '../../signal/search.ts';
 import { HIGH, type Signal } from '../../signal/signal.ts';
+import { clamp } from '../clamp.ts';
 import { forEachSpan } from '../clusters.ts';
-import { boxOf, type Figure } from '../figure.ts';
+import { type Figure, laneBox } from '../figure.ts';
 import { LANE_NAMES } from '../layout.ts';
 import { FONTS, run, textWidth } from '../text.ts';
 
@@ -17,16 +18,17 @@ const MIN_GUIDE_WIDTH = 44;
 /** Pixels that the setup and hold windows need together, and for their names. */
 const MIN_WINDOW_WIDTH = 7;
 const MIN_NAMED_WIDTH = 28;
+const MIN_NAMED_HEIGHT = 20;
 /** From the middle of a digit to an edge. */
 const DIGIT_CLEARANCE = 6;
 /** In a narrower clock, a digit that moved would crowd out its neighbour. */
 const MIN_SHIFT_WIDTH = 15;
 const TWO_DIGITS = textWidth('00', FONTS.tiny);
 
-function pinsOf({ kind, lanes, direction }: Field): DataPin[] {
-  if (lanes === 4) return ['si', 'so', 'wp', 'hold'];
-  if (kind === 'extra' || lanes > 1) return ['si', 'so'];
-  return direction === 'none' ? [] : [direction === 'in' ? 'si' : 'so'];
+/** Clocks that the chip has no use for may mean something on either pin. Dummy clocks carry nothing. */
+function pinsWithBits(field: Field): readonly DataPin[] {
+  if (field.kind === 'extra') return ['si', 'so'];
+  return field.direction === 'none' ? [] : pinsOf(field);
 }
 
 /** The time to the nearer of the neighbouring rises. A clock's cell is no measure, as it may take in a pause. */
@@ -40,19 +42,20 @@ function periodAt(analysis: Analysis, transaction: number, clock: number): numbe
 
 /** Shades the time around a rise in which the pin must be steady. */
 function drawWindows({ layout, scene, viewport }: Figure, limits: Limits, pin: DataPin, rise: number): void {
-  const { high, low } = layout.lanes[pin];
+  const { low } = layout.lanes[pin];
   const roomBelow = layout.lanes[LANE_NAMES[LANE_NAMES.indexOf(pin) + 1]].high - low;
   const setup = limits.tDS?.ps ?? 0;
   const hold = limits.tDH?.ps ?? 0;
   if (setup + hold < MIN_WINDOW_WIDTH * viewport.scale) return;
+  const hasNames = roomBelow >= MIN_NAMED_HEIGHT && setup + hold >= MIN_NAMED_WIDTH * viewport.scale;
   for (const [name, start, end, ink] of [
     ['setup', rise - setup, rise, 'accent'],
     ['hold', rise, rise + hold, 'opcode'],
   ] as const) {
     if (start === end) continue;
-    const box = boxOf(viewport, start, end, high - 3, low + 3);
+    const box = laneBox(viewport, start, end, layout.lanes[pin]);
     scene.rect('backdrop', box, { ink, opacity: 0.14 });
-    if (roomBelow < 20 || box.width === 0 || setup + hold < MIN_NAMED_WIDTH * viewport.scale) continue;
+    if (!hasNames || box.width === 0) continue;
     // Each name starts at the rise, and may run past the far side of its window.
     const x = viewport.clampedX(rise);
     const [left, right] = name === 'setup' ? [layout.left, x - 2] : [x + 2, layout.right];
@@ -70,7 +73,7 @@ function clearOfEdges(
   const next = countUpTo(times, analysis.trace.resolution.ps === 0 ? rise - 1 : rise);
   const left = viewport.x(times[next - 1] ?? -Infinity) + DIGIT_CLEARANCE;
   const right = viewport.x(times[next] ?? Infinity) - DIGIT_CLEARANCE;
-  return left <= right ? Math.max(left, Math.min(right, wanted)) : wanted;
+  return left <= right ? clamp(wanted, left, right) : wanted;
 }
 
 function drawBit(figure: Figure, transaction: number, clock: number, pin: DataPin, x: number): void {
@@ -109,7 +112,7 @@ export function drawBits(figure: Figure, transaction: number, field: Field): voi
     if (isCountKnown && (clock % 8 === 0 || Math.max(width, TWO_DIGITS) + 4 <= room))
       scene.label([number], x - width / 2, sck.high - 7);
 
-    for (const pin of pinsOf(field)) {
+    for (const pin of pinsWithBits(field)) {
       const signal = analysis.trace.pins[pin];
       // An output that is X or Z shows as such already, and is no fault of this clock.
       if (!signal || (field.direction !== 'in' && levelAt(signal, rise) > HIGH)) continue;

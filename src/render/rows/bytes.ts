@@ -1,11 +1,12 @@
 import { cellStart } from '../../engine/query/clocks.ts';
 import type { Field, Transaction } from '../../engine/query/transactions.ts';
-import { bytesToHex, type FuzzyByte, isKnown } from '../../signal/byte.ts';
+import { type FuzzyByte, isKnown } from '../../signal/byte.ts';
+import { plural } from '../../signal/count.ts';
 import { forEachSpan } from '../clusters.ts';
 import { boxOf, type Figure } from '../figure.ts';
 import type { Row } from '../layout.ts';
 import type { Ink } from '../palette.ts';
-import { counted, FONTS, type Label, run } from '../text.ts';
+import { characterOf, FONTS, hexOf, type Label, run } from '../text.ts';
 
 const MIN_BYTE_WIDTH = 17;
 const POINT = 3;
@@ -35,9 +36,9 @@ function byteRuns(transaction: Transaction, field: Field): ByteRun[] {
 }
 
 function byteLabels(byte: FuzzyByte, ink: Ink, asText: boolean): Label[] {
-  const hex = run(bytesToHex([byte]).toUpperCase(), FONTS.code, ink);
-  if (!asText || byte < 0x20 || byte > 0x7e) return [[hex]];
-  return [[hex, run(` '${String.fromCharCode(byte)}'`, FONTS.code, 'muted')], [hex]];
+  const hex = run(hexOf(byte), FONTS.code, ink);
+  const character = asText && characterOf(byte);
+  return character ? [[hex, run(` '${character}'`, FONTS.code, 'muted')], [hex]] : [[hex]];
 }
 
 /** A datasheet's bus cell: pointed where it begins and ends, and open where the view cuts it. */
@@ -76,7 +77,7 @@ export function drawBytes(figure: Figure, transaction: Transaction, field: Field
       drawCell(figure, start, end, row, isRead ? ink : 'border', isRead ? 0.65 : 1);
       const labels = isWhole
         ? byteLabels(bytes[index], isRead ? 'text' : 'muted', isRead && field.kind === 'data')
-        : [[run(counted(spareBits, 'bit'), FONTS.small, 'muted')]];
+        : [[run(plural(spareBits, 'bit'), FONTS.small, 'muted')]];
       scene.labelWithin(labels, viewport.clampedX(start) + 1.5, viewport.clampedX(end) - 1.5, row.middle);
     };
     const drawBand = (first: number, last: number): void => {

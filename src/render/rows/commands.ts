@@ -1,10 +1,11 @@
-import type { Analysis, Outcome } from '../../engine/analysis.ts';
+import type { Outcome } from '../../engine/analysis.ts';
 import { readTransaction, type Transaction } from '../../engine/query/transactions.ts';
 import { formatHex } from '../../signal/byte.ts';
+import { plural } from '../../signal/count.ts';
 import { forEachSpan, transactionSpans } from '../clusters.ts';
 import { boxOf, drawRowName, type Figure } from '../figure.ts';
 import type { Ink } from '../palette.ts';
-import { counted, FONTS, type Label, run } from '../text.ts';
+import { FONTS, type Label, run } from '../text.ts';
 import { drawFields } from './fields.ts';
 
 /** A transaction needs this many pixels for a box of its own, for a label, and for its fields. */
@@ -23,7 +24,7 @@ const OUTCOMES: Readonly<Record<Outcome, { ink: Ink; sign: string; words: string
 };
 
 function nameOf({ command, opcode, clocks }: Transaction): string {
-  return command?.name ?? (opcode === null ? counted(clocks, 'clock') : `Opcode ${formatHex(opcode)}`);
+  return command?.name ?? (opcode === null ? plural(clocks, 'clock') : `Opcode ${formatHex(opcode)}`);
 }
 
 /** From the fullest to the shortest. Each keeps the sign of an outcome other than `done`, and of a doubt. */
@@ -34,7 +35,7 @@ export function commandLabels(transaction: Transaction): Label[] {
   const mark = run(`${sign} `, FONTS.strong, ink);
   const name = run(nameOf(transaction) + doubt, FONTS.strong);
   const place = address === null ? [] : [run(` ${formatHex(address, 6)}`, FONTS.code)];
-  const size = data.length === 0 ? [] : [run(` · ${counted(data.length, 'byte')}`, FONTS.plain, 'muted')];
+  const size = data.length === 0 ? [] : [run(` · ${plural(data.length, 'byte')}`, FONTS.plain, 'muted')];
   const result = [
     ...(doubtful ? [run(' · doubtful decode', FONTS.plain, 'warning')] : []),
     ...(words ? [run(` · ${words}`, FONTS.plain, ink)] : []),
@@ -50,14 +51,6 @@ export function commandLabels(transaction: Transaction): Label[] {
   ];
 }
 
-/** The same in a sentence, for a screen reader. */
-export function describeTransaction(analysis: Analysis, index: number): string {
-  const transaction = readTransaction(analysis, index);
-  const [, ...runs] = commandLabels(transaction)[0];
-  const text = runs.map(({ text }) => text.replace(' · ', ', ')).join('');
-  return `Transaction ${index}: ${text}${transaction.outcome === 'done' ? ', done' : ''}.`;
-}
-
 /** Labels one transaction or a run of them: inside its box, or in the idle time beside a box that is too small. */
 function labelTransactions({ analysis, layout, scene, viewport }: Figure, first: number, last: number): void {
   const { start, end } = analysis.transactions;
@@ -68,7 +61,7 @@ function labelTransactions({ analysis, layout, scene, viewport }: Figure, first:
   const labels =
     first === last
       ? commandLabels(readTransaction(analysis, first))
-      : [[run(counted(last - first + 1, 'transaction'), FONTS.small, 'muted')]];
+      : [[run(plural(last - first + 1, 'transaction'), FONTS.small, 'muted')]];
   const y = layout.command.middle + 0.5;
   const isSmall = to - from < MIN_FIELDS_WIDTH;
   if (isSmall && after - to >= MIN_IDLE_WIDTH) {

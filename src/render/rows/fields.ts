@@ -1,9 +1,10 @@
 import { cellStart } from '../../engine/query/clocks.ts';
 import { type Field, fieldsOf, type Transaction } from '../../engine/query/transactions.ts';
 import { formatHex } from '../../signal/byte.ts';
+import { plural } from '../../signal/count.ts';
 import { boxOf, type Figure } from '../figure.ts';
 import type { Ink } from '../palette.ts';
-import { counted, FONTS, type Label, run } from '../text.ts';
+import { FONTS, type Label, run } from '../text.ts';
 import { drawBits } from './bits.ts';
 import { drawBytes } from './bytes.ts';
 
@@ -24,7 +25,7 @@ function fieldLabels(field: Field, { opcode, address, command, data, doubtful }:
     return [[...name(`${text} `), code], [code]];
   };
   const lanes = field.lanes === 1 ? '' : field.lanes === 2 ? ', dual' : ', quad';
-  const clocks = counted(field.clockCount, 'clock');
+  const clocks = plural(field.clockCount, 'clock');
   switch (field.kind) {
     case 'opcode':
       return withValue('Opcode', opcode, 2);
@@ -36,7 +37,7 @@ function fieldLabels(field: Field, { opcode, address, command, data, doubtful }:
       return [name(`Dummy, ${clocks}`), name('Dummy')];
     case 'data': {
       const title = `Data ${field.direction}`;
-      return [name(`${title}${lanes}, ${counted(data.length, 'byte')}`), name(title), name(field.direction)];
+      return [name(`${title}${lanes}, ${plural(data.length, 'byte')}`), name(title), name(field.direction)];
     }
     case 'extra':
       return [name(`${clocks}, ${command ? 'extra' : 'not decoded'}`), name(clocks)];

@@ -6,7 +6,7 @@ import { fieldsOf } from '../../engine/query/transactions.ts';
 import type { Limits } from '../../parts/limits.ts';
 import { HIGH, type Signal } from '../../signal/signal.ts';
 import { forEachSpan, transactionSpans } from '../clusters.ts';
-import { boxOf, drawRowName, type Figure } from '../figure.ts';
+import { boxOf, drawRowName, type Figure, inkOfPin, laneBox } from '../figure.ts';
 import type { Lane } from '../layout.ts';
 import { FONTS, run, textWidth } from '../text.ts';
 import { shifted, Viewport } from '../viewport.ts';
@@ -16,6 +16,10 @@ import { drawSignal } from './signal.ts';
 const MIN_MARK_WIDTH = 9;
 const MIN_BIT_WIDTH = 20;
 const MARK_SIZE = 3.5;
+/** A sample lies a board delay from its clock, so clocks this many pixels out of view count too. */
+const OUTSIDE_REACH = 400;
+/** Pixels that a host's settings need to be drawn with a board delay of their own. */
+const MIN_HOST_WIDTH = 4;
 
 /** A sample, and the pixels of its clock. */
 export interface ShownSample extends HostSample {
@@ -25,8 +29,7 @@ export interface ShownSample extends HostSample {
 /** The samples whose clocks are wide enough to draw, in and just around the view. */
 export function samplesInView({ analysis, viewport }: Figure): ShownSample[] {
   const samples: ShownSample[] = [];
-  // A sample lies a board delay from its clock, which may then be out of view.
-  const [left, right] = [viewport.left - 400, viewport.right + 400];
+  const [left, right] = [viewport.left - OUTSIDE_REACH, viewport.right + OUTSIDE_REACH];
   const around = new Viewport({ start: viewport.time(left), end: viewport.time(right) }, left, right);
   forEachSpan(transactionSpans(analysis), around, 8 * MIN_MARK_WIDTH, (transaction) => {
     const field = fieldsOf(analysis, transaction).find(({ direction }) => direction === 'out');
@@ -54,20 +57,10 @@ function drawDelayed(figure: Figure, signal: Signal, lane: Lane): void {
     if (span.end <= span.start) return;
     const atFlash = shifted(span, -hosts[first].host.boardDelay);
     const delayed = new Viewport(atFlash, viewport.x(span.start), viewport.x(span.end));
-    drawSignal(
-      { ...figure, viewport: delayed },
-      signal,
-      lane,
-      analysis.soSource === 'model' ? 'data' : 'trace',
-    );
+    drawSignal({ ...figure, viewport: delayed }, signal, lane, inkOfPin(analysis, 'so'));
   };
-  forEachSpan(
-    { count: hosts.length, startOf, endOf: (index) => startOf(index + 1) },
-    viewport,
-    4,
-    draw,
-    draw,
-  );
+  const spans = { count: hosts.length, startOf, endOf: (index: number) => startOf(index + 1) };
+  forEachSpan(spans, viewport, MIN_HOST_WIDTH, draw, draw);
 }
 
 /** The checks assume the slowest chip. A captured SO is quicker, so the time that they allow for is hatched over it. */
@@ -88,11 +81,11 @@ function unsteadyTime(limits: Limits): number {
   return Math.max(0, (limits.tV?.ps ?? 0) - (limits.tOH?.ps ?? 0));
 }
 
-function drawSample({ scene, viewport }: Figure, sample: ShownSample, { high, low, middle }: Lane): void {
+function drawSample({ scene, viewport }: Figure, sample: ShownSample, lane: Lane): void {
+  const { high, low, middle } = lane;
   const { time, host, levels, room } = sample;
   const shade = (start: number, end: number, ink: 'accent' | 'opcode'): void => {
-    if (end > start)
-      scene.rect('backdrop', boxOf(viewport, start, end, high - 3, low + 3), { ink, opacity: 0.2 });
+    if (end > start) scene.rect('backdrop', laneBox(viewport, start, end, lane), { ink, opacity: 0.2 });
   };
   shade(time - host.setup, time, 'accent');
   shade(time, time + host.hold, 'opcode');

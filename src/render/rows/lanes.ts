@@ -2,7 +2,8 @@ import { levelAt } from '../../signal/search.ts';
 import { FLOATING, HIGH, type Level, LOW, type Signal, UNKNOWN } from '../../signal/signal.ts';
 import { formatDuration } from '../../signal/time.ts';
 import { PIN_NAMES, type PinName } from '../../signal/trace.ts';
-import { boxOf, drawRowName, type Figure } from '../figure.ts';
+import { clamp } from '../clamp.ts';
+import { boxOf, drawRowName, type Figure, inkOfPin, NAME_GAP } from '../figure.ts';
 import { FONTS, run, textWidth } from '../text.ts';
 import { measurePulse } from '../pulse.ts';
 import { drawAnalog } from './analog.ts';
@@ -10,12 +11,14 @@ import { drawQuadStretches, quadNameOf } from './quad.ts';
 import { drawSignal, walkSignal } from './signal.ts';
 
 const ACTIVE_LOW: readonly PinName[] = ['cs', 'hold', 'wp'];
+/** Pixels that a stretch of Z needs to be spelt out. */
+const MIN_FLOATING_WIDTH = 140;
 
 function drawPinName({ analysis, layout, scene }: Figure, pin: PinName): void {
   const { middle } = layout.lanes[pin];
   const name = pin.toUpperCase();
   const ink = analysis.trace.pins[pin] ? 'text' : 'muted';
-  const right = layout.left - 10;
+  const right = layout.left - NAME_GAP;
   const left = right - textWidth(name, FONTS.strong);
   if (!scene.label([run(name, FONTS.strong, ink)], left, middle)) return;
   if (ACTIVE_LOW.includes(pin)) scene.line('notes', [left, middle - 7, right - 1, middle - 7], { ink });
@@ -23,11 +26,10 @@ function drawPinName({ analysis, layout, scene }: Figure, pin: PinName): void {
   if (tag) scene.label([run(tag, FONTS.tiny, 'data')], left - 5 - textWidth(tag, FONTS.tiny), middle + 0.5);
 }
 
-/** Spells out Z where a stretch of it is long enough. */
 function nameFloating(figure: Figure, signal: Signal, pin: PinName): void {
   const { scene, viewport, layout } = figure;
   const visit = (start: number, end: number, level: Level): void => {
-    if (level !== FLOATING || end - start < 140 * viewport.scale) return;
+    if (level !== FLOATING || end - start < MIN_FLOATING_WIDTH * viewport.scale) return;
     const { middle, high } = layout.lanes[pin];
     const label = [run('high impedance', FONTS.tiny, 'muted')];
     if (middle - high >= 6) scene.labelWithin([label], viewport.x(start), viewport.x(end), middle - 7);
@@ -48,7 +50,7 @@ function drawPin(figure: Figure, pin: PinName): void {
   const analog = analysis.trace.analog?.[pin];
   if (analog) drawAnalog(figure, analog, lane);
   drawQuadStretches(figure, pin);
-  drawSignal(figure, signal, lane, pin === 'so' && analysis.soSource === 'model' ? 'data' : 'trace');
+  drawSignal(figure, signal, lane, inkOfPin(analysis, pin));
   if (pin === 'so') nameFloating(figure, signal, pin);
 }
 
@@ -74,7 +76,7 @@ function busyTexts(busy: Signal, time: number): string[] {
 function drawBusy(figure: Figure): void {
   const { analysis, layout, scene, viewport } = figure;
   const lane = layout.lanes.busy;
-  const half = Math.max(6, Math.min(9, (lane.low - lane.high) / 2));
+  const half = clamp((lane.low - lane.high) / 2, 6, 9);
   const [top, bottom] = [lane.middle - half, lane.middle + half];
   drawRowName(figure, 'Chip busy', lane);
 
