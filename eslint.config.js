@@ -26,7 +26,7 @@ const OUTSIDE_SRC = ['components', 'scripts', 'test'];
 
 /** Drawing and the elements hold no protocol knowledge: they get the engine's types, queries and rule for verdicts. */
 const ENGINE_INSIDES = {
-  regex: '/engine/(?!query/|(analysis|options|timing/verdict|capture/glitches)\\.ts)',
+  regex: '/engine/(?!query/|(analysis|options|timing/verdict)\\.ts)',
   message: 'Read the analysis through engine/query.',
 };
 const NODE = { regex: '^node:', message: 'Only src/cli may use Node.' };

@@ -1,12 +1,8 @@
 import { html, LitElement, nothing, type PropertyValues, type TemplateResult } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
 import { live } from 'lit/directives/live.js';
-import {
-  type Companion,
-  companionsOf,
-  fillForm,
-  withCompanions,
-} from '../../src/host/editing-help/form-lines.ts';
+import { fillForm } from '../../src/host/editing-help/form-lines.ts';
+import { type Companion, companionsOf, withCompanions } from '../../src/host/editing-help/companions.ts';
 import type { Form, FormField } from '../../src/host/editing-help/forms.ts';
 import type { Part } from '../../src/parts/part.ts';
 import { icon } from '../common/icons.ts';

@@ -79,10 +79,6 @@ export const formStyles = css`
     grid-column: 2;
     font-size: 0.94em;
   }
-  [aria-invalid='true'] {
-    border-color: var(--spi-error);
-    outline-color: var(--spi-error);
-  }
   summary {
     color: var(--spi-accent);
     cursor: pointer;

@@ -1,17 +1,12 @@
 import type { Analysis } from '../../src/engine/analysis.ts';
-import { commandOf, orNull } from '../../src/engine/query/transactions.ts';
+import { lastArrayRead } from '../../src/engine/query/transactions.ts';
 import type { Focus, Lesson } from '../../src/lessons/lesson.ts';
 import { firstSelection, selectionOfFinding, selectionOfTransaction } from '../state/selection.ts';
 import { NO_SELECTION, type Selection } from '../state/state.ts';
 import type { Workbench } from '../state/workbench.ts';
 
 function selectionOfFocus(focus: Exclude<Focus, 'whole'>, analysis: Analysis): Selection {
-  if (focus === 'last read') {
-    const index = analysis.transactions.opcode.findLastIndex(
-      (_, one) => commandOf(analysis, one)?.action === 'read-array',
-    );
-    return selectionOfTransaction(orNull(index));
-  }
+  if (focus === 'last read') return selectionOfTransaction(lastArrayRead(analysis));
   if ('transaction' in focus) {
     return selectionOfTransaction(focus.transaction < analysis.transactions.count ? focus.transaction : null);
   }

@@ -4,7 +4,7 @@ import type { Analysis } from '../../src/engine/analysis.ts';
 export interface Panel {
   readonly title: string;
   readonly tag: string;
-  readonly load: () => Promise<unknown>;
+  readonly load: () => Promise<object>;
   /** A number to show beside the title. */
   readonly count?: (analysis: Analysis) => number;
 }

@@ -1,6 +1,7 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import { formatCount } from '../../src/signal/count.ts';
+import { fetchOnDemand } from '../app/on-demand.ts';
 import { baseStyles } from '../common/styles.ts';
 import { WorkbenchElement } from '../state/workbench-element.ts';
 import { type Panel, PANELS } from './panels.ts';
@@ -84,10 +85,7 @@ export class Tabs extends WorkbenchElement {
     if (!element) {
       element = Object.assign(document.createElement(panel.tag), { workbench: this.workbench });
       this.elements.set(panel, element);
-      panel.load().catch(() => {
-        const text = `The ${panel.title} tab could not be loaded. Check the connection and reload the page.`;
-        this.workbench.update({ notice: { text } });
-      });
+      void fetchOnDemand(this.workbench, `The ${panel.title} tab`, panel.load());
     }
     return element;
   }

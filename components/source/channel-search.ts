@@ -2,7 +2,7 @@ import { css, html, LitElement, nothing, type TemplateResult } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
 import { live } from 'lit/directives/live.js';
 import { formatCount } from '../../src/signal/count.ts';
-import { clamp } from '../common/numbers.ts';
+import { clamp } from '../../src/render/clamp.ts';
 import { baseStyles } from '../common/styles.ts';
 import { shownName } from '../common/user-text.ts';
 

@@ -1,8 +1,9 @@
 import { tickStep } from 'd3';
-import { type NumericSetting, parseSetting, SETTING_RANGES } from '../../src/host/edit/settings.ts';
+import { parseSetting } from '../../src/host/edit/settings.ts';
+import { type NumericSetting, SETTING_RANGES } from '../../src/host/edit/setting-ranges.ts';
 import type { Settings } from '../../src/host/settings.ts';
 import { formatDuration, formatFrequency } from '../../src/signal/time.ts';
-import { clamp } from '../common/numbers.ts';
+import { clamp } from '../../src/render/clamp.ts';
 
 /** The positions of a slider's thumb, from 0. */
 export const POSITIONS = 1000;

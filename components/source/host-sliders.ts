@@ -4,13 +4,8 @@ import { guard } from 'lit/directives/guard.js';
 import { live } from 'lit/directives/live.js';
 import { styleMap } from 'lit/directives/style-map.js';
 import { type SettingBound, settingBounds } from '../../src/host/edit/setting-bounds.ts';
-import {
-  type NumericSetting,
-  overridingLines,
-  readSettings,
-  SETTING_RANGES,
-  writeSetting,
-} from '../../src/host/edit/settings.ts';
+import { overridingLines, readSettings, writeSetting } from '../../src/host/edit/settings.ts';
+import { type NumericSetting, SETTING_RANGES } from '../../src/host/edit/setting-ranges.ts';
 import { ScenarioError } from '../../src/host/scenario-error.ts';
 import { type Settings, timingOf } from '../../src/host/settings.ts';
 import { icon } from '../common/icons.ts';

@@ -3,6 +3,7 @@ import type { PartChoice } from '../../src/worker/messages.ts';
 import { fetchOnDemand } from '../app/on-demand.ts';
 import { ownSettings } from './link-settings.ts';
 import { type CaptureRequest, chosenPartId, nameOfFiles, type OwnPart, type State } from './state.ts';
+import { offerUndo } from './undo-notice.ts';
 import type { Workbench } from './workbench.ts';
 
 /** No capture format is JSON, so such a file holds a part or limits. */
@@ -53,12 +54,11 @@ export async function openOwnFiles(
   }
 
   if (!read.limits || workbench.state.notice) return;
-  const run = (): void => {
-    workbench.update({ notice: null });
-    void setLimits(before);
-  };
-  const text = `Your limits are now those loaded from ${nameOfFiles(files)}.`;
-  workbench.update({ notice: { text, isNeutral: true, action: { label: 'Undo', run } } });
+  offerUndo(
+    workbench,
+    `Your limits are now those loaded from ${nameOfFiles(files)}.`,
+    () => void setLimits(before),
+  );
 }
 
 /** Whatever used the part goes back to the automatic choice. */
@@ -73,11 +73,8 @@ export async function removeOwnPart(workbench: Workbench, part: OwnPart): Promis
     capture?.settings.partId === part.id && workbench.changeCapture({ partId: undefined }),
     workbench.state.source === 'scenario' && workbench.choosePart(workbench.state.scenarioPartId),
   ]);
-  const run = (): void => {
-    workbench.update({ notice: null, ownParts: withParts(workbench.state.ownParts, [part]) });
+  offerUndo(workbench, `Removed the part ${part.name}.`, () => {
+    workbench.update({ ownParts: withParts(workbench.state.ownParts, [part]) });
     if (wasChosen) void workbench.choosePart(part.id);
-  };
-  workbench.update({
-    notice: { text: `Removed the part ${part.name}.`, isNeutral: true, action: { label: 'Undo', run } },
   });
 }

@@ -1,6 +1,6 @@
 import type { Analysis } from '../engine/analysis.ts';
 import { captureName, NoTimeBaseError, PinChoiceError } from '../formats/read-capture.ts';
-import { checkCapture, type CheckedFile, checkFile } from '../session/checked-file.ts';
+import { checkCapture, type CheckedFile, checkFile, checkFiles } from '../session/checked-file.ts';
 import { InputError } from '../signal/input-error.ts';
 import { type InputFlags, optionsFrom } from './input-options.ts';
 import { type OpenFile, openFile } from './node-files.ts';
@@ -74,7 +74,7 @@ export async function analyzeInput(paths: readonly string[], flags: InputFlags):
   const files: OpenFile[] = [];
   try {
     for (const path of paths) files.push(await openFile(path));
-    const checked = await (files.length === 1 ? checkFile(files[0], options) : checkCapture(files, options));
+    const checked = await checkFiles(files, options);
     return checked.analysis;
   } finally {
     await Promise.all(files.map((file) => file.close()));

@@ -54,9 +54,5 @@ export async function checkCapture(
   const inputs = [input].flat();
   const files = inputs.map((one, i) => fileOf(one, inputs.length > 1 ? `file ${i + 1}` : 'capture'));
   const settings = validated(CAPTURE_OPTIONS, options);
-  return reportOf(
-    await (files.length === 1
-      ? session.checkFile(files[0], settings)
-      : session.checkCapture(files, settings)),
-  );
+  return reportOf(await session.checkFiles(files, settings));
 }

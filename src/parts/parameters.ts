@@ -101,3 +101,14 @@ export const LIMIT_SYMBOLS = TIMING_SYMBOLS.filter((symbol) => PARAMETERS[symbol
 export function ruleOf(symbol: TimingSymbol): string {
   return PARAMETERS[symbol].rule ?? symbol;
 }
+
+/** It is measured as a time, and shown in cycles or volts a second. */
+export function isRate(symbol: TimingSymbol): boolean {
+  const { group } = PARAMETERS[symbol];
+  return group === 'clock' || group === 'slew';
+}
+
+/** A rate falls as its time grows, so its bound is the other way round. */
+export function shownBoundOf(symbol: TimingSymbol): 'min' | 'max' {
+  return isRate(symbol) === (PARAMETERS[symbol].bound === 'min') ? 'max' : 'min';
+}

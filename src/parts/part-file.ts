@@ -1,5 +1,5 @@
 import { formatHex } from '../signal/byte.ts';
-import { InputError } from '../signal/input-error.ts';
+import { atPlace, InputError } from '../signal/input-error.ts';
 import { partById, PARTS } from './catalog.ts';
 import { GENERIC } from './generic.ts';
 import { readJsonFile } from './json-file.ts';
@@ -10,15 +10,6 @@ import { command, type Command, type Part } from './part.ts';
 
 const PART_FILE_FORMAT = 'spiscope-part';
 const VERSION = 1;
-
-function within<T>(place: string, read: () => T): T {
-  try {
-    return read();
-  } catch (error) {
-    if (error instanceof InputError) error.message = `${place}: ${error.message}`;
-    throw error;
-  }
-}
 
 /** Another part's datasheet is not this one's. A number that was borrowed already keeps its lender. */
 function borrow<L extends Limit>(limit: L, lender: Part): L {
@@ -78,7 +69,7 @@ function mergeCommands(
       throw new InputError(
         `commands: ${JSON.stringify(key.slice(0, 40))} is not an opcode in hex, such as "0B".`,
       );
-    within(`command ${formatHex(opcode)}`, () => {
+    atPlace(`command ${formatHex(opcode)}`, () => {
       if (seen.has(opcode)) throw new InputError('it is given twice.');
       seen.add(opcode);
       const old = rows.get(opcode);
@@ -104,9 +95,9 @@ function idFor(name: string, given: string | undefined): string {
 /** A part of the user's own. Without `extends` it starts from the generic one. */
 export function readPartFile(text: string): Part {
   const file = readJsonFile(text, PART_FILE_FORMAT, VERSION, PART_SCHEMA);
-  const base = within('extends', () => partById(file.extends ?? GENERIC.id));
+  const base = atPlace('extends', () => partById(file.extends ?? GENERIC.id));
   const size = file.size ?? base.size;
-  const limits = within('limits', () => mergeTimes(base.limits, base, file.limits));
+  const limits = atPlace('limits', () => mergeTimes(base.limits, base, file.limits));
   const part: Part = {
     id: idFor(file.name, file.id),
     name: file.name,
@@ -119,7 +110,7 @@ export function readPartFile(text: string): Part {
     listsAllCommands: file.listsAllCommands ?? base.listsAllCommands,
     commands: mergeCommands(base, file.commands ?? {}, file.limits),
     limits,
-    typical: within('typical', () => mergeTimes(base.typical, base, file.typical)),
+    typical: atPlace('typical', () => mergeTimes(base.typical, base, file.typical)),
   };
   checkPart(part);
   return part;

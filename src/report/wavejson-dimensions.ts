@@ -1,9 +1,10 @@
 import type { Analysis, Finding } from '../engine/analysis.ts';
+import { pinsOfOccurrence } from '../engine/query/occurrences.ts';
 import { formatMeasured, type Limit } from '../parts/limits.ts';
 import { PARAMETERS, ruleOf, type TimingSymbol } from '../parts/parameters.ts';
 import { countUpTo } from '../signal/search.ts';
 import { formatDuration, type TimeSpan } from '../signal/time.ts';
-import { PIN_NAMES, type PinName } from '../signal/trace.ts';
+import type { PinName } from '../signal/trace.ts';
 import type { Picture } from './picture.ts';
 import { describeLimit } from './wording.ts';
 
@@ -27,7 +28,7 @@ function violations(
 ): Dimension[] {
   if (!timing) return [];
   const { symbol, limit } = timing;
-  const { start, end, measured, pins } = occurrences;
+  const { start, end, measured } = occurrences;
   const found: Dimension[] = [];
   for (let i = countUpTo(start, Math.ceil(view.start) - 1); start[i] <= view.end; i++) {
     // Where several parameters share a rule, the finding names that of its worst case alone.
@@ -37,7 +38,7 @@ function violations(
       end: end[i],
       lane: laneName(symbol, limit),
       label: formatMeasured(symbol, measured[i]) + (severity === 'error' ? ', fails' : ''),
-      pins: [PIN_NAMES[pins[i] >>> 3], PIN_NAMES[pins[i] & 7]],
+      pins: pinsOfOccurrence(occurrences, i),
     });
   }
   return found;

@@ -7,7 +7,7 @@ import {
   formatSource,
   type Limit,
 } from '../parts/limits.ts';
-import { PARAMETERS, type TimingSymbol } from '../parts/parameters.ts';
+import { PARAMETERS, shownBoundOf, type TimingSymbol } from '../parts/parameters.ts';
 import { bytesToHex, formatHex } from '../signal/byte.ts';
 import { formatCount, plural } from '../signal/count.ts';
 import { formatDuration, formatSampleRate } from '../signal/time.ts';
@@ -76,10 +76,7 @@ function hintFor({ verdict, limit, resolutionNeededPs }: TimingResult): string {
 
 /** "≥ 2 ns". */
 export function describeLimit(symbol: TimingSymbol, limit: Limit): string {
-  const { group, bound } = PARAMETERS[symbol];
-  // A rate falls as its time grows, so its bound is the other way round.
-  const isRate = group === 'clock' || group === 'slew';
-  return `${(bound === 'max') === isRate ? '≥' : '≤'} ${formatLimit(limit)}`;
+  return `${shownBoundOf(symbol) === 'min' ? '≥' : '≤'} ${formatLimit(limit)}`;
 }
 
 export function timingRow(result: TimingResult): TimingRow {

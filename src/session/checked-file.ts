@@ -43,3 +43,11 @@ export async function checkFile(
 export function checkedScenario(name: string, analysis: Analysis): CheckedFile {
   return { ...SCENARIO_ORIGIN, name, files: [name], analysis };
 }
+
+/** One file may be a scenario. Several are one capture. */
+export function checkFiles(
+  files: readonly CaptureFile[],
+  options: ReadOptions & AnalysisOptions = {},
+): Promise<CheckedFile> {
+  return files.length === 1 ? checkFile(files[0], options) : checkCapture(files, options);
+}

@@ -1,15 +1,10 @@
-import { InputError } from '../signal/input-error.ts';
+import { atPlace, InputError } from '../signal/input-error.ts';
 import { parseDuration, parseFrequency, type Picoseconds, SECOND } from '../signal/time.ts';
 import { PIN_NAMES, type PinAssignment } from '../signal/trace.ts';
 
 /** Parses a setting's text. The message of an InputError then starts with `name`, such as that of a flag. */
 export function parseNamed<Text, T>(name: string, text: Text, parse: (text: Text) => T): T {
-  try {
-    return parse(text);
-  } catch (error) {
-    if (error instanceof InputError) error.message = `${name}: ${error.message}`;
-    throw error;
-  }
+  return atPlace(name, () => parse(text));
 }
 
 /** A comma starts a new assignment only before `name=`, so a channel's name may hold commas. */

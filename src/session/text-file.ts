@@ -1,5 +1,5 @@
 import type { CaptureFile } from '../formats/capture-file.ts';
-import { InputError } from '../signal/input-error.ts';
+import { InputError, withPlace } from '../signal/input-error.ts';
 
 const MAX_TEXT_BYTES = 16 * 2 ** 20;
 
@@ -20,7 +20,6 @@ export async function readTextFile<T>(file: CaptureFile, parse: (text: string) =
     if (text.includes('\0')) throw new InputError('the file is binary, where text was expected.');
     return parse(text);
   } catch (error) {
-    if (error instanceof InputError) error.message = `${file.name}: ${error.message}`;
-    throw error;
+    throw withPlace(file.name, error);
   }
 }

@@ -13,7 +13,7 @@ export interface TimeSpan {
 
 type Scale = readonly (readonly [unit: string, size: number])[];
 
-const TIME_SCALE: Scale = [
+export const TIME_SCALE: Scale = [
   ['s', SECOND],
   ['ms', MS],
   ['µs', US],

@@ -1,7 +1,8 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
 import { completeLine } from '../../src/host/editing-help/completion.ts';
-import { companionsOf, fillForm, withCompanions } from '../../src/host/editing-help/form-lines.ts';
+import { fillForm } from '../../src/host/editing-help/form-lines.ts';
+import { companionsOf, withCompanions } from '../../src/host/editing-help/companions.ts';
 import { formsOf, searchForms } from '../../src/host/editing-help/forms.ts';
 import { highlightLine } from '../../src/host/editing-help/highlighting.ts';
 import { insertLines } from '../../src/host/editing-help/insertion.ts';

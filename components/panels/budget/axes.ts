@@ -1,5 +1,5 @@
 import { ticks } from 'd3';
-import { type NumericSetting, SETTING_RANGES } from '../../../src/host/edit/settings.ts';
+import { type NumericSetting, SETTING_RANGES } from '../../../src/host/edit/setting-ranges.ts';
 import { type Settings, timingOf } from '../../../src/host/settings.ts';
 import type { Limits } from '../../../src/parts/limits.ts';
 import type { TimingSymbol } from '../../../src/parts/parameters.ts';

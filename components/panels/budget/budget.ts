@@ -1,13 +1,12 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
 import type { Analysis } from '../../../src/engine/analysis.ts';
+import { fastestClockOf } from '../../../src/engine/query/limits.ts';
 import { clockBudget } from '../../../src/host/budget.ts';
 import { overridingLines, readSettings, writeSetting } from '../../../src/host/edit/settings.ts';
 import { DEFAULT_SETTINGS, type Settings, timingOf } from '../../../src/host/settings.ts';
-import { PARAMETERS } from '../../../src/parts/parameters.ts';
 import type { Command } from '../../../src/parts/part.ts';
 import { commandsInUse, isTooLongToSweep, standInFor } from '../../../src/session/sweep.ts';
-import { SECOND } from '../../../src/signal/time.ts';
 import { baseStyles } from '../../common/styles.ts';
 import { WorkbenchElement } from '../../state/workbench-element.ts';
 import { renderFields } from './fields.ts';
@@ -15,15 +14,6 @@ import { renderGroups } from './groups.ts';
 import './plot.ts';
 import type { PickEvent } from './plot.ts';
 import { budgetStyles } from './budget.styles.ts';
-
-/** The fastest clock that was measured. */
-function clockOf({ timing }: Analysis): number {
-  const periods = timing.flatMap(({ symbol, worst }) =>
-    PARAMETERS[symbol].group === 'clock' && worst ? worst.ps : [],
-  );
-  if (periods.length === 0) return DEFAULT_SETTINGS.clock;
-  return Number((SECOND / Math.max(1, Math.min(...periods))).toPrecision(4));
-}
 
 /** What the sums leave out. */
 function remarksOn(text: string, { mode }: Settings): string[] {
@@ -68,7 +58,11 @@ export class Budget extends WorkbenchElement {
     const { text } = this;
     const settings =
       text === null
-        ? { ...DEFAULT_SETTINGS, clock: clockOf(analysis), ...this.captureHost }
+        ? {
+            ...DEFAULT_SETTINGS,
+            clock: fastestClockOf(analysis) ?? DEFAULT_SETTINGS.clock,
+            ...this.captureHost,
+          }
         : readSettings(text);
     const { host, siDelay } = timingOf(settings);
     const budgets = clockBudget(part, { ...host, siDelay, duty: settings.duty / 100 }, limits);

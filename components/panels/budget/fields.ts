@@ -1,5 +1,5 @@
 import { html, type TemplateResult } from 'lit';
-import { type NumericSetting, SETTING_RANGES } from '../../../src/host/edit/settings.ts';
+import { type NumericSetting, SETTING_RANGES } from '../../../src/host/edit/setting-ranges.ts';
 import { ScenarioError } from '../../../src/host/scenario-error.ts';
 import type { Settings } from '../../../src/host/settings.ts';
 import { formatSetting, readTyped } from '../../source/host-sliders-scale.ts';

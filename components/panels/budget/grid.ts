@@ -1,6 +1,6 @@
 import { axisBottom, axisLeft, type ScaleLinear, scaleLinear, schemeTableau10 } from 'd3';
 import { html, nothing, svg, type SVGTemplateResult, type TemplateResult } from 'lit';
-import type { NumericSetting } from '../../../src/host/edit/settings.ts';
+import type { NumericSetting } from '../../../src/host/edit/setting-ranges.ts';
 import { clamp } from '../../../src/render/clamp.ts';
 import type { SweepCell } from '../../../src/session/sweep.ts';
 import { formatSetting } from '../../source/host-sliders-scale.ts';

@@ -2,7 +2,7 @@ import { html, LitElement, type TemplateResult } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
 import { live } from 'lit/directives/live.js';
 import { ref } from 'lit/directives/ref.js';
-import { type NumericSetting, SETTING_RANGES } from '../../../src/host/edit/settings.ts';
+import { type NumericSetting, SETTING_RANGES } from '../../../src/host/edit/setting-ranges.ts';
 import type { Settings } from '../../../src/host/settings.ts';
 import { clamp } from '../../../src/render/clamp.ts';
 import { type Sweep, textAtPoint } from '../../../src/session/sweep.ts';

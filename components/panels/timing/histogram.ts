@@ -5,7 +5,7 @@ import { formatMeasured } from '../../../src/parts/limits.ts';
 import { PARAMETERS } from '../../../src/parts/parameters.ts';
 import { clamp } from '../../../src/render/clamp.ts';
 import { type Bar, type Histogram, histogramOf } from '../../../src/render/histogram.ts';
-import { shownBoundOf } from '../../../src/render/overlays/timing.ts';
+import { shownBoundOf } from '../../../src/parts/parameters.ts';
 import { timingRow } from '../../../src/report/wording.ts';
 import { formatCount } from '../../../src/signal/count.ts';
 import { formatDuration, formatFrequency, type Picoseconds, SECOND } from '../../../src/signal/time.ts';

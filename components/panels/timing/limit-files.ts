@@ -8,6 +8,7 @@ import { plural } from '../../../src/signal/count.ts';
 import { baseStyles } from '../../common/styles.ts';
 import { shownMessage } from '../../common/user-text.ts';
 import { download } from '../../state/download.ts';
+import { offerUndo } from '../../state/undo-notice.ts';
 import { WorkbenchElement } from '../../state/workbench-element.ts';
 
 /** Saves the user's limits, loads them, and restores the part's. */
@@ -85,10 +86,6 @@ export class LimitFiles extends WorkbenchElement {
     this.error = '';
     void this.workbench.setLimits(limits);
     if (Object.keys(before).length === 0) return;
-    const run = (): void => {
-      this.workbench.update({ notice: null });
-      void this.workbench.setLimits(before);
-    };
-    this.workbench.update({ notice: { text, isNeutral: true, action: { label: 'Undo', run } } });
+    offerUndo(this.workbench, text, () => void this.workbench.setLimits(before));
   }
 }

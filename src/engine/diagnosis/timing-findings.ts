@@ -2,11 +2,11 @@ import { formatLimit, formatMeasured, type Limit } from '../../parts/limits.ts';
 import { PARAMETERS, ruleOf } from '../../parts/parameters.ts';
 import { formatHex } from '../../signal/byte.ts';
 import { formatDuration } from '../../signal/time.ts';
-import { PIN_NAMES } from '../../signal/trace.ts';
 import type { Finding } from '../analysis.ts';
 import { findingFrom } from '../finding-log.ts';
 import type { OccurrenceLog } from '../occurrence-log.ts';
 import { type Clocked, clockTime } from '../query/clocks.ts';
+import { pinsOfOccurrence } from '../query/occurrences.ts';
 import { commandOf, type Decode } from '../query/transactions.ts';
 import type { Meter } from '../timing/meter.ts';
 import { adviseOn, type Violation } from './timing-advice.ts';
@@ -44,8 +44,8 @@ function findingOf(
   const occurrences = log.build();
   const measured = occurrences.measured[log.worst];
   const transaction = occurrences.transaction[log.worst];
-  const pins = occurrences.pins[log.worst];
-  const dataPin = symbol === 'tDS' ? pins >> 3 : symbol === 'tDH' ? pins & 7 : PIN_NAMES.indexOf('si');
+  const [from, to] = pinsOfOccurrence(occurrences, log.worst);
+  const dataPin = symbol === 'tDS' ? from : symbol === 'tDH' ? to : 'si';
   const clocks = decode.transactions.clocks[transaction] ?? 0;
   const violation: Violation = {
     symbol,
@@ -53,7 +53,7 @@ function findingOf(
     limit,
     measured,
     excess: formatDuration(Math.abs(measured - limit.ps)),
-    pin: PIN_NAMES[dataPin].toUpperCase(),
+    pin: dataPin.toUpperCase(),
     command: commandOf(decode, transaction),
     period: clocks > 1 ? clockTime(decode, transaction, 1) - clockTime(decode, transaction, 0) : undefined,
     clocks,

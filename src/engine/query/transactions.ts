@@ -37,6 +37,11 @@ export function outcomeOf({ transactions }: Decode, index: number): Outcome {
   return REASONS[transactions.reason[index]].outcome;
 }
 
+export function lastArrayRead(decode: Decode): number | null {
+  const isRead = (_: number, index: number): boolean => commandOf(decode, index)?.action === 'read-array';
+  return orNull(decode.transactions.opcode.findLastIndex(isRead));
+}
+
 export function readTransaction(decode: Decode, index: number): Transaction {
   const columns = decode.transactions;
   const firstGroup = columns.firstGroup[index];

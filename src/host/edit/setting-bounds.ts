@@ -4,7 +4,7 @@ import type { TimingSymbol } from '../../parts/parameters.ts';
 import { type Command, limitsFor } from '../../parts/part.ts';
 import { clockBudget } from '../budget.ts';
 import { type Settings, timingOf } from '../settings.ts';
-import type { NumericSetting } from './settings.ts';
+import type { NumericSetting } from './setting-ranges.ts';
 
 /** The value at which a setting meets a limit, while the others stay as they are. */
 export interface SettingBound {

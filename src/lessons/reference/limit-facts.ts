@@ -1,6 +1,6 @@
 import { DEFAULT_PART } from '../../parts/catalog.ts';
 import { formatAlternatives, formatLimit, type Limit, type Limits } from '../../parts/limits.ts';
-import { PARAMETERS, type TimingSymbol } from '../../parts/parameters.ts';
+import { PARAMETERS, shownBoundOf, type TimingSymbol } from '../../parts/parameters.ts';
 import type { Part } from '../../parts/part.ts';
 import type { Fact } from './entry.ts';
 
@@ -16,13 +16,11 @@ function withSource(limit: Limit, part: Part): string {
 
 /** The limit in force, never without its source. */
 export function describeLimit(symbol: TimingSymbol, overrides: Limits, part = DEFAULT_PART): string {
-  const { group, bound } = PARAMETERS[symbol];
-  if (group === 'host') return `set by ${symbol} in the scenario, from your host's datasheet`;
+  if (PARAMETERS[symbol].group === 'host')
+    return `set by ${symbol} in the scenario, from your host's datasheet`;
   const limit = overrides[symbol] ?? part.limits[symbol];
   if (!limit) return 'none is known';
-  // A frequency or a slew rate is the inverse of the time that is bounded.
-  const isRate = group === 'clock' || group === 'slew';
-  return `${isRate === (bound === 'min') ? 'at most' : 'at least'} ${withSource(limit, part)}`;
+  return `${shownBoundOf(symbol) === 'max' ? 'at most' : 'at least'} ${withSource(limit, part)}`;
 }
 
 export function limitFacts(symbol: TimingSymbol, overrides: Limits): Fact[] {

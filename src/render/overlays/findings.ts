@@ -1,7 +1,7 @@
 import type { Finding } from '../../engine/analysis.ts';
+import { pinsOfOccurrence } from '../../engine/query/occurrences.ts';
 import { PARAMETERS, ruleOf } from '../../parts/parameters.ts';
 import { countUpTo } from '../../signal/search.ts';
-import { PIN_NAMES } from '../../signal/trace.ts';
 import { boxOf, type Figure, SEVERITY_INK } from '../figure.ts';
 import { marginsOf } from '../margins.ts';
 import { occurrenceSpan } from '../occurrences.ts';
@@ -19,14 +19,14 @@ function isHeldMargin({ analysis, overlays: { edge } }: Figure, { timing }: Find
 }
 
 function intervalOf(finding: Finding, timing: NonNullable<Finding['timing']>, index: number): Interval {
-  const { measured, pins } = finding.occurrences;
+  const { measured } = finding.occurrences;
   const { symbol, limit } = timing;
   // Where several parameters share a rule, the finding gives the limit of its worst case alone.
   const isLimitKnown = index === finding.worstOccurrence || ruleOf(symbol) === symbol;
   return {
     ...occurrenceSpan(finding, index),
     symbol,
-    pins: [PIN_NAMES[pins[index] >>> 3], PIN_NAMES[pins[index] & 7]],
+    pins: pinsOfOccurrence(finding.occurrences, index),
     measured: measured[index],
     limit: isLimitKnown ? limit : null,
     verdict: finding.severity === 'error' ? 'fail' : null,

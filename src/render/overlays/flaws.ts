@@ -1,9 +1,8 @@
 import type { Finding } from '../../engine/analysis.ts';
-import { GLITCH_PINS } from '../../engine/capture/glitches.ts';
 import { countUpTo } from '../../signal/search.ts';
 import { HIGH, type Level } from '../../signal/signal.ts';
 import type { TimeSpan } from '../../signal/time.ts';
-import type { PinName, Trace } from '../../signal/trace.ts';
+import { PIN_NAMES, type PinName, type Trace } from '../../signal/trace.ts';
 import { forEachCluster, forEachSpan } from '../clusters.ts';
 import { boxOf, drawSampleDot, type Figure, laneBox, MIN_DOT_PITCH } from '../figure.ts';
 import { occurrenceSpan } from '../occurrences.ts';
@@ -15,7 +14,7 @@ const INK = 'warning';
 const HALO = 5;
 
 function pinOfSpike({ pins }: Trace, { start, end }: TimeSpan): PinName | undefined {
-  return GLITCH_PINS.find((pin) => {
+  return PIN_NAMES.find((pin) => {
     const times = pins[pin]?.times ?? [];
     const next = countUpTo(times, start);
     return times[next - 1] === start && times[next] === end;

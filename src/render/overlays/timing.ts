@@ -1,6 +1,6 @@
 import type { Verdict } from '../../engine/analysis.ts';
 import { formatLimit, formatMeasured, type Limit } from '../../parts/limits.ts';
-import { PARAMETERS, type TimingSymbol } from '../../parts/parameters.ts';
+import { isRate, PARAMETERS, shownBoundOf, type TimingSymbol } from '../../parts/parameters.ts';
 import {
   formatDuration,
   formatFrequency,
@@ -32,17 +32,6 @@ const VERDICT_SIGNS: Readonly<Record<Verdict, string>> = { pass: '✓ ', fail: '
 
 /** These count back from their second edge. All others count on from their first. */
 const SETUPS: readonly TimingSymbol[] = ['tDS', 'tCSLS', 'tCSHS', 'tHLS', 'tHHS', 'tWPS', 'host-setup'];
-
-/** It is measured as a time, and shown in cycles or volts a second. */
-export function isRate(symbol: TimingSymbol): boolean {
-  const { group } = PARAMETERS[symbol];
-  return group === 'clock' || group === 'slew';
-}
-
-/** A rate falls as its time grows, so its bound is the other way round. */
-export function shownBoundOf(symbol: TimingSymbol): 'min' | 'max' {
-  return isRate(symbol) === (PARAMETERS[symbol].bound === 'min') ? 'max' : 'min';
-}
 
 function symbolRuns(symbol: TimingSymbol, ink: Ink): Run[] {
   if (PARAMETERS[symbol].group === 'host') return [run(symbol, FONTS.strong, ink)];

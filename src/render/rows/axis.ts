@@ -1,20 +1,13 @@
 import { tickStep } from 'd3';
-import { MS, NS, SECOND, US } from '../../signal/time.ts';
+import { TIME_SCALE } from '../../signal/time.ts';
 import type { Figure } from '../figure.ts';
 import { FONTS, run, textWidth } from '../text.ts';
 import type { Viewport } from '../viewport.ts';
 
 const TICK_SPACING = 110;
-const UNITS = [
-  ['s', SECOND],
-  ['ms', MS],
-  ['µs', US],
-  ['ns', NS],
-  ['ps', 1],
-] as const;
 
-function unitOf(time: number): (typeof UNITS)[number] {
-  return UNITS.find(([, size]) => Math.abs(time) >= size) ?? UNITS[4];
+function unitOf(time: number): (typeof TIME_SCALE)[number] {
+  return TIME_SCALE.find(([, size]) => Math.abs(time) >= size) ?? TIME_SCALE[4];
 }
 
 /** A whole number of picoseconds with no digit lost, and its decimals in threes: "20.000 001 5 s". */
