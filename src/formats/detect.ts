@@ -1,11 +1,12 @@
 import { InputError } from '../signal/input-error.ts';
+import { quote } from '../signal/quote.ts';
 import { BINARY_FORMATS } from './binary-formats.ts';
 import type { CaptureFile } from './capture-file.ts';
 import { exportAdvice } from './export-advice.ts';
 import type { Contents, Format } from './format.ts';
 import { readStart } from './gzip.ts';
 import { sigrok } from './sigrok/sigrok.ts';
-import { previewText, quote } from './text.ts';
+import { previewText } from './text.ts';
 import { vcd } from './vcd/vcd.ts';
 import { isZip, readZipDirectory } from './zip/directory.ts';
 

@@ -1,5 +1,5 @@
 import { explainShortage } from '../signal/capacity.ts';
-import { InputError } from '../signal/input-error.ts';
+import { InputError, withPlace } from '../signal/input-error.ts';
 import { formatDuration } from '../signal/time.ts';
 import type { Channel, OpenCapture, Recording, Wire } from './format.ts';
 import { gridOf } from './grid.ts';
@@ -18,9 +18,7 @@ export async function inFile<T>(name: string, work: () => Promise<T>): Promise<T
   try {
     return await work();
   } catch (cause) {
-    const error = explainShortage(cause);
-    if (error instanceof InputError) error.message = `${name}: ${error.message}`;
-    throw error;
+    throw withPlace(name, explainShortage(cause));
   }
 }
 

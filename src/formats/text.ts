@@ -95,8 +95,3 @@ export async function errorAt(source: Source, offset: number, message: string): 
   }
   return new InputError(`line ${await lineAt(source, offset)}: ${message}`);
 }
-
-/** A piece of the user's text for a message: quoted, short, and free of control characters. */
-export function quote(text: string): string {
-  return `"${text.slice(0, 60).replace(/\p{Cc}/gu, '?')}${text.length > 60 ? '…' : ''}"`;
-}

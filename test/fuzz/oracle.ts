@@ -4,6 +4,7 @@ import type { Analysis } from '../../src/engine/analysis.ts';
 import { jsonReport } from '../../src/report/json.ts';
 import { terminalReport } from '../../src/report/terminal.ts';
 import type { CheckedFile } from '../../src/session/checked-file.ts';
+import { SCENARIO_ORIGIN } from '../../src/session/scenario-origin.ts';
 import type { Trace } from '../../src/signal/trace.ts';
 
 /** No mutation writes these words, so they can only come from a value that the code did not expect. */
@@ -30,7 +31,7 @@ export function checkTrace({ start, end, pins, resolution }: Trace) {
 }
 
 export function checkReports(analysis: Analysis, origin: Partial<CheckedFile> = {}) {
-  const checked = { format: 'scenario', pins: {}, pinReasons: {}, otherSelects: [], ...origin };
+  const checked = { ...SCENARIO_ORIGIN, ...origin };
   const file = { ...checked, name: 'input', files: ['input'], analysis };
   const text = terminalReport(file, { width: 100, paint: (_, words) => words });
   checkWording(text);

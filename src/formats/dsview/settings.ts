@@ -1,11 +1,11 @@
 import { checkChannels } from '../../signal/capacity.ts';
 import { InputError } from '../../signal/input-error.ts';
+import { quote } from '../../signal/quote.ts';
 import { type DecoderSettings, decoderSettings } from '../decoder-pins.ts';
 import type { Channel } from '../format.ts';
 import { iniSections } from '../ini.ts';
 import { field, listAt, parseJson } from '../loose-json.ts';
 import { parseSampleRate } from '../sample-rate.ts';
-import { quote } from '../text.ts';
 
 export interface DsviewHeader {
   readonly version: number;

@@ -1,8 +1,8 @@
 import { CAPACITY } from '../../signal/capacity.ts';
 import { InputError } from '../../signal/input-error.ts';
+import { quote } from '../../signal/quote.ts';
 import type { Channel } from '../format.ts';
 import type { Inflate } from '../inflate.ts';
-import { quote } from '../text.ts';
 import { channelOf, unescaped } from '../vcd/variable.ts';
 import { TOO_DEEP, TOO_MANY_VARIABLES, VariableCount } from '../vcd/variable-count.ts';
 import { BLOCK, type Block } from './blocks.ts';

@@ -1,7 +1,7 @@
 import { InputError } from '../../signal/input-error.ts';
+import { quote } from '../../signal/quote.ts';
 import { PIN_NAMES, type PinAssignment, type PinName } from '../../signal/trace.ts';
 import type { Wire } from '../format.ts';
-import { quote } from '../text.ts';
 import { isSameSignal, type WireNames } from './wire-names.ts';
 
 /** The file is fine, but the user has to say which channels are the pins. */

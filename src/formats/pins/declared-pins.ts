@@ -1,6 +1,6 @@
+import { quote } from '../../signal/quote.ts';
 import { PIN_NAMES, type PinName } from '../../signal/trace.ts';
 import type { OpenCapture, Wire } from '../format.ts';
-import { quote } from '../text.ts';
 import { type Assignment, BY_DECODER, BY_NAME, BY_USER } from './assignment.ts';
 import { matchByName, type NameMatches } from './match-by-name.ts';
 import { isSameSignal, type WireNames } from './wire-names.ts';

@@ -1,12 +1,12 @@
 import { checkChannels } from '../../signal/capacity.ts';
 import { InputError } from '../../signal/input-error.ts';
+import { quote } from '../../signal/quote.ts';
 import { sliceSignal } from '../../signal/search.ts';
 import { ByteStream } from '../byte-stream.ts';
 import type { Channel, Contents, OpenCapture, Recording, Source } from '../format.ts';
 import { field, parseJson } from '../loose-json.ts';
 import { progressMeter } from '../progress.ts';
 import { sampledOn, timebaseAt } from '../sample-rate.ts';
-import { quote } from '../text.ts';
 import { checkDuration } from '../timebase.ts';
 import { damaged } from '../zip/directory.ts';
 import { checkNames, memberNamed, readMembers, readMemberText, totalSize } from '../zip/member.ts';

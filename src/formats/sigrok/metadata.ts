@@ -1,10 +1,10 @@
 import { checkChannels } from '../../signal/capacity.ts';
 import { InputError } from '../../signal/input-error.ts';
+import { quote } from '../../signal/quote.ts';
 import { SECOND } from '../../signal/time.ts';
 import type { Channel } from '../format.ts';
 import { iniSections } from '../ini.ts';
 import { parseSampleRate } from '../sample-rate.ts';
-import { quote } from '../text.ts';
 
 interface Metadata {
   /** The name of the member with the samples, or the stem of their numbered members. */

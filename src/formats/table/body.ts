@@ -1,9 +1,9 @@
 import { Column } from '../../signal/column.ts';
+import { quote } from '../../signal/quote.ts';
 import { UNKNOWN } from '../../signal/signal.ts';
 import type { Picoseconds } from '../../signal/time.ts';
 import { CR, LF } from '../ascii.ts';
 import type { Piece } from '../pieces.ts';
-import { quote } from '../text.ts';
 import { type Clock, startClock } from './clock.ts';
 import { COMMENT } from './head.ts';
 import type { Layout } from './layout.ts';

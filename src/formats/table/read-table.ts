@@ -1,8 +1,9 @@
+import { quote } from '../../signal/quote.ts';
 import type { OpenCapture, Progress, Recording, Source, Wire } from '../format.ts';
 import { readPieces } from '../pieces.ts';
 import { sampledOn } from '../sample-rate.ts';
 import { atStatedRate } from '../stated-rate.ts';
-import { errorAt, lineAt, quote } from '../text.ts';
+import { errorAt, lineAt } from '../text.ts';
 import { checkDuration } from '../timebase.ts';
 import { BodyParser } from './body.ts';
 import type { Dialect } from './dialect.ts';

@@ -1,8 +1,9 @@
 // Works out where a table keeps its times, and what they mean.
+import { quote } from '../../signal/quote.ts';
 import type { Picoseconds } from '../../signal/time.ts';
 import { COMMA, POINT, SEMICOLON } from '../ascii.ts';
 import type { Source } from '../format.ts';
-import { errorAt, quote } from '../text.ts';
+import { errorAt } from '../text.ts';
 import { missingTimebase, Timebase } from '../timebase.ts';
 import { asTime, isRising, isStamp, isTime } from './cells.ts';
 import type { Hints } from './dialect.ts';

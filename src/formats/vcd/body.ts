@@ -1,9 +1,10 @@
+import { quote } from '../../signal/quote.ts';
 import { type Level, UNKNOWN } from '../../signal/signal.ts';
 import type { Picoseconds } from '../../signal/time.ts';
 import { DOLLAR, HASH, LOWER_B, LOWER_CASE, LOWER_R, LOWER_S, SPACE } from '../ascii.ts';
 import { viewOf } from '../chunks.ts';
 import type { Piece } from '../pieces.ts';
-import { decodeText, quote } from '../text.ts';
+import { decodeText } from '../text.ts';
 import { Timebase } from '../timebase.ts';
 import { hashStep, IdTable, UNDECLARED } from './id-table.ts';
 import { PlainReader } from './plain-reader.ts';

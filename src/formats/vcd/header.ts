@@ -1,8 +1,9 @@
 import { CAPACITY } from '../../signal/capacity.ts';
+import { quote } from '../../signal/quote.ts';
 import { SPACE } from '../ascii.ts';
 import type { Channel, Source } from '../format.ts';
 import { readPieces } from '../pieces.ts';
-import { decodeText, errorAt, quote } from '../text.ts';
+import { decodeText, errorAt } from '../text.ts';
 import { tokenEnd, WORDS } from './tokens.ts';
 import { channelOf, unescaped } from './variable.ts';
 import { NAME_TOO_LONG, TOO_DEEP, VariableCount } from './variable-count.ts';

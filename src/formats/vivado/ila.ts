@@ -1,8 +1,8 @@
 import { InputError } from '../../signal/input-error.ts';
+import { quote } from '../../signal/quote.ts';
 import { fileFromBytes } from '../capture-file.ts';
 import { detectFormat } from '../detect.ts';
 import type { Contents, OpenCapture, Source } from '../format.ts';
-import { quote } from '../text.ts';
 import { missingTimebase } from '../timebase.ts';
 import { damaged } from '../zip/directory.ts';
 import { memberNamed, readMemberBytes } from '../zip/member.ts';

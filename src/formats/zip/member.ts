@@ -1,9 +1,10 @@
 import { CAPACITY, checkInflatedSize, checkLimit } from '../../signal/capacity.ts';
 import { InputError } from '../../signal/input-error.ts';
+import { quote } from '../../signal/quote.ts';
 import { allocate, MAX_PACKING_RATIO } from '../byte-stream.ts';
 import { ahead, readChunks, viewOf } from '../chunks.ts';
 import type { Source } from '../format.ts';
-import { decodeText, quote } from '../text.ts';
+import { decodeText } from '../text.ts';
 import { damaged, type ZipMember } from './directory.ts';
 
 const STORED = 0;

@@ -1,5 +1,6 @@
 import { closest, distance } from 'fastest-levenshtein';
 import { InputError } from '../../signal/input-error.ts';
+import { quote } from '../../signal/quote.ts';
 import { failAt, type Place } from '../scenario-error.ts';
 import type { Token } from './tokens.ts';
 
@@ -10,14 +11,6 @@ export interface ValueKind<T> {
   /** The words that it accepts, for spelling hints. */
   readonly words?: readonly string[];
   readonly parse: (text: string) => T | undefined;
-}
-
-const LONGEST_QUOTE = 40;
-
-/** Quotes the user's text for a message: short, and with no character that a terminal would act on. */
-export function quote(text: string): string {
-  const shown = text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text;
-  return `"${shown.replace(/\p{C}/gu, '\uFFFD')}"`;
 }
 
 /** A sentence, led by a space, that names the nearest of `words`. Empty when none is near. */

@@ -1,6 +1,7 @@
 import { CAPACITY } from '../../signal/capacity.ts';
 import { DEFAULT_PART, PARTS } from '../../parts/catalog.ts';
 import { commandNamed, type Part } from '../../parts/part.ts';
+import { quote } from '../../signal/quote.ts';
 import { failAt, type Place, ScenarioError, type ScenarioProblem } from '../scenario-error.ts';
 import {
   type Action,
@@ -12,7 +13,7 @@ import {
 } from '../scenario.ts';
 import { checkPreloaded } from '../size.ts';
 import { readCommand } from './frames.ts';
-import { didYouMean, LineReader, quote, type ValueKind } from './line-reader.ts';
+import { didYouMean, LineReader, type ValueKind } from './line-reader.ts';
 import { ACTIONS, HEADERS } from './statements.ts';
 import { splitLines, type Token, tokenize } from './tokens.ts';
 import { count } from './values.ts';

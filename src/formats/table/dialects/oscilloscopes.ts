@@ -1,4 +1,4 @@
-import { quote } from '../../text.ts';
+import { quote } from '../../../signal/quote.ts';
 import { isRising } from '../cells.ts';
 import type { Dialect, Hints } from '../dialect.ts';
 import { columnOf, type Head } from '../head.ts';
