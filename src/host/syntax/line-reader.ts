@@ -13,9 +13,12 @@ export interface ValueKind<T> {
   readonly parse: (text: string) => T | undefined;
 }
 
+/** Comparing longer text with every word would only cost time. */
+const LONGEST_MISSPELLING = 40;
+
 /** A sentence, led by a space, that names the nearest of `words`. Empty when none is near. */
 export function didYouMean(text: string, words: readonly string[] = []): string {
-  if (words.length === 0 || text.length > LONGEST_QUOTE) return '';
+  if (words.length === 0 || text.length > LONGEST_MISSPELLING) return '';
   const typed = text.toLowerCase();
   const nearest = closest(typed, words);
   const isNear = distance(typed, nearest) <= (typed.length < 4 ? 1 : 2);
