@@ -25,7 +25,7 @@ function sigrok() {
     const ours = checkOf(path);
     const decoders = ['-P', `spi:${pins},spiflash`, '-A', 'spiflash'];
     const [{ seconds, peakBytes }, { seconds: peer }] = timeInTurns(
-      3,
+      5,
       ours,
       ['sigrok-cli', '-i', path, ...decoders],
       ours,

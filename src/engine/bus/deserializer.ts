@@ -24,6 +24,8 @@ export class Deserializer {
   bitCount = 0;
 
   private readonly commands: (Command | undefined)[] = Array.from({ length: 256 });
+  /** By opcode, from its end. */
+  private readonly clocksToData = new Int32Array(256);
   private shift = 0;
   private clocksLeft = 0;
   private address = 0;
@@ -39,7 +41,10 @@ export class Deserializer {
     private readonly log: TransactionLog,
     private readonly listener: FieldListener,
   ) {
-    for (const command of part.commands) this.commands[command.opcode] = command;
+    for (const command of part.commands) {
+      this.commands[command.opcode] = command;
+      this.clocksToData[command.opcode] = layoutOf(command, 0).data;
+    }
   }
 
   begin(): void {
@@ -127,7 +132,7 @@ export class Deserializer {
     frame.opcode = opcode;
     frame.opcodeUnknown = this.addressUnknown;
     frame.command = this.commands[opcode];
-    if (frame.command) frame.dataClock = layoutOf(frame.command, opcodeClocks).data;
+    if (frame.command) frame.dataClock = opcodeClocks + this.clocksToData[opcode];
     this.address = this.addressUnknown = 0;
     this.listener.onOpcode();
     this.enterFieldAfter(OPCODE);

@@ -82,8 +82,7 @@ export class InputLatch {
       }
       bits = (bits << 1) | (level > HIGH ? UNKNOWN_BIT : level);
       broken <<= 1;
-      if (previous > since && (previous === rise ? this.measureTie(rise) : setup.measure(previous, rise)))
-        broken |= UNKNOWN_BIT;
+      if (previous > since && this.breaksSetup(previous, rise)) broken |= UNKNOWN_BIT;
       const changesNext = edge + 2 < edges.length ? next <= edges[edge + 2] - lag : next !== Infinity;
       if (changesNext && hold.measure(rise, next)) broken |= UNKNOWN_BIT;
       since = rise - lag;
@@ -94,10 +93,11 @@ export class InputLatch {
   }
 
   /** A change in the sample of the rise breaks the setup time, unless it may have come a legal hold time after it. */
-  private measureTie(rise: Picoseconds): boolean {
-    const { setup, hold } = this;
-    const mayBeLegal = !setup.isHarmless(0) && hold.judge(0) !== 'fail';
-    return mayBeLegal ? setup.record('inconclusive', 0, rise, rise, 1) : setup.measure(rise, rise);
+  private breaksSetup(change: Picoseconds, rise: Picoseconds): boolean {
+    const { setup } = this;
+    if (change !== rise || setup.isHarmless(0) || this.hold.judge(0) === 'fail')
+      return setup.measure(change, rise);
+    return setup.record('inconclusive', 0, rise, rise, 1);
   }
 
   /** Under a steady clock, the time of a change tells its bit without a search. -1 where the pin is X or Z. */

@@ -9,7 +9,6 @@ import { CommandLimits } from '../timing/command-limits.ts';
 import { HostChecks } from '../timing/host-checks.ts';
 import type { Meter, Meters } from '../timing/meter.ts';
 import { OutputChecks } from '../timing/output-checks.ts';
-import { Pulses } from '../timing/pulses.ts';
 import { effectiveLimit } from '../timing/verdict.ts';
 import { Deserializer, type FieldListener } from './deserializer.ts';
 import type { Frame } from './frame.ts';
@@ -33,8 +32,6 @@ export class Shifter implements FieldListener {
   private readonly fields: Deserializer;
   private readonly sampler: Sampler;
   private readonly clock: ClockJudge;
-  private readonly highPulses: Pulses;
-  private readonly lowPulses: Pulses;
   private readonly commandLimits: CommandLimits;
   /** This frame's latest counted rise. -1 for none. */
   private lastRise = -1;
@@ -59,8 +56,6 @@ export class Shifter implements FieldListener {
     this.sampler = new Sampler(setting, meters, wires, frame, this.fields, this.port, this.hostChecks);
     this.commandLimits = new CommandLimits(setting.part, setting.limits, meters);
     this.clock = new ClockJudge(setting.resolution, meters.fMAX, frame);
-    this.highPulses = new Pulses(meters.tCLKH);
-    this.lowPulses = new Pulses(meters.tCLKL);
   }
 
   /** At the frame's first rise. */
@@ -102,8 +97,8 @@ export class Shifter implements FieldListener {
     if (lastFall >= 0) meters.tCLKL.measure(times[lastFall], times[first]);
     const period = (this.wires.steadyPeriod =
       count < MANY_CLOCKS ? NaN : steadyPeriodOf(times, first, end - 1));
-    this.highPulses.measure(times, first, count - 1, period > 0);
-    this.lowPulses.measure(times, first + 1, count - 1, period > 0);
+    meters.tCLKH.measurePulses(times, first, count - 1, period > 0);
+    meters.tCLKL.measurePulses(times, first + 1, count - 1, period > 0);
     this.clock.addRises(times, first, count, period > 0);
 
     const { longestRun } = sampler;

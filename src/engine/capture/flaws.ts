@@ -23,7 +23,8 @@ export interface Flaws {
 export function findFlaws(trace: Trace, part: Part, holdWorks: boolean, widestLanes: number): Flaws {
   const { cs, sck, hold } = trace.pins;
   const glitches = findGlitches(trace, part, holdWorks);
-  const undersampling = findUndersampling(trace, 8 / widestLanes);
+  const clockEdges = new Uint32Array(cs.times.length + 1);
+  const undersampling = findUndersampling(trace, 8 / widestLanes, clockEdges);
   const doubts = new Uint8Array(cs.times.length + 1);
   const doubtFrom = (time: number): void => {
     const stretch = countUpTo(cs.times, time);
@@ -41,7 +42,7 @@ export function findFlaws(trace: Trace, part: Part, holdWorks: boolean, widestLa
   };
   doubtFrames(undersampling.doubtful, undersampling.addUp ? UNPROVEN : DOUBT_ALL);
   if (trace.resolution.ps > 0) {
-    const selectEdges = new SelectEdges(trace, part);
+    const selectEdges = new SelectEdges(trace, part, clockEdges);
     doubtFrames(selectEdges.hiddenGaps(glitches.cs), DOUBT_ALL);
     doubtFrames(selectEdges.uncertainStarts(), DOUBT_ALL);
     doubtFrames(selectEdges.talkativeReads(), UNPROVEN);

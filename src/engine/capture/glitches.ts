@@ -40,7 +40,7 @@ function standsOut({ times }: Signal, edge: number, sample: number): boolean {
 /** A quick look at a block of pulses: with none short there is no spike, and with half of them the clock is that fast. */
 function mayHoldSpike(times: Float64Array, from: number, to: number, longest: number): boolean {
   let short = 0;
-  for (let edge = from + 1, latest = times[from]; edge <= to; edge++) {
+  for (let edge = from + 1, latest = times[from]; edge <= to && short < BLOCK / 2; edge++) {
     const time = times[edge];
     short += oneIf(time - latest <= longest);
     latest = time;

@@ -136,10 +136,14 @@ function conclude(
   return { doubtful: all, addUp: doubtful.length === 0, marginal: 0, periodPs };
 }
 
-/** `clocksPerByte` is the fewest that any of the trace's commands takes. */
+/**
+ * `clocksPerByte` is the fewest that any of the trace's commands takes. On its way it fills `clockEdges`: for each
+ * frame's two CS edges, the number of SCK edges before it.
+ */
 export function findUndersampling(
   { pins: { cs, sck, si, so }, resolution }: Trace,
   clocksPerByte: number,
+  clockEdges: Uint32Array,
 ): Undersampling {
   const tallies = { whole: newTally(), ragged: newTally(), aliased: newTally() };
   const { times } = sck;
@@ -151,6 +155,8 @@ export function findUndersampling(
     if (fall >= 0 && cs.levels[fall] !== LOW) continue;
     const end = fall + 1 < cs.times.length ? cs.times[fall + 1] : Infinity;
     clock.measure(fall < 0 ? -Infinity : cs.times[fall], end);
+    if (fall >= 0) clockEdges[fall] = clock.first;
+    clockEdges[fall + 1] = clock.end;
     const { short, wide, shortestPeriod: period } = clock;
     const count = clock.end - clock.first - 1;
     if (count < MIN_PULSES || period > SLOWEST_ALIAS * sample) continue;

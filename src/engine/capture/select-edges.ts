@@ -1,5 +1,5 @@
 import { layoutOf, type Part } from '../../parts/part.ts';
-import { countUpTo, countUpToNear, levelAt, levelBeforeEdge } from '../../signal/search.ts';
+import { countUpTo, levelAt, levelBeforeEdge } from '../../signal/search.ts';
 import { HIGH, LOW, type Signal } from '../../signal/signal.ts';
 import type { Trace } from '../../signal/trace.ts';
 import { type Glitches, ONE_SAMPLE } from './glitches.ts';
@@ -8,18 +8,12 @@ const EDGES_PER_BYTE = 16;
 
 /** Finds frames whose CS edges the samples may not show truly. Each is given by the index of its CS fall. */
 export class SelectEdges {
-  /** For each edge of CS, and for the end of the trace, the number of SCK edges before it. */
-  private readonly clockEdges: Uint32Array;
-
   constructor(
     private readonly trace: Trace,
     private readonly part: Part,
-  ) {
-    const { cs, sck } = trace.pins;
-    this.clockEdges = new Uint32Array(cs.times.length + 1).fill(sck.times.length);
-    for (let edge = 0, count = 0; edge < cs.times.length; edge++)
-      this.clockEdges[edge] = count = countUpToNear(sck.times, cs.times[edge] - 1, count);
-  }
+    /** For each frame's two CS edges, the number of SCK edges before it. */
+    private readonly clockEdges: Uint32Array,
+  ) {}
 
   /**
    * CS falls in the sample of an SCK rise which may have come first, as when a host sets the clock's idle level just

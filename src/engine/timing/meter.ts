@@ -13,10 +13,10 @@ interface MeterContext {
   readonly unproven: boolean;
 }
 
-const RECENT_SLOTS = 16;
+const RECENT_SLOTS = 32;
 
 function slotOf(value: Picoseconds): number {
-  return Math.imul(value | 0, 0x9e3779b1) >>> 28;
+  return Math.imul(value | 0, 0x9e3779b1) >>> 27;
 }
 
 /** Takes every measurement of one timing parameter and judges it. */
@@ -90,6 +90,18 @@ export class Meter {
   /** Books more measurements of a harmless length. */
   repeat(value: Picoseconds, times: number): void {
     this.repeats[slotOf(value)] += times;
+  }
+
+  /** Measures `count` pulses, which begin at every other one of the edges from `first` on. */
+  measurePulses(edges: Float64Array, first: number, count: number, areAlike: boolean): void {
+    const { harmless, repeats } = this;
+    for (let edge = first, left = count; left > 0; edge += 2, left--) {
+      const width = edges[edge + 1] - edges[edge];
+      const slot = slotOf(width);
+      if (harmless[slot] !== width) this.measureAnew(edges[edge], edges[edge + 1]);
+      else if (areAlike) return this.repeat(width, left);
+      else repeats[slot]++;
+    }
   }
 
   private measureAnew(from: Picoseconds, to: Picoseconds): boolean {
