@@ -1,4 +1,3 @@
-import { Gunzip } from 'fflate';
 import { checkInflatedSize } from '../signal/capacity.ts';
 import { InputError } from '../signal/input-error.ts';
 import type { CaptureFile } from './capture-file.ts';
@@ -19,7 +18,8 @@ function damaged(): InputError {
   );
 }
 
-function unpackStart(packed: Uint8Array, length: number): Uint8Array {
+async function unpackStart(packed: Uint8Array, length: number): Promise<Uint8Array> {
+  const { Gunzip } = await import('./gunzip.ts');
   const head = new Uint8Array(length);
   let filled = 0;
   const gunzip = new Gunzip((chunk) => {
@@ -44,7 +44,7 @@ export async function readStart(
 ): Promise<{ head: Uint8Array; isPacked: boolean }> {
   const bytes = await file.read(0, length + PACKED_MARGIN);
   const isPacked = bytes[0] === 0x1f && bytes[1] === 0x8b;
-  return { head: isPacked ? unpackStart(bytes, length) : bytes.subarray(0, length), isPacked };
+  return { head: isPacked ? await unpackStart(bytes, length) : bytes.subarray(0, length), isPacked };
 }
 
 /** Inflates a gzip file, and says in plain words when it is cut off or damaged. */

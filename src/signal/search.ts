@@ -13,9 +13,14 @@ export function countUpTo(sorted: ArrayLike<number>, value: number, from = 0, to
   return low;
 }
 
+const NEAR = 24;
+
 /** The same as `countUpTo`, and quicker when the answer lies only a little after `from`. */
 export function countUpToNear(sorted: Float64Array, value: number, from: number): number {
-  let reach = 32;
+  // Frames repeat, so the processor foresees where this loop ends, as it cannot for a search.
+  const near = Math.min(from + NEAR, sorted.length);
+  for (let index = from; index < near; index++) if (sorted[index] > value) return index;
+  let reach = 4 * NEAR;
   while (from + reach < sorted.length && sorted[from + reach] <= value) reach *= 4;
   return countUpTo(sorted, value, from, Math.min(from + reach, sorted.length));
 }

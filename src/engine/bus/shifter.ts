@@ -88,13 +88,25 @@ export class Shifter implements FieldListener {
    * SCK's cursor past them. `lastFall` is the frame's fall before, or -1.
    */
   rise(first: number, lastFall: number): void {
+    const { fields, wires } = this;
+    const { times } = wires.sck;
+    const end = first + 2 * cleanClocks(wires, first, LONGEST_STRETCH);
+    wires.sck.moveTo(end - 1);
+    for (let edge = first, fall = lastFall; ; fall = edge - 1) {
+      if (fall >= 0) this.meters.tCLKL.measure(times[fall], times[edge]);
+      // The limits and the chip's view of the clock can change where a field ends.
+      const clocksLeft = (end - edge) >> 1;
+      this.takeClocks(edge, fields.isOpenEnded ? clocksLeft : Math.min(fields.room, clocksLeft));
+      edge = this.lastRise + 2;
+      if (edge === end) return;
+      this.fall(edge - 1);
+    }
+  }
+
+  private takeClocks(first: number, count: number): void {
     const { fields, meters, sampler } = this;
-    const { sck } = this.wires;
-    const { times } = sck;
-    const count = cleanClocks(this.wires, first, fields.isOpenEnded ? LONGEST_STRETCH : fields.room);
+    const { times } = this.wires.sck;
     const end = first + 2 * count;
-    sck.moveTo(end - 1);
-    if (lastFall >= 0) meters.tCLKL.measure(times[lastFall], times[first]);
     const period = (this.wires.steadyPeriod =
       count < MANY_CLOCKS ? NaN : steadyPeriodOf(times, first, end - 1));
     meters.tCLKH.measurePulses(times, first, count - 1, period > 0);

@@ -108,8 +108,9 @@ export class SelectEdges {
   private hasOneSampleGap(spikes: Glitches['cs']): boolean {
     const { times, levels } = this.trace.pins.cs;
     const isSpike = new Set(spikes);
+    const longest = ONE_SAMPLE * this.trace.resolution.ps;
     for (let rise = 0; rise + 1 < times.length; rise++) {
-      const isBrief = times[rise + 1] - times[rise] <= ONE_SAMPLE * this.trace.resolution.ps;
+      const isBrief = times[rise + 1] - times[rise] <= longest;
       if (isBrief && levels[rise] === HIGH && !isSpike.has(rise)) return true;
     }
     return false;

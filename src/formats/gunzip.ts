@@ -1,0 +1,2 @@
+// Loading this file on demand brings only this part of the library.
+export { Gunzip } from 'fflate';
