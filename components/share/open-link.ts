@@ -2,7 +2,7 @@ import { limitsToText } from '../../src/parts/limits.ts';
 import { readPartFile } from '../../src/parts/part-file.ts';
 import { confined } from '../../src/render/viewport.ts';
 import { readShareLink, type Shared } from '../../src/session/share-link.ts';
-import { InputError } from '../../src/signal/input-error.ts';
+import { attempt, InputError } from '../../src/signal/input-error.ts';
 import type { Stage } from '../app/stage.ts';
 import {
   fileDraft,
@@ -34,10 +34,7 @@ function draftOf(shared: Shared, drafts: readonly ScenarioDraft[]): ScenarioDraf
 /** Opens the link in the page's address as a file of its own. */
 export async function openLink(workbench: Workbench, stage: Stage): Promise<void> {
   const { hash } = location;
-  const shared = await readShareLink(hash).catch((error: unknown) => {
-    if (error instanceof InputError) return error;
-    throw error;
-  });
+  const shared = await attempt(() => readShareLink(hash));
   if (hash !== location.hash) return;
   if (shared instanceof InputError) {
     const text = `The link could not be opened. ${shared.message} Your work is unchanged.`;

@@ -1,7 +1,7 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement, property, query, state } from 'lit/decorators.js';
 import { type Shared, writeShareLink } from '../../src/session/share-link.ts';
-import { InputError } from '../../src/signal/input-error.ts';
+import { attempt, InputError } from '../../src/signal/input-error.ts';
 import { statusLabel } from '../common/status.ts';
 import { baseStyles, dialogStyles } from '../common/styles.ts';
 import { partChoiceOf } from '../state/own-parts.ts';
@@ -154,14 +154,9 @@ export class ShareDialog extends WorkbenchElement {
   }
 }
 
-async function linkTo(shared: Shared): Promise<string | InputError> {
-  try {
-    // The query may hold the key to the files of `spiscope open`.
-    return location.href.replace(/[?#].*/s, '') + (await writeShareLink(shared));
-  } catch (error) {
-    if (error instanceof InputError) return error;
-    throw error;
-  }
+function linkTo(shared: Shared): Promise<string | InputError> {
+  // The query may hold the key to the files of `spiscope open`.
+  return attempt(async () => location.href.replace(/[?#].*/s, '') + (await writeShareLink(shared)));
 }
 
 function renderCaptureAdvice(): TemplateResult {

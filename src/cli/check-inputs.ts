@@ -1,7 +1,7 @@
 import type { Analysis } from '../engine/analysis.ts';
 import { captureName, NoTimeBaseError, PinChoiceError } from '../formats/read-capture.ts';
 import { checkCapture, type CheckedFile, checkFile, checkFiles } from '../session/checked-file.ts';
-import { InputError } from '../signal/input-error.ts';
+import { attempt, InputError } from '../signal/input-error.ts';
 import { type InputFlags, optionsFrom } from './input-options.ts';
 import { type OpenFile, openFile } from './node-files.ts';
 
@@ -21,16 +21,6 @@ export function withHint(error: InputError): string {
   if (error instanceof NoTimeBaseError)
     return `${error.message} Use --resolution 10ns, or a rate: --resolution 100MS/s.`;
   return error.message;
-}
-
-/** Bad input is a result, so that it does not stop the other files. */
-export async function attempt<T>(work: () => Promise<T>): Promise<T | InputError> {
-  try {
-    return await work();
-  } catch (error) {
-    if (error instanceof InputError) return error;
-    throw error;
-  }
 }
 
 function cannotStandAlone(result: Result): boolean {

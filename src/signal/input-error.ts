@@ -17,3 +17,13 @@ export function atPlace<T>(place: string, work: () => T): T {
     throw withPlace(place, error);
   }
 }
+
+/** Gives bad input as a result, for a caller that carries on. Any other error is thrown. */
+export async function attempt<T>(work: () => Promise<T>): Promise<T | InputError> {
+  try {
+    return await work();
+  } catch (error) {
+    if (error instanceof InputError) return error;
+    throw error;
+  }
+}

@@ -1,4 +1,4 @@
-import type { Level, Signal } from './signal.ts';
+import { HIGH, type Level, type Signal } from './signal.ts';
 import type { Picoseconds } from './time.ts';
 
 /** How many entries of a sorted array are at most `value`, which is also the index of the first larger one. */
@@ -33,6 +33,14 @@ export function levelBeforeEdge(signal: Signal, index: number): Level {
 /** The level once every change at `time` has happened. */
 export function levelAt(signal: Signal, time: Picoseconds): Level {
   return levelBeforeEdge(signal, countUpTo(signal.times, time));
+}
+
+/** The byte that a signal spells at eight times, highest bit first. X and Z count as 0. */
+export function byteAt(signal: Signal, timeOfBit: (index: number) => Picoseconds): number {
+  let byte = 0;
+  for (let index = 0; index < 8; index++)
+    byte = (byte << 1) | Number(levelAt(signal, timeOfBit(index)) === HIGH);
+  return byte;
 }
 
 /** The index of the edge closest to `time`, or -1 when the signal never changes. */

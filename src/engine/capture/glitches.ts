@@ -1,7 +1,7 @@
 import type { Part } from '../../parts/part.ts';
 import { Column } from '../../signal/column.ts';
 import { oneIf } from '../../signal/count.ts';
-import { countUpTo, levelAt } from '../../signal/search.ts';
+import { byteAt, countUpTo, levelAt } from '../../signal/search.ts';
 import { HIGH, LOW, type Signal } from '../../signal/signal.ts';
 import type { Trace } from '../../signal/trace.ts';
 
@@ -89,9 +89,7 @@ function frameRunsThrough(
   if (times[next] - times[next - 2] >= TELLING_PERIOD * resolution.ps)
     return slip <= (1 + ONE_SAMPLE) * resolution.ps;
   if (slip > ONE_SAMPLE * resolution.ps) return false;
-  let opcode = 0;
-  for (let bit = 0; bit < 8; bit++)
-    opcode = (opcode << 1) | Number(si && levelAt(si, times[next + 2 * bit]) === HIGH);
+  const opcode = si ? byteAt(si, (bit) => times[next + 2 * bit]) : 0;
   return !part.commands.some((command) => command.opcode === opcode);
 }
 

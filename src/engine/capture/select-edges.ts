@@ -1,5 +1,5 @@
 import { layoutOf, type Part } from '../../parts/part.ts';
-import { countUpTo, levelAt, levelBeforeEdge } from '../../signal/search.ts';
+import { byteAt, countUpTo, levelBeforeEdge } from '../../signal/search.ts';
 import { HIGH, LOW, type Signal } from '../../signal/signal.ts';
 import type { Trace } from '../../signal/trace.ts';
 import { type Glitches, ONE_SAMPLE } from './glitches.ts';
@@ -46,7 +46,8 @@ export class SelectEdges {
         rise += EDGES_PER_BYTE
       ) {
         const pause = times[rise] - times[rise - 2] - (times[rise - 2] - times[rise - 4]);
-        if (pause > ONE_SAMPLE * this.trace.resolution.ps && opcodes.has(this.byteAt(si, rise))) return true;
+        if (pause > ONE_SAMPLE * this.trace.resolution.ps && opcodes.has(this.byteFrom(si, rise)))
+          return true;
       }
       return false;
     });
@@ -61,7 +62,7 @@ export class SelectEdges {
     return this.framesWhere((_, first, end) => {
       if (end - first < 3 * EDGES_PER_BYTE - 1) return false;
       const start = this.riseFrom(first);
-      const data = start + 2 * (dataClocks.get(this.byteAt(si, start)) ?? Infinity);
+      const data = start + 2 * (dataClocks.get(this.byteFrom(si, start)) ?? Infinity);
       return data + 2 * EDGES_PER_BYTE - 2 < end && this.variesFrom(si, data, end);
     });
   }
@@ -81,12 +82,9 @@ export class SelectEdges {
     return this.trace.pins.sck.levels[edge] === HIGH ? edge : edge + 1;
   }
 
-  private byteAt(si: Signal, rise: number): number {
+  private byteFrom(si: Signal, rise: number): number {
     const { times } = this.trace.pins.sck;
-    let byte = 0;
-    for (let edge = rise; edge < rise + EDGES_PER_BYTE; edge += 2)
-      byte = 2 * byte + Number(levelAt(si, times[edge]) === HIGH);
-    return byte;
+    return byteAt(si, (bit) => times[rise + 2 * bit]);
   }
 
   /** Whether SI, from SCK's edge `first` up to `end`, does more than repeat one byte. */

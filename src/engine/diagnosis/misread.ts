@@ -1,6 +1,5 @@
 import { formatHex } from '../../signal/byte.ts';
-import { levelAt } from '../../signal/search.ts';
-import { HIGH, type Signal } from '../../signal/signal.ts';
+import { byteAt } from '../../signal/search.ts';
 import { formatSampleRate } from '../../signal/time.ts';
 import type { Finding } from '../analysis.ts';
 import { Reason } from '../device/reasons.ts';
@@ -10,14 +9,6 @@ import { type Clocked, clockTime } from '../query/clocks.ts';
 import type { Decode } from '../query/transactions.ts';
 
 const UNKNOWN_OPCODES = new Set([Reason.unknownOpcode, Reason.answeredUnknownOpcode]);
-
-/** The opcode if each change of SI that shares a sample with a rise came just after it. */
-function opcodeBeforeChanges(decode: Decode & Clocked, si: Signal, index: number): number {
-  let opcode = 0;
-  for (let clock = 0; clock < 8; clock++)
-    opcode = (opcode << 1) | Number(levelAt(si, clockTime(decode, index, clock) - 1) === HIGH);
-  return opcode;
-}
 
 /**
  * A change in the sample of a rise is read as the new level. Where that gives no command and the old level does, the
@@ -31,7 +22,7 @@ export function findMisreadOpcodes(decode: Decode & Clocked): Finding | undefine
   let example = '';
   for (let index = 0; index < transactions.count; index++) {
     if (!UNKNOWN_OPCODES.has(transactions.reason[index])) continue;
-    const other = opcodeBeforeChanges(decode, si, index);
+    const other = byteAt(si, (clock) => clockTime(decode, index, clock) - 1);
     const command = part.commands.find(({ opcode }) => opcode === other);
     if (!command) continue;
     log.add(transactions.start[index], transactions.end[index], index, -1);

@@ -1,7 +1,7 @@
 import { type Command, layoutOf, minimumClocks } from '../../parts/part.ts';
 import { formatHex } from '../../signal/byte.ts';
 import { plural } from '../../signal/count.ts';
-import { countUpTo, countUpToNear, levelAt } from '../../signal/search.ts';
+import { byteAt, countUpTo, countUpToNear } from '../../signal/search.ts';
 import { HIGH, type Signal } from '../../signal/signal.ts';
 import type { Picoseconds } from '../../signal/time.ts';
 import { type Finding, FrameFlag } from '../analysis.ts';
@@ -65,11 +65,7 @@ function inspect(decode: Decode & Clocked, si: Signal, index: number, edge: numb
   }
   if (changes < 2) return undefined;
 
-  let opcode = 0;
-  for (let clock = 0; clock < 8; clock++) {
-    const fall = times[firstRise + 2 * clock + 1] ?? transactions.end[index];
-    opcode = (opcode << 1) | Number(levelAt(si, fall - 1) === HIGH);
-  }
+  const opcode = byteAt(si, (clock) => (times[firstRise + 2 * clock + 1] ?? transactions.end[index]) - 1);
   const meant = part.commands.find((command) => command.opcode === opcode);
   const fits = (command: Command | null | undefined): boolean =>
     !!command && hasLengthOf(command, transactions.clocks[index]);
