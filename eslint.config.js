@@ -4,18 +4,21 @@ import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
-const MODEL = ['signal', 'parts', 'formats', 'engine', 'host', 'render', 'session'];
+const MODEL = ['signal', 'parts', 'formats', 'analysis', 'engine', 'host', 'render', 'session'];
 const PRODUCT = [...MODEL, 'report', 'lessons'];
+/** What shows an analysis holds no protocol knowledge. */
+const outsideEngine = (folders) => folders.filter((folder) => folder !== 'engine');
 
 /** The table in docs/architecture.md. A folder of src that is not listed may import no other. */
 const MAY_IMPORT = {
   parts: ['signal'],
   formats: ['signal'],
-  engine: ['signal', 'parts'],
-  host: ['signal', 'parts', 'engine'],
-  render: ['signal', 'parts', 'engine'],
-  session: ['signal', 'parts', 'formats', 'engine', 'host'],
-  report: MODEL,
+  analysis: ['signal', 'parts'],
+  engine: ['signal', 'parts', 'analysis'],
+  host: ['signal', 'parts', 'analysis', 'engine'],
+  render: ['signal', 'parts', 'analysis'],
+  session: ['signal', 'parts', 'formats', 'analysis', 'engine', 'host'],
+  report: outsideEngine(MODEL),
   lessons: MODEL,
   worker: PRODUCT,
   cli: PRODUCT,
@@ -24,11 +27,6 @@ const MAY_IMPORT = {
 const LAYERS = readdirSync(new URL('src', import.meta.url)).filter((name) => !name.includes('.'));
 const OUTSIDE_SRC = ['components', 'scripts', 'test'];
 
-/** Drawing and the elements hold no protocol knowledge: they get the engine's types, queries and rule for verdicts. */
-const ENGINE_INSIDES = {
-  regex: '/engine/(?!query/|(analysis|options|timing/verdict)\\.ts)',
-  message: 'Read the analysis through engine/query.',
-};
 const NODE = { regex: '^node:', message: 'Only src/cli may use Node.' };
 
 function onlyFrom(allowed) {
@@ -55,7 +53,6 @@ const layerRules = LAYERS.map((layer) =>
   restrictImports(`src/${layer}/**`, [
     onlyFrom([layer, ...(MAY_IMPORT[layer] ?? [])]),
     ...(layer === 'cli' ? [] : [NODE]),
-    ...(layer === 'render' ? [ENGINE_INSIDES] : []),
   ]),
 );
 
@@ -83,5 +80,5 @@ export default defineConfig(
     NODE,
     { regex: '^\\./(cli|worker)/|^\\.\\./', message: 'The library runs anywhere.' },
   ]),
-  restrictImports('components/**', [onlyFrom(['components', ...PRODUCT, 'worker']), NODE, ENGINE_INSIDES]),
+  restrictImports('components/**', [onlyFrom(['components', ...outsideEngine(PRODUCT), 'worker']), NODE]),
 );

@@ -1,4 +1,4 @@
-import type { Analysis } from '../../src/engine/analysis.ts';
+import type { Analysis } from '../../src/analysis/analysis.ts';
 import { HostEdges, type MovableEdge } from '../../src/host/edit/host-edges.ts';
 import { Gesture } from '../state/gesture.ts';
 import type { Workbench } from '../state/workbench.ts';

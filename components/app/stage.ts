@@ -1,6 +1,6 @@
 import { css, html, type TemplateResult } from 'lit';
 import { customElement, query } from 'lit/decorators.js';
-import type { Analysis } from '../../src/engine/analysis.ts';
+import type { Analysis } from '../../src/analysis/analysis.ts';
 import { readSettings } from '../../src/host/edit/settings.ts';
 import type { Settings } from '../../src/host/settings.ts';
 import { retimedView } from '../../src/render/retime.ts';

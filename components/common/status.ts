@@ -1,5 +1,5 @@
 import { html, type TemplateResult } from 'lit';
-import type { Outcome, Severity, TimingResult } from '../../src/engine/analysis.ts';
+import type { Outcome, Severity, TimingResult } from '../../src/analysis/analysis.ts';
 import { icon, type IconName } from './icons.ts';
 
 type Status = Severity | Outcome | TimingResult['verdict'];

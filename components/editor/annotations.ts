@@ -2,7 +2,7 @@ import type { Diagnostic } from '@codemirror/lint';
 import { StateEffect, StateField, type StateEffectType, type Text } from '@codemirror/state';
 import { Decoration, type DecorationSet, EditorView, WidgetType } from '@codemirror/view';
 import { html, nothing, render } from 'lit';
-import type { Analysis, Severity } from '../../src/engine/analysis.ts';
+import type { Analysis, Severity } from '../../src/analysis/analysis.ts';
 import type { LineFinding } from '../../src/host/editing-help/line-links.ts';
 import { bindUnits } from '../../src/lessons/prose.ts';
 import type { Problem } from '../../src/worker/messages.ts';

@@ -1,6 +1,6 @@
 import type { StateEffect } from '@codemirror/state';
 import { EditorView } from '@codemirror/view';
-import { transactionAt } from '../../src/engine/query/transactions.ts';
+import { transactionAt } from '../../src/analysis/query/transactions.ts';
 import {
   findingsByLine,
   lineAtTime,

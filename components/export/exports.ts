@@ -1,4 +1,4 @@
-import type { Analysis } from '../../src/engine/analysis.ts';
+import type { Analysis } from '../../src/analysis/analysis.ts';
 import { writeVcd } from '../../src/formats/vcd/write.ts';
 import { exportedTrace } from '../../src/report/exported-trace.ts';
 import type { Picture } from '../../src/report/picture.ts';

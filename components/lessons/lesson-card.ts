@@ -1,6 +1,6 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { customElement, query, state } from 'lit/decorators.js';
-import type { Analysis } from '../../src/engine/analysis.ts';
+import type { Analysis } from '../../src/analysis/analysis.ts';
 import { judge, type Judgement } from '../../src/lessons/challenge/judge.ts';
 import { COURSE } from '../../src/lessons/course.ts';
 import { type Lesson, solutionOf } from '../../src/lessons/lesson.ts';

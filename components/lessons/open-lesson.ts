@@ -1,5 +1,5 @@
-import type { Analysis } from '../../src/engine/analysis.ts';
-import { lastArrayRead } from '../../src/engine/query/transactions.ts';
+import type { Analysis } from '../../src/analysis/analysis.ts';
+import { lastArrayRead } from '../../src/analysis/query/transactions.ts';
 import type { Focus, Lesson } from '../../src/lessons/lesson.ts';
 import { firstSelection, selectionOfFinding, selectionOfTransaction } from '../state/selection.ts';
 import { NO_SELECTION, type Selection } from '../state/state.ts';

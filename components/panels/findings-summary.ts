@@ -1,5 +1,5 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import type { Analysis } from '../../src/engine/analysis.ts';
+import type { Analysis } from '../../src/analysis/analysis.ts';
 import { doubtsOf } from '../../src/report/doubts.ts';
 import { plural } from '../../src/signal/count.ts';
 import { statusLabel } from '../common/status.ts';

@@ -1,5 +1,5 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
-import type { Analysis } from '../../src/engine/analysis.ts';
+import type { Analysis } from '../../src/analysis/analysis.ts';
 import { formatDuration, type Picoseconds } from '../../src/signal/time.ts';
 import type { State } from '../state/state.ts';
 import type { Workbench } from '../state/workbench.ts';

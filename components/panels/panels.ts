@@ -1,4 +1,4 @@
-import type { Analysis } from '../../src/engine/analysis.ts';
+import type { Analysis } from '../../src/analysis/analysis.ts';
 
 /** A tab under the waveform. Its element extends WorkbenchElement, and is fetched when first shown. */
 export interface Panel {

@@ -1,6 +1,6 @@
-import type { Analysis } from '../../src/engine/analysis.ts';
-import type { StepSize } from '../../src/engine/query/steps.ts';
-import { transactionAt } from '../../src/engine/query/transactions.ts';
+import type { Analysis } from '../../src/analysis/analysis.ts';
+import type { StepSize } from '../../src/analysis/query/steps.ts';
+import { transactionAt } from '../../src/analysis/query/transactions.ts';
 import { frameSpan, frameTransaction } from '../../src/render/framing.ts';
 import { measurePulse } from '../../src/render/pulse.ts';
 import { centredAt, confined, lengthOf } from '../../src/render/viewport.ts';

@@ -1,5 +1,5 @@
 import type { ReactiveController, ReactiveControllerHost } from 'lit';
-import { type Direction, stepFrom, type StepSize } from '../../src/engine/query/steps.ts';
+import { type Direction, stepFrom, type StepSize } from '../../src/analysis/query/steps.ts';
 import type { TimeSpan } from '../../src/signal/time.ts';
 import type { Workbench } from '../state/workbench.ts';
 import { viewAfterStep } from './follow.ts';

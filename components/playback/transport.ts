@@ -1,7 +1,7 @@
 import { html, type TemplateResult } from 'lit';
 import { customElement, property, query } from 'lit/decorators.js';
-import { narrate } from '../../src/engine/query/narrate.ts';
-import { type Direction, STEP_SIZES } from '../../src/engine/query/steps.ts';
+import { narrate } from '../../src/analysis/query/narrate.ts';
+import { type Direction, STEP_SIZES } from '../../src/analysis/query/steps.ts';
 import type { TimeSpan } from '../../src/signal/time.ts';
 import { PageKeysController } from '../app/page-keys.ts';
 import { icon } from '../common/icons.ts';

@@ -1,6 +1,6 @@
 import { html, LitElement, nothing, type PropertyValues, type TemplateResult } from 'lit';
 import { customElement, property, query, state } from 'lit/decorators.js';
-import { isHostSymbol } from '../../src/engine/query/host-samples.ts';
+import { isHostSymbol } from '../../src/analysis/query/host-samples.ts';
 import type { Entry, Illustration, Slider } from '../../src/lessons/reference/entry.ts';
 import type { Limits } from '../../src/parts/limits.ts';
 import { InputError } from '../../src/signal/input-error.ts';

@@ -1,6 +1,6 @@
-import type { Analysis } from '../../src/engine/analysis.ts';
-import type { Report } from '../../src/report/json-shapes.ts';
+import type { Analysis } from '../../src/analysis/analysis.ts';
 import { reportSummary } from '../../src/report/json.ts';
+import type { Report } from '../../src/report/json-shapes.ts';
 import { SCENARIO_ORIGIN } from '../../src/session/scenario-origin.ts';
 import { InputError } from '../../src/signal/input-error.ts';
 import type { Job, JobResult } from '../../src/worker/messages.ts';

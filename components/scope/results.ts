@@ -1,5 +1,5 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import type { Analysis, Finding } from '../../src/engine/analysis.ts';
+import type { Analysis, Finding } from '../../src/analysis/analysis.ts';
 import { formatLimit, formatSource } from '../../src/parts/limits.ts';
 import { timingRow } from '../../src/report/wording.ts';
 import { plural } from '../../src/signal/count.ts';

@@ -1,6 +1,6 @@
 import { html, LitElement, nothing, type PropertyValues, type TemplateResult } from 'lit';
 import { property, state } from 'lit/decorators.js';
-import type { Analysis } from '../../src/engine/analysis.ts';
+import type { Analysis } from '../../src/analysis/analysis.ts';
 import { DEFAULT_PART } from '../../src/parts/catalog.ts';
 import { InputError } from '../../src/signal/input-error.ts';
 import { baseStyles } from '../common/styles.ts';

@@ -1,4 +1,4 @@
-import type { Analysis } from '../../src/engine/analysis.ts';
+import type { Analysis } from '../../src/analysis/analysis.ts';
 import { confined, wholeView } from '../../src/render/viewport.ts';
 import { InputError } from '../../src/signal/input-error.ts';
 import { parseDuration } from '../../src/signal/time.ts';

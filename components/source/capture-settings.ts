@@ -1,7 +1,7 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { live } from 'lit/directives/live.js';
-import type { Analysis } from '../../src/engine/analysis.ts';
-import type { StartState } from '../../src/engine/options.ts';
+import type { Analysis } from '../../src/analysis/analysis.ts';
+import type { StartState } from '../../src/analysis/options.ts';
 import { formatVolts } from '../../src/render/text.ts';
 import { plural } from '../../src/signal/count.ts';
 import type { CaptureSettings } from '../../src/worker/messages.ts';

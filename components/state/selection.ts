@@ -1,5 +1,5 @@
-import type { Analysis } from '../../src/engine/analysis.ts';
-import { orNull } from '../../src/engine/query/transactions.ts';
+import type { Analysis } from '../../src/analysis/analysis.ts';
+import { orNull } from '../../src/analysis/query/transactions.ts';
 import { NO_SELECTION, type Selection, type State } from './state.ts';
 
 export function selectionOfTransaction(transaction: number | null): Selection {

@@ -1,4 +1,4 @@
-import type { Analysis } from '../../src/engine/analysis.ts';
+import type { Analysis } from '../../src/analysis/analysis.ts';
 import type { FrameLines } from '../../src/host/pins/timeline.ts';
 import type { Limits } from '../../src/parts/limits.ts';
 import type { TimingSymbol } from '../../src/parts/parameters.ts';

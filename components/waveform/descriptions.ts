@@ -1,5 +1,5 @@
-import type { Analysis } from '../../src/engine/analysis.ts';
-import { readTransaction, transactionAt } from '../../src/engine/query/transactions.ts';
+import type { Analysis } from '../../src/analysis/analysis.ts';
+import { readTransaction, transactionAt } from '../../src/analysis/query/transactions.ts';
 import type { HeldEdge, Probe, Selection } from '../../src/render/figure.ts';
 import { signalOf } from '../../src/render/layout.ts';
 import { marginsOf } from '../../src/render/margins.ts';

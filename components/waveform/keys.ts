@@ -1,4 +1,4 @@
-import { transactionAt } from '../../src/engine/query/transactions.ts';
+import { transactionAt } from '../../src/analysis/query/transactions.ts';
 import { NO_SELECTION, type Probe } from '../../src/render/figure.ts';
 import { LANE_NAMES, signalOf } from '../../src/render/layout.ts';
 import { lengthOf, shifted } from '../../src/render/viewport.ts';

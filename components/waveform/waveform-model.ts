@@ -1,5 +1,5 @@
-import type { Analysis } from '../../src/engine/analysis.ts';
-import { orNull } from '../../src/engine/query/transactions.ts';
+import type { Analysis } from '../../src/analysis/analysis.ts';
+import { orNull } from '../../src/analysis/query/transactions.ts';
 import type { TimingSymbol } from '../../src/parts/parameters.ts';
 import { clamp } from '../../src/render/clamp.ts';
 import {

@@ -1,6 +1,6 @@
 import { html, LitElement, type TemplateResult } from 'lit';
 import { property } from 'lit/decorators.js';
-import type { Analysis } from '../../src/engine/analysis.ts';
+import type { Analysis } from '../../src/analysis/analysis.ts';
 import type { TimingSymbol } from '../../src/parts/parameters.ts';
 import { drawFigure } from '../../src/render/draw.ts';
 import type { Overlays, Selection } from '../../src/render/figure.ts';

@@ -1,5 +1,5 @@
-import type { Analysis } from '../../src/engine/analysis.ts';
-import { transactionAt } from '../../src/engine/query/transactions.ts';
+import type { Analysis } from '../../src/analysis/analysis.ts';
+import { transactionAt } from '../../src/analysis/query/transactions.ts';
 import { clamp } from '../../src/render/clamp.ts';
 import { NO_SELECTION } from '../../src/render/figure.ts';
 import { LANE_NAMES, laneAt, type Layout, signalOf } from '../../src/render/layout.ts';

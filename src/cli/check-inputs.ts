@@ -1,4 +1,4 @@
-import type { Analysis } from '../engine/analysis.ts';
+import type { Analysis } from '../analysis/analysis.ts';
 import { captureName, NoTimeBaseError, PinChoiceError } from '../formats/read-capture.ts';
 import { checkCapture, type CheckedFile, checkFile, checkFiles } from '../session/checked-file.ts';
 import { attempt, InputError } from '../signal/input-error.ts';

@@ -1,13 +1,13 @@
 import { Command } from 'commander';
-import type { Analysis } from '../engine/analysis.ts';
+import type { Analysis } from '../analysis/analysis.ts';
 import { jsonReport, unusableJson } from '../report/json.ts';
 import { terminalReport } from '../report/terminal.ts';
 import { attempt, InputError } from '../signal/input-error.ts';
 import { checkInputs, withHint } from './check-inputs.ts';
 import { addInputOptions } from './input-options.ts';
-import { writeOutput } from './output-files.ts';
 import { complain, currentTerminal, EXIT, print } from './output.ts';
-import { type ReportFlags, reportFilesFor } from './report-files.ts';
+import { writeOutput } from './output-files.ts';
+import { reportFilesFor, type ReportFlags } from './report-files.ts';
 
 interface CheckFlags extends ReportFlags {
   readonly json?: boolean;

@@ -1,5 +1,5 @@
 import { Command, Option } from 'commander';
-import { type FlashImage, flashImageOf } from '../engine/query/memory-image.ts';
+import { type FlashImage, flashImageOf } from '../analysis/query/memory-image.ts';
 import {
   binaryImage,
   exportedRanges,
@@ -16,8 +16,8 @@ import { formatCount, plural } from '../signal/count.ts';
 import { InputError } from '../signal/input-error.ts';
 import { analyzeInput } from './check-inputs.ts';
 import { addInputOptions, type InputFlags } from './input-options.ts';
-import { refuseToOverwrite, writeOutput } from './output-files.ts';
 import { complain, print } from './output.ts';
+import { refuseToOverwrite, writeOutput } from './output-files.ts';
 
 const LISTED_RANGES = 8;
 

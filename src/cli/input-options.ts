@@ -1,5 +1,5 @@
 import { type Command, Option } from 'commander';
-import type { AnalysisOptions, Durations, StartState } from '../engine/options.ts';
+import type { AnalysisOptions, Durations, StartState } from '../analysis/options.ts';
 import type { ReadOptions } from '../formats/read-capture.ts';
 import { DEFAULT_PART } from '../parts/catalog.ts';
 import { parseNamed, parsePins, parseResolution, parseThreshold } from '../session/read-settings.ts';

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import type { HostInput } from '../engine/options.ts';
+import type { HostInput } from '../analysis/options.ts';
 import { partById, PARTS } from '../parts/catalog.ts';
 import { type Limits, parseLimitOverrides } from '../parts/limits.ts';
 import type { Part } from '../parts/part.ts';

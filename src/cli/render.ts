@@ -1,13 +1,13 @@
 import { Command, Option } from 'commander';
-import type { Analysis } from '../engine/analysis.ts';
+import type { Analysis } from '../analysis/analysis.ts';
 import type { ViewOptions } from '../report/picture.ts';
 import type { SvgStyle } from '../report/svg.ts';
 import { InputError } from '../signal/input-error.ts';
 import type { Picoseconds } from '../signal/time.ts';
 import { analyzeInput } from './check-inputs.ts';
 import { addInputOptions, type InputFlags } from './input-options.ts';
-import { refuseToOverwrite, writeOrPrint } from './output-files.ts';
 import { complain } from './output.ts';
+import { refuseToOverwrite, writeOrPrint } from './output-files.ts';
 import { timeOption, wholeNumberOption } from './values.ts';
 
 const FORMATS = ['svg', 'json', 'vcd'] as const;

@@ -1,11 +1,11 @@
 import { Command } from 'commander';
-import { type Filter, parseFilter } from '../engine/query/filter-syntax.ts';
-import { filterTransactions } from '../engine/query/filter.ts';
+import { filterTransactions } from '../analysis/query/filter.ts';
+import { type Filter, parseFilter } from '../analysis/query/filter-syntax.ts';
 import { transactionsCsv } from '../report/transactions-csv.ts';
 import { analyzeInput } from './check-inputs.ts';
 import { addInputOptions, type InputFlags } from './input-options.ts';
-import { refuseToOverwrite, writeOrPrint } from './output-files.ts';
 import { complain } from './output.ts';
+import { refuseToOverwrite, writeOrPrint } from './output-files.ts';
 
 interface TransactionsFlags extends InputFlags {
   readonly output?: string;

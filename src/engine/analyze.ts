@@ -1,8 +1,3 @@
-import { TIMING_SYMBOLS } from '../parts/parameters.ts';
-import { countUpTo, sliceSignal } from '../signal/search.ts';
-import type { Signal } from '../signal/signal.ts';
-import type { Picoseconds } from '../signal/time.ts';
-import { sliceTrace, type Trace } from '../signal/trace.ts';
 import {
   type Analysis,
   type Finding,
@@ -10,19 +5,24 @@ import {
   type TimingResult,
   type TransactionColumns,
   type Verdict,
-} from './analysis.ts';
-import { Bus } from './bus/bus.ts';
-import { joinDrivers } from './bus/wire.ts';
-import { removeGlitches } from './capture/glitches.ts';
-import { reportContention } from './diagnosis/contention.ts';
-import { diagnose } from './diagnosis/diagnose.ts';
-import { notesOn } from './diagnosis/notes.ts';
-import { filterNote, glitchFindings } from './diagnosis/spikes.ts';
-import { undersamplingFindings } from './diagnosis/undersampling.ts';
-import type { AnalysisOptions } from './options.ts';
-import { outcomeOf } from './query/transactions.ts';
-import { eventsFrom, type Setting, settingFor } from './setting.ts';
-import { measureSlew } from './timing/slew.ts';
+} from '../analysis/analysis.ts';
+import type { AnalysisOptions } from '../analysis/options.ts';
+import { outcomeOf } from '../analysis/query/transactions.ts';
+import { TIMING_SYMBOLS } from '../parts/parameters.ts';
+import { countUpTo, sliceSignal } from '../signal/search.ts';
+import type { Signal } from '../signal/signal.ts';
+import type { Picoseconds } from '../signal/time.ts';
+import { sliceTrace, type Trace } from '../signal/trace.ts';
+import { removeGlitches } from './clean/glitches.ts';
+import { reportContention } from './explain/contention.ts';
+import { diagnose } from './explain/diagnose.ts';
+import { notesOn } from './explain/notes.ts';
+import { filterNote, glitchFindings } from './explain/spikes.ts';
+import { undersamplingFindings } from './explain/undersampling.ts';
+import { eventsFrom, type Setting, settingFor } from './identify/setting.ts';
+import { Bus } from './play/bus/bus.ts';
+import { joinDrivers } from './play/bus/wire.ts';
+import { measureSlew } from './play/timing/slew.ts';
 
 type Decoded = Pick<Analysis, 'part' | 'trace' | 'transactions'>;
 

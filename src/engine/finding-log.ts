@@ -1,7 +1,7 @@
+import type { Finding, Severity } from '../analysis/analysis.ts';
+import { orNull } from '../analysis/query/transactions.ts';
 import type { Picoseconds } from '../signal/time.ts';
-import type { Finding, Severity } from './analysis.ts';
-import { OccurrenceLog } from './occurrence-log.ts';
-import { orNull } from './query/transactions.ts';
+import { OccurrenceLog } from './play/occurrence-log.ts';
 
 export type FindingText = Pick<Finding, 'title' | 'summary' | 'effect' | 'advice'>;
 

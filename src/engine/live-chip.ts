@@ -1,11 +1,11 @@
+import type { TimingResult, TransactionColumns } from '../analysis/analysis.ts';
+import type { AnalysisOptions, ChipEvent } from '../analysis/options.ts';
 import { TIMING_SYMBOLS } from '../parts/parameters.ts';
 import { HIGH, type Signal } from '../signal/signal.ts';
 import type { Picoseconds } from '../signal/time.ts';
 import type { Trace } from '../signal/trace.ts';
-import type { TimingResult, TransactionColumns } from './analysis.ts';
-import { Bus } from './bus/bus.ts';
-import type { AnalysisOptions, ChipEvent } from './options.ts';
-import { eventsFrom, hostOnlySetting } from './setting.ts';
+import { eventsFrom, hostOnlySetting } from './identify/setting.ts';
+import { Bus } from './play/bus/bus.ts';
 
 /** The engine for a host that must see each reply before it goes on. */
 export class LiveChip {

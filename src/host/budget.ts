@@ -1,4 +1,4 @@
-import type { HostInput } from '../engine/options.ts';
+import type { HostInput } from '../analysis/options.ts';
 import { extremeOf, type Limit, type Limits } from '../parts/limits.ts';
 import type { TimingSymbol } from '../parts/parameters.ts';
 import { type Command, limitsFor, type Part } from '../parts/part.ts';

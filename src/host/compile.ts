@@ -1,4 +1,4 @@
-import type { AnalysisOptions } from '../engine/options.ts';
+import type { AnalysisOptions } from '../analysis/options.ts';
 import type { FrameLines, HostTrace } from './pins/timeline.ts';
 import { Runner } from './runner.ts';
 import { asSampled } from './sampling.ts';

@@ -1,15 +1,15 @@
-import { bitAt } from '../engine/device/bit.ts';
-import { STATUS_1 } from '../engine/device/registers.ts';
+import { bitAt } from '../analysis/bit.ts';
+import { STATUS_1 } from '../analysis/history.ts';
+import type { AnalysisOptions, ChipEvent } from '../analysis/options.ts';
 import { LiveChip } from '../engine/live-chip.ts';
-import type { AnalysisOptions, ChipEvent } from '../engine/options.ts';
 import { commandFor, type Part } from '../parts/part.ts';
 import { sliceSignal } from '../signal/search.ts';
 import { LOW } from '../signal/signal.ts';
 import type { Picoseconds } from '../signal/time.ts';
 import { clocksOf, leadingFields, receiveField, settleFields } from './fields.ts';
 import { hostTrace, type Timeline } from './pins/timeline.ts';
-import { failAt, type Place } from './scenario-error.ts';
 import type { Frame } from './scenario.ts';
+import { failAt, type Place } from './scenario-error.ts';
 import type { Timing } from './settings.ts';
 import type { SizeGuard } from './size.ts';
 

@@ -1,4 +1,4 @@
-import type { AnalysisOptions, ChipEvent, Durations, HostInput } from '../engine/options.ts';
+import type { AnalysisOptions, ChipEvent, Durations, HostInput } from '../analysis/options.ts';
 import type { Part } from '../parts/part.ts';
 import { type HostTrace, Timeline } from './pins/timeline.ts';
 import { Poller } from './poller.ts';

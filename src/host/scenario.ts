@@ -1,4 +1,4 @@
-import type { Durations, StartState } from '../engine/options.ts';
+import type { Durations, StartState } from '../analysis/options.ts';
 import type { Limits } from '../parts/limits.ts';
 import type { Lanes, Part } from '../parts/part.ts';
 import type { Level } from '../signal/signal.ts';

@@ -1,4 +1,4 @@
-import type { HostInput } from '../engine/options.ts';
+import type { HostInput } from '../analysis/options.ts';
 import { NS, type Picoseconds, SECOND } from '../signal/time.ts';
 
 /** How the host times its pins. Each key is the setting's name in a scenario. */

@@ -1,4 +1,4 @@
-import type { Analysis } from '../engine/analysis.ts';
+import type { Analysis } from '../analysis/analysis.ts';
 import type { Report, ReportTransaction } from '../report/json-shapes.ts';
 import { reportSummary, transactionJson } from '../report/json.ts';
 import * as session from '../session/checked-file.ts';

@@ -1,6 +1,6 @@
 // Callers may have no types. A misspelt option that was passed over would change a verdict without a word.
 import * as v from 'valibot';
-import type { HostInput } from '../engine/options.ts';
+import type { HostInput } from '../analysis/options.ts';
 import { limitsFromText } from '../parts/limits.ts';
 import { THEMES } from '../report/svg.ts';
 import { InputError } from '../signal/input-error.ts';

@@ -1,12 +1,12 @@
-import type { Analysis } from '../engine/analysis.ts';
+import type { Analysis } from '../analysis/analysis.ts';
 import type { TimeSpan } from '../signal/time.ts';
 import type { Figure, Overlays } from './figure.ts';
 import { layOut, type Size } from './layout.ts';
 import { drawCursors, drawHighlights } from './overlays/cursors.ts';
 import { drawFindings, drawSelectedFinding } from './overlays/findings.ts';
 import { drawFlaws } from './overlays/flaws.ts';
-import { apartFromHost, drawHostTiming } from './overlays/host-timing.ts';
 import { drawHeldEdge } from './overlays/held-edge.ts';
+import { apartFromHost, drawHostTiming } from './overlays/host-timing.ts';
 import { drawIntervals } from './overlays/intervals.ts';
 import { drawProbe } from './overlays/probe.ts';
 import { drawAxis } from './rows/axis.ts';

@@ -1,4 +1,4 @@
-import type { Analysis, Severity } from '../engine/analysis.ts';
+import type { Analysis, Severity } from '../analysis/analysis.ts';
 import type { TimingSymbol } from '../parts/parameters.ts';
 import type { Level } from '../signal/signal.ts';
 import type { Picoseconds, TimeSpan } from '../signal/time.ts';

@@ -1,6 +1,6 @@
-import type { Analysis } from '../engine/analysis.ts';
-import { cellStart, clockTime } from '../engine/query/clocks.ts';
-import { hostAt, isHostSymbol } from '../engine/query/host-samples.ts';
+import type { Analysis } from '../analysis/analysis.ts';
+import { cellStart, clockTime } from '../analysis/query/clocks.ts';
+import { hostAt, isHostSymbol } from '../analysis/query/host-samples.ts';
 import type { TimingSymbol } from '../parts/parameters.ts';
 import { countUpTo } from '../signal/search.ts';
 import { NS, type Picoseconds, type TimeSpan } from '../signal/time.ts';

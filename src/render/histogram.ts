@@ -1,9 +1,8 @@
 import { type ScaleContinuousNumeric, scaleLinear, scaleSymlog } from 'd3';
-import type { TimingResult, Verdict } from '../engine/analysis.ts';
-import { effectiveLimit, judge } from '../engine/timing/verdict.ts';
-import { PARAMETERS } from '../parts/parameters.ts';
+import type { TimingResult, Verdict } from '../analysis/analysis.ts';
+import { effectiveLimit, judge } from '../analysis/verdict.ts';
+import { isRate, PARAMETERS } from '../parts/parameters.ts';
 import { type Picoseconds, SECOND } from '../signal/time.ts';
-import { isRate } from '../parts/parameters.ts';
 
 /** Past this ratio of the longest value to the limit, a linear scale would crush the part that matters. */
 const LINEAR_RANGE = 20;

@@ -1,5 +1,5 @@
-import type { Analysis } from '../engine/analysis.ts';
-import { hostMatters } from '../engine/query/host-samples.ts';
+import type { Analysis } from '../analysis/analysis.ts';
+import { hostMatters } from '../analysis/query/host-samples.ts';
 import type { Signal } from '../signal/signal.ts';
 import { PIN_NAMES } from '../signal/trace.ts';
 import { clamp } from './clamp.ts';

@@ -1,9 +1,9 @@
-import type { Analysis } from '../engine/analysis.ts';
-import { pinsOf } from '../engine/query/chip-frame.ts';
-import { clocksUpTo } from '../engine/query/clocks.ts';
-import { limitsAt } from '../engine/query/limits.ts';
-import { commandOf, fieldsOf, transactionAt } from '../engine/query/transactions.ts';
-import { effectiveLimit } from '../engine/timing/verdict.ts';
+import type { Analysis } from '../analysis/analysis.ts';
+import { pinsOf } from '../analysis/query/chip-frame.ts';
+import { clocksUpTo } from '../analysis/query/clocks.ts';
+import { limitsAt } from '../analysis/query/limits.ts';
+import { commandOf, fieldsOf, transactionAt } from '../analysis/query/transactions.ts';
+import { effectiveLimit } from '../analysis/verdict.ts';
 import type { Limit } from '../parts/limits.ts';
 import { PARAMETERS, type TimingSymbol } from '../parts/parameters.ts';
 import { countUpTo, levelAt } from '../signal/search.ts';

@@ -1,5 +1,5 @@
 import { bisectCenter } from 'd3';
-import type { Analysis, Finding } from '../engine/analysis.ts';
+import type { Analysis, Finding } from '../analysis/analysis.ts';
 import { countUpTo } from '../signal/search.ts';
 import type { TimeSpan } from '../signal/time.ts';
 

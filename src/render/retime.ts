@@ -1,5 +1,5 @@
-import type { Analysis } from '../engine/analysis.ts';
-import { clocksUpTo, clockTime } from '../engine/query/clocks.ts';
+import type { Analysis } from '../analysis/analysis.ts';
+import { clocksUpTo, clockTime } from '../analysis/query/clocks.ts';
 import { countUpTo } from '../signal/search.ts';
 import type { TimeSpan } from '../signal/time.ts';
 import { centredAt, lengthOf, wholeView } from './viewport.ts';

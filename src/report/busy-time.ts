@@ -1,5 +1,5 @@
-import type { Analysis } from '../engine/analysis.ts';
-import type { BusyTime } from '../engine/query/polls.ts';
+import type { Analysis } from '../analysis/analysis.ts';
+import type { BusyTime } from '../analysis/query/polls.ts';
 import { formatDuration } from '../signal/time.ts';
 
 /** "Busy 1.2 ms (+100 ns, −6 µs)". The chip became ready between two status bytes, each timed to the resolution. */

@@ -1,4 +1,4 @@
-import type { AnalysisOptions } from '../engine/options.ts';
+import type { AnalysisOptions } from '../analysis/options.ts';
 import type { CheckedFile } from '../session/checked-file.ts';
 import { plural } from '../signal/count.ts';
 import { formatDuration } from '../signal/time.ts';

@@ -1,4 +1,4 @@
-import { type Analysis, FrameFlag, type TimingResult } from '../engine/analysis.ts';
+import { type Analysis, FrameFlag, type TimingResult } from '../analysis/analysis.ts';
 import { plural } from '../signal/count.ts';
 import { formatSampleRate } from '../signal/time.ts';
 

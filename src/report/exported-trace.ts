@@ -1,6 +1,6 @@
-import type { Analysis } from '../engine/analysis.ts';
-import { cellStart } from '../engine/query/clocks.ts';
-import { fieldsOf } from '../engine/query/transactions.ts';
+import type { Analysis } from '../analysis/analysis.ts';
+import { cellStart } from '../analysis/query/clocks.ts';
+import { fieldsOf } from '../analysis/query/transactions.ts';
 import { sliceSignal } from '../signal/search.ts';
 import { FLOATING, type Level, type Signal } from '../signal/signal.ts';
 import { SignalBuilder } from '../signal/signal-builder.ts';

@@ -1,4 +1,4 @@
-import { ASSUMED, type FlashImage, UNSEEN } from '../engine/query/memory-image.ts';
+import { ASSUMED, type FlashImage, UNSEEN } from '../analysis/query/memory-image.ts';
 import { bytesToHex } from '../signal/byte.ts';
 import { InputError } from '../signal/input-error.ts';
 

@@ -1,7 +1,7 @@
-import { type Analysis, FrameFlag } from '../engine/analysis.ts';
-import type { Coverage, FlashImage } from '../engine/query/memory-image.ts';
-import { commandsByOpcode } from '../engine/query/command-table.ts';
-import { outcomeOf } from '../engine/query/transactions.ts';
+import { type Analysis, FrameFlag } from '../analysis/analysis.ts';
+import { commandsByOpcode } from '../analysis/query/command-table.ts';
+import type { Coverage, FlashImage } from '../analysis/query/memory-image.ts';
+import { outcomeOf } from '../analysis/query/transactions.ts';
 import { formatHex } from '../signal/byte.ts';
 import { plural } from '../signal/count.ts';
 import { exportSize, type ImageFormat, type ImageOptions } from './image-files.ts';

@@ -1,6 +1,6 @@
-import type { Analysis, Finding, TimingResult } from '../engine/analysis.ts';
-import { explainTransaction } from '../engine/query/explain.ts';
-import { readTransaction } from '../engine/query/transactions.ts';
+import type { Analysis, Finding, TimingResult } from '../analysis/analysis.ts';
+import { explainTransaction } from '../analysis/query/explain.ts';
+import { readTransaction } from '../analysis/query/transactions.ts';
 import type { CheckedFile } from '../session/checked-file.ts';
 import { bytesToHex } from '../signal/byte.ts';
 import type { Report, ReportFinding, TimingCheck } from './json-shapes.ts';

@@ -1,4 +1,4 @@
-import type { Analysis, Finding, TimingResult } from '../engine/analysis.ts';
+import type { Analysis, Finding, TimingResult } from '../analysis/analysis.ts';
 import { ruleOf } from '../parts/parameters.ts';
 import { describePlace, findingMessage, summarizeVerdict, timingRow } from './wording.ts';
 

@@ -1,4 +1,4 @@
-import type { Analysis, TimingResult } from '../engine/analysis.ts';
+import type { Analysis, TimingResult } from '../analysis/analysis.ts';
 import { NO_SELECTION, type Overlays } from '../render/figure.ts';
 import { frameCheck, frameSpan, frameTransaction } from '../render/framing.ts';
 import { occurrenceSpan } from '../render/occurrences.ts';

@@ -1,5 +1,5 @@
-import type { Analysis } from '../engine/analysis.ts';
-import { hostMatters } from '../engine/query/host-samples.ts';
+import type { Analysis } from '../analysis/analysis.ts';
+import { hostMatters } from '../analysis/query/host-samples.ts';
 import { drawFigure } from '../render/draw.ts';
 import { type Ink, PALETTE } from '../render/palette.ts';
 import type { PathShape, RectShape, Shape, TextShape } from '../render/shapes.ts';

@@ -1,5 +1,5 @@
-import type { Analysis, Finding, Severity, TimingResult, Verdict } from '../engine/analysis.ts';
-import { readTransaction, type Transaction } from '../engine/query/transactions.ts';
+import type { Analysis, Finding, Severity, TimingResult, Verdict } from '../analysis/analysis.ts';
+import { readTransaction, type Transaction } from '../analysis/query/transactions.ts';
 import { PARTS } from '../parts/catalog.ts';
 import type { CheckedFile } from '../session/checked-file.ts';
 import { formatCount, plural } from '../signal/count.ts';

@@ -1,5 +1,5 @@
-import { explainTransaction } from '../engine/query/explain.ts';
-import { type Decode, readTransaction } from '../engine/query/transactions.ts';
+import { explainTransaction } from '../analysis/query/explain.ts';
+import { type Decode, readTransaction } from '../analysis/query/transactions.ts';
 import { bytesToHex } from '../signal/byte.ts';
 import { printable } from './plain-text.ts';
 

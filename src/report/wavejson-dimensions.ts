@@ -1,5 +1,5 @@
-import type { Analysis, Finding } from '../engine/analysis.ts';
-import { pinsOfOccurrence } from '../engine/query/occurrences.ts';
+import type { Analysis, Finding } from '../analysis/analysis.ts';
+import { pinsOfOccurrence } from '../analysis/query/occurrences.ts';
 import { formatMeasured, type Limit } from '../parts/limits.ts';
 import { PARAMETERS, ruleOf, type TimingSymbol } from '../parts/parameters.ts';
 import { countUpTo } from '../signal/search.ts';

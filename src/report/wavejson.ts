@@ -1,4 +1,4 @@
-import type { Analysis } from '../engine/analysis.ts';
+import type { Analysis } from '../analysis/analysis.ts';
 import { formatCount } from '../signal/count.ts';
 import { InputError } from '../signal/input-error.ts';
 import { levelAt, sliceSignal } from '../signal/search.ts';

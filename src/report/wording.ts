@@ -1,5 +1,5 @@
-import type { Analysis, Finding, TimingResult } from '../engine/analysis.ts';
-import type { Transaction } from '../engine/query/transactions.ts';
+import type { Analysis, Finding, TimingResult } from '../analysis/analysis.ts';
+import type { Transaction } from '../analysis/query/transactions.ts';
 import {
   formatAlternatives,
   formatLimit,

@@ -1,6 +1,6 @@
-import type { Analysis } from '../engine/analysis.ts';
+import type { Analysis } from '../analysis/analysis.ts';
+import type { AnalysisOptions } from '../analysis/options.ts';
 import { analyze } from '../engine/analyze.ts';
-import type { AnalysisOptions } from '../engine/options.ts';
 import type { CaptureFile } from '../formats/capture-file.ts';
 import { inFile } from '../formats/join.ts';
 import { type Capture, captureName, readCapture, type ReadOptions } from '../formats/read-capture.ts';

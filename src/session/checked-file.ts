@@ -1,5 +1,5 @@
-import type { Analysis } from '../engine/analysis.ts';
-import type { AnalysisOptions } from '../engine/options.ts';
+import type { Analysis } from '../analysis/analysis.ts';
+import type { AnalysisOptions } from '../analysis/options.ts';
 import type { CaptureFile } from '../formats/capture-file.ts';
 import { type Capture, captureName, type ReadOptions } from '../formats/read-capture.ts';
 import { InputError } from '../signal/input-error.ts';

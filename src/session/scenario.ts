@@ -1,6 +1,6 @@
-import type { Analysis } from '../engine/analysis.ts';
+import type { Analysis } from '../analysis/analysis.ts';
+import type { AnalysisOptions } from '../analysis/options.ts';
 import { analyze } from '../engine/analyze.ts';
-import type { AnalysisOptions } from '../engine/options.ts';
 import { type CompiledScenario, compileScenario } from '../host/compile.ts';
 import type { Picoseconds } from '../signal/time.ts';
 

@@ -1,6 +1,6 @@
-import type { Analysis, Finding } from '../engine/analysis.ts';
-import { writeSetting } from '../host/edit/settings.ts';
+import type { Analysis, Finding } from '../analysis/analysis.ts';
 import type { NumericSetting } from '../host/edit/setting-ranges.ts';
+import { writeSetting } from '../host/edit/settings.ts';
 import { ScenarioError } from '../host/scenario-error.ts';
 import type { Settings } from '../host/settings.ts';
 import { SETTING_NAMES } from '../host/syntax/setting-values.ts';

@@ -1,5 +1,5 @@
-import type { Analysis } from '../engine/analysis.ts';
-import type { StartState } from '../engine/options.ts';
+import type { Analysis } from '../analysis/analysis.ts';
+import type { StartState } from '../analysis/options.ts';
 import type { FrameLines } from '../host/pins/timeline.ts';
 import type { Place } from '../host/scenario-error.ts';
 import type { Limits } from '../parts/limits.ts';

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { readdirSync } from 'node:fs';
 import { test } from 'node:test';
 import fc from 'fast-check';
-import type { Analysis } from '../../src/engine/analysis.ts';
+import type { Analysis } from '../../src/analysis/analysis.ts';
 import { analyze } from '../../src/engine/analyze.ts';
 import { fileFromBytes } from '../../src/formats/capture-file.ts';
 import { readCapture } from '../../src/formats/read-capture.ts';

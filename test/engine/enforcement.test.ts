@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { MAX_KEPT_OCCURRENCES, OccurrenceLog } from '../../src/engine/occurrence-log.ts';
+import { MAX_KEPT_OCCURRENCES, OccurrenceLog } from '../../src/engine/play/occurrence-log.ts';
 import { HIGH, LOW } from '../../src/signal/signal.ts';
 import { MS } from '../../src/signal/time.ts';
 import { sliceTrace } from '../../src/signal/trace.ts';

@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
-import { judge } from '../../src/engine/timing/verdict.ts';
+import { judge } from '../../src/analysis/verdict.ts';
 import { Bench } from '../support/bench.ts';
 
 const READ = `03 00 00 00 ${'00 '.repeat(32)}`;

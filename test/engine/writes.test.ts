@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { explainTransaction } from '../../src/engine/query/explain.ts';
+import { explainTransaction } from '../../src/analysis/query/explain.ts';
 import { MS, US } from '../../src/signal/time.ts';
 import { Bench, UNPROTECT } from '../support/bench.ts';
 

@@ -1,8 +1,8 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
 import { gzipSync, strToU8 } from 'fflate';
+import { readTransaction } from '../../src/analysis/query/transactions.ts';
 import { analyze } from '../../src/engine/analyze.ts';
-import { readTransaction } from '../../src/engine/query/transactions.ts';
 import { fileFromBytes } from '../../src/formats/capture-file.ts';
 import { NoTimeBaseError, readCapture } from '../../src/formats/read-capture.ts';
 import { compileScenario } from '../../src/host/compile.ts';

@@ -1,6 +1,6 @@
 // What must hold of any outcome, whatever the input was.
 import { ok } from 'node:assert/strict';
-import type { Analysis } from '../../src/engine/analysis.ts';
+import type { Analysis } from '../../src/analysis/analysis.ts';
 import { jsonReport } from '../../src/report/json.ts';
 import { terminalReport } from '../../src/report/terminal.ts';
 import type { CheckedFile } from '../../src/session/checked-file.ts';

@@ -1,9 +1,9 @@
 // Mutated scenarios, part files, limit files, share links and filters.
 import { ok } from 'node:assert/strict';
 import { deflateSync } from 'node:zlib';
+import { filterTransactions } from '../../src/analysis/query/filter.ts';
+import { parseFilter } from '../../src/analysis/query/filter-syntax.ts';
 import { analyze } from '../../src/engine/analyze.ts';
-import { filterTransactions } from '../../src/engine/query/filter.ts';
-import { parseFilter } from '../../src/engine/query/filter-syntax.ts';
 import { compileScenario } from '../../src/host/compile.ts';
 import { readLimitFile } from '../../src/parts/limit-file.ts';
 import { readPartFile } from '../../src/parts/part-file.ts';

@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { chipStateAt } from '../../src/engine/query/chip-state.ts';
+import { chipStateAt } from '../../src/analysis/query/chip-state.ts';
 import { partById } from '../../src/parts/catalog.ts';
 import { Bench, UNPROTECT } from '../support/bench.ts';
 import { play } from '../support/play.ts';

@@ -1,8 +1,8 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
-import { parseFilter, termValue, withTerm } from '../../src/engine/query/filter-syntax.ts';
-import { filterTransactions } from '../../src/engine/query/filter.ts';
-import { readTransaction } from '../../src/engine/query/transactions.ts';
+import { filterTransactions } from '../../src/analysis/query/filter.ts';
+import { parseFilter, termValue, withTerm } from '../../src/analysis/query/filter-syntax.ts';
+import { readTransaction } from '../../src/analysis/query/transactions.ts';
 import { InputError } from '../../src/signal/input-error.ts';
 import { play } from '../support/play.ts';
 

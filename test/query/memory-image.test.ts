@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { COVERAGES, coverageMap, flashImageOf } from '../../src/engine/query/memory-image.ts';
+import { coverageMap, COVERAGES, flashImageOf } from '../../src/analysis/query/memory-image.ts';
 import { GENERIC } from '../../src/parts/generic.ts';
 import { binaryImage, intelHex } from '../../src/report/image-files.ts';
 import { imageWarnings } from '../../src/report/image-wording.ts';

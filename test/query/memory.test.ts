@@ -1,9 +1,9 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
-import { memoryFocusAt } from '../../src/engine/query/memory-focus.ts';
-import { memoryOverview } from '../../src/engine/query/memory-overview.ts';
-import { byteIn, memoryAt } from '../../src/engine/query/memory.ts';
-import { readTransaction } from '../../src/engine/query/transactions.ts';
+import { byteIn, memoryAt } from '../../src/analysis/query/memory.ts';
+import { memoryFocusAt } from '../../src/analysis/query/memory-focus.ts';
+import { memoryOverview } from '../../src/analysis/query/memory-overview.ts';
+import { readTransaction } from '../../src/analysis/query/transactions.ts';
 import { analyzeScenario } from '../../src/session/scenario.ts';
 import { Bench } from '../support/bench.ts';
 import { ownPart } from '../support/own-part.ts';

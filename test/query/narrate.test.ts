@@ -1,6 +1,6 @@
 import { expect } from 'chai';
+import { narrate } from '../../src/analysis/query/narrate.ts';
 import { analyze } from '../../src/engine/analyze.ts';
-import { narrate } from '../../src/engine/query/narrate.ts';
 import { sliceSignal } from '../../src/signal/search.ts';
 import { play } from '../support/play.ts';
 

@@ -1,6 +1,6 @@
 import { expect } from 'chai';
-import { busyTimeOf, pollRuns } from '../../src/engine/query/polls.ts';
-import { rowOfFrame, tableRows } from '../../src/engine/query/table-rows.ts';
+import { busyTimeOf, pollRuns } from '../../src/analysis/query/polls.ts';
+import { rowOfFrame, tableRows } from '../../src/analysis/query/table-rows.ts';
 import { GENERIC } from '../../src/parts/generic.ts';
 import { describeBusyTime } from '../../src/report/busy-time.ts';
 import { Bench } from '../support/bench.ts';

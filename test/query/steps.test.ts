@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
-import { narrate } from '../../src/engine/query/narrate.ts';
-import { STEP_SIZES, stepFrom } from '../../src/engine/query/steps.ts';
+import { narrate } from '../../src/analysis/query/narrate.ts';
+import { STEP_SIZES, stepFrom } from '../../src/analysis/query/steps.ts';
 import { levelAt } from '../../src/signal/search.ts';
 import { play } from '../support/play.ts';
 

@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
-import { REASONS } from '../../src/engine/device/reasons.ts';
-import { outcomeOf } from '../../src/engine/query/transactions.ts';
+import { outcomeOf } from '../../src/analysis/query/transactions.ts';
+import { REASONS } from '../../src/analysis/reasons.ts';
 import { ENTRIES, entryFor, searchEntries } from '../../src/lessons/reference/catalog.ts';
 import { AT25DL081 } from '../../src/parts/at25dl081.ts';
 import { GENERIC } from '../../src/parts/generic.ts';

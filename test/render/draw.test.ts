@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
-import type { Analysis } from '../../src/engine/analysis.ts';
+import type { Analysis } from '../../src/analysis/analysis.ts';
 import { drawFigure } from '../../src/render/draw.ts';
 import { NO_SELECTION } from '../../src/render/figure.ts';
 import { LANE_NAMES, layOut } from '../../src/render/layout.ts';

@@ -1,4 +1,4 @@
-import type { Analysis } from '../../src/engine/analysis.ts';
+import type { Analysis } from '../../src/analysis/analysis.ts';
 import type { Row } from '../../src/render/layout.ts';
 import type { Shape, TextShape } from '../../src/render/shapes.ts';
 import { play } from '../support/play.ts';

@@ -1,7 +1,7 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
-import { hostSampleOf } from '../../src/engine/query/host-samples.ts';
-import { fieldsOf } from '../../src/engine/query/transactions.ts';
+import { hostSampleOf } from '../../src/analysis/query/host-samples.ts';
+import { fieldsOf } from '../../src/analysis/query/transactions.ts';
 import { drawFigure } from '../../src/render/draw.ts';
 import { layOut } from '../../src/render/layout.ts';
 import { simulate, SIZE, uprights, wordsOf } from './figures.ts';

@@ -1,7 +1,7 @@
 // A host drawn edge by edge, with no use of the scenario language, so that engine tests stand on their own.
+import type { AnalysisOptions } from '../../src/analysis/options.ts';
+import { readTransaction } from '../../src/analysis/query/transactions.ts';
 import { analyze } from '../../src/engine/analyze.ts';
-import type { AnalysisOptions } from '../../src/engine/options.ts';
-import { readTransaction } from '../../src/engine/query/transactions.ts';
 import { bytesToHex } from '../../src/signal/byte.ts';
 import { FLOATING, HIGH, type Level, LOW } from '../../src/signal/signal.ts';
 import { SignalBuilder } from '../../src/signal/signal-builder.ts';

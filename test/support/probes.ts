@@ -1,7 +1,7 @@
 // Scenarios as an instrument would record them.
 import { strToU8, zipSync } from 'fflate';
-import type { Analysis } from '../../src/engine/analysis.ts';
-import { readTransaction } from '../../src/engine/query/transactions.ts';
+import type { Analysis } from '../../src/analysis/analysis.ts';
+import { readTransaction } from '../../src/analysis/query/transactions.ts';
 import { bytesToHex } from '../../src/signal/byte.ts';
 import { HIGH, type Level, LOW, type Signal } from '../../src/signal/signal.ts';
 import { SignalBuilder } from '../../src/signal/signal-builder.ts';

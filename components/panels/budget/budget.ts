@@ -1,7 +1,7 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
-import type { Analysis } from '../../../src/engine/analysis.ts';
-import { fastestClockOf } from '../../../src/engine/query/limits.ts';
+import type { Analysis } from '../../../src/analysis/analysis.ts';
+import { fastestClockOf } from '../../../src/analysis/query/limits.ts';
 import { clockBudget } from '../../../src/host/budget.ts';
 import { overridingLines, readSettings, writeSetting } from '../../../src/host/edit/settings.ts';
 import { DEFAULT_SETTINGS, type Settings, timingOf } from '../../../src/host/settings.ts';

@@ -1,16 +1,16 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
-import type { ChipOperation } from '../../../src/engine/query/chip-operations.ts';
-import { type ChipState, chipStateAt } from '../../../src/engine/query/chip-state.ts';
+import type { ChipOperation } from '../../../src/analysis/query/chip-operations.ts';
+import { type ChipState, chipStateAt } from '../../../src/analysis/query/chip-state.ts';
 import { formatHex } from '../../../src/signal/byte.ts';
 import { formatCount } from '../../../src/signal/count.ts';
 import { LOW } from '../../../src/signal/signal.ts';
 import { baseStyles } from '../../common/styles.ts';
 import { WorkbenchElement } from '../../state/workbench-element.ts';
-import { renderBuffer, renderSectors, renderShift, renderStatus } from './sections.ts';
-import { chipStateStyles } from './chip-state.styles.ts';
 import { momentOf, momentStyles, renderMoment } from '../moment.ts';
 import { transactionLink } from '../transaction-link.ts';
+import { chipStateStyles } from './chip-state.styles.ts';
+import { renderBuffer, renderSectors, renderShift, renderStatus } from './sections.ts';
 
 const ANSWERS = ['no', 'yes', 'unknown'];
 

@@ -1,6 +1,6 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { classMap } from 'lit/directives/class-map.js';
-import type { BitState, ChipState, SectorState } from '../../../src/engine/query/chip-state.ts';
+import type { BitState, ChipState, SectorState } from '../../../src/analysis/query/chip-state.ts';
 import { hexOf } from '../../../src/render/text.ts';
 import { formatHex, isKnown } from '../../../src/signal/byte.ts';
 import { formatCount, plural } from '../../../src/signal/count.ts';

@@ -1,8 +1,8 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
 import { classMap } from 'lit/directives/class-map.js';
-import type { Analysis, Finding } from '../../../src/engine/analysis.ts';
-import { orNull } from '../../../src/engine/query/transactions.ts';
+import type { Analysis, Finding } from '../../../src/analysis/analysis.ts';
+import { orNull } from '../../../src/analysis/query/transactions.ts';
 import { formatLimit, formatMeasured, formatSource } from '../../../src/parts/limits.ts';
 import { formatCount, plural } from '../../../src/signal/count.ts';
 import { formatDuration } from '../../../src/signal/time.ts';
@@ -13,8 +13,8 @@ import { shownMessage } from '../../common/user-text.ts';
 import { selectionOfFinding } from '../../state/selection.ts';
 import { WorkbenchElement } from '../../state/workbench-element.ts';
 import { renderAllClear, renderUnproven } from '../findings-summary.ts';
-import { findingsStyles } from './findings.styles.ts';
 import { transactionLink } from '../transaction-link.ts';
+import { findingsStyles } from './findings.styles.ts';
 
 const TIME_DIGITS = 9;
 

@@ -1,14 +1,14 @@
 import { html, LitElement, nothing, type PropertyValues, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
 import { classMap } from 'lit/directives/class-map.js';
-import { byteIn, type MemoryByte, type MemoryRange } from '../../../src/engine/query/memory.ts';
+import { byteIn, type MemoryByte, type MemoryRange } from '../../../src/analysis/query/memory.ts';
 import { clamp } from '../../../src/render/clamp.ts';
 import { characterOf, hexOf } from '../../../src/render/text.ts';
 import { formatHex } from '../../../src/signal/byte.ts';
 import { RowScroller } from '../../common/row-scroller.ts';
 import { baseStyles } from '../../common/styles.ts';
-import { memoryGridStyles, ROW_HEIGHT } from './memory.styles.ts';
 import { momentStyles } from '../moment.ts';
+import { memoryGridStyles, ROW_HEIGHT } from './memory.styles.ts';
 
 const COLUMNS = Array.from({ length: 16 }, (_, column) => column);
 const WIDTH = COLUMNS.length;

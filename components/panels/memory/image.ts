@@ -2,7 +2,7 @@ import { html, nothing, type PropertyValues, type TemplateResult } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
 import { guard } from 'lit/directives/guard.js';
 import { styleMap } from 'lit/directives/style-map.js';
-import { coverageMap, type FlashImage, flashImageOf } from '../../../src/engine/query/memory-image.ts';
+import { coverageMap, type FlashImage, flashImageOf } from '../../../src/analysis/query/memory-image.ts';
 import {
   binaryImage,
   exportSize,
@@ -19,8 +19,8 @@ import { statusLabel } from '../../common/status.ts';
 import { baseStyles } from '../../common/styles.ts';
 import { download } from '../../state/download.ts';
 import { WorkbenchElement } from '../../state/workbench-element.ts';
-import { memoryImageStyles } from './image.styles.ts';
 import { exportName, saveText } from '../save-export.ts';
+import { memoryImageStyles } from './image.styles.ts';
 
 const STRETCHES = 128;
 const TITLES = new Map(COVERAGE_TITLES);

@@ -2,9 +2,9 @@ import { html, nothing, type TemplateResult } from 'lit';
 import { customElement, query, state } from 'lit/decorators.js';
 import { live } from 'lit/directives/live.js';
 import { styleMap } from 'lit/directives/style-map.js';
-import type { Analysis } from '../../../src/engine/analysis.ts';
-import { memoryFocusAt, type MemoryPlace } from '../../../src/engine/query/memory-focus.ts';
-import { memoryOverview, type Stretch } from '../../../src/engine/query/memory-overview.ts';
+import type { Analysis } from '../../../src/analysis/analysis.ts';
+import { memoryFocusAt, type MemoryPlace } from '../../../src/analysis/query/memory-focus.ts';
+import { memoryOverview, type Stretch } from '../../../src/analysis/query/memory-overview.ts';
 import {
   byteIn,
   memoriesOf,
@@ -12,7 +12,7 @@ import {
   type MemoryByte,
   type MemoryName,
   type MemoryRange,
-} from '../../../src/engine/query/memory.ts';
+} from '../../../src/analysis/query/memory.ts';
 import { formatHex } from '../../../src/signal/byte.ts';
 import { spokenAtRest } from '../../common/spoken.ts';
 import { baseStyles } from '../../common/styles.ts';

@@ -1,11 +1,10 @@
 import { axisBottom, scaleSqrt } from 'd3';
 import { css, html, nothing, svg, type SVGTemplateResult, type TemplateResult } from 'lit';
-import type { TimingResult } from '../../../src/engine/analysis.ts';
+import type { TimingResult } from '../../../src/analysis/analysis.ts';
 import { formatMeasured } from '../../../src/parts/limits.ts';
-import { PARAMETERS } from '../../../src/parts/parameters.ts';
+import { PARAMETERS, shownBoundOf } from '../../../src/parts/parameters.ts';
 import { clamp } from '../../../src/render/clamp.ts';
 import { type Bar, type Histogram, histogramOf } from '../../../src/render/histogram.ts';
-import { shownBoundOf } from '../../../src/parts/parameters.ts';
 import { timingRow } from '../../../src/report/wording.ts';
 import { formatCount } from '../../../src/signal/count.ts';
 import { formatDuration, formatFrequency, type Picoseconds, SECOND } from '../../../src/signal/time.ts';

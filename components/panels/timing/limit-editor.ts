@@ -1,5 +1,5 @@
 import { html, nothing, type ReactiveController, type TemplateResult } from 'lit';
-import type { Analysis, TimingResult } from '../../../src/engine/analysis.ts';
+import type { Analysis, TimingResult } from '../../../src/analysis/analysis.ts';
 import { limitsToText, parseLimit } from '../../../src/parts/limits.ts';
 import { PARAMETERS, type TimingSymbol } from '../../../src/parts/parameters.ts';
 import { timingRow } from '../../../src/report/wording.ts';

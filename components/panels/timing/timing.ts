@@ -1,7 +1,7 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
 import { repeat } from 'lit/directives/repeat.js';
-import type { Analysis, TimingResult } from '../../../src/engine/analysis.ts';
+import type { Analysis, TimingResult } from '../../../src/analysis/analysis.ts';
 import { PARAMETERS, TIMING_SYMBOLS, type TimingSymbol } from '../../../src/parts/parameters.ts';
 import { bandOfDoubt } from '../../../src/render/histogram.ts';
 import { describeResolution, timingRow } from '../../../src/report/wording.ts';

@@ -1,6 +1,6 @@
 import { html, type TemplateResult } from 'lit';
-import { explainTransaction } from '../../../src/engine/query/explain.ts';
-import { readTransaction } from '../../../src/engine/query/transactions.ts';
+import { explainTransaction } from '../../../src/analysis/query/explain.ts';
+import { readTransaction } from '../../../src/analysis/query/transactions.ts';
 import { describeBusyTime } from '../../../src/report/busy-time.ts';
 import { describeTransaction } from '../../../src/report/wording.ts';
 import { formatCount } from '../../../src/signal/count.ts';

@@ -1,6 +1,6 @@
 import { html, nothing, type TemplateResult } from 'lit';
-import { explainTransaction } from '../../../src/engine/query/explain.ts';
-import { readTransaction } from '../../../src/engine/query/transactions.ts';
+import { explainTransaction } from '../../../src/analysis/query/explain.ts';
+import { readTransaction } from '../../../src/analysis/query/transactions.ts';
 import { describeBusyTime } from '../../../src/report/busy-time.ts';
 import type { Workbench } from '../../state/workbench.ts';
 import { transactionLink } from '../transaction-link.ts';

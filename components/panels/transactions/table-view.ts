@@ -1,8 +1,8 @@
-import type { Analysis } from '../../../src/engine/analysis.ts';
-import { type Filter, parseFilter } from '../../../src/engine/query/filter-syntax.ts';
-import { countOpcodes, filterTransactions } from '../../../src/engine/query/filter.ts';
-import { type BusyTime, busyTimeOf, pollRuns } from '../../../src/engine/query/polls.ts';
-import { rowOfFrame, type TableRows, tableRows } from '../../../src/engine/query/table-rows.ts';
+import type { Analysis } from '../../../src/analysis/analysis.ts';
+import { countOpcodes, filterTransactions } from '../../../src/analysis/query/filter.ts';
+import { type Filter, parseFilter } from '../../../src/analysis/query/filter-syntax.ts';
+import { type BusyTime, busyTimeOf, pollRuns } from '../../../src/analysis/query/polls.ts';
+import { rowOfFrame, type TableRows, tableRows } from '../../../src/analysis/query/table-rows.ts';
 import { InputError } from '../../../src/signal/input-error.ts';
 import { countUpTo } from '../../../src/signal/search.ts';
 

@@ -1,6 +1,6 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { live } from 'lit/directives/live.js';
-import { OUTCOMES, termValue, withTerm } from '../../../src/engine/query/filter-syntax.ts';
+import { OUTCOMES, termValue, withTerm } from '../../../src/analysis/query/filter-syntax.ts';
 import { transactionsCsv } from '../../../src/report/transactions-csv.ts';
 import { formatHex } from '../../../src/signal/byte.ts';
 import { formatCount } from '../../../src/signal/count.ts';

@@ -1,4 +1,4 @@
-import type { AnalysisOptions } from '../../engine/options.ts';
+import type { AnalysisOptions } from '../../analysis/options.ts';
 import { countUpTo } from '../../signal/search.ts';
 import { type Picoseconds, SECOND } from '../../signal/time.ts';
 import type { PinName } from '../../signal/trace.ts';

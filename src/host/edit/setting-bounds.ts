@@ -1,4 +1,4 @@
-import type { Analysis } from '../../engine/analysis.ts';
+import type { Analysis } from '../../analysis/analysis.ts';
 import { extremeOf, formatLimit, formatSource, type Limit, type Limits } from '../../parts/limits.ts';
 import type { TimingSymbol } from '../../parts/parameters.ts';
 import { type Command, limitsFor } from '../../parts/part.ts';

@@ -1,4 +1,4 @@
-import type { Analysis } from '../../engine/analysis.ts';
+import type { Analysis } from '../../analysis/analysis.ts';
 import { countUpTo } from '../../signal/search.ts';
 import type { Picoseconds, TimeSpan } from '../../signal/time.ts';
 import type { FrameLines } from '../pins/timeline.ts';

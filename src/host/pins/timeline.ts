@@ -1,10 +1,10 @@
-import type { ChipEvent, HostInput } from '../../engine/options.ts';
+import type { ChipEvent, HostInput } from '../../analysis/options.ts';
 import { Column } from '../../signal/column.ts';
 import { FLOATING, HIGH, type Level, LOW, type Signal } from '../../signal/signal.ts';
 import type { Picoseconds, TimeSpan } from '../../signal/time.ts';
 import { PIN_NAMES, type PinName, type Trace } from '../../signal/trace.ts';
-import { failAt, type Place } from '../scenario-error.ts';
 import type { ControlPin, Frame, Instant } from '../scenario.ts';
+import { failAt, type Place } from '../scenario-error.ts';
 import type { Timing } from '../settings.ts';
 import { checkTime } from '../size.ts';
 import { planClock } from './clock-plan.ts';

@@ -1,5 +1,5 @@
-import type { Analysis } from '../../engine/analysis.ts';
-import { readTransaction, type Transaction } from '../../engine/query/transactions.ts';
+import type { Analysis } from '../../analysis/analysis.ts';
+import { readTransaction, type Transaction } from '../../analysis/query/transactions.ts';
 import type { Scenario, Statement } from '../../host/scenario.ts';
 import type { Command } from '../../parts/part.ts';
 

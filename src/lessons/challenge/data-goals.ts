@@ -1,6 +1,6 @@
-import { type ChipState, chipStateAt } from '../../engine/query/chip-state.ts';
-import { memoryAt, type MemoryName } from '../../engine/query/memory.ts';
-import type { Transaction } from '../../engine/query/transactions.ts';
+import { type ChipState, chipStateAt } from '../../analysis/query/chip-state.ts';
+import { memoryAt, type MemoryName } from '../../analysis/query/memory.ts';
+import type { Transaction } from '../../analysis/query/transactions.ts';
 import { formatHex } from '../../signal/byte.ts';
 import { type Attempt, carriedOut, type Goal } from './attempt.ts';
 

@@ -1,4 +1,4 @@
-import type { Analysis } from '../../engine/analysis.ts';
+import type { Analysis } from '../../analysis/analysis.ts';
 import { isTraffic, preloadOf, type Scenario } from '../../host/scenario.ts';
 import { parseScenario } from '../../host/syntax/parse.ts';
 import type { Lesson } from '../lesson.ts';

@@ -1,4 +1,4 @@
-import { clockTime } from '../../engine/query/clocks.ts';
+import { clockTime } from '../../analysis/query/clocks.ts';
 import { DEFAULT_SETTINGS, type Settings } from '../../host/settings.ts';
 import { SECOND } from '../../signal/time.ts';
 import { type Attempt, flatten, type Goal } from './attempt.ts';

@@ -1,4 +1,4 @@
-import { FrameFlag } from '../../engine/analysis.ts';
+import { FrameFlag } from '../../analysis/analysis.ts';
 import { carriedOut, type Goal } from '../challenge/attempt.ts';
 import { RUNS_CLEAN } from '../challenge/timing-goals.ts';
 import type { Lesson } from '../lesson.ts';

@@ -1,4 +1,4 @@
-import { STATUS_1 } from '../../engine/device/registers.ts';
+import { STATUS_1 } from '../../analysis/history.ts';
 import { HIGH, LOW } from '../../signal/signal.ts';
 import type { Attempt } from '../challenge/attempt.ts';
 import { finalState, holds } from '../challenge/data-goals.ts';

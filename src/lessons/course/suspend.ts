@@ -1,4 +1,4 @@
-import type { Transaction } from '../../engine/query/transactions.ts';
+import type { Transaction } from '../../analysis/query/transactions.ts';
 import { AT25DL081 } from '../../parts/at25dl081.ts';
 import { US } from '../../signal/time.ts';
 import { type Attempt, carriedOut } from '../challenge/attempt.ts';

@@ -1,5 +1,5 @@
-import { bitAt } from '../../engine/device/bit.ts';
-import { STATUS_1 } from '../../engine/device/registers.ts';
+import { bitAt } from '../../analysis/bit.ts';
+import { STATUS_1 } from '../../analysis/history.ts';
 import { LOW } from '../../signal/signal.ts';
 import { type Attempt, carriedOut } from '../challenge/attempt.ts';
 import { holds, reads } from '../challenge/data-goals.ts';

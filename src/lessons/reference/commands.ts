@@ -1,4 +1,4 @@
-import { explainTransaction } from '../../engine/query/explain.ts';
+import { explainTransaction } from '../../analysis/query/explain.ts';
 import { DEFAULT_PART } from '../../parts/catalog.ts';
 import type { Limits } from '../../parts/limits.ts';
 import type { TimingSymbol } from '../../parts/parameters.ts';

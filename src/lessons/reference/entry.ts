@@ -1,4 +1,4 @@
-import type { Analysis } from '../../engine/analysis.ts';
+import type { Analysis } from '../../analysis/analysis.ts';
 import type { Limits } from '../../parts/limits.ts';
 import type { Interval } from '../../render/overlays/timing.ts';
 import type { TimeSpan } from '../../signal/time.ts';

@@ -1,6 +1,6 @@
-import type { Analysis } from '../../engine/analysis.ts';
+import type { Analysis } from '../../analysis/analysis.ts';
+import type { AnalysisOptions, Durations } from '../../analysis/options.ts';
 import { analyze } from '../../engine/analyze.ts';
-import type { AnalysisOptions, Durations } from '../../engine/options.ts';
 import { compileScenario } from '../../host/compile.ts';
 import { writeFrequency } from '../../host/syntax/spelling.ts';
 import { DEFAULT_PART } from '../../parts/catalog.ts';

@@ -1,4 +1,4 @@
-import { judge } from '../../engine/timing/verdict.ts';
+import { judge } from '../../analysis/verdict.ts';
 import { writeTime } from '../../host/syntax/spelling.ts';
 import { DEFAULT_PART } from '../../parts/catalog.ts';
 import type { Limits } from '../../parts/limits.ts';

@@ -1,5 +1,5 @@
-import type { Finding } from '../../engine/analysis.ts';
-import { pinsOfOccurrence } from '../../engine/query/occurrences.ts';
+import type { Finding } from '../../analysis/analysis.ts';
+import { pinsOfOccurrence } from '../../analysis/query/occurrences.ts';
 import { PARAMETERS, ruleOf } from '../../parts/parameters.ts';
 import { countUpTo } from '../../signal/search.ts';
 import { boxOf, type Figure, SEVERITY_INK } from '../figure.ts';

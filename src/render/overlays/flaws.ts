@@ -1,4 +1,4 @@
-import type { Finding } from '../../engine/analysis.ts';
+import type { Finding } from '../../analysis/analysis.ts';
 import { countUpTo } from '../../signal/search.ts';
 import { HIGH, type Level } from '../../signal/signal.ts';
 import type { TimeSpan } from '../../signal/time.ts';

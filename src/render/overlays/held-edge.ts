@@ -1,4 +1,4 @@
-import { judge } from '../../engine/timing/verdict.ts';
+import { judge } from '../../analysis/verdict.ts';
 import { formatDuration } from '../../signal/time.ts';
 import { type Figure, type HeldEdge, laneBox } from '../figure.ts';
 import { marginsOf } from '../margins.ts';

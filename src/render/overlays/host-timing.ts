@@ -1,6 +1,6 @@
 import { least } from 'd3';
-import type { Finding } from '../../engine/analysis.ts';
-import { hostAt, type HostCheck, type HostSymbol, isHostSymbol } from '../../engine/query/host-samples.ts';
+import type { Finding } from '../../analysis/analysis.ts';
+import { hostAt, type HostCheck, type HostSymbol, isHostSymbol } from '../../analysis/query/host-samples.ts';
 import type { TimeSpan } from '../../signal/time.ts';
 import type { Figure } from '../figure.ts';
 import type { Lane } from '../layout.ts';

@@ -1,4 +1,4 @@
-import { isHostSymbol } from '../../engine/query/host-samples.ts';
+import { isHostSymbol } from '../../analysis/query/host-samples.ts';
 import type { Figure } from '../figure.ts';
 import { outerWidth } from '../scene.ts';
 import { drawInterval, type Interval, intervalLabels } from './timing.ts';

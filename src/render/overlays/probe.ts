@@ -1,4 +1,4 @@
-import { readTransaction, transactionAt } from '../../engine/query/transactions.ts';
+import { readTransaction, transactionAt } from '../../analysis/query/transactions.ts';
 import type { Figure } from '../figure.ts';
 import { type LaneName, signalOf } from '../layout.ts';
 import { describePulse, measurePulse } from '../pulse.ts';

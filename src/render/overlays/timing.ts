@@ -1,4 +1,4 @@
-import type { Verdict } from '../../engine/analysis.ts';
+import type { Verdict } from '../../analysis/analysis.ts';
 import { formatLimit, formatMeasured, type Limit } from '../../parts/limits.ts';
 import { isRate, PARAMETERS, shownBoundOf, type TimingSymbol } from '../../parts/parameters.ts';
 import {

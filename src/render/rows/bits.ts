@@ -1,8 +1,8 @@
-import { type Analysis, FrameFlag } from '../../engine/analysis.ts';
-import { type DataPin, latchedBit, pinsOf } from '../../engine/query/chip-frame.ts';
-import { cellStart, clockTime } from '../../engine/query/clocks.ts';
-import { limitsIn } from '../../engine/query/limits.ts';
-import type { Field } from '../../engine/query/transactions.ts';
+import { type Analysis, FrameFlag } from '../../analysis/analysis.ts';
+import { type DataPin, latchedBit, pinsOf } from '../../analysis/query/chip-frame.ts';
+import { cellStart, clockTime } from '../../analysis/query/clocks.ts';
+import { limitsIn } from '../../analysis/query/limits.ts';
+import type { Field } from '../../analysis/query/transactions.ts';
 import type { Limits } from '../../parts/limits.ts';
 import { countUpTo, levelAt } from '../../signal/search.ts';
 import { HIGH, type Signal } from '../../signal/signal.ts';

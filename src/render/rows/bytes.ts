@@ -1,5 +1,5 @@
-import { cellStart } from '../../engine/query/clocks.ts';
-import type { Field, Transaction } from '../../engine/query/transactions.ts';
+import { cellStart } from '../../analysis/query/clocks.ts';
+import type { Field, Transaction } from '../../analysis/query/transactions.ts';
 import { type FuzzyByte, isKnown } from '../../signal/byte.ts';
 import { plural } from '../../signal/count.ts';
 import { forEachSpan } from '../clusters.ts';

@@ -1,5 +1,5 @@
-import type { Outcome } from '../../engine/analysis.ts';
-import { readTransaction, type Transaction } from '../../engine/query/transactions.ts';
+import type { Outcome } from '../../analysis/analysis.ts';
+import { readTransaction, type Transaction } from '../../analysis/query/transactions.ts';
 import { formatHex } from '../../signal/byte.ts';
 import { plural } from '../../signal/count.ts';
 import { forEachSpan, transactionSpans } from '../clusters.ts';

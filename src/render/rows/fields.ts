@@ -1,5 +1,5 @@
-import { cellStart } from '../../engine/query/clocks.ts';
-import { type Field, fieldsOf, type Transaction } from '../../engine/query/transactions.ts';
+import { cellStart } from '../../analysis/query/clocks.ts';
+import { type Field, fieldsOf, type Transaction } from '../../analysis/query/transactions.ts';
 import { formatHex } from '../../signal/byte.ts';
 import { plural } from '../../signal/count.ts';
 import { boxOf, type Figure } from '../figure.ts';

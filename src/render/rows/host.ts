@@ -1,8 +1,8 @@
-import { isUnheard } from '../../engine/query/chip-phase.ts';
-import { cellStart } from '../../engine/query/clocks.ts';
-import { type HostSample, hostSampleOf } from '../../engine/query/host-samples.ts';
-import { limitsAt } from '../../engine/query/limits.ts';
-import { fieldsOf } from '../../engine/query/transactions.ts';
+import { isUnheard } from '../../analysis/query/chip-phase.ts';
+import { cellStart } from '../../analysis/query/clocks.ts';
+import { type HostSample, hostSampleOf } from '../../analysis/query/host-samples.ts';
+import { limitsAt } from '../../analysis/query/limits.ts';
+import { fieldsOf } from '../../analysis/query/transactions.ts';
 import type { Limits } from '../../parts/limits.ts';
 import { HIGH, type Signal } from '../../signal/signal.ts';
 import { forEachSpan, transactionSpans } from '../clusters.ts';

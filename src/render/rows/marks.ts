@@ -1,4 +1,4 @@
-import type { Severity } from '../../engine/analysis.ts';
+import type { Severity } from '../../analysis/analysis.ts';
 import { forEachCluster } from '../clusters.ts';
 import { type Figure, SEVERITY_INK } from '../figure.ts';
 import type { Viewport } from '../viewport.ts';

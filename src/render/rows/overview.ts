@@ -1,4 +1,4 @@
-import type { Analysis } from '../../engine/analysis.ts';
+import type { Analysis } from '../../analysis/analysis.ts';
 import type { TimeSpan } from '../../signal/time.ts';
 import { forEachSpan, transactionSpans } from '../clusters.ts';
 import { boxOf, drawRowName, type Figure } from '../figure.ts';

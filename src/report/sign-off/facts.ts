@@ -1,4 +1,4 @@
-import type { Analysis, Finding } from '../../engine/analysis.ts';
+import type { Analysis, Finding } from '../../analysis/analysis.ts';
 import type { LimitSource } from '../../parts/limits.ts';
 import type { CheckedFile } from '../../session/checked-file.ts';
 import { formatDuration } from '../../signal/time.ts';

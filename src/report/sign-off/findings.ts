@@ -1,5 +1,5 @@
-import type { Analysis, Finding } from '../../engine/analysis.ts';
-import { readTransaction } from '../../engine/query/transactions.ts';
+import type { Analysis, Finding } from '../../analysis/analysis.ts';
+import { readTransaction } from '../../analysis/query/transactions.ts';
 import { formatDuration } from '../../signal/time.ts';
 import { type Markup, markup } from '../markup.ts';
 import { pictureOf } from '../picture.ts';

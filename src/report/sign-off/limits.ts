@@ -1,4 +1,4 @@
-import type { Analysis, TimingResult } from '../../engine/analysis.ts';
+import type { Analysis, TimingResult } from '../../analysis/analysis.ts';
 import { formatAlternatives, type Limit } from '../../parts/limits.ts';
 import { type Markup, markup } from '../markup.ts';
 import { worstCasePicture } from '../picture.ts';

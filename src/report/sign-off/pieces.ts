@@ -1,5 +1,5 @@
 import { strFromU8, strToU8 } from 'fflate';
-import type { Analysis, Severity, TimingResult } from '../../engine/analysis.ts';
+import type { Analysis, Severity, TimingResult } from '../../analysis/analysis.ts';
 import { type Markup, markup } from '../markup.ts';
 import type { Picture } from '../picture.ts';
 import { naturalHeight, svgOf } from '../svg.ts';

@@ -1,5 +1,5 @@
 import { expect } from 'chai';
-import { explainTransaction } from '../../../src/engine/query/explain.ts';
+import { explainTransaction } from '../../../src/analysis/query/explain.ts';
 import { compileScenario } from '../../../src/host/compile.ts';
 import { resultOf } from '../../support/bench.ts';
 

@@ -1,0 +1,114 @@
+import type { Command } from '../../parts/part.ts';
+import type { FuzzyByte } from '../../signal/byte.ts';
+import { levelAt } from '../../signal/search.ts';
+import { HIGH, UNKNOWN } from '../../signal/signal.ts';
+import type { Analysis } from '../analysis.ts';
+import { type Bit, bitAt } from '../bit.ts';
+import { OTP_SIZE, OTP_USER_SIZE } from '../history.ts';
+import { clockTime } from './clocks.ts';
+import type { MemoryName } from './memory.ts';
+import { commandOf, type Field, readTransaction } from './transactions.ts';
+
+export interface AddressCounter {
+  readonly address: number;
+  /** The memory that it walks through. Null for an address that only names a block or a register. */
+  readonly memory: MemoryName | null;
+  /** The chip may have seen other bits. */
+  readonly doubtful: boolean;
+}
+
+export interface PageBuffer {
+  readonly transaction: number;
+  /** The address of its first byte. */
+  readonly page: number;
+  /** Null where nothing has been loaded. */
+  readonly bytes: readonly (FuzzyByte | null)[];
+  /** More than its size once the ring has overwritten a byte. */
+  readonly received: number;
+  /** The offset of the byte that came last. */
+  readonly newest: number | null;
+  readonly wrapped: boolean;
+}
+
+export type DataPin = 'hold' | 'wp' | 'so' | 'si';
+
+/** The pins of a field, highest bit first. */
+export function pinsOf({ lanes, direction }: Field): readonly DataPin[] {
+  if (lanes === 1) return [direction === 'out' ? 'so' : 'si'];
+  return (['hold', 'wp', 'so', 'si'] as const).slice(-lanes);
+}
+
+/** Only SI and SO are kept as latched. The upper lanes of a quad field are read off their pins. */
+export function latchedBit(analysis: Analysis, index: number, clock: number, pin: DataPin): Bit {
+  const { transactions, trace } = analysis;
+  if (pin === 'si' || pin === 'so')
+    return bitAt(transactions[pin][transactions.firstGroup[index] + (clock >>> 3)], 7 - (clock & 7));
+  const signal = trace.pins[pin];
+  const level = signal ? levelAt(signal, clockTime(analysis, index, clock)) : UNKNOWN;
+  return level > HIGH ? UNKNOWN : (level as Bit);
+}
+
+/** The bits of the byte under way after `clocks` of a field, oldest first. A whole byte stays until the next clock. */
+export function shiftedBits(analysis: Analysis, index: number, field: Field, clocks: number): Bit[] {
+  if (field.direction === 'none') return [];
+  const clocksPerByte = 8 / field.lanes;
+  const byteIndex = Math.floor((clocks - 1) / clocksPerByte);
+  const count = clocks - byteIndex * clocksPerByte;
+  const whole = field.kind === 'data' ? readTransaction(analysis, index).data.at(byteIndex) : undefined;
+  if (whole !== undefined) return Array.from({ length: count * field.lanes }, (_, i) => bitAt(whole, 7 - i));
+
+  const latched = (clock: number): Bit[] =>
+    pinsOf(field).map((pin) => latchedBit(analysis, index, clock, pin));
+  const first = field.firstClock + byteIndex * clocksPerByte;
+  return Array.from({ length: count }, (_, i) => latched(first + i)).flat();
+}
+
+/** The memory that a command walks through, its size, and the size of the ring within which the address wraps. */
+function walkOf(
+  { part }: Analysis,
+  command: Command | null,
+): { memory: MemoryName; size: number; ring: number } | null {
+  switch (command?.action) {
+    case 'read-array':
+      return { memory: 'array', size: part.size, ring: part.size };
+    case 'program':
+      return { memory: 'array', size: part.size, ring: part.pageSize };
+    case 'read-otp':
+      return { memory: 'otp', size: OTP_SIZE, ring: OTP_SIZE };
+    case 'program-otp':
+      return { memory: 'otp', size: OTP_USER_SIZE, ring: OTP_USER_SIZE };
+    default:
+      return null;
+  }
+}
+
+/** The counter once `bytes` whole data bytes have passed. */
+export function counterAfter(analysis: Analysis, index: number, bytes: number): AddressCounter | null {
+  const { address, command, doubtful } = readTransaction(analysis, index);
+  if (address === null) return null;
+  const walk = walkOf(analysis, command);
+  if (!walk) return { address, memory: null, doubtful };
+  const { memory, size, ring } = walk;
+  return { address: (address & (size - 1) & -ring) | ((address + bytes) & (ring - 1)), memory, doubtful };
+}
+
+/** A program's buffer once `bytes` whole data bytes have come, by default all. Null for any other command. */
+export function bufferAfter(analysis: Analysis, index: number, bytes = Infinity): PageBuffer | null {
+  const command = commandOf(analysis, index);
+  const walk = walkOf(analysis, command);
+  const { address, data } = readTransaction(analysis, index);
+  if (!walk || command?.data !== 'in' || address === null) return null;
+  const { size, ring } = walk;
+  const received = Math.min(bytes, data.length);
+  const offsetOf = (byte: number): number => (address + byte) & (ring - 1);
+  const loaded = new Array<FuzzyByte | null>(ring).fill(null);
+  for (let byte = Math.max(0, received - ring); byte < received; byte++) loaded[offsetOf(byte)] = data[byte];
+  return {
+    transaction: index,
+    page: address & (size - 1) & -ring,
+    bytes: loaded,
+    received,
+    newest: received > 0 ? offsetOf(received - 1) : null,
+    wrapped: offsetOf(0) + received > ring,
+  };
+}

@@ -1,0 +1,130 @@
+import { countUpTo, levelAt } from '../../signal/search.ts';
+import { HIGH, LOW } from '../../signal/signal.ts';
+import type { Picoseconds } from '../../signal/time.ts';
+import { type Analysis, FrameFlag } from '../analysis.ts';
+import type { Bit } from '../bit.ts';
+import { Reason } from '../reasons.ts';
+import {
+  type AddressCounter,
+  bufferAfter,
+  counterAfter,
+  type PageBuffer,
+  shiftedBits,
+} from './chip-frame.ts';
+import { registersAt } from './chip-registers.ts';
+import { clocksUpTo, clockTime } from './clocks.ts';
+import { commandOf, type Field, fieldsOf } from './transactions.ts';
+
+export type Phase =
+  'idle' | 'opcode' | 'address' | 'mode' | 'dummy' | 'data in' | 'data out' | 'held' | 'ignoring' | 'unknown';
+
+/** The chip's serial interface. Between frames, the shift register and the counter are as the last frame left them. */
+export interface SerialState {
+  /** That of the latest clock. */
+  readonly phase: Phase;
+  /** The frame under way, or when idle the one before. */
+  readonly transaction: number | null;
+  /** Null until the opcode is complete, and for one that the part does not list. */
+  readonly command: string | null;
+  /** Counted clocks of the frame so far. */
+  readonly clocks: number;
+  /** The place in the phase, such as "bit 3 of 24". */
+  readonly position: string;
+  /** The byte under way, oldest bit first. The last `newBits` came with the latest clock. */
+  readonly shift: readonly Bit[];
+  readonly newBits: number;
+  readonly counter: AddressCounter | null;
+  /** Only while a program frame is filling it. */
+  readonly buffer: PageBuffer | null;
+}
+
+const IDLE: SerialState = {
+  phase: 'idle',
+  transaction: null,
+  command: null,
+  clocks: 0,
+  position: '',
+  shift: [],
+  newBits: 0,
+  counter: null,
+  buffer: null,
+};
+
+/** The chip turns away at the opcode for these. Every other refusal comes at the CS rise. */
+const UNHEARD: ReadonlySet<number> = new Set([
+  Reason.busy,
+  Reason.asleep,
+  Reason.unpowered,
+  Reason.poweringUp,
+  Reason.unknownOpcode,
+  Reason.suspended,
+]);
+
+export function isUnheard(analysis: Analysis, index: number): boolean {
+  const reason = analysis.transactions.reason[index];
+  const command = commandOf(analysis, index);
+  if (reason !== Reason.cutAtEnd || !command) return UNHEARD.has(reason);
+  // The cut has replaced the frame's own reason.
+  const { busy, asleep, powered } = registersAt(analysis, clockTime(analysis, index, 7));
+  return (
+    powered === LOW || (busy === HIGH && !command.whileBusy) || (asleep === HIGH && command.action !== 'wake')
+  );
+}
+
+function phaseOf({ kind, direction }: Field, isListed: boolean): Phase {
+  if (kind === 'extra') return isListed ? 'ignoring' : 'unknown';
+  if (kind === 'data') return direction === 'in' ? 'data in' : 'data out';
+  return kind;
+}
+
+function positionIn({ kind, lanes }: Field, clocks: number, addressBytes: number): string {
+  const bits = clocks * lanes;
+  if (kind === 'extra') return '';
+  if (kind === 'dummy') return `dummy clock ${clocks}`;
+  if (kind === 'data') return `byte ${Math.ceil(bits / 8)}, bit ${((bits - 1) % 8) + 1} of 8`;
+  return `bit ${bits} of ${kind === 'address' ? 8 * addressBytes : 8}`;
+}
+
+function stateAfter(analysis: Analysis, transaction: number, clocks: number): SerialState {
+  const fields = fieldsOf(analysis, transaction);
+  const field = fields.findLast(({ firstClock }) => firstClock < clocks);
+  const row = commandOf(analysis, transaction);
+  const base = { ...IDLE, transaction, clocks };
+  if (!field) return { ...base, phase: fields.length > 0 ? phaseOf(fields[0], row !== null) : 'opcode' };
+
+  const inField = clocks - field.firstClock;
+  const command = field.kind === 'opcode' && inField < 8 ? null : (row?.name ?? null);
+  if (field.kind !== 'opcode' && isUnheard(analysis, transaction))
+    return { ...base, command, phase: 'ignoring' };
+
+  const addressBytes = row?.addressBytes ?? 0;
+  const bits = inField * field.lanes;
+  const hasAddress = field.kind === 'address' ? bits === 8 * addressBytes : field.kind !== 'opcode';
+  const bytes = field.kind === 'data' ? Math.floor(bits / 8) : 0;
+  const shift = shiftedBits(analysis, transaction, field, inField);
+  return {
+    ...base,
+    command,
+    phase: phaseOf(field, row !== null),
+    position: positionIn(field, inField, addressBytes),
+    shift,
+    newBits: Math.min(field.lanes, shift.length),
+    counter: hasAddress ? counterAfter(analysis, transaction, bytes) : null,
+    buffer: hasAddress ? bufferAfter(analysis, transaction, bytes) : null,
+  };
+}
+
+export function serialStateAt(analysis: Analysis, time: Picoseconds): SerialState {
+  const { start, end, flags, clocks } = analysis.transactions;
+  const index = countUpTo(start, time) - 1;
+  const isHeld = levelAt(analysis.held, time) === HIGH;
+  if (index >= 0 && (time < end[index] || flags[index] & FrameFlag.CutAtEnd)) {
+    const state = stateAfter(analysis, index, clocksUpTo(analysis, index, time));
+    return isHeld ? { ...state, phase: 'held' } : state;
+  }
+  // A frame with no clock is not a transaction, but the chip waits for an opcode all the same.
+  if (levelAt(analysis.trace.pins.cs, time) === LOW) return { ...IDLE, phase: isHeld ? 'held' : 'opcode' };
+  if (index < 0) return IDLE;
+  const left = stateAfter(analysis, index, clocks[index]);
+  return { ...left, phase: 'idle', position: '', newBits: 0, buffer: null };
+}

@@ -1,0 +1,111 @@
+import { HIGH, LOW, UNKNOWN } from '../../signal/signal.ts';
+import type { Picoseconds } from '../../signal/time.ts';
+import type { Analysis } from '../analysis.ts';
+import type { Bit } from '../bit.ts';
+import { bufferAfter, type PageBuffer } from './chip-frame.ts';
+import { type ChipOperation, operationsAt, SUSPENDABLE } from './chip-operations.ts';
+import { type SerialState, serialStateAt } from './chip-phase.ts';
+import { registersAt, type RegisterValues, STATUS_BITS, type StatusBit } from './chip-registers.ts';
+
+export interface BitState {
+  readonly value: Bit;
+  /** It has changed since the latest frame began. */
+  readonly changed: boolean;
+}
+
+export interface SectorState {
+  readonly address: number;
+  readonly protected: Bit;
+  readonly lockedDown: Bit;
+  readonly suspended: Bit;
+  readonly changed: boolean;
+}
+
+/** All that is known of the chip once every edge at one time has acted. What a part does not model is empty. */
+export interface ChipState extends Omit<SerialState, 'buffer'> {
+  readonly power: 'off' | 'awake' | 'deep power-down' | 'unknown';
+  /** Each status byte, highest bit first. */
+  readonly status: readonly (readonly (StatusBit & BitState)[])[];
+  /** One-time switches that no status bit shows. */
+  readonly latches: readonly (BitState & { readonly meaning: string })[];
+  readonly busy: Bit;
+  readonly operations: readonly ChipOperation[];
+  readonly buffer: (PageBuffer & { readonly stage: 'filling' | ChipOperation['stage'] }) | null;
+  readonly sectors: readonly SectorState[];
+}
+
+function powerOf({ powered, asleep }: RegisterValues): ChipState['power'] {
+  if (powered === LOW) return 'off';
+  return asleep === UNKNOWN ? 'unknown' : asleep === HIGH ? 'deep power-down' : 'awake';
+}
+
+function bufferOf(analysis: Analysis, serial: SerialState, operations: ChipOperation[]): ChipState['buffer'] {
+  if (serial.buffer) return { ...serial.buffer, stage: 'filling' };
+  for (const { transaction, stage } of operations) {
+    const buffer = transaction === null ? null : bufferAfter(analysis, transaction);
+    if (buffer) return { ...buffer, stage };
+  }
+  return null;
+}
+
+function suspensionOf(
+  { part, transactions }: Analysis,
+  { suspended }: RegisterValues,
+  operations: ChipOperation[],
+  sector: number,
+): Bit {
+  const bits = SUSPENDABLE.map((kind): Bit => {
+    const transaction = operations.find((operation) => operation.kind === kind)?.transaction ?? null;
+    if (suspended[kind] === LOW) return LOW;
+    if (transaction === null) return UNKNOWN;
+    const address = transactions.address[transaction] & (part.size - 1);
+    return Math.floor(address / part.sectorSize) === sector ? suspended[kind] : LOW;
+  });
+  return bits.includes(HIGH) ? HIGH : bits.includes(UNKNOWN) ? UNKNOWN : LOW;
+}
+
+export function chipStateAt(analysis: Analysis, time: Picoseconds): ChipState {
+  const { part, transactions } = analysis;
+  const serial = serialStateAt(analysis, time);
+  const now = registersAt(analysis, time);
+  const operations = operationsAt(analysis, time, now);
+  // The frame's end counts too, or busy would rise and fall unnoticed.
+  const earlier = (
+    serial.transaction === null
+      ? []
+      : [transactions.start[serial.transaction], Math.min(time, transactions.end[serial.transaction])]
+  ).map((then) => registersAt(analysis, then));
+  const stateOf = (read: (registers: RegisterValues) => Bit): BitState => ({
+    value: read(now),
+    changed: earlier.some((then) => read(then) !== read(now)),
+  });
+
+  return {
+    ...serial,
+    power: powerOf(now),
+    status: STATUS_BITS[part.registers].map((bits, byte) =>
+      bits.map((bit) => ({ ...bit, ...stateOf(({ status }) => status[byte][bit.position]) })),
+    ),
+    latches:
+      part.registers === 'basic'
+        ? []
+        : [
+            { meaning: 'Lockdown frozen', ...stateOf(({ frozen }) => frozen) },
+            { meaning: 'OTP programmed', ...stateOf(({ otpUsed }) => otpUsed) },
+          ],
+    busy: now.busy,
+    operations,
+    buffer: bufferOf(analysis, serial, operations),
+    sectors: now.protection.map((_, sector) => {
+      const guard = stateOf(({ protection }) => protection[sector]);
+      const lock = stateOf(({ lockdown }) => lockdown[sector]);
+      return {
+        address: sector * part.sectorSize,
+        protected: guard.value,
+        lockedDown: lock.value,
+        suspended: suspensionOf(analysis, now, operations, sector),
+        changed: guard.changed || lock.changed,
+      };
+    }),
+  };
+}

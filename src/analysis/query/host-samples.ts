@@ -1,0 +1,112 @@
+import { countUpTo, levelAt } from '../../signal/search.ts';
+import { FLOATING, type Level, UNKNOWN } from '../../signal/signal.ts';
+import type { Picoseconds } from '../../signal/time.ts';
+import type { Analysis, Verdict } from '../analysis.ts';
+import type { HostInput } from '../options.ts';
+import { judge } from '../verdict.ts';
+import { pinsOf } from './chip-frame.ts';
+import { clockEdge, clockTime } from './clocks.ts';
+import { limitsIn } from './limits.ts';
+import type { Field } from './transactions.ts';
+
+export type HostSymbol = 'host-setup' | 'host-hold';
+
+export function isHostSymbol(symbol: string | undefined): boolean {
+  return symbol === 'host-setup' || symbol === 'host-hold';
+}
+
+export interface HostCheck {
+  readonly symbol: HostSymbol;
+  /** When the bit becomes valid at the host, or stops being so, at the worst. */
+  readonly edge: Picoseconds;
+  /** Negative when the bit arrives after the sampling instant. */
+  readonly measured: Picoseconds;
+  readonly needed: Picoseconds;
+  readonly verdict: Verdict;
+}
+
+/** One read of the data pins. Its times are those at the host's pins. */
+export interface HostSample {
+  readonly time: Picoseconds;
+  readonly host: HostInput;
+  /** Highest lane first. All are X when a check fails. */
+  readonly levels: readonly Level[];
+  readonly checks: readonly HostCheck[];
+}
+
+/** Whether the host sees or samples SO otherwise than the flash's pins suggest, or misreads it. */
+export function hostMatters({ hosts, findings, trace }: Analysis): boolean {
+  if (!trace.pins.so) return false;
+  return (
+    hosts.some(({ host }) => host.rapidS || host.boardDelay > 0 || host.setup !== 0 || host.hold !== 0) ||
+    findings.some(({ timing }) => isHostSymbol(timing?.symbol))
+  );
+}
+
+const hostTimes = new WeakMap<Analysis['hosts'], Float64Array>();
+
+/** The host in effect at a time. Before the first, that one. */
+export function hostAt({ hosts }: Analysis, time: number): HostInput | undefined {
+  const times = hostTimes.get(hosts) ?? Float64Array.from(hosts, (each) => each.time);
+  hostTimes.set(hosts, times);
+  return hosts.at(Math.max(0, countUpTo(times, time) - 1))?.host;
+}
+
+/** The first SCK fall after a counted rise, or Infinity when the frame ends first. */
+function fallAfter(analysis: Analysis, transaction: number, clock: number): Picoseconds {
+  const fall = analysis.trace.pins.sck.times[clockEdge(analysis, transaction, clock) + 1];
+  return fall < analysis.transactions.end[transaction] ? fall : Infinity;
+}
+
+/** When the output bit of a clock is valid at the flash's pins, at the latest. */
+function validAt(analysis: Analysis, transaction: number, clock: number): Picoseconds {
+  const launch =
+    clock > 0 ? fallAfter(analysis, transaction, clock - 1) : analysis.transactions.start[transaction];
+  return launch + (limitsIn(analysis, transaction).tV?.ps ?? 0);
+}
+
+/** What the chip puts on the pins of an output field for one clock, highest lane first. */
+export function sentLevels(analysis: Analysis, transaction: number, field: Field, clock: number): Level[] {
+  const rise = clockTime(analysis, transaction, clock);
+  const fall = fallAfter(analysis, transaction, clock);
+  const isLate = hostAt(analysis, analysis.transactions.start[transaction])?.rapidS && fall !== Infinity;
+  const read = isLate ? fall - 1 : rise;
+  const time = analysis.soSource === 'model' ? Math.max(read, validAt(analysis, transaction, clock)) : read;
+  return pinsOf(field).map((pin) => {
+    const signal = analysis.trace.pins[pin];
+    return signal ? levelAt(signal, time) : UNKNOWN;
+  });
+}
+
+/** Null when the host is not known, or samples on an SCK fall that the frame does not have. */
+export function hostSampleOf(
+  analysis: Analysis,
+  transaction: number,
+  field: Field,
+  clock: number,
+): HostSample | null {
+  const { trace, transactions } = analysis;
+  const limits = limitsIn(analysis, transaction);
+  const host = hostAt(analysis, transactions.start[transaction]);
+  const fall = fallAfter(analysis, transaction, clock);
+  const edgeAtFlash = host?.rapidS ? fall : clockTime(analysis, transaction, clock);
+  if (!host || edgeAtFlash === Infinity) return null;
+
+  const time = edgeAtFlash - host.boardDelay;
+  const sent = sentLevels(analysis, transaction, field, clock);
+  const checks: HostCheck[] = [];
+  const check = (symbol: HostSymbol, edge: number, measured: number, needed: number): void => {
+    const verdict = judge('min', needed, measured, trace.resolution.ps);
+    checks.push({ symbol, edge, measured, needed, verdict });
+  };
+  if (limits.tV && !sent.every((level) => level === FLOATING)) {
+    const arrival = validAt(analysis, transaction, clock) + host.boardDelay;
+    check('host-setup', arrival, time - arrival, host.setup);
+    if (limits.tOH && fall !== Infinity) {
+      const departure = fall + limits.tOH.ps + host.boardDelay;
+      check('host-hold', departure, departure - time, host.hold);
+    }
+  }
+  const isMissed = checks.some(({ verdict }) => verdict === 'fail');
+  return { time, host, checks, levels: isMissed ? sent.map(() => UNKNOWN) : sent };
+}

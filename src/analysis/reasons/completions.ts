@@ -1,0 +1,140 @@
+import type { Action } from '../../parts/part.ts';
+import { bytesToHex, formatHex } from '../../signal/byte.ts';
+import { plural } from '../../signal/count.ts';
+import { type ReasonEntry, type Sentence, type Story, tell } from './reason.ts';
+
+const at = ({ address }: Story): string => formatHex(address, 6);
+const sector = ({ address, part }: Story): number => Math.floor((address % part.size) / part.sectorSize);
+const bytes = ({ data }: Story): string => plural(data.length, 'byte');
+const value = ({ data }: Story): string => `${bytesToHex(data.subarray(0, 1)).toUpperCase()}h`;
+
+function erased(story: Story): string {
+  const size = story.command?.eraseSize;
+  if (!size) return 'The chip began to erase the whole array.';
+  return `The chip began to erase the ${size / 1024} KB block at ${formatHex((story.address % story.part.size) & -size, 6)}.`;
+}
+
+function statusSent({ data }: Story): string {
+  const last = data.at(-1);
+  const first = data.at(0);
+  if (last === undefined || first === undefined) return 'The frame ended before a whole status byte was out.';
+  const state = last & 0x100 ? '' : last & 1 ? ': busy' : ': ready';
+  const enabled = (first & 0x303) === 2 ? ', writes enabled' : '';
+  return `The chip sent its status${state}${enabled}.`;
+}
+
+function statusWritten(story: Story): string {
+  const global = { 0x00: ', which unprotects every sector', 0x3c: ', which protects every sector' }[
+    story.data[0] & 0x3c3c
+  ];
+  return `Status byte 1 was written with ${value(story)}${global ?? ''}${story.data[0] & 0x80 ? '; SPRL is now set' : ''}.`;
+}
+
+const DONE: Readonly<Record<Action, Sentence>> = {
+  'read-array': (story) => `The chip sent ${bytes(story)} from ${at(story)}.`,
+  program: (story) => `The chip began to program ${bytes(story)} at ${at(story)}.`,
+  erase: erased,
+  suspend: ({ cause }) => `The chip paused the ${cause}.`,
+  resume: ({ cause }) => `The chip carried on with the operation that was paused${cause && ` by ${cause}`}.`,
+  'write-enable': 'WEL was set, which allows one write.',
+  'write-disable': 'WEL was cleared.',
+  'protect-sector': (story) => `Sector ${sector(story)} is now protected.`,
+  'unprotect-sector': (story) => `Sector ${sector(story)} is now unprotected.`,
+  'read-protection': (story) => `The chip sent the protection register of sector ${sector(story)}.`,
+  'lock-down': (story) => `Sector ${sector(story)} is now read-only for good.`,
+  freeze: 'The lockdown state is now frozen for good.',
+  'read-lockdown': (story) => `The chip sent the lockdown register of sector ${sector(story)}.`,
+  'program-otp': (story) =>
+    `The chip began to program ${bytes(story)} of the OTP register, which uses it up.`,
+  'read-otp': (story) =>
+    `The chip sent ${bytes(story)} of the OTP register from ${formatHex(story.address & 0x7f)}.`,
+  'read-status': statusSent,
+  'write-status-1': statusWritten,
+  'write-status-2': (story) => `Status byte 2 was written with ${value(story)}.`,
+  reset: ({ cause }) =>
+    cause
+      ? `The chip stopped the ${cause}, whose target is now undefined.`
+      : 'The chip was idle, so only WEL was cleared.',
+  'read-id': (story) => `The chip sent ${bytes(story)} of its ID.`,
+  'power-down': 'The chip went into deep power-down, where it hears only ABh.',
+  wake: ({ cause }) => (cause ? `The chip woke from the ${cause}.` : 'The chip is awake.'),
+  'unmodelled-read': (story) => `The chip sent ${bytes(story)}.`,
+  'unmodelled-write': 'The chip took the command.',
+};
+
+const done = (story: Story): string => (story.command ? tell(DONE[story.command.action], story) : '');
+
+/** Commands that went through. */
+export const COMPLETIONS = {
+  done: { outcome: 'done', summary: done },
+  confirmed: {
+    outcome: 'done',
+    summary: done,
+    effect: 'The busy status that followed shows that it was accepted.',
+  },
+  leftContinuous: { outcome: 'done', summary: 'The ones on SI ended continuous-read mode.' },
+  notContinuous: {
+    outcome: 'ignored',
+    summary: 'FFh ends continuous-read mode. The chip was not known to be in it.',
+  },
+  alreadyAwake: { outcome: 'done', summary: 'The chip was awake already.' },
+  finishedFirst: {
+    outcome: 'done',
+    summary: ({ cause }) => `The ${cause} finished before it could be paused.`,
+  },
+  failed: {
+    outcome: 'done',
+    summary: ({ name }) => `${name} ran, but was made to fail.`,
+    effect: ({ part }) =>
+      part.registers === 'at25dl'
+        ? 'EPE is set when it ends, and its target is undefined.'
+        : 'Its target is undefined.',
+    finding: {
+      rule: 'operation-failed',
+      severity: 'warning',
+      title: 'A program or erase failed',
+      advice: ({ part }) =>
+        `${part.registers === 'at25dl' ? 'Check EPE, bit 5 of the status,' : 'Read the data back'} once the chip is ready, and erase and write the block again.`,
+    },
+  },
+  softLocked: {
+    outcome: 'done',
+    summary: ({ name, cause }) =>
+      `${name} asked to change every sector's protection while SPRL was set${cause && ` by ${cause}`}.`,
+    effect: 'Only SPRL was written. The protection stayed as it was.',
+    finding: {
+      rule: 'registers-locked',
+      severity: 'warning',
+      title: 'The protection registers are locked',
+      advice: 'Clear SPRL with one status write, and change the protection with a second.',
+      partSpecific: true,
+    },
+  },
+  readSuspendedSector: {
+    outcome: 'done',
+    summary: ({ name, detail, cause }) =>
+      `${name} read from sector ${detail}, which is suspended${cause && ` since ${cause}`}.`,
+    effect: 'The bytes from that sector are undefined.',
+    finding: {
+      rule: 'suspended',
+      severity: 'warning',
+      title: 'Read from a suspended sector',
+      advice: 'Read other sectors only, or resume and wait until the chip is ready.',
+      partSpecific: true,
+    },
+  },
+  onlyInvalidBytes: {
+    outcome: 'done',
+    summary: ({ name, detail }) =>
+      `Above fCLK, ${name} starts with ${plural(detail, 'invalid byte')}, and the frame ended without reading further.`,
+    effect: 'The host got no valid byte.',
+    finding: {
+      rule: 'invalid-first-bytes',
+      severity: 'warning',
+      title: 'Only invalid bytes were read',
+      advice: ({ detail }) =>
+        `Read at least ${2 * detail} bytes and drop the first ${detail}, or slow the clock to fCLK.`,
+      partSpecific: true,
+    },
+  },
+} as const satisfies Record<string, ReasonEntry>;

@@ -1,0 +1,93 @@
+import { FrameFlag } from '../../analysis/analysis.ts';
+import { commandOf, type Decode, readTransaction } from '../../analysis/query/transactions.ts';
+import { type Command, layoutOf } from '../../parts/part.ts';
+import { bytesToHex, formatHex } from '../../signal/byte.ts';
+import type { Evidence } from './check.ts';
+
+const UNSURE = FrameFlag.CutAtStart | FrameFlag.CutAtEnd | FrameFlag.Doubtful | FrameFlag.NoOpcode;
+/** The pieces of one command follow each other at about one pace. */
+const PAUSE_FACTOR = 4;
+const SHOWN_FRAMES = 6;
+
+/** The fewest clocks with which a command is of any use. */
+function usefulClocks(command: Command): number {
+  if (command.action === 'wake') return 8;
+  return layoutOf(command).data + (command.data === 'none' ? 0 : 8 / command.dataLanes);
+}
+
+/** Whether a frame makes sense as a command of its own. */
+function standsAlone(decode: Decode, index: number): boolean {
+  const command = commandOf(decode, index);
+  return command !== null && decode.transactions.clocks[index] >= usefulClocks(command);
+}
+
+/** The last of the frames that, joined to frame `first`, make up its command. `first` itself if none do. */
+function lastPiece(decode: Decode, first: number, command: Command): number {
+  const { count, clocks, flags, start, end } = decode.transactions;
+  const needed = usefulClocks(command);
+  const isOpenEnded = command.data === 'out' || command.action.startsWith('program');
+  const dataClock = layoutOf(command).data;
+  let total = clocks[first];
+  let longestGap = 0;
+  let last = first;
+  let hasStray = false;
+  for (let next = first + 1; next < count && (total < needed || isOpenEnded); last = next++) {
+    const gap = start[next] - end[last];
+    if (flags[next] & UNSURE || clocks[next] % 8 !== 0 || clocks[next] === 0) break;
+    if (total >= needed && gap > PAUSE_FACTOR * longestGap) break;
+    // A piece of an address or of data may happen to be a command, but the filler sent while reading is none.
+    const isReading = command.data === 'out' && total >= dataClock;
+    if (isReading && commandOf(decode, next)) break;
+    if (!standsAlone(decode, next)) hasStray = true;
+    else if (clocks[next] !== clocks[first]) break;
+    total += clocks[next];
+    longestGap = Math.max(longestGap, gap);
+  }
+  return hasStray && (isOpenEnded ? total >= needed : total === needed) ? last : first;
+}
+
+function describe(decode: Decode, first: number, last: number, command: Command): string {
+  const shown = Array.from({ length: Math.min(last - first + 1, SHOWN_FRAMES) }, (_, offset) => {
+    const { si } = readTransaction(decode, first + offset);
+    return `[${bytesToHex(si.subarray(0, 4), ' ').toUpperCase()}${si.length > 4 ? ' …' : ''}]`;
+  });
+  const { clocks } = decode.transactions;
+  const unit =
+    clocks[first] !== clocks[last]
+      ? 'between the parts of a command'
+      : `after every ${clocks[first] === 8 ? 'byte' : `${clocks[first] / 8} bytes`}`;
+  return (
+    `CS rises ${unit}. Joined, the ${last - first + 1} frames ${shown.join(' ')}${last - first >= SHOWN_FRAMES ? ' …' : ''} ` +
+    `are one ${command.name} (${formatHex(command.opcode)}).`
+  );
+}
+
+/** Finds commands that a controller's automatic CS has cut into pieces, and marks their frames in `explained`. */
+export function reportSplitCommands({ decode, findings, explained, isProven }: Evidence): void {
+  const { count, clocks, flags, start, end, opcode } = decode.transactions;
+  const needed = new Uint16Array(256);
+  for (const command of decode.part.commands) needed[command.opcode] = usefulClocks(command);
+  for (let first = 0; first < count; first++) {
+    if (
+      !(clocks[first] < needed[opcode[first]]) ||
+      clocks[first] % 8 !== 0 ||
+      flags[first] & UNSURE ||
+      explained[first]
+    )
+      continue;
+    const command = commandOf(decode, first) as Command;
+    const last = lastPiece(decode, first, command);
+    if (last === first) continue;
+    explained.fill(1, first, last + 1);
+    const place = { start: start[first], end: end[last], transaction: first, cause: -1 };
+    const summary = (): string => describe(decode, place.transaction, last, command);
+    findings.add({ rule: 'cs-per-byte', severity: isProven(first) ? 'error' : 'warning', ...place }, () => ({
+      title: 'CS splits a command into pieces',
+      summary: summary(),
+      effect: 'Each CS rise ends the command, and the chip takes the next byte for a new opcode.',
+      advice:
+        "Keep CS low for the whole command: switch off the controller's automatic CS, or drive CS as a GPIO.",
+    }));
+    first = last;
+  }
+}

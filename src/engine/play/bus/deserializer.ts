@@ -1,0 +1,168 @@
+import { FrameFlag } from '../../../analysis/analysis.ts';
+import { type Command, type Lanes, layoutOf, type Part } from '../../../parts/part.ts';
+import { type FuzzyByte, fuzzyByte } from '../../../signal/byte.ts';
+import type { Frame } from './frame.ts';
+import { ADDRESS, DATA_IN, DATA_OUT, DUMMY, EXTRA, MODE, OPCODE } from './phase.ts';
+import type { TransactionLog } from './transaction-log.ts';
+
+/** The length of a field that lasts until CS rises. */
+const OPEN_ENDED = 0;
+
+export interface FieldListener {
+  /** The frame has its opcode. */
+  onOpcode(): void;
+  onDataPhase(): void;
+  onDataOut(byte: FuzzyByte, index: number): void;
+}
+
+/** Gathers latched bits into the opcode, address and data of the frame, as the command's row lays them out. */
+export class Deserializer {
+  phase = EXTRA;
+  lanes: Lanes = 1;
+  /** Whole data bytes so far, and the bits of the one under way. */
+  byteCount = 0;
+  bitCount = 0;
+
+  private readonly commands: (Command | undefined)[] = Array.from({ length: 256 });
+  /** By opcode, from its end. */
+  private readonly clocksToData = new Int32Array(256);
+  private shift = 0;
+  private clocksLeft = 0;
+  private address = 0;
+  private addressUnknown = 0;
+  private siGroup = 0;
+  private soGroup = 0;
+  /** The read whose mode byte asked for the next frame to start at its address. */
+  private continuous: Command | undefined;
+
+  constructor(
+    part: Part,
+    private readonly frame: Frame,
+    private readonly log: TransactionLog,
+    private readonly listener: FieldListener,
+  ) {
+    for (const command of part.commands) {
+      this.commands[command.opcode] = command;
+      this.clocksToData[command.opcode] = layoutOf(command, 0).data;
+    }
+  }
+
+  begin(): void {
+    this.byteCount = this.bitCount = this.shift = this.address = this.addressUnknown = 0;
+    this.siGroup = this.soGroup = 0;
+    if (this.frame.flags & FrameFlag.CutAtStart) {
+      this.continuous = undefined;
+      this.enter(EXTRA, 1, OPEN_ENDED);
+    } else if (this.continuous) {
+      this.frame.flags |= FrameFlag.NoOpcode;
+      this.takeOpcode(this.continuous.opcode, 0);
+    } else {
+      this.enter(OPCODE, 1, 8);
+    }
+  }
+
+  /** The field under way lasts until CS rises. */
+  get isOpenEnded(): boolean {
+    return this.clocksLeft === OPEN_ENDED;
+  }
+
+  /** The most clocks that the next run may have: it must end with its group, its byte and its field. */
+  get room(): number {
+    const inGroup = 8 - (this.frame.clocks & 7);
+    const inByte = (8 - this.bitCount) >> (this.lanes >> 1);
+    return Math.min(inGroup, inByte, this.clocksLeft > 0 ? this.clocksLeft : 8);
+  }
+
+  /** A run of counted clocks: the bits on SI and SO, and the field's bits with the highest lane first. */
+  clock(firstEdge: number, count: number, si: number, so: number, fieldBits: number): void {
+    const { frame, log } = this;
+    if ((frame.clocks & 7) === 0) log.groupEdge.push(firstEdge);
+    this.siGroup = (this.siGroup << count) | si;
+    this.soGroup = (this.soGroup << count) | so;
+    if (((frame.clocks += count) & 7) === 0) this.pushGroups(0);
+
+    if (this.phase !== DUMMY && this.phase !== EXTRA) {
+      this.shift = (this.shift << (this.lanes * count)) | fieldBits;
+      if ((this.bitCount += this.lanes * count) === 8) this.takeByte();
+    }
+    if (this.clocksLeft > 0 && (this.clocksLeft -= count) === 0) this.nextField();
+  }
+
+  /** What `clock` does with a whole byte of data on SO, except that the listener is not told. */
+  addReplyByte(firstEdge: number, si: number, so: number): void {
+    const { log } = this;
+    log.groupEdge.push(firstEdge);
+    log.si.push(si);
+    log.so.push(so);
+    log.data.push(so);
+    this.frame.clocks += 8;
+    this.byteCount++;
+  }
+
+  end(): void {
+    const partial = this.frame.clocks & 7;
+    if (partial > 0) this.pushGroups(8 - partial);
+    this.phase = EXTRA;
+  }
+
+  private pushGroups(padding: number): void {
+    this.log.si.push(this.siGroup << padding);
+    this.log.so.push(this.soGroup << padding);
+    this.siGroup = this.soGroup = 0;
+  }
+
+  private takeByte(): void {
+    const byte = this.shift;
+    this.shift = this.bitCount = 0;
+    if (this.phase >= DATA_IN) {
+      this.log.data.push(byte);
+      if (this.phase === DATA_OUT) this.listener.onDataOut(byte, this.byteCount);
+      this.byteCount++;
+    } else if (this.phase === MODE) {
+      const asksToContinue = (byte & fuzzyByte(0x30, 0x30)) === 0x20;
+      this.continuous = asksToContinue ? this.frame.command : undefined;
+    } else {
+      this.address = (this.address << 8) | (byte & 0xff);
+      this.addressUnknown = (this.addressUnknown << 8) | (byte >> 8);
+    }
+  }
+
+  private takeOpcode(opcode: number, opcodeClocks: number): void {
+    const { frame } = this;
+    frame.opcode = opcode;
+    frame.opcodeUnknown = this.addressUnknown;
+    frame.command = this.commands[opcode];
+    if (frame.command) frame.dataClock = opcodeClocks + this.clocksToData[opcode];
+    this.address = this.addressUnknown = 0;
+    this.listener.onOpcode();
+    this.enterFieldAfter(OPCODE);
+  }
+
+  private nextField(): void {
+    if (this.phase === OPCODE) return this.takeOpcode(this.address, 8);
+    if (this.phase === ADDRESS) {
+      this.frame.address = this.address;
+      this.frame.addressUnknown = this.addressUnknown;
+    }
+    this.enterFieldAfter(this.phase);
+  }
+
+  private enterFieldAfter(phase: number): void {
+    const { command } = this.frame;
+    if (!command) return this.enter(EXTRA, 1, OPEN_ENDED);
+    const { addressLanes, addressBytes, modeByte, dummyClocks, data, dataLanes } = command;
+    if (phase < ADDRESS && addressBytes > 0)
+      return this.enter(ADDRESS, addressLanes, (8 * addressBytes) / addressLanes);
+    if (phase < MODE && modeByte) return this.enter(MODE, addressLanes, 8 / addressLanes);
+    if (phase < DUMMY && dummyClocks > 0) return this.enter(DUMMY, 1, dummyClocks);
+    if (data === 'none') return this.enter(EXTRA, 1, OPEN_ENDED);
+    this.enter(data === 'in' ? DATA_IN : DATA_OUT, dataLanes, OPEN_ENDED);
+    this.listener.onDataPhase();
+  }
+
+  private enter(phase: number, lanes: Lanes, clocks: number): void {
+    this.phase = phase;
+    this.lanes = lanes;
+    this.clocksLeft = clocks | 0;
+  }
+}

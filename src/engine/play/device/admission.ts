@@ -1,0 +1,64 @@
+import { Reason } from '../../../analysis/reasons.ts';
+import type { Command } from '../../../parts/part.ts';
+import { type Picoseconds, US } from '../../../signal/time.ts';
+import type { Chip } from './chip.ts';
+import type { Decision } from './decision.ts';
+import type { Operation } from './operations.ts';
+
+/** Checks, at a CS fall, the wait that the host owes the chip. It stays in force until it has been served. */
+export function checkWait(chip: Chip, csFall: Picoseconds): void {
+  const { wait } = chip;
+  if (!wait) return;
+  const meter = chip.around.meters[wait.symbol];
+  meter.cause = wait.cause;
+  meter.setLimit(wait.limit ?? chip.setting.limits[wait.symbol] ?? null);
+  const tooSoon = meter.judge(csFall - wait.since) === 'fail';
+  if (wait.sure) meter.measure(wait.since, csFall);
+  if (!tooSoon) chip.wait = undefined;
+}
+
+function needsFullPower({ needsWel, action }: Command): boolean {
+  return needsWel || action === 'write-enable' || action === 'write-disable' || action === 'power-down';
+}
+
+/** The wait that counts as none after a busy status, when the trace does not show what the chip is busy with. */
+const MOMENT = 100 * US;
+
+/** The latest status said busy, and the host went on without a wait that matters to this operation. */
+function wasJustSeenBusy({ symbol, start, end, seenBusyAt }: Operation, time: Picoseconds): boolean {
+  return time - seenBusyAt < (symbol ? (end - start) / 4 : MOMENT);
+}
+
+/** Decides whether the chip hears a command at all, when its opcode is complete at `time`. */
+export function admit(chip: Chip, command: Command, time: Picoseconds, decision: Decision): void {
+  const { registers, operations, wait } = chip;
+  if (!chip.powered) return decision.refuse(Reason.unpowered);
+  if (wait) decision.doubt(Reason.tooSoon, wait.cause, chip.around.frame.start - wait.since);
+  if (command.action !== 'wake' && wait?.symbol !== 'tEDPD') {
+    const { asleep } = registers;
+    if (decision.refuseIf(chip.presumed(asleep), Reason.asleep, Reason.sleepUnknown, asleep.cause)) return;
+  }
+  if (chip.poweredAt !== undefined && needsFullPower(command)) {
+    const { start } = chip.around.frame;
+    if (chip.around.meters.tPUW.measure(chip.poweredAt, start)) return decision.refuse(Reason.poweringUp);
+    chip.poweredAt = undefined;
+  }
+
+  const running = command.whileBusy ? undefined : operations.runningAt(time);
+  if (running) {
+    const busy = operations.busyAt(time);
+    const isEarly = time < running.end && (chip.setting.soTrusted || !running.polled);
+    const isLikely = isEarly || wasJustSeenBusy(running, time);
+    const doubt = isLikely ? Reason.probablyBusy : Reason.busyUnknown;
+    if (decision.refuseIf(busy, Reason.busy, doubt, running.transaction, time - running.start)) return;
+  }
+
+  if (command.whileSuspended === 'always') return;
+  const { programSuspended, eraseSuspended } = registers;
+  for (const flag of command.whileSuspended === 'erase'
+    ? [programSuspended]
+    : [programSuspended, eraseSuspended]) {
+    const isProgram = Number(flag === programSuspended);
+    decision.refuseIf(chip.presumed(flag), Reason.suspended, Reason.suspensionUnknown, flag.cause, isProgram);
+  }
+}

@@ -1,0 +1,134 @@
+import type { Bit } from '../../../analysis/bit.ts';
+import { type ChipHistory, ERASED, OTP_SIZE, OTP_USER_SIZE } from '../../../analysis/history.ts';
+import type { Limit } from '../../../parts/limits.ts';
+import type { Part } from '../../../parts/part.ts';
+import { UNKNOWN_BYTE } from '../../../signal/byte.ts';
+import type { PinCursor } from '../../../signal/pin-cursor.ts';
+import { FLOATING, HIGH, LOW, UNKNOWN } from '../../../signal/signal.ts';
+import type { Picoseconds } from '../../../signal/time.ts';
+import type { FindingLog } from '../../finding-log.ts';
+import type { Setting } from '../../identify/setting.ts';
+import type { Frame } from '../bus/frame.ts';
+import type { TransactionLog } from '../bus/transaction-log.ts';
+import type { Meters } from '../timing/meter.ts';
+import type { Flag } from './flag.ts';
+import { Memory } from './memory.ts';
+import { type Operation, Operations, type Target } from './operations.ts';
+import { RegisterLog } from './register-log.ts';
+import { Registers } from './registers.ts';
+
+/** What the device shares with the bus. */
+export interface Surroundings {
+  readonly meters: Meters;
+  readonly findings: FindingLog;
+  readonly transactions: TransactionLog;
+  readonly frame: Frame;
+  readonly wp: PinCursor;
+}
+
+/** A time for which the host must leave the chip alone. */
+interface Wait {
+  readonly symbol: 'tEDPD' | 'tRDPD' | 'tVCSL';
+  readonly since: Picoseconds;
+  readonly cause: number;
+  /** False when the command that began it may have done nothing. */
+  readonly sure: boolean;
+  /** The limit, where the command that began it has its own. */
+  readonly limit?: Limit;
+}
+
+/** All that is known about the chip. The handlers change it. */
+export class Chip {
+  readonly part: Part;
+  readonly registers: Registers;
+  readonly array: Memory;
+  readonly otp: Memory;
+  readonly operations: Operations;
+  /** Suspended operations, each with the time that it still needs. */
+  readonly suspended: Partial<Record<Target['kind'], { operation: Operation; remaining: Picoseconds }>> = {};
+  powered = true;
+  poweredAt: Picoseconds | undefined;
+  wait: Wait | undefined;
+  failNext = false;
+  /** The latest transaction that was an Enable Reset. */
+  resetEnabledBy = NaN;
+  /** The chip has answered on four lanes, so its QE bit is set. */
+  quadSeen = false;
+  /** Nothing has shown yet that the chip is awake and idle; it is only taken to be. */
+  presumedReady: boolean;
+  /** Signs that the chip is not the part that it is taken for, or is not wired as it is taken to be. */
+  readonly foreign = { status: false, commands: false, lanes: false };
+  /** The level that the status showed for a WP pin that was not captured. */
+  shownWp: Bit = UNKNOWN;
+  private readonly log = new RegisterLog();
+
+  constructor(
+    readonly setting: Setting,
+    readonly around: Surroundings,
+  ) {
+    const isNew = setting.state === 'power-up';
+    this.part = setting.part;
+    this.registers = new Registers(setting.part);
+    this.array = new Memory(setting.part.size, isNew ? ERASED : UNKNOWN_BYTE);
+    this.otp = new Memory(OTP_SIZE, UNKNOWN_BYTE);
+    this.operations = new Operations(setting, around.meters, around.transactions);
+    this.presumedReady = !isNew;
+    if (isNew) this.leaveFactory();
+    this.checkpoint(setting.start);
+  }
+
+  /** The factory half of the OTP is unique to each chip. The model makes one up only when it plays the chip itself. */
+  private leaveFactory(): void {
+    const stamp = { time: this.setting.start, transaction: -1 };
+    this.registers.leaveFactory();
+    this.registers.powerUp();
+    // A real chip shows by going busy whether it was protected.
+    if (!this.setting.soTrusted) this.registers.blockProtection.set(LOW, -1);
+    const size = this.setting.soCaptured ? OTP_USER_SIZE : OTP_SIZE;
+    const contents = Array.from({ length: size }, (_, address) =>
+      address < OTP_USER_SIZE ? ERASED : address,
+    );
+    this.otp.write(stamp, 'preloaded', 0, contents);
+  }
+
+  /** A flag that is unknown only because the trace starts late is taken to be clear: sleep and suspension are rare. */
+  presumed(flag: Flag): Bit {
+    return flag.value === UNKNOWN && flag.cause < 0 ? LOW : flag.value;
+  }
+
+  /** WP has a pull-up. */
+  wpAt(time: Picoseconds): Bit {
+    const { wp } = this.around;
+    if (!this.setting.wpCaptured) return this.shownWp === UNKNOWN ? HIGH : this.shownWp;
+    wp.advanceTo(time);
+    return wp.level === FLOATING ? HIGH : wp.level;
+  }
+
+  /** Ends every running and suspended operation, and leaves what they were changing undefined. */
+  abandonOperations(time: Picoseconds, transaction: number, sure: boolean): void {
+    const { program, erase } = this.suspended;
+    for (const operation of [this.operations.running, program?.operation, erase?.operation]) {
+      const target = operation?.target;
+      target?.memory.fill({ time, transaction }, 'lost', target.address, target.length);
+    }
+    for (const flag of [this.registers.programSuspended, this.registers.eraseSuspended])
+      if (sure || this.presumed(flag) !== LOW) flag.set(LOW, transaction, sure);
+    if (!sure) return;
+    this.operations.interrupt();
+    this.suspended.program = this.suspended.erase = undefined;
+  }
+
+  checkpoint(time: Picoseconds): void {
+    this.log.record(time, this.registers, this.powered, this.setting.wpCaptured ? UNKNOWN : this.shownWp);
+  }
+
+  history(): ChipHistory {
+    const { time, checkpoints } = this.log;
+    return {
+      time: time.view(),
+      checkpoints: checkpoints.view(),
+      array: this.array.journal(),
+      otp: this.otp.journal(),
+    };
+  }
+}

@@ -1,0 +1,122 @@
+import { and, type Bit, not } from '../../../analysis/bit.ts';
+import { Reason } from '../../../analysis/reasons.ts';
+import { type Command, minimumClocks } from '../../../parts/part.ts';
+import { UNKNOWN_BYTE } from '../../../signal/byte.ts';
+import { HIGH, LOW } from '../../../signal/signal.ts';
+import type { Frame } from '../bus/frame.ts';
+import { admit } from './admission.ts';
+import type { Chip } from './chip.ts';
+import { Decision } from './decision.ts';
+import type { Request } from './handler.ts';
+import { HANDLERS } from './handlers/index.ts';
+import { changeAnything } from './handlers/unmodelled.ts';
+
+function isComplete(command: Command, clocks: number): boolean {
+  const minimum = minimumClocks(command);
+  const clocksPerByte = command.data === 'in' ? 8 / command.dataLanes : 8;
+  return clocks >= minimum && (command.data === 'out' || (clocks - minimum) % clocksPerByte === 0);
+}
+
+/** Some makers' chips take a command only when CS rises right after its last bit. */
+function isOverlong(command: Command, clocks: number): boolean {
+  return command.data === 'none' && command.action !== 'unmodelled-write' && clocks > minimumClocks(command);
+}
+
+/** Whether a command lacks the Write Enable that it needs. For a status write, 50h does as well. */
+function lacksEnable(chip: Chip, { needsWel, effect }: Command): Bit {
+  const { wel, volatileWrite } = chip.registers;
+  if (!needsWel) return LOW;
+  return and(not(wel.value), effect === 'status' ? not(chip.presumed(volatileWrite)) : HIGH);
+}
+
+/** True when the frame's length keeps the command from running. */
+function refuseIfIncomplete(frame: Frame, command: Command, decision: Decision): boolean {
+  const complete = isComplete(command, frame.clocks);
+  if (complete !== isComplete(command, frame.otherClocks) && (frame.endViolated || !complete)) {
+    decision.doubt(Reason.clockCountUnknown, -1, frame.otherClocks);
+    return frame.clocks < minimumClocks(command);
+  }
+  if (!complete) decision.refuse(Reason.incomplete, -1, frame.trailingClocks);
+  return !complete;
+}
+
+/** Where the chip may have counted one more clock, that clock may have completed one more byte. */
+function withLastByte(frame: Frame, request: Request): Request {
+  const { command, data } = request;
+  if (command.data !== 'in' || frame.otherClocks < frame.clocks || isComplete(command, frame.clocks))
+    return request;
+  const longer = new Uint16Array(data.length + 1).fill(UNKNOWN_BYTE);
+  longer.set(data);
+  return { ...request, data: longer };
+}
+
+/** Carries out, at the CS rise, a command that the chip has heard or may have heard. */
+export function execute(chip: Chip, request: Request, decision: Decision): void {
+  const { command, transaction } = request;
+  const { wel, basic } = chip.registers;
+  const heard = decision.sure;
+  if (decision.refuseIf(lacksEnable(chip, command), Reason.notEnabled, Reason.welUnknown, wel.cause)) return;
+
+  const { frame } = chip.around;
+  if (!refuseIfIncomplete(frame, command, decision)) {
+    if (basic && isOverlong(command, frame.clocks)) decision.doubt(Reason.overlong);
+    if (request.addressUnknown !== 0) {
+      decision.rule(Reason.doubtful);
+      decision.sure = false;
+    }
+    HANDLERS[command.action].execute?.(chip, withLastByte(frame, request), decision);
+  } else if (!decision.refused) {
+    executeBlindly(chip, request);
+  }
+  // Other makers' chips keep WEL when they refuse a command.
+  if (command.needsWel) wel.set(LOW, transaction, heard && (!basic || (decision.sure && !decision.refused)));
+}
+
+/** Makes unknown what a command would change, had it run with any address and data. */
+function executeBlindly(chip: Chip, request: Request): void {
+  const decision = new Decision();
+  decision.doubt(Reason.doubtful);
+  const addressUnknown = request.command.addressBytes > 0 ? 0xffffff : 0;
+  const blind = { ...request, address: 0, addressUnknown, data: Uint16Array.of(UNKNOWN_BYTE) };
+  HANDLERS[request.command.action].execute?.(chip, blind, decision);
+}
+
+/**
+ * The chip saw some opcode that fits the known bits of the frame's. Whatever any of those could have changed
+ * becomes unknown. With `anyLength`, the number of clocks is in doubt as well.
+ */
+export function executeAnyOf(
+  chip: Chip,
+  request: Omit<Request, 'command'>,
+  unknownBits: number,
+  anyLength: boolean,
+): void {
+  const { frame } = chip.around;
+  const { wel } = chip.registers;
+  const candidates = chip.part.commands.filter((command) => {
+    if (!HANDLERS[command.action].execute || ((command.opcode ^ frame.opcode) & ~unknownBits & 0xff) !== 0)
+      return false;
+    const decision = new Decision();
+    admit(chip, command, request.start, decision);
+    return !decision.refused && lacksEnable(chip, command) !== HIGH;
+  });
+  const fits = (command: Command): boolean =>
+    anyLength || isComplete(command, frame.clocks) || isComplete(command, frame.otherClocks);
+  for (const command of candidates) {
+    if (fits(command) && command === frame.command && !anyLength) {
+      const decision = new Decision();
+      decision.doubt(Reason.doubtful);
+      if (frame.clocks >= minimumClocks(command))
+        HANDLERS[command.action].execute?.(chip, { ...request, command }, decision);
+    } else if (fits(command)) {
+      executeBlindly(chip, { ...request, command });
+    }
+  }
+  if (candidates.some(({ needsWel }) => needsWel)) wel.set(LOW, request.transaction, false);
+}
+
+/** An opcode that a partial command table lacks could be anything, a write of its own kind included. */
+export function executeUnlisted(chip: Chip, request: Omit<Request, 'command'>): void {
+  changeAnything(chip, request);
+  chip.foreign.commands = true;
+}
