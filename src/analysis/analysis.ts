@@ -11,6 +11,31 @@ export type Verdict = 'pass' | 'fail' | 'inconclusive';
 export type Severity = 'error' | 'warning' | 'note';
 export type Outcome = 'done' | 'ignored' | 'aborted' | 'unknown';
 
+/** `unmeasured`: the trace holds nothing that bears on the question. */
+export type Answer = Verdict | 'unmeasured';
+
+export interface Answers {
+  /** Did the commands do what the host meant? */
+  readonly protocol: Answer;
+  /** Did the host keep the limits that bind it? */
+  readonly hostTiming: Answer;
+  /** Did the flash keep its own? */
+  readonly flashTiming: Answer;
+  /** Can the capture be trusted? */
+  readonly capture: 'sound' | 'doubtful' | 'not-a-flash';
+}
+
+/** One of the four questions. */
+export type Topic = keyof Answers;
+
+/** Something that keeps `protocol` from passing, and is no finding. */
+export interface OpenQuestion {
+  /** What is open, and what would settle it. */
+  readonly text: string;
+  /** The first transaction that it is about. */
+  readonly transaction: number | null;
+}
+
 /** Everything the engine found. Plain data and typed arrays, so that a worker can hand it over without a copy. */
 export interface Analysis {
   readonly part: Part;
@@ -31,6 +56,8 @@ export interface Analysis {
   readonly timing: readonly TimingResult[];
   /** Most severe first, and each root cause before its consequences. */
   readonly findings: readonly Finding[];
+  readonly answers: Answers;
+  readonly openQuestions: readonly OpenQuestion[];
   readonly verdict: Verdict;
 }
 
@@ -80,7 +107,7 @@ export interface TransactionColumns {
 export interface TimingResult {
   readonly symbol: TimingSymbol;
   /** A measured parameter with no limit is inconclusive. */
-  readonly verdict: Verdict | 'unmeasured';
+  readonly verdict: Answer;
   readonly limit: Limit | null;
   readonly count: number;
   readonly failed: number;

@@ -40,7 +40,7 @@ export interface AnalysisOptions {
   readonly host?: HostInput;
   /** In time order. */
   readonly events?: readonly ChipEvent[];
-  /** Analyses the trace without its one-sample spikes, and says how many there were. */
+  /** Whether to analyse the trace without its one-sample spikes. Default: if the replies show that the chip saw none. */
   readonly filterGlitches?: boolean;
   /** What the reader had to say about the file. Each becomes a finding. */
   readonly fileWarnings?: readonly string[];

@@ -20,6 +20,8 @@ import { notesOn } from './explain/notes.ts';
 import { filterNote, glitchFindings } from './explain/spikes.ts';
 import { undersamplingFindings } from './explain/undersampling.ts';
 import { eventsFrom, type Setting, settingFor } from './identify/setting.ts';
+import { answersOf } from './judge/answers.ts';
+import { openQuestionsOf } from './judge/open-questions.ts';
 import { Bus } from './play/bus/bus.ts';
 import { joinDrivers } from './play/bus/wire.ts';
 import { measureSlew } from './play/timing/slew.ts';
@@ -95,8 +97,11 @@ function run(
   const timing = TIMING_SYMBOLS.map((symbol) => bus.meters[symbol].result()).filter(
     ({ limit, count }) => limit !== null || count > 0,
   );
+  const openQuestions = openQuestionsOf(decode);
   return {
     ...decode,
+    openQuestions,
+    answers: answersOf({ findings, timing, transactions, openQuestions }),
     partChoice,
     limits,
     soSource: setting.soCaptured ? 'captured' : 'model',

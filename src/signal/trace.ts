@@ -25,6 +25,8 @@ export interface Trace extends TimeSpan {
   readonly resolution: Resolution;
   /** The voltages of the pins that were captured as analog. */
   readonly analog?: Readonly<Partial<Record<PinName, AnalogSignal>>>;
+  /** The chip selects of other devices on the same clock, active low. */
+  readonly otherSelects?: readonly { readonly name: string; readonly signal: Signal }[];
   /** The pins show only what the host drives, as in a scenario, so the model adds the flash's side. */
   readonly hostOnly?: boolean;
 }
