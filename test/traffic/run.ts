@@ -1,0 +1,39 @@
+// Judges the checker's verdicts on generated captures, and exits with 1 if a figure is missed.
+//   npm run verdicts -- [--legal N] [--faulty N] [--from SEED]
+//   npm run verdicts -- --show legal:SEED | faulty:SEED
+import { parseArgs } from 'node:util';
+import { figuresOf, judge } from './judge.ts';
+import { show } from './show.ts';
+import { summarize } from './summary.ts';
+
+const { values } = parseArgs({
+  options: {
+    legal: { type: 'string', default: '10000' },
+    faulty: { type: 'string', default: '1800' },
+    from: { type: 'string', default: '0' },
+    show: { type: 'string' },
+  },
+});
+
+function refuse(message: string): never {
+  console.error(message);
+  process.exit(2);
+}
+
+function wholeNumber(option: 'legal' | 'faulty' | 'from') {
+  return /^\d+$/.test(values[option]) ? Number(values[option]) : refuse(`--${option} takes a whole number.`);
+}
+
+if (values.show === undefined) {
+  const results = await judge({
+    legal: wholeNumber('legal'),
+    faulty: wholeNumber('faulty'),
+    from: wholeNumber('from'),
+  });
+  console.log(summarize(results));
+  if (!figuresOf(results).every(({ met }) => met)) process.exitCode = 1;
+} else {
+  const [, kind, seed] =
+    /^(legal|faulty):(\d+)$/.exec(values.show) ?? refuse('--show takes legal:SEED or faulty:SEED.');
+  console.log(await show(kind as 'legal' | 'faulty', Number(seed)));
+}
