@@ -71,6 +71,8 @@ export const FrameFlag = {
   NoOpcode: 8,
   /** SCK was high when CS fell. */
   Mode3: 16,
+  /** No frame of the host's: pins that move as the power comes or goes. */
+  Noise: 32,
 } as const;
 
 /**

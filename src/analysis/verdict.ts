@@ -3,7 +3,7 @@ import { type Picoseconds, SECOND } from '../signal/time.ts';
 import type { Verdict } from './analysis.ts';
 
 /** Judges an interval that was measured as `measured`, and so lies within `measured` ± `resolution`. */
-export function judge(
+export function judgeInterval(
   bound: 'min' | 'max',
   limit: Picoseconds,
   measured: Picoseconds,
@@ -21,6 +21,7 @@ export function effectiveLimit(limit: Limit): Picoseconds {
 
 /** Whether an exact value meets some of the values that a limit may have, and breaks others. */
 export function isBetweenAlternatives(bound: 'min' | 'max', limit: Limit, value: Picoseconds): boolean {
-  const verdictBy = (sign: 1 | -1): Verdict => judge(bound, effectiveLimit(extremeOf(limit, sign)), value, 0);
+  const verdictBy = (sign: 1 | -1): Verdict =>
+    judgeInterval(bound, effectiveLimit(extremeOf(limit, sign)), value, 0);
   return verdictBy(1) !== verdictBy(-1);
 }

@@ -4,8 +4,8 @@ import { TIMING_SYMBOLS } from '../parts/parameters.ts';
 import { HIGH, type Signal } from '../signal/signal.ts';
 import type { Picoseconds } from '../signal/time.ts';
 import type { Trace } from '../signal/trace.ts';
-import { eventsFrom, hostOnlySetting } from './identify/setting.ts';
 import { Bus } from './play/bus/bus.ts';
+import { eventsFrom, hostOnlySetting } from './play/setting.ts';
 
 /** The engine for a host that must see each reply before it goes on. */
 export class LiveChip {

@@ -63,6 +63,7 @@ export const AT25DL081: Part = {
   id: 'at25dl081',
   name: 'AT25DL081',
   jedecIds: [[0x1f, 0x45, 0x02, 0x01, 0x00]],
+  supply: { min: 1.65, max: 1.95 },
   size: 1024 * KB,
   pageSize: 256,
   sectorSize: 64 * KB,

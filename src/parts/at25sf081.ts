@@ -25,6 +25,7 @@ export const AT25SF081: Part = {
   id: 'at25sf081',
   name: 'AT25SF081',
   jedecIds: [[0x1f, 0x85, 0x01]],
+  supply: { min: 2.3, max: 3.6 },
   size: 2 ** 20,
   pageSize: 256,
   sectorSize: 2 ** 16,

@@ -2,7 +2,7 @@ import { InputError } from '../signal/input-error.ts';
 import { AT25DL081 } from './at25dl081.ts';
 import { AT25SF081 } from './at25sf081.ts';
 import { GENERIC } from './generic.ts';
-import type { Part } from './part.ts';
+import { type Command, hasJedecId, type Part } from './part.ts';
 import { W25Q128JV } from './w25q128jv.ts';
 import { W25Q80DV } from './w25q80dv.ts';
 
@@ -17,6 +17,12 @@ export function partById(id: string): Part {
 
 /** The profile for the first three bytes of a reply to 9Fh; the generic one when none has that ID. */
 export function partByJedecId(reply: readonly number[]): Part {
-  const matches = (id: readonly number[]): boolean => [0, 1, 2].every((i) => id[i] === reply[i]);
-  return PARTS.find((part) => part.jedecIds.some(matches)) ?? GENERIC;
+  return PARTS.find((part) => hasJedecId(part, reply)) ?? GENERIC;
+}
+
+/** The profile for a reply to 90h at address 0. */
+export function partByLegacyId(maker: number, device: number): Part | undefined {
+  const replies = ({ opcode, reply }: Command): boolean =>
+    opcode === 0x90 && reply?.[0] === maker && reply[1] === device;
+  return PARTS.find(({ commands }) => commands.some(replies));
 }

@@ -61,7 +61,7 @@ export interface Command {
   /** Its name in a scenario. */
   readonly keyword: string;
   readonly action: Action;
-  readonly addressBytes: 0 | 3;
+  readonly addressBytes: 0 | 2 | 3;
   readonly addressLanes: Lanes;
   /** A mode byte follows the address, on the address's lanes. */
   readonly modeByte: boolean;
@@ -103,6 +103,8 @@ export interface Part {
   readonly jedecIds: readonly (readonly number[])[];
   /** Other parts with the same ID, and the limits that hold when only the ID has picked this one. */
   readonly sameId?: { readonly names: string; readonly limits: Limits };
+  /** The supply range in volts, from the datasheet. */
+  readonly supply?: { readonly min: number; readonly max: number };
   /** Sizes in bytes. A sector is the unit of protection and of suspension. */
   readonly size: number;
   readonly pageSize: number;
@@ -198,4 +200,20 @@ export function layoutOf(row: Command, opcodeClocks = 8): Layout {
 export function minimumClocks(row: Command): number {
   if (row.data === 'out') return 8;
   return layoutOf(row).data + (row.data === 'in' ? 8 / row.dataLanes : 0);
+}
+
+/** Whether a frame of this many clocks holds the whole command, and nothing after it. */
+export function hasLengthOf(row: Command, clocks: number): boolean {
+  if (row.data === 'out') return clocks > layoutOf(row).data || (row.action === 'wake' && clocks % 8 === 0);
+  const spare = clocks - minimumClocks(row);
+  if (row.data === 'none' || row.confirmation !== undefined) return spare === 0;
+  const spareBytes = (spare * row.dataLanes) / 8;
+  // A status write may go on into a second and a third register.
+  const most = row.addressBytes > 0 ? Infinity : row.effect === 'status' ? 2 : 0;
+  return Number.isInteger(spareBytes) && spareBytes >= 0 && spareBytes <= most;
+}
+
+/** The first three bytes of a reply to 9Fh identify a part. */
+export function hasJedecId({ jedecIds }: Part, reply: readonly number[]): boolean {
+  return jedecIds.some((id) => [0, 1, 2].every((i) => id[i] === reply[i]));
 }

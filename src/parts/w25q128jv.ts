@@ -31,6 +31,7 @@ export const W25Q128JV: Part = {
     [0xef, 0x40, 0x18],
     [0xef, 0x70, 0x18],
   ],
+  supply: { min: 2.7, max: 3.6 },
   size: 2 ** 24,
   pageSize: 256,
   sectorSize: 2 ** 16,

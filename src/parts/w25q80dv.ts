@@ -23,6 +23,7 @@ export const W25Q80DV: Part = {
       fRDLF: orElse(megahertz(50), { [IF_DL]: megahertz(33) }),
     },
   },
+  supply: { min: 2.7, max: 3.6 },
   size: 2 ** 20,
   pageSize: 256,
   sectorSize: 2 ** 16,

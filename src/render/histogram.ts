@@ -1,6 +1,6 @@
 import { type ScaleContinuousNumeric, scaleLinear, scaleSymlog } from 'd3';
 import type { TimingResult, Verdict } from '../analysis/analysis.ts';
-import { effectiveLimit, judge } from '../analysis/verdict.ts';
+import { effectiveLimit, judgeInterval } from '../analysis/verdict.ts';
 import { isRate, PARAMETERS } from '../parts/parameters.ts';
 import { type Picoseconds, SECOND } from '../signal/time.ts';
 
@@ -35,7 +35,7 @@ function verdictOfBin(result: TimingResult, ps: Picoseconds, resolution: Picosec
   if (!limit) return 'inconclusive';
   if (result.verdict === 'pass') return 'pass';
   const doubt = inconclusive > 0 ? resolution : 0;
-  const verdict = judge(PARAMETERS[symbol].bound, effectiveLimit(limit), ps, doubt);
+  const verdict = judgeInterval(PARAMETERS[symbol].bound, effectiveLimit(limit), ps, doubt);
   return verdict === 'fail' && failed === 0 ? 'inconclusive' : verdict;
 }
 

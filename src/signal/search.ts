@@ -61,3 +61,7 @@ export function sliceSignal(signal: Signal, start: Picoseconds, end: Picoseconds
     levels: signal.levels.subarray(first, last),
   };
 }
+
+export function changesIn({ times }: Signal, after: Picoseconds, upTo: Picoseconds): number {
+  return countUpTo(times, upTo) - countUpTo(times, after);
+}

@@ -36,3 +36,8 @@ export function sliceTrace(trace: Trace, start: Picoseconds, end: Picoseconds): 
   const pins = Object.entries(trace.pins).map(([pin, signal]) => [pin, sliceSignal(signal, start, end)]);
   return { ...trace, start, end, pins: Object.fromEntries(pins) as Pins, analog: undefined };
 }
+
+/** Whether an instrument took the samples, so that a channel may also be a sample early or late against another. */
+export function isFromAnalyzer({ ps, source }: Resolution): boolean {
+  return ps > 0 && (source === 'file' || source === 'grid');
+}

@@ -1,6 +1,6 @@
 import { expect } from 'chai';
 import fc from 'fast-check';
-import { judge } from '../../src/analysis/verdict.ts';
+import { judgeInterval } from '../../src/analysis/verdict.ts';
 import { Bench } from '../support/bench.ts';
 
 const READ = `03 00 00 00 ${'00 '.repeat(32)}`;
@@ -16,8 +16,8 @@ describe('three verdicts', () => {
       [1999, 0, 'fail'],
     ] as const;
     for (const [measured, resolution, verdict] of cases) {
-      expect(judge('min', 2000, measured, resolution)).to.equal(verdict);
-      expect(judge('max', 2000, 4000 - measured, resolution)).to.equal(verdict);
+      expect(judgeInterval('min', 2000, measured, resolution)).to.equal(verdict);
+      expect(judgeInterval('max', 2000, 4000 - measured, resolution)).to.equal(verdict);
     }
   });
 

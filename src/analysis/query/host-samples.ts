@@ -3,7 +3,7 @@ import { FLOATING, type Level, UNKNOWN } from '../../signal/signal.ts';
 import type { Picoseconds } from '../../signal/time.ts';
 import type { Analysis, Verdict } from '../analysis.ts';
 import type { HostInput } from '../options.ts';
-import { judge } from '../verdict.ts';
+import { judgeInterval } from '../verdict.ts';
 import { pinsOf } from './chip-frame.ts';
 import { clockEdge, clockTime } from './clocks.ts';
 import { limitsIn } from './limits.ts';
@@ -96,7 +96,7 @@ export function hostSampleOf(
   const sent = sentLevels(analysis, transaction, field, clock);
   const checks: HostCheck[] = [];
   const check = (symbol: HostSymbol, edge: number, measured: number, needed: number): void => {
-    const verdict = judge('min', needed, measured, trace.resolution.ps);
+    const verdict = judgeInterval('min', needed, measured, trace.resolution.ps);
     checks.push({ symbol, edge, measured, needed, verdict });
   };
   if (limits.tV && !sent.every((level) => level === FLOATING)) {

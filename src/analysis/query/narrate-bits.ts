@@ -6,7 +6,7 @@ import { formatDuration, type Picoseconds } from '../../signal/time.ts';
 import type { PinName } from '../../signal/trace.ts';
 import { type Analysis, FrameFlag } from '../analysis.ts';
 import { Reason } from '../reasons.ts';
-import { judge } from '../verdict.ts';
+import { judgeInterval } from '../verdict.ts';
 import { counterAfter, pinsOf, shiftedBits } from './chip-frame.ts';
 import { isUnheard } from './chip-phase.ts';
 import { clockTime } from './clocks.ts';
@@ -76,9 +76,9 @@ function whyUnknown(analysis: Analysis, pin: PinName, rise: Picoseconds): string
   const latched = resolution === 0 ? rise - 1 : rise;
   const next = countUpTo(signal.times, latched);
   const [setup, hold] = [rise - signal.times[next - 1], signal.times[next] - rise];
-  if (limits.tDS && judge('min', limits.tDS.ps, setup, resolution) === 'fail')
+  if (limits.tDS && judgeInterval('min', limits.tDS.ps, setup, resolution) === 'fail')
     return `${name} changed only ${formatDuration(setup)} before, too late for tDS`;
-  if (limits.tDH && judge('min', limits.tDH.ps, hold, resolution) === 'fail')
+  if (limits.tDH && judgeInterval('min', limits.tDH.ps, hold, resolution) === 'fail')
     return `${name} changes ${hold > 0 ? `only ${formatDuration(hold)} after` : 'at the same instant'}, too soon for tDH`;
   const level = levelAt(signal, latched);
   return level > HIGH ? `${name} is ${level === FLOATING ? 'not driven' : 'unknown'}` : undefined;

@@ -9,6 +9,8 @@ const CAPTURE_RULES = new Set([
   'no-frames',
   'not-a-flash',
   'part-assumed',
+  'part-misfit',
+  'supply-level',
   'pin-assumed',
   'no-limits',
 ]);

@@ -92,7 +92,7 @@ export function fieldsOf(decode: Decode, index: number): Field[] {
     firstClock += clockCount;
   };
 
-  const opcodeClocks = flags & (FrameFlag.NoOpcode | FrameFlag.CutAtStart) ? 0 : 8;
+  const opcodeClocks = flags & (FrameFlag.NoOpcode | FrameFlag.CutAtStart | FrameFlag.Noise) ? 0 : 8;
   addUpTo(opcodeClocks, 'opcode', 1, 'in');
   const command = commandOf(decode, index);
   if (command) {

@@ -30,7 +30,6 @@ export const ABORTS = {
       `The chip dropped the whole command${command?.needsWel && part.registers === 'at25dl' ? ' and cleared WEL' : ''}.`,
     finding: {
       rule: 'incomplete-command',
-      severity: 'error',
       title: 'CS rose within a command',
       advice: keepCsLow,
     },
@@ -42,7 +41,7 @@ export const ABORTS = {
     effect: 'The chip did nothing.',
     finding: {
       rule: 'incomplete-command',
-      severity: 'warning',
+      extent: 'mild',
       title: 'Less than an opcode',
       advice: keepCsLow,
     },
@@ -58,7 +57,6 @@ export const ABORTS = {
     effect: 'The chip saw no command, and SO floated.',
     finding: {
       rule: 'hold-stuck',
-      severity: 'error',
       title: 'HOLD is stuck low',
       advice:
         'Drive HOLD high or leave it to its pull-up. Check whether the host has set that pin up as a quad data line.',
@@ -68,13 +66,13 @@ export const ABORTS = {
     outcome: 'aborted',
     summary: ({ name }) => `CS rose while HOLD was low, during ${name}.`,
     effect: 'The chip dropped the command and cleared WEL.',
-    finding: { rule: 'hold-abort', severity: 'error', title: 'CS rose during a hold', advice: RAISE_HOLD },
+    finding: { rule: 'hold-abort', title: 'CS rose during a hold', advice: RAISE_HOLD },
   },
   holdEndedRead: {
     outcome: 'aborted',
     summary: ({ name }) => `CS rose while HOLD was low, during ${name}.`,
     effect: ({ part }) =>
       `The read ended there${part.registers === 'at25dl' ? ', and WEL was cleared' : ''}.`,
-    finding: { rule: 'hold-abort', severity: 'warning', title: 'CS rose during a hold', advice: RAISE_HOLD },
+    finding: { rule: 'hold-abort', extent: 'mild', title: 'CS rose during a hold', advice: RAISE_HOLD },
   },
 } as const satisfies Record<string, ReasonEntry>;

@@ -72,10 +72,17 @@ export const COMPLETIONS = {
     summary: done,
     effect: 'The busy status that followed shows that it was accepted.',
   },
+  readBack: { outcome: 'done', summary: done, effect: 'A later read shows that it took effect.' },
+  followsFromOthers: {
+    outcome: 'done',
+    summary: done,
+    effect: ({ cause }) => `Nothing stood in its way, as ${cause} shows by having run.`,
+  },
   leftContinuous: { outcome: 'done', summary: 'The ones on SI ended continuous-read mode.' },
   notContinuous: {
     outcome: 'ignored',
-    summary: 'FFh ends continuous-read mode. The chip was not known to be in it.',
+    summary:
+      'Boot code sends ones like these to leave continuous-read mode. The chip was not known to be in it.',
   },
   alreadyAwake: { outcome: 'done', summary: 'The chip was awake already.' },
   finishedFirst: {
@@ -91,7 +98,6 @@ export const COMPLETIONS = {
         : 'Its target is undefined.',
     finding: {
       rule: 'operation-failed',
-      severity: 'warning',
       title: 'A program or erase failed',
       advice: ({ part }) =>
         `${part.registers === 'at25dl' ? 'Check EPE, bit 5 of the status,' : 'Read the data back'} once the chip is ready, and erase and write the block again.`,
@@ -104,9 +110,21 @@ export const COMPLETIONS = {
     effect: 'Only SPRL was written. The protection stayed as it was.',
     finding: {
       rule: 'registers-locked',
-      severity: 'warning',
+      extent: 'mild',
       title: 'The protection registers are locked',
       advice: 'Clear SPRL with one status write, and change the protection with a second.',
+      partSpecific: true,
+    },
+  },
+  lockdownStaysOff: {
+    outcome: 'done',
+    summary: ({ name, cause }) => `${name} asked to set SLE after the lockdown state was frozen by ${cause}.`,
+    effect: 'SLE stays clear for good. RSTE was written.',
+    finding: {
+      rule: 'registers-locked',
+      extent: 'mild',
+      title: 'The lockdown state is frozen',
+      advice: 'Lock down every sector that needs it before the freeze.',
       partSpecific: true,
     },
   },
@@ -117,7 +135,7 @@ export const COMPLETIONS = {
     effect: 'The bytes from that sector are undefined.',
     finding: {
       rule: 'suspended',
-      severity: 'warning',
+      extent: 'mild',
       title: 'Read from a suspended sector',
       advice: 'Read other sectors only, or resume and wait until the chip is ready.',
       partSpecific: true,
@@ -130,7 +148,6 @@ export const COMPLETIONS = {
     effect: 'The host got no valid byte.',
     finding: {
       rule: 'invalid-first-bytes',
-      severity: 'warning',
       title: 'Only invalid bytes were read',
       advice: ({ detail }) =>
         `Read at least ${2 * detail} bytes and drop the first ${detail}, or slow the clock to fCLK.`,

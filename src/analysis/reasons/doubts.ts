@@ -13,6 +13,9 @@ const after = ({ cause }: Story): string => (cause ? ` after ${cause}` : '');
 /** Commands of which the trace cannot tell what became. */
 export const DOUBTS = {
   cutAtStart: unknown('The trace begins inside this frame, so its opcode is not known.'),
+  noise: unknown(
+    'This is no command: the pins moved without order, as they do when the power comes or goes.',
+  ),
   cutAtEnd: unknown('The trace ends inside this frame.'),
   doubtful: unknown(
     ({ name }) =>
@@ -54,6 +57,7 @@ export const DOUBTS = {
   silent: unknown(
     'SO did not move, and nothing earlier shows that the chip was awake and idle. The reply may be only the idle line.',
   ),
+  replyLate: unknown('SO settles after the clock edge, so these are not the bytes that the chip sent.'),
   quadUnknown: unknown(
     ({ name }) =>
       `SO did not move, and nothing shows that the QE bit is set, without which the chip ignores ${name}.`,
@@ -70,13 +74,16 @@ export const DOUBTS = {
     ),
     finding: {
       rule: 'hold-abort',
-      severity: 'warning',
+      extent: 'suspected',
       title: 'CS rose during a hold',
       advice: RAISE_HOLD,
     },
   },
   unmodelled: unknown(
     ({ name, part }) => `The profile of the ${part.name} does not model what ${name} does.`,
+  ),
+  unmodelledReply: unknown(
+    ({ name, part }) => `The chip answered ${name}, which the profile of the ${part.name} lacks.`,
   ),
   probablyBusy: {
     ...unknown(
@@ -86,7 +93,7 @@ export const DOUBTS = {
     ),
     finding: {
       rule: 'busy',
-      severity: 'warning',
+      extent: 'suspected',
       title: 'Command while probably busy',
       advice: 'Poll 05h until bit 0 is clear first.',
     },
@@ -98,7 +105,6 @@ export const DOUBTS = {
     ),
     finding: {
       rule: 'unknown-opcode',
-      severity: 'warning',
       title: 'Unknown opcode',
       advice: 'Choose the right part, or the generic one.',
     },

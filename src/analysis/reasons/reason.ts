@@ -1,5 +1,5 @@
 import type { Command, Part } from '../../parts/part.ts';
-import type { Outcome, Severity } from '../analysis.ts';
+import type { Outcome } from '../analysis.ts';
 
 /** What a reason's sentences may speak of. */
 export interface Story {
@@ -30,9 +30,10 @@ export interface ReasonEntry {
   /** The finding that it raises, if any. */
   readonly finding?: {
     readonly rule: string;
-    readonly severity: Severity;
     readonly title: string;
     readonly advice: Sentence;
+    /** A lesser form of the rule, or one that the frame only suggests. */
+    readonly extent?: 'mild' | 'suspected';
     /** It rests on status bits that only this part has. */
     readonly partSpecific?: true;
   };

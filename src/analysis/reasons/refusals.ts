@@ -6,14 +6,13 @@ const WEL_CLEARED = 'The chip refused it and cleared WEL.';
 const IGNORED = 'The chip ignored it.';
 
 type Finding = NonNullable<ReasonEntry['finding']>;
-const error = (rule: string, title: string, advice: Sentence): Finding => ({
+const fault = (rule: string, title: string, advice: Sentence): Finding => ({
   rule,
-  severity: 'error',
   title,
   advice,
 });
-const partError = (rule: string, title: string, advice: Sentence): Finding => ({
-  ...error(rule, title, advice),
+const partFault = (rule: string, title: string, advice: Sentence): Finding => ({
+  ...fault(rule, title, advice),
   partSpecific: true,
 });
 
@@ -35,7 +34,7 @@ export const REFUSALS = {
     outcome: 'ignored',
     summary: (story) => `${story.name} needs WEL, but ${whyNotEnabled(story)}.`,
     effect: IGNORED,
-    finding: error(
+    finding: fault(
       'write-not-enabled',
       'Write without Write Enable',
       'Send 06h before each write: every write clears WEL.',
@@ -48,7 +47,7 @@ export const REFUSALS = {
         ? `${name} came while the chip was busy, as ${cause} showed.`
         : `${name} came while the chip was busy: ${cause} began ${formatDuration(detail, 3)} earlier.`,
     effect: 'The chip ignored it and left SO floating.',
-    finding: error(
+    finding: fault(
       'busy',
       'Command while busy',
       'Poll 05h until bit 0 is clear before sending anything else.',
@@ -59,12 +58,12 @@ export const REFUSALS = {
     summary: ({ name, cause }) =>
       `${name} came while the chip was asleep, in deep power-down since ${cause}.`,
     effect: 'The chip ignored it. SO floats, so a reply of FFh is only the pull-up.',
-    finding: error('powered-down', 'Command during deep power-down', 'Send ABh and wait for tRDPD first.'),
+    finding: fault('powered-down', 'Command during deep power-down', 'Send ABh and wait for tRDPD first.'),
   },
   unpowered: {
     outcome: 'ignored',
     summary: ({ name }) => `${name} came while the chip had no power.`,
-    finding: error('powered-down', 'Command without power', 'Switch the power on and wait for tVCSL first.'),
+    finding: fault('powered-down', 'Command without power', 'Switch the power on and wait for tVCSL first.'),
   },
   poweringUp: {
     outcome: 'ignored',
@@ -77,7 +76,6 @@ export const REFUSALS = {
     effect: 'That part ignores the frame. SO was not driven by it, so the bytes there mean nothing.',
     finding: {
       rule: 'unknown-opcode',
-      severity: 'warning',
       title: 'Unknown opcode',
       advice: 'Check the opcode, the bit order and the SPI mode, and that this is the right part.',
     },
@@ -87,18 +85,34 @@ export const REFUSALS = {
     summary: (story) =>
       `${story.name} touches sector ${story.detail}, which is protected${sinceWhen(story, ': this part protects every sector at power-up')}.`,
     effect: WEL_CLEARED,
-    finding: partError(
+    finding: partFault(
       'sector-protected',
       'The sector is protected',
       'Unprotect it first: 06h, then 01h 00h for every sector, or 39h and an address for one.',
     ),
+  },
+  blockProtected: {
+    outcome: 'ignored',
+    summary: ({ name, detail, cause }) =>
+      `${name} did not run, and the status was ${formatHex(detail)}, with block-protection bits set, as ${cause} showed.`,
+    effect: IGNORED,
+    finding: fault(
+      'sector-protected',
+      'The block is protected',
+      'Clear the BP bits first: 06h, then 01h 00h, and poll until the chip is ready. If they stay set, raise WP.',
+    ),
+  },
+  /** The check for lost writes has the evidence, so the finding is its to raise. */
+  lost: {
+    outcome: 'ignored',
+    summary: ({ name, cause }) => `${name} was never seen busy, and ${cause} shows that it did not happen.`,
   },
   sectorLocked: {
     outcome: 'ignored',
     summary: (story) =>
       `${story.name} touches sector ${story.detail}, which is locked down${sinceWhen(story, '')}.`,
     effect: WEL_CLEARED,
-    finding: partError(
+    finding: partFault(
       'sector-locked',
       'The sector is locked down',
       'Use another sector: a lockdown cannot be undone.',
@@ -108,7 +122,7 @@ export const REFUSALS = {
     outcome: 'ignored',
     summary: (story) => `${story.name} came while SPRL was set${sinceWhen(story, '')}.`,
     effect: WEL_CLEARED,
-    finding: partError(
+    finding: partFault(
       'registers-locked',
       'The protection registers are locked',
       'With WP high, clear SPRL first: 06h, then 01h 0Fh.',
@@ -118,7 +132,7 @@ export const REFUSALS = {
     outcome: 'ignored',
     summary: (story) => `${story.name} came while WP was low and SPRL was set${sinceWhen(story, '')}.`,
     effect: WEL_CLEARED,
-    finding: partError(
+    finding: partFault(
       'registers-locked',
       'WP locks the protection registers',
       'Raise WP, then clear SPRL with 06h and 01h 0Fh.',
@@ -128,13 +142,13 @@ export const REFUSALS = {
     outcome: 'ignored',
     summary: (story) => `${story.name} needs SLE, which was clear${sinceWhen(story, '')}.`,
     effect: WEL_CLEARED,
-    finding: partError('registers-locked', 'Lockdown is not enabled', 'Set SLE first: 06h, then 31h 08h.'),
+    finding: partFault('registers-locked', 'Lockdown is not enabled', 'Set SLE first: 06h, then 31h 08h.'),
   },
   frozen: {
     outcome: 'ignored',
     summary: ({ name, cause }) => `${name} came after the lockdown state was frozen by ${cause}.`,
     effect: WEL_CLEARED,
-    finding: partError(
+    finding: partFault(
       'registers-locked',
       'The lockdown state is frozen',
       'Lock down every sector that needs it before the freeze.',
@@ -144,7 +158,7 @@ export const REFUSALS = {
     outcome: 'ignored',
     summary: ({ name, cause }) => `${name} works only once, and ${cause} had used it.`,
     effect: WEL_CLEARED,
-    finding: partError(
+    finding: partFault(
       'otp-used',
       'The OTP register is used up',
       'Write all 64 user bytes in a single command.',
@@ -155,7 +169,7 @@ export const REFUSALS = {
     summary: (story) =>
       `${story.name} is not allowed while ${story.detail ? 'a program' : 'an erase'} is suspended${sinceWhen(story, '')}.`,
     effect: IGNORED,
-    finding: partError(
+    finding: partFault(
       'suspended',
       'Command during a suspend',
       'Resume with D0h and wait until the chip is ready first.',
@@ -166,7 +180,7 @@ export const REFUSALS = {
     summary: (story) =>
       `${story.name} is aimed at sector ${story.detail}, whose erase is suspended${sinceWhen(story, '')}.`,
     effect: 'The chip aborted it and cleared WEL.',
-    finding: partError(
+    finding: partFault(
       'suspended',
       'Program into a suspended sector',
       'Program another sector, or let the erase finish first.',
@@ -176,7 +190,7 @@ export const REFUSALS = {
     outcome: 'ignored',
     summary: ({ name, cause }) => `${name} came within tRES of ${cause}.`,
     effect: 'The chip ignored it, and the operation runs on.',
-    finding: partError(
+    finding: partFault(
       'tRES',
       'Suspend too soon after a resume',
       'Wait for tRES, or until PS and ES read as clear.',
@@ -193,19 +207,19 @@ export const REFUSALS = {
     summary: ({ cause }) => `The ${cause} cannot be suspended.`,
     effect: 'The chip stays busy.',
     finding: {
-      ...partError(
+      ...partFault(
         'busy',
         'This operation cannot be suspended',
         'Only a page program or a block erase can be. Poll 05h until it ends.',
       ),
-      severity: 'warning',
+      extent: 'mild',
     },
   },
   resetDisabled: {
     outcome: 'ignored',
     summary: (story) => `${story.name} needs RSTE, which was clear${sinceWhen(story, '')}.`,
     effect: IGNORED,
-    finding: partError(
+    finding: partFault(
       'reset-disabled',
       'Reset is not enabled',
       'Set RSTE beforehand, while the chip is idle: 06h, then 31h 10h.',
@@ -215,13 +229,13 @@ export const REFUSALS = {
     outcome: 'ignored',
     summary: ({ name, detail }) => `${name} was confirmed with ${formatHex(detail)}, not D0h.`,
     effect: IGNORED,
-    finding: partError('bad-confirmation', 'Wrong confirmation byte', 'Send F0h D0h in one frame.'),
+    finding: partFault('bad-confirmation', 'Wrong confirmation byte', 'Send F0h D0h in one frame.'),
   },
   badConfirmation: {
     outcome: 'aborted',
     summary: ({ name, detail }) => `${name} was confirmed with ${formatHex(detail)}, not D0h.`,
     effect: 'The chip aborted it and cleared WEL.',
-    finding: partError(
+    finding: partFault(
       'bad-confirmation',
       'Wrong confirmation byte',
       'Send D0h after the address, in the same frame.',
@@ -231,6 +245,6 @@ export const REFUSALS = {
     outcome: 'aborted',
     summary: ({ name, address }) => `${name} came with the address ${formatHex(address, 6)}, not 55AA40h.`,
     effect: 'The chip aborted it and cleared WEL.',
-    finding: partError('bad-confirmation', 'Wrong freeze address', 'Send 34h 55h AAh 40h D0h in one frame.'),
+    finding: partFault('bad-confirmation', 'Wrong freeze address', 'Send 34h 55h AAh 40h D0h in one frame.'),
   },
 } as const satisfies Record<string, ReasonEntry>;

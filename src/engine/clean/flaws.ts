@@ -1,51 +1,53 @@
-import type { Part } from '../../parts/part.ts';
-import { countUpTo } from '../../signal/search.ts';
-import type { Trace } from '../../signal/trace.ts';
-import { findGlitches, type Glitches } from './glitches.ts';
-import { findUndersampling, type Undersampling } from './sampling.ts';
-import { SelectEdges } from './select-edges.ts';
+import { changesIn, countUpTo } from '../../signal/search.ts';
+import type { Picoseconds } from '../../signal/time.ts';
+import type { Frames } from './frames.ts';
+import type { Glitches } from './glitches.ts';
+import type { Undersampling } from './sampling.ts';
+import { hiddenGaps, talkativeReads, uncertainStarts } from './select-edges.ts';
+import { noiseFrames, startsWithinFrame } from './stray-frames.ts';
 
-/** How much of a frame's decode a flaw of the capture puts in doubt. */
-export const SOUND = 0;
-/** The decode stands, but is not proof. */
-const UNPROVEN = 1;
-export const DOUBT_AFTER_OPCODE = 2;
-export const DOUBT_ALL = 3;
+/** How far the capture of a frame can be trusted, from best to worst. */
+export const Flaw = {
+  None: 0,
+  /** The decode stands, but is not proof. */
+  Unproven: 1,
+  /** The chip may have counted other clocks than the capture shows. */
+  AfterOpcode: 2,
+  Throughout: 3,
+  /** The recording begins within it, though CS seems to fall. */
+  Cut: 4,
+  Noise: 5,
+} as const;
 
-/** Where the capture may not show what the chip saw. */
-export interface Flaws {
-  readonly glitches: Glitches;
-  readonly undersampling: Undersampling;
-  /** One of the doubts above for each stretch of CS: the first, and then the one after each edge. */
-  readonly doubts: Uint8Array;
-}
-
-export function findFlaws(trace: Trace, part: Part, holdWorks: boolean, widestLanes: number): Flaws {
+/** The flaw of each stretch of CS: the first, and then the one after each edge. */
+export function flawsOf(frames: Frames, glitches: Glitches, undersampling: Undersampling): Uint8Array {
+  const { trace } = frames;
   const { cs, sck, hold } = trace.pins;
-  const glitches = findGlitches(trace, part, holdWorks);
-  const clockEdges = new Uint32Array(cs.times.length + 1);
-  const undersampling = findUndersampling(trace, 8 / widestLanes, clockEdges);
-  const doubts = new Uint8Array(cs.times.length + 1);
-  const doubtFrom = (time: number): void => {
+  const flaws = new Uint8Array(cs.times.length + 1);
+  if (trace.resolution.ps === 0) return flaws;
+  const mark = (stretch: number, flaw: number): void => {
+    flaws[stretch] = Math.max(flaws[stretch], flaw);
+  };
+  const markFrom = (time: Picoseconds): void => {
     const stretch = countUpTo(cs.times, time);
-    const edges = countUpTo(sck.times, time) - countUpTo(sck.times, cs.times[stretch - 1] ?? trace.start);
-    doubts[stretch] = Math.max(doubts[stretch], edges > 16 ? DOUBT_AFTER_OPCODE : DOUBT_ALL);
+    const edges = changesIn(sck, cs.times[stretch - 1] ?? trace.start, time);
+    mark(stretch, edges > 16 ? Flaw.AfterOpcode : Flaw.Throughout);
   };
-  for (const edge of glitches.sck) doubtFrom(sck.times[edge]);
-  for (const edge of glitches.hold) doubtFrom(hold?.times[edge] ?? 0);
+  const markFrames = (list: Iterable<number>, flaw: number): void => {
+    for (const frame of list) mark(frames.stretch[frame], flaw);
+  };
+
+  for (const edge of glitches.sck) markFrom(sck.times[edge]);
+  for (const edge of glitches.hold) markFrom(hold?.times[edge] ?? 0);
   for (const edge of glitches.cs) {
-    doubtFrom(cs.times[edge] - 1);
-    doubts[edge + 2] = DOUBT_ALL;
+    markFrom(cs.times[edge] - 1);
+    mark(edge + 2, Flaw.Throughout);
   }
-  const doubtFrames = (falls: Iterable<number>, doubt: number): void => {
-    for (const fall of falls) doubts[fall + 1] = Math.max(doubts[fall + 1], doubt);
-  };
-  doubtFrames(undersampling.doubtful, undersampling.addUp ? UNPROVEN : DOUBT_ALL);
-  if (trace.resolution.ps > 0) {
-    const selectEdges = new SelectEdges(trace, part, clockEdges);
-    doubtFrames(selectEdges.hiddenGaps(glitches.cs), DOUBT_ALL);
-    doubtFrames(selectEdges.uncertainStarts(), DOUBT_ALL);
-    doubtFrames(selectEdges.talkativeReads(), UNPROVEN);
-  }
-  return { glitches, undersampling, doubts };
+  markFrames(undersampling.doubtful, undersampling.addUp ? Flaw.Unproven : Flaw.Throughout);
+  markFrames(uncertainStarts(frames), Flaw.Throughout);
+  markFrames(hiddenGaps(frames, glitches.cs), Flaw.Throughout);
+  markFrames(talkativeReads(frames), Flaw.Unproven);
+  markFrames(noiseFrames(frames), Flaw.Noise);
+  if (startsWithinFrame(frames)) mark(frames.stretch[0], Flaw.Cut);
+  return flaws;
 }

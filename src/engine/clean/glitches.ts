@@ -1,9 +1,11 @@
-import type { Part } from '../../parts/part.ts';
+import { isFlashOpcode } from '../../parts/any-flash.ts';
 import { Column } from '../../signal/column.ts';
 import { oneIf } from '../../signal/count.ts';
-import { byteAt, countUpTo, levelAt } from '../../signal/search.ts';
-import { HIGH, LOW, type Signal } from '../../signal/signal.ts';
+import { levelAt } from '../../signal/search.ts';
+import { LOW, type Signal } from '../../signal/signal.ts';
+import type { Picoseconds, TimeSpan } from '../../signal/time.ts';
 import type { Trace } from '../../signal/trace.ts';
+import type { Frames } from './frames.ts';
 
 export const GLITCH_PINS = ['cs', 'sck', 'hold'] as const;
 export type GlitchPin = (typeof GLITCH_PINS)[number];
@@ -69,60 +71,76 @@ function clockSpikes({ pins: { sck, cs }, resolution }: Trace): Uint32Array {
   return spikes.view();
 }
 
-/** Whether the frame goes on across the CS pulse at `edge` as if it were not there. */
-function frameRunsThrough(
-  { pins: { cs, sck, si }, resolution, start }: Trace,
-  part: Part,
-  edge: number,
-): boolean {
-  const { times, levels } = sck;
-  const afterSpike = countUpTo(times, cs.times[edge] - 1);
-  const next = levels[afterSpike] === HIGH ? afterSpike : afterSpike + 1;
-  const first = countUpTo(times, (cs.times[edge - 1] ?? start) - 1);
-  const clocks = (next - first) >>> 1;
-  if (clocks === 0 || !(times[next] < (cs.times[edge + 2] ?? Infinity))) return false;
-  if (clocks % 8 !== 0) return true;
-
-  const slip = Math.abs(times[next] - 2 * times[next - 2] + times[next - 4]);
-  if (slip < resolution.ps / 2) return true;
-  // One rise that is a sample off shortens one period and lengthens the next, which makes a slip of two.
-  if (times[next] - times[next - 2] >= TELLING_PERIOD * resolution.ps)
-    return slip <= (1 + ONE_SAMPLE) * resolution.ps;
-  if (slip > ONE_SAMPLE * resolution.ps) return false;
-  const opcode = si ? byteAt(si, (bit) => times[next + 2 * bit]) : 0;
-  return !part.commands.some((command) => command.opcode === opcode);
+/** How far the clock is from keeping its pace at the rise on edge `next`. */
+function slipAt({ times }: Signal, next: number): Picoseconds {
+  return Math.abs(times[next] - 2 * times[next - 2] + times[next - 4]);
 }
 
-function spikesTo(
-  signal: Signal | undefined,
-  level: number,
-  longest: number,
-  fits: (edge: number) => boolean,
-): Uint32Array {
+/** Whether a frame and the next are one, with a spike on CS between them. */
+function runsOn(frames: Frames, frame: number): boolean {
+  const { pins, resolution } = frames.trace;
+  const next = frames.firstRise(frame + 1);
+  const slip = slipAt(pins.sck, next);
+  const slack = ONE_SAMPLE * resolution.ps;
+  const before = frames.command(frame);
+  // Wide data spells an opcode by chance too often, so there the clock must pause as well.
+  if (before && frames.command(frame + 1) && (before.dataLanes === 1 || slip > slack)) return false;
+  if (frames.clocks(frame) % 8 !== 0 || slip < resolution.ps / 2) return true;
+
+  // One rise that is a sample off shortens one period and lengthens the next, which makes a slip of two.
+  const { times } = pins.sck;
+  if (times[next] - times[next - 2] >= TELLING_PERIOD * resolution.ps) return slip <= resolution.ps + slack;
+  return slip <= slack && !isFlashOpcode(frames.opcode[frame + 1]);
+}
+
+function selectSpikes(frames: Frames): Uint32Array {
+  const { times } = frames.trace.pins.cs;
+  const { stretch } = frames;
+  const longest = ONE_SAMPLE * frames.trace.resolution.ps;
   const spikes = new Column(Uint32Array);
-  for (let edge = 0; signal && edge + 1 < signal.times.length; edge++) {
-    const isShort = signal.levels[edge] === level && signal.times[edge + 1] - signal.times[edge] <= longest;
-    if (isShort && fits(edge)) spikes.push(edge++);
+  for (let frame = 0; frame + 1 < frames.count; frame++) {
+    const rise = stretch[frame];
+    if (times[rise + 1] - times[rise] > longest) continue;
+    // Between two spikes, CS may be low for less than a clock.
+    const last = stretch[frame + 1] - 2;
+    let areSpikes = times[last + 1] - times[rise] <= (last - rise + 1) * ROOMY_PULSE * longest;
+    for (let edge = rise; areSpikes && edge <= last; edge += 2)
+      areSpikes = times[edge + 1] - times[edge] <= longest;
+    if (areSpikes && runsOn(frames, frame)) for (let edge = rise; edge <= last; edge += 2) spikes.push(edge);
+  }
+  return spikes.view();
+}
+
+function holdSpikes({ pins: { cs, sck, hold }, resolution }: Trace): Uint32Array {
+  const spikes = new Column(Uint32Array);
+  // Where HOLD is busy, it is carrying data.
+  if (!hold || hold.times.length * 16 >= sck.times.length) return spikes.view();
+  const { times, levels } = hold;
+  for (let edge = 0; edge + 1 < times.length; edge++) {
+    const isShort = levels[edge] === LOW && times[edge + 1] - times[edge] <= ONE_SAMPLE * resolution.ps;
+    if (isShort && levelAt(cs, times[edge]) === LOW) spikes.push(edge++);
   }
   return spikes.view();
 }
 
 /** One-sample spikes within frames. In exact time there are none: a short pulse there is a real violation. */
-export function findGlitches(trace: Trace, part: Part, holdWorks: boolean): Glitches {
-  const { cs, hold } = trace.pins;
-  const longest = ONE_SAMPLE * trace.resolution.ps;
-  const isSelected = (edge: number): boolean => levelAt(cs, hold?.times[edge] ?? 0) === LOW;
-  // Where HOLD is busy, it is carrying data.
-  const isRare = (hold?.times.length ?? 0) * 16 < trace.pins.sck.times.length;
-  return {
-    cs: spikesTo(longest > 0 ? cs : undefined, HIGH, longest, (edge) => frameRunsThrough(trace, part, edge)),
-    sck: longest > 0 ? clockSpikes(trace) : new Uint32Array(0),
-    hold: spikesTo(longest > 0 && holdWorks && isRare ? hold : undefined, LOW, longest, isSelected),
-  };
+export function findGlitches(frames: Frames, holdWorks: boolean): Glitches {
+  const { trace } = frames;
+  const none = new Uint32Array(0);
+  if (trace.resolution.ps === 0) return { cs: none, sck: none, hold: none };
+  return { cs: selectSpikes(frames), sck: clockSpikes(trace), hold: holdWorks ? holdSpikes(trace) : none };
 }
 
-export function countGlitches(glitches: Glitches): number {
-  return GLITCH_PINS.reduce((total, pin) => total + glitches[pin].length, 0);
+export interface Spike extends TimeSpan {
+  readonly pin: GlitchPin;
+}
+
+/** In time order. */
+export function spikesOf(trace: Trace, glitches: Glitches): Spike[] {
+  return GLITCH_PINS.flatMap((pin) => {
+    const times = trace.pins[pin]?.times ?? [];
+    return Array.from(glitches[pin], (edge) => ({ pin, start: times[edge], end: times[edge + 1] }));
+  }).sort((a, b) => a.start - b.start);
 }
 
 function withoutSpikes(signal: Signal, spikes: Uint32Array): Signal {

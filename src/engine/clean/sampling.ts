@@ -1,11 +1,11 @@
 import { Column } from '../../signal/column.ts';
 import { oneIf } from '../../signal/count.ts';
-import { constantSignal, HIGH, isTwoState, LOW, type Signal } from '../../signal/signal.ts';
+import { constantSignal, HIGH, LOW, type Signal } from '../../signal/signal.ts';
 import type { Picoseconds } from '../../signal/time.ts';
-import type { Trace } from '../../signal/trace.ts';
+import type { Frames } from './frames.ts';
 import { ONE_SAMPLE } from './glitches.ts';
 
-/** The frames whose clock is too fast for the sample rate, each by the index of its CS fall (-1 at the start). */
+/** The frames whose clock is too fast for the sample rate. */
 export interface Undersampling {
   /** Frames in which edges are probably missing. */
   readonly doubtful: Int32Array;
@@ -30,58 +30,36 @@ const SAFE_PERIOD = 2.3;
 
 /** Takes the measure of the clock, frame after frame. */
 class ClockShape {
-  /** The frame's edges are those from `first` up to `end`. */
-  first = 0;
-  end = 0;
   /** Pulses of one sample, and of more than three. */
   short = 0;
   wide = 0;
   shortestPeriod: Picoseconds = Infinity;
-  private readonly isTwoState: boolean;
 
   constructor(
-    private readonly sck: Signal,
+    private readonly times: Float64Array,
     private readonly sample: Picoseconds,
-  ) {
-    this.isTwoState = sample > 0 && isTwoState(sck);
-  }
+  ) {}
 
-  measure(from: Picoseconds, until: Picoseconds): void {
-    const { times } = this.sck;
-    const { length } = times;
+  measure(firstEdge: number, endEdge: number): void {
+    const { times } = this;
     const longestShort = ONE_SAMPLE * this.sample;
-    let at = this.end;
-    while (at < length && times[at] < from) at++;
-    this.first = at;
     let short = 0;
     let wide = 0;
     let period = Infinity;
-    if (at < length && times[at] < until) {
-      let latest = times[at];
-      let earlier = -Infinity;
-      // Sums and not branches: on a jittering clock, a branch would be mispredicted half of the time.
-      for (at++; at < length; at++) {
-        const time = times[at];
-        if (time >= until) break;
-        short += oneIf(time - latest <= longestShort);
-        wide += oneIf(time - latest > 2 * longestShort);
-        if (time - earlier < period) period = time - earlier;
-        earlier = latest;
-        latest = time;
-      }
+    let latest = times[firstEdge];
+    let earlier = -Infinity;
+    // Sums and not branches: on a jittering clock, a branch would be mispredicted half of the time.
+    for (let at = firstEdge + 1; at < endEdge; at++) {
+      const time = times[at];
+      short += oneIf(time - latest <= longestShort);
+      wide += oneIf(time - latest > 2 * longestShort);
+      if (time - earlier < period) period = time - earlier;
+      earlier = latest;
+      latest = time;
     }
-    this.end = at;
     this.short = short;
     this.wide = wide;
     this.shortestPeriod = period;
-  }
-
-  countRises(): number {
-    const { levels } = this.sck;
-    if (this.isTwoState) return (this.end - this.first + levels[this.first]) >> 1;
-    let rises = 0;
-    for (let at = this.first; at < this.end; at++) rises += oneIf(levels[at] === HIGH);
-    return rises;
   }
 }
 
@@ -107,75 +85,67 @@ class PulseCounter {
 }
 
 interface Tally {
-  readonly falls: Column<Int32Array>;
+  readonly frames: Column<Int32Array>;
   samples: number;
   pulses: number;
 }
 
-const newTally = (): Tally => ({ falls: new Column(Int32Array), samples: 0, pulses: 0 });
+const newTally = (): Tally => ({ frames: new Column(Int32Array), samples: 0, pulses: 0 });
 
 function conclude(
   tallies: Record<'whole' | 'ragged' | 'aliased', Tally>,
-  frames: number,
+  inspected: number,
   sample: Picoseconds,
 ): Undersampling {
   const { whole, ragged, aliased } = tallies;
-  // Aliasing spoils every frame. A few such frames are only crosstalk on a pin that floats.
-  const suspects = aliased.falls.length > RARE * frames ? [ragged, aliased] : [ragged];
+  // Aliasing spoils every frame. A few such frames are only crosstalk.
+  const suspects = aliased.frames.length > RARE * inspected ? [ragged, aliased] : [ragged];
   const total = (key: 'samples' | 'pulses'): number =>
     [whole, ...suspects].reduce((sum, tally) => sum + tally[key], 0);
   const periodPs = (2 * sample * total('samples')) / total('pulses');
-  const doubtful = suspects.flatMap(({ falls }) => Array.from(falls.view()));
-  const marginal = whole.falls.length;
+  const doubtful = suspects.flatMap(({ frames }) => Array.from(frames.view()));
+  const marginal = whole.frames.length;
   const isConvincing =
     marginal >= CONVINCING_FRAMES
       ? doubtful.length <= RARE * marginal
       : doubtful.length === 0 && periodPs > SAFE_PERIOD * sample;
   if (isConvincing) return { doubtful: Int32Array.from(doubtful).sort(), addUp: false, marginal, periodPs };
-  const all = Int32Array.from([...whole.falls.view(), ...doubtful]).sort();
+  const all = Int32Array.from([...whole.frames.view(), ...doubtful]).sort();
   return { doubtful: all, addUp: doubtful.length === 0, marginal: 0, periodPs };
 }
 
-/**
- * `clocksPerByte` is the fewest that any of the trace's commands takes. On its way it fills `clockEdges`: for each
- * frame's two CS edges, the number of SCK edges before it.
- */
-export function findUndersampling(
-  { pins: { cs, sck, si, so }, resolution }: Trace,
-  clocksPerByte: number,
-  clockEdges: Uint32Array,
-): Undersampling {
+/** `clocksPerByte` is the fewest that any of the trace's commands takes. SO may float, so it tells nothing. */
+export function findUndersampling(frames: Frames, clocksPerByte: number): Undersampling {
+  const { pins, resolution } = frames.trace;
   const tallies = { whole: newTally(), ragged: newTally(), aliased: newTally() };
-  const { times } = sck;
+  const { times } = pins.sck;
   const sample = resolution.ps;
-  const clock = new ClockShape(sck, sample);
-  const [siPulses, soPulses] = [new PulseCounter(si), new PulseCounter(so)];
-  let frames = 0;
-  for (let fall = cs.initial === LOW ? -1 : 0; sample > 0 && fall < cs.times.length; fall++) {
-    if (fall >= 0 && cs.levels[fall] !== LOW) continue;
-    const end = fall + 1 < cs.times.length ? cs.times[fall + 1] : Infinity;
-    clock.measure(fall < 0 ? -Infinity : cs.times[fall], end);
-    if (fall >= 0) clockEdges[fall] = clock.first;
-    clockEdges[fall + 1] = clock.end;
+  const clock = new ClockShape(times, sample);
+  const siPulses = new PulseCounter(pins.si);
+  let inspected = 0;
+  for (let frame = 0; sample > 0 && frame < frames.count; frame++) {
+    const firstEdge = frames.firstEdge[frame];
+    const endEdge = frames.endEdge[frame];
+    clock.measure(firstEdge, endEdge);
     const { short, wide, shortestPeriod: period } = clock;
-    const count = clock.end - clock.first - 1;
+    const count = endEdge - firstEdge - 1;
     if (count < MIN_PULSES || period > SLOWEST_ALIAS * sample) continue;
-    frames++;
+    inspected++;
     // Wide pulses between the short ones mean a lopsided clock, of which every edge is seen.
     const isMarginal = short >= MARGINAL_SHARE * count && wide < count / 4;
-    const from = times[clock.first];
-    const to = times[clock.end - 1];
+    const from = times[firstEdge];
+    const to = times[endEdge - 1];
     const shortest = Math.max(period - ONE_SAMPLE * sample, period / 2);
-    const isAlias = siPulses.outrunsClock(from, to, shortest) || soPulses.outrunsClock(from, to, shortest);
+    const isAlias = siPulses.outrunsClock(from, to, shortest);
     if (!isMarginal && !isAlias) continue;
-    const isRagged = clock.countRises() % clocksPerByte !== 0 && fall >= 0 && end !== Infinity;
+    const isRagged = frames.clocks(frame) % clocksPerByte !== 0 && !frames.isCut(frame);
     // A lost pair of edges leaves a pulse of two samples. A clock with none, such as one that is the grid of a
     // simulator's dump, has lost nothing.
     if (!isAlias && short + wide === count && (!isRagged || resolution.source === 'grid')) continue;
     const tally = isMarginal && isRagged ? tallies.ragged : isAlias ? tallies.aliased : tallies.whole;
-    tally.falls.push(fall);
+    tally.frames.push(frame);
     tally.samples += isMarginal ? short + 2 * (count - short - wide) : (to - from) / sample;
     tally.pulses += isMarginal ? count - wide : count;
   }
-  return conclude(tallies, frames, sample);
+  return conclude(tallies, inspected, sample);
 }

@@ -1,13 +1,16 @@
 import { FrameFlag } from '../../analysis/analysis.ts';
+import { quoteBytes } from '../../analysis/query/explain.ts';
 import { commandOf, type Decode, readTransaction } from '../../analysis/query/transactions.ts';
 import { type Command, layoutOf } from '../../parts/part.ts';
-import { bytesToHex, formatHex } from '../../signal/byte.ts';
-import type { Evidence } from './check.ts';
+import { formatHex } from '../../signal/byte.ts';
+import type { Evidence, Faults, FindingText } from './faults.ts';
 
 const UNSURE = FrameFlag.CutAtStart | FrameFlag.CutAtEnd | FrameFlag.Doubtful | FrameFlag.NoOpcode;
 /** The pieces of one command follow each other at about one pace. */
 const PAUSE_FACTOR = 4;
 const SHOWN_FRAMES = 6;
+/** Some parts list it as a command. */
+const FILLER = 0xff;
 
 /** The fewest clocks with which a command is of any use. */
 function usefulClocks(command: Command): number {
@@ -18,7 +21,11 @@ function usefulClocks(command: Command): number {
 /** Whether a frame makes sense as a command of its own. */
 function standsAlone(decode: Decode, index: number): boolean {
   const command = commandOf(decode, index);
-  return command !== null && decode.transactions.clocks[index] >= usefulClocks(command);
+  return (
+    command !== null &&
+    command.opcode !== FILLER &&
+    decode.transactions.clocks[index] >= usefulClocks(command)
+  );
 }
 
 /** The last of the frames that, joined to frame `first`, make up its command. `first` itself if none do. */
@@ -37,7 +44,7 @@ function lastPiece(decode: Decode, first: number, command: Command): number {
     if (total >= needed && gap > PAUSE_FACTOR * longestGap) break;
     // A piece of an address or of data may happen to be a command, but the filler sent while reading is none.
     const isReading = command.data === 'out' && total >= dataClock;
-    if (isReading && commandOf(decode, next)) break;
+    if (isReading && commandOf(decode, next) && decode.transactions.opcode[next] !== FILLER) break;
     if (!standsAlone(decode, next)) hasStray = true;
     else if (clocks[next] !== clocks[first]) break;
     total += clocks[next];
@@ -47,10 +54,9 @@ function lastPiece(decode: Decode, first: number, command: Command): number {
 }
 
 function describe(decode: Decode, first: number, last: number, command: Command): string {
-  const shown = Array.from({ length: Math.min(last - first + 1, SHOWN_FRAMES) }, (_, offset) => {
-    const { si } = readTransaction(decode, first + offset);
-    return `[${bytesToHex(si.subarray(0, 4), ' ').toUpperCase()}${si.length > 4 ? ' …' : ''}]`;
-  });
+  const shown = Array.from({ length: Math.min(last - first + 1, SHOWN_FRAMES) }, (_, offset) =>
+    quoteBytes(readTransaction(decode, first + offset).si),
+  );
   const { clocks } = decode.transactions;
   const unit =
     clocks[first] !== clocks[last]
@@ -63,8 +69,9 @@ function describe(decode: Decode, first: number, last: number, command: Command)
 }
 
 /** Finds commands that a controller's automatic CS has cut into pieces, and marks their frames in `explained`. */
-export function reportSplitCommands({ decode, findings, explained, isProven }: Evidence): void {
-  const { count, clocks, flags, start, end, opcode } = decode.transactions;
+export function reportSplitCommands(decode: Evidence, faults: Faults): void {
+  const { explained } = faults;
+  const { count, clocks, flags, end, opcode } = decode.transactions;
   const needed = new Uint16Array(256);
   for (const command of decode.part.commands) needed[command.opcode] = usefulClocks(command);
   for (let first = 0; first < count; first++) {
@@ -79,15 +86,15 @@ export function reportSplitCommands({ decode, findings, explained, isProven }: E
     const last = lastPiece(decode, first, command);
     if (last === first) continue;
     explained.fill(1, first, last + 1);
-    const place = { start: start[first], end: end[last], transaction: first, cause: -1 };
-    const summary = (): string => describe(decode, place.transaction, last, command);
-    findings.add({ rule: 'cs-per-byte', severity: isProven(first) ? 'error' : 'warning', ...place }, () => ({
+    const [from, to] = [first, last];
+    const text = (): FindingText => ({
       title: 'CS splits a command into pieces',
-      summary: summary(),
+      summary: describe(decode, from, to, command),
       effect: 'Each CS rise ends the command, and the chip takes the next byte for a new opcode.',
       advice:
         "Keep CS low for the whole command: switch off the controller's automatic CS, or drive CS as a GPIO.",
-    }));
+    });
+    faults.add(first, { rule: 'cs-per-byte', end: end[last], describe: text });
     first = last;
   }
 }

@@ -1,12 +1,11 @@
-import type { Finding } from '../../analysis/analysis.ts';
-import { type Clocked, clockTime } from '../../analysis/query/clocks.ts';
-import type { Decode } from '../../analysis/query/transactions.ts';
+import { FrameFlag } from '../../analysis/analysis.ts';
+import { clockTime } from '../../analysis/query/clocks.ts';
+import { commandsByOpcode } from '../../analysis/query/command-table.ts';
 import { Reason } from '../../analysis/reasons.ts';
 import { formatHex } from '../../signal/byte.ts';
 import { byteAt } from '../../signal/search.ts';
 import { formatSampleRate } from '../../signal/time.ts';
-import { findingFrom } from '../finding-log.ts';
-import { OccurrenceLog } from '../play/occurrence-log.ts';
+import type { Evidence, Faults } from './faults.ts';
 
 const UNKNOWN_OPCODES = new Set([Reason.unknownOpcode, Reason.answeredUnknownOpcode]);
 
@@ -14,26 +13,32 @@ const UNKNOWN_OPCODES = new Set([Reason.unknownOpcode, Reason.answeredUnknownOpc
  * A change in the sample of a rise is read as the new level. Where that gives no command and the old level does, the
  * host may change SI just after the rise, which is legal, and then any frame may be misread.
  */
-export function findMisreadOpcodes(decode: Decode & Clocked): Finding | undefined {
-  const { part, trace, transactions } = decode;
+export function reportMisreadOpcodes(evidence: Evidence, faults: Faults): void {
+  const { part, trace, transactions } = evidence;
   const { si } = trace.pins;
-  if (!si || trace.resolution.ps === 0) return undefined;
-  const log = new OccurrenceLog();
-  let example = '';
+  if (!si || trace.resolution.ps === 0 || evidence.reading.scrambling) return;
+  const misread = new Set<number>();
   for (let index = 0; index < transactions.count; index++) {
     if (!UNKNOWN_OPCODES.has(transactions.reason[index])) continue;
-    const other = byteAt(si, (clock) => clockTime(decode, index, clock) - 1);
-    const command = part.commands.find(({ opcode }) => opcode === other);
+    const other = byteAt(si, (clock) => clockTime(evidence, index, clock) - 1);
+    const command = commandsByOpcode(part)[other];
     if (!command) continue;
-    log.add(transactions.start[index], transactions.end[index], index, -1);
-    example ||= `The opcode reads as ${formatHex(transactions.opcode[index])}, but if SI changed just after each rise, it was ${command.name} (${formatHex(other)}).`;
+    transactions.flags[index] |= FrameFlag.Doubtful;
+    faults.isDecodeInDoubt = true;
+    // A suspected mode says as much.
+    if (faults.accounts.some(({ rule }) => rule === 'wrong-mode')) continue;
+    misread.add(index);
+    faults.add(index, {
+      rule: 'undersampled',
+      describe: () => ({
+        title: 'The sample rate is too low',
+        summary:
+          `At ${formatSampleRate(trace.resolution.ps)}, SI changes in the same sample as SCK rises. The opcode reads as ` +
+          `${formatHex(transactions.opcode[index])}, but if SI changed just after each rise, it was ${command.name} (${formatHex(other)}).`,
+        effect: 'Other frames may be misread too, so the decode raises no error against the host.',
+        advice: 'Capture faster, or have the host change SI on the SCK fall.',
+      }),
+    });
   }
-  if (log.count === 0) return undefined;
-  const text = {
-    title: 'The sample rate is too low',
-    summary: `At ${formatSampleRate(trace.resolution.ps)}, SI changes in the same sample as SCK rises. ${example}`,
-    effect: 'Other frames may be misread too, so the decode raises no error against the host.',
-    advice: 'Capture faster, or have the host change SI on the SCK fall.',
-  };
-  return findingFrom('undersampled', 'warning', text, log);
+  if (misread.size > 0) faults.accounts.push({ rule: 'undersampled', has: (index) => misread.has(index) });
 }

@@ -1,43 +1,44 @@
-import type { Finding } from '../../analysis/analysis.ts';
-import type { Decode } from '../../analysis/query/transactions.ts';
+import { FrameFlag } from '../../analysis/analysis.ts';
+import { transactionAt } from '../../analysis/query/transactions.ts';
 import { formatFrequency, formatSampleRate, SECOND } from '../../signal/time.ts';
-import type { Trace } from '../../signal/trace.ts';
-import type { Undersampling } from '../clean/sampling.ts';
-import { findingFrom } from '../finding-log.ts';
-import { remark } from './notes.ts';
-import { logOf } from './span-log.ts';
+import type { Evidence, Faults, FindingText } from './faults.ts';
 
 const SAMPLES_PER_CLOCK = 5;
+/** Above this share of frames with lost edges, the rest only look sound. */
+const TELLING_SHARE = 0.25;
 
-export function undersamplingFindings(
-  decode: Decode & { trace: Trace },
-  { doubtful, addUp, marginal, periodPs }: Undersampling,
-): Finding[] {
-  const { trace } = decode;
-  const sample = trace.resolution.ps;
+export function reportUndersampling(evidence: Evidence, faults: Faults): void {
+  const { frames, undersampling } = evidence.samples;
+  const { doubtful, addUp, marginal, periodPs } = undersampling;
+  const sample = evidence.trace.resolution.ps;
   const clock = `SCK has only about ${(periodPs / sample).toFixed(1)} samples a period at ${formatSampleRate(sample)}`;
-  // A clock just above half the sample rate looks like one just below it.
-  const aliasHertz = SECOND / sample - SECOND / periodPs;
   const rateFor = (hertz: number): string =>
     formatSampleRate(SECOND / Number((SAMPLES_PER_CLOCK * hertz).toPrecision(2)));
   if (doubtful.length === 0) {
-    if (marginal === 0) return [];
-    const summary = `${clock}. Each frame still has a whole number of bytes, so the decode stands.`;
-    const advice = `For a safe margin, capture at ${rateFor(SECOND / periodPs)} or more.`;
-    return [
-      remark(trace, 'undersampled', 'note', { title: 'The sample rate is barely enough', summary, advice }),
-    ];
+    const describe = (): Partial<FindingText> => ({
+      title: 'The sample rate is barely enough',
+      summary: `${clock}. Each frame still has a whole number of bytes, so the decode stands.`,
+      advice: `For a safe margin, capture at ${rateFor(SECOND / periodPs)} or more.`,
+    });
+    if (marginal > 0) faults.remarks.push({ rule: 'undersampled', extent: 'mild', describe });
+    return;
   }
-  const { times } = trace.pins.cs;
-  const spans = Array.from(doubtful, (fall) => ({
-    start: times[fall] ?? trace.start,
-    end: times[fall + 1] ?? trace.end,
-  }));
-  const text = {
+
+  const describe = (): FindingText => ({
     title: 'The sample rate is too low',
     summary: `${clock}. It looks like ${formatFrequency(SECOND / periodPs, 2)}, but a faster clock that lost edges would look the same.`,
     effect: `${addUp ? 'The clocks add up to whole bytes, but edges' : 'Edges'} may be missing, so the decode is unreliable and raises no error against the host.`,
-    advice: `Capture at ${rateFor(aliasHertz)} or more, or slow the clock.`,
-  };
-  return [findingFrom('undersampled', 'warning', text, logOf(decode, spans))];
+    // A clock just above half the sample rate looks like one just below it.
+    advice: `Capture at ${rateFor(SECOND / sample - SECOND / periodPs)} or more, or slow the clock.`,
+  });
+  const affected = new Set<number>();
+  for (const frame of doubtful) {
+    const [start, end] = [frames.start(frame), frames.end(frame)];
+    const transaction = transactionAt(evidence, start) ?? -1;
+    if (evidence.transactions.flags[transaction] & FrameFlag.Noise) continue;
+    affected.add(transaction);
+    faults.add(transaction, { rule: 'undersampled', start, end, describe });
+  }
+  faults.accounts.push({ rule: 'undersampled', has: (index) => affected.has(index) });
+  if (!addUp && affected.size > TELLING_SHARE * evidence.transactions.count) faults.isDecodeInDoubt = true;
 }

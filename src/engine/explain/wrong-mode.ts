@@ -1,15 +1,15 @@
-import { type Finding, FrameFlag } from '../../analysis/analysis.ts';
+import { FrameFlag } from '../../analysis/analysis.ts';
 import type { Clocked } from '../../analysis/query/clocks.ts';
 import { commandOf, type Decode } from '../../analysis/query/transactions.ts';
 import { Reason } from '../../analysis/reasons.ts';
-import { type Command, layoutOf, minimumClocks } from '../../parts/part.ts';
+import { type Command, hasLengthOf } from '../../parts/part.ts';
 import { formatHex } from '../../signal/byte.ts';
 import { plural } from '../../signal/count.ts';
 import { byteAt, countUpTo, countUpToNear } from '../../signal/search.ts';
 import { HIGH, type Signal } from '../../signal/signal.ts';
 import type { Picoseconds } from '../../signal/time.ts';
-import { findingFrom } from '../finding-log.ts';
-import { OccurrenceLog } from '../play/occurrence-log.ts';
+import { isFlawed } from '../play/play.ts';
+import type { Evidence, Faults } from './faults.ts';
 
 const INSPECTED_CLOCKS = 32;
 /** With a shorter low time, a change made at the fall can be sampled together with the next rise. */
@@ -31,20 +31,6 @@ interface LateFrame {
   /** The opcode as the host meant it in mode 1, if that makes a command of this frame. */
   readonly meant: number | undefined;
   readonly failed: boolean;
-}
-
-export interface WrongMode {
-  readonly finding: Finding;
-  readonly frames: ReadonlySet<number>;
-  /** False when the frames also fit a mode 0 host with no hold time, whose violations then stay in view. */
-  readonly gathers: boolean;
-}
-
-function hasLengthOf(command: Command, clocks: number): boolean {
-  if (command.data === 'out') return clocks > layoutOf(command).data || command.action === 'wake';
-  return command.action.startsWith('program')
-    ? clocks >= minimumClocks(command)
-    : clocks === minimumClocks(command);
 }
 
 /** The frame, if SI changes only while SCK is high. `edge` is the first SI edge at or after its first rise. */
@@ -91,27 +77,24 @@ function lateFrames(decode: Decode & Clocked, si: Signal, skip: (index: number) 
  * Looks for a host that changes SI on the rising edge. A RapidS host does so too, but a little after the edge and
  * a whole cycle early, so that its commands arrive whole.
  */
-export function findWrongMode(
-  decode: Decode & Clocked,
-  holdViolations: number,
-  skip: (index: number) => boolean,
-): WrongMode | undefined {
-  const { trace, transactions } = decode;
-  if (!trace.pins.si) return undefined;
-  const late = lateFrames(decode, trace.pins.si, skip);
+export function reportWrongMode(evidence: Evidence, faults: Faults): void {
+  const { trace, transactions, meters } = evidence;
+  if (!trace.pins.si) return;
+  const unreadable = FrameFlag.CutAtStart | FrameFlag.CutAtEnd | FrameFlag.NoOpcode | FrameFlag.Noise;
+  const skip = (index: number): boolean =>
+    (transactions.flags[index] & unreadable) !== 0 ||
+    faults.explained[index] === 1 ||
+    isFlawed(evidence, index);
+  const late = lateFrames(evidence, trace.pins.si, skip);
+  const holdViolations = meters.tDH.violations.count;
   const isBroken = 2 * late.filter(({ failed }) => failed).length >= late.length;
   const frames = isBroken ? late : late.filter(({ delay }) => delay === 0);
-  if (frames.length === 0) return undefined;
+  if (frames.length === 0) return;
 
   const example = frames.find(({ failed, meant }) => failed && meant !== undefined) ?? frames[0];
   const idlesHigh = (transactions.flags[example.index] & FrameFlag.Mode3) !== 0;
   const isMisread = isBroken && example.failed && example.meant !== undefined;
   const isProven = isMisread || holdViolations > 0;
-  const log = new OccurrenceLog();
-  for (const { index, firstChange } of frames) {
-    const rise = trace.pins.sck.times[countUpTo(trace.pins.sck.times, firstChange) - 1];
-    log.add(rise, firstChange, index, -1, 0, 0, Number(index === example.index));
-  }
   const seen = formatHex(transactions.opcode[example.index]);
   const consequences = [
     holdViolations > 0 && `That breaks tDH ${plural(holdViolations, 'time')}, and each such bit is X.`,
@@ -128,6 +111,24 @@ export function findWrongMode(
     effect: consequences.filter(Boolean).join(' '),
     advice: 'Use mode 0 or 3, in which data changes on the falling edge.',
   };
-  const finding = findingFrom('wrong-mode', isProven ? 'error' : 'warning', text, log);
-  return { finding, frames: new Set(frames.map(({ index }) => index)), gathers: isBroken || idlesHigh };
+  for (const { index, firstChange } of frames) {
+    faults.explained[index] = 1;
+    transactions.flags[index] |= FrameFlag.Doubtful;
+    faults.add(index, {
+      rule: 'wrong-mode',
+      extent: isProven ? 'certain' : 'suspected',
+      start: trace.pins.sck.times[countUpTo(trace.pins.sck.times, firstChange) - 1],
+      end: firstChange,
+      isExample: index === example.index,
+      describe: () => text,
+    });
+  }
+  const indices = new Set(frames.map(({ index }) => index));
+  faults.accounts.push({
+    rule: 'wrong-mode',
+    has: (index) => indices.has(index),
+    covers: ['tDH', 'tDS', 'so-mismatch'],
+    // Otherwise the frames also fit a mode 0 host with no hold time, whose violations then stay in view.
+    replaces: isBroken || idlesHigh,
+  });
 }

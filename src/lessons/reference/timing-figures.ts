@@ -1,4 +1,4 @@
-import { judge } from '../../analysis/verdict.ts';
+import { judgeInterval } from '../../analysis/verdict.ts';
 import { writeTime } from '../../host/syntax/spelling.ts';
 import { DEFAULT_PART } from '../../parts/catalog.ts';
 import type { Limits } from '../../parts/limits.ts';
@@ -95,7 +95,7 @@ function modelledOperation(symbol: TimingSymbol, limits: Limits, value: number, 
   const analysis = play(scenario, { ...limits, ...delay(symbol, value) }, 'maximum');
   const start = analysis.transactions.end[analysis.transactions.count - 2];
   const limit = limits[symbol] ?? DEFAULT_PART.limits[symbol] ?? null;
-  const verdict = limit && judge('max', limit.ps, value, 0);
+  const verdict = limit && judgeInterval('max', limit.ps, value, 0);
   const span = { start, end: start + value, pins: ['cs', 'cs'] } as const;
   const caption = limit
     ? "The model's own busy time. A capture cannot show that a chip meets this limit."

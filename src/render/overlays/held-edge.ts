@@ -1,4 +1,4 @@
-import { judge } from '../../analysis/verdict.ts';
+import { judgeInterval } from '../../analysis/verdict.ts';
 import { formatDuration } from '../../signal/time.ts';
 import { type Figure, type HeldEdge, laneBox } from '../figure.ts';
 import { marginsOf } from '../margins.ts';
@@ -12,7 +12,7 @@ function drawMargins(figure: Figure, edge: HeldEdge): void {
   const { analysis } = figure;
   for (const margin of marginsOf(analysis, edge)) {
     const measured = margin.end - margin.start;
-    const judged = judge('min', margin.limit.ps, measured, analysis.trace.resolution.ps);
+    const judged = judgeInterval('min', margin.limit.ps, measured, analysis.trace.resolution.ps);
     // Only the engine knows whether the chip was listening, so a failure needs its word too.
     const isConfirmed = analysis.timing.some(({ symbol, failed }) => symbol === margin.symbol && failed > 0);
     const verdict = judged === 'fail' && !isConfirmed ? null : judged;

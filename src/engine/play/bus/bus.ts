@@ -4,11 +4,10 @@ import { FLOATING, HIGH, type Level, LOW, UNKNOWN } from '../../../signal/signal
 import { SignalBuilder } from '../../../signal/signal-builder.ts';
 import type { Picoseconds } from '../../../signal/time.ts';
 import type { PinName, Trace } from '../../../signal/trace.ts';
-import { DOUBT_AFTER_OPCODE, DOUBT_ALL, SOUND } from '../../clean/flaws.ts';
-import { reportUndefinedLevel } from '../../explain/undefined-level.ts';
-import { FindingLog } from '../../finding-log.ts';
-import type { Setting } from '../../identify/setting.ts';
+import { Flaw } from '../../clean/flaws.ts';
 import { Device } from '../device/device.ts';
+import { Facts } from '../facts.ts';
+import type { Setting } from '../setting.ts';
 import { createMeters, type Meters } from '../timing/meter.ts';
 import { SelectChecks } from '../timing/select-checks.ts';
 import { Frame } from './frame.ts';
@@ -22,7 +21,7 @@ const EDGES_PER_PROGRESS = 1 << 18;
 /** The one pass: it merges the edges of CS, HOLD and SCK, and works out which frame and which clock each is. */
 export class Bus {
   readonly transactions = new TransactionLog();
-  readonly findings = new FindingLog();
+  readonly facts = new Facts();
   readonly heldWave = new SignalBuilder(LOW);
   readonly hosts: { time: Picoseconds; host: HostInput }[] = [];
   readonly meters: Meters;
@@ -46,9 +45,9 @@ export class Bus {
   private lastFall = -1;
 
   constructor(private readonly setting: Setting) {
-    const { frame, wires, transactions, findings } = this;
-    const meters = (this.meters = createMeters(setting.limits, setting.resolution, frame));
-    const around = { meters, findings, transactions, frame, wp: wires.wp };
+    const { frame, wires, transactions, facts } = this;
+    const meters = (this.meters = createMeters(setting, frame));
+    const around = { meters, facts, transactions, frame, wp: wires.wp };
     this.device = new Device(setting, around);
     this.shifter = new Shifter(setting, around, wires, this.device);
     this.port = this.shifter.port;
@@ -72,7 +71,7 @@ export class Bus {
         nextReport += EDGES_PER_PROGRESS;
         onProgress?.(sck.index / sck.times.length);
       }
-      if (control === Infinity) break;
+      if (control === Infinity || (this.setting.isOnTrial && this.facts.misfit)) break;
       // A HOLD that ends just as CS rises aborts nothing.
       if (hold.next < cs.next || (hold.next === cs.next && hold.level === LOW)) this.stepHold();
       else this.stepCs();
@@ -107,37 +106,47 @@ export class Bus {
   private select(time: Picoseconds, from: Level): void {
     const { cs, hold } = this.wires;
     this.applyEvents(time);
-    const cut =
-      (from === UNKNOWN ? FrameFlag.CutAtStart : 0) | (cs.levelAhead(0) === UNKNOWN ? FrameFlag.CutAtEnd : 0);
-    const doubt = this.setting.flaws?.doubts[cs.index] ?? SOUND;
-    this.frame.begin(
+    const { frame } = this;
+    const flaw = this.setting.flaws?.[cs.index] ?? Flaw.None;
+    const isCutAtStart = from === UNKNOWN || flaw === Flaw.Cut;
+    const isFlawed = flaw !== Flaw.None && flaw <= Flaw.Throughout;
+    frame.begin(
       time,
-      cut | (this.sckLevel === HIGH ? FrameFlag.Mode3 : 0),
-      cut !== 0 || doubt !== SOUND,
+      (isCutAtStart ? FrameFlag.CutAtStart : 0) |
+        (cs.levelAhead(0) === UNKNOWN ? FrameFlag.CutAtEnd : 0) |
+        (isFlawed ? FrameFlag.Doubtful : 0) |
+        (flaw === Flaw.Noise ? FrameFlag.Noise : 0) |
+        (this.sckLevel === HIGH ? FrameFlag.Mode3 : 0),
     );
-    if (doubt !== SOUND) this.frame.flags |= FrameFlag.Doubtful;
-    this.frame.slipped = doubt >= DOUBT_AFTER_OPCODE;
-    this.frame.opcodeSlipped = doubt === DOUBT_ALL;
+    frame.slipped = isFlawed && flaw >= Flaw.AfterOpcode;
+    frame.opcodeSlipped = flaw === Flaw.Throughout;
+    frame.isTimed = flaw < Flaw.Cut;
     this.selected = true;
     this.clocked = false;
     this.lastFall = -1;
-    this.selectChecks.select(from === HIGH ? time : NaN);
+    this.selectChecks.select(from === HIGH && frame.isTimed ? time : NaN);
     if (this.sckLevel !== HIGH) this.setHeld(time, hold.level === LOW);
   }
 
   private deselect(time: Picoseconds, to: Level): void {
     const { frame } = this;
     this.selected = false;
-    this.selectChecks.deselect(to === HIGH ? time : NaN);
+    this.selectChecks.deselect(to === HIGH && frame.isTimed ? time : NaN);
     if (this.clocked) {
       frame.end = time;
       frame.holdLowAtEnd = this.wires.hold.level === LOW;
       this.shifter.end();
       if (frame.undefinedPin)
-        reportUndefinedLevel(this.findings, frame.undefinedPin, frame.undefinedAt, frame.index);
+        this.facts.undefinedLevels.push({
+          pin: frame.undefinedPin,
+          time: frame.undefinedAt,
+          transaction: frame.index,
+        });
+      if (frame.heldClocks > 0) this.facts.heldClocks.set(frame.index, frame.heldClocks);
       this.transactions.add(frame, this.device.endFrame());
       frame.index++;
     }
+    frame.isTimed = true;
     this.setHeld(time, false);
   }
 

@@ -50,8 +50,8 @@ export class Deserializer {
   begin(): void {
     this.byteCount = this.bitCount = this.shift = this.address = this.addressUnknown = 0;
     this.siGroup = this.soGroup = 0;
-    if (this.frame.flags & FrameFlag.CutAtStart) {
-      this.continuous = undefined;
+    if (this.frame.flags & FrameFlag.CutAtStart) this.continuous = undefined;
+    if (this.frame.flags & (FrameFlag.CutAtStart | FrameFlag.Noise)) {
       this.enter(EXTRA, 1, OPEN_ENDED);
     } else if (this.continuous) {
       this.frame.flags |= FrameFlag.NoOpcode;

@@ -1,3 +1,4 @@
+import { FrameFlag } from '../../../analysis/analysis.ts';
 import type { Command } from '../../../parts/part.ts';
 import type { Picoseconds } from '../../../signal/time.ts';
 import type { PinName } from '../../../signal/trace.ts';
@@ -24,6 +25,8 @@ export class Frame {
   fast = false;
   /** The trace cannot prove a fault here: the frame is cut off, or the capture of it is doubtful. */
   unproven = false;
+  /** False when its edges are noise, or the recording's own. */
+  isTimed = true;
   /** The chip may have counted a clock more or fewer somewhere, so that all later bits are out of place. */
   slipped = false;
   /** That may have happened within the opcode. */
@@ -47,10 +50,10 @@ export class Frame {
     this.undefinedAt = time;
   }
 
-  begin(start: Picoseconds, flags: number, unproven: boolean): void {
+  begin(start: Picoseconds, flags: number): void {
     this.start = start;
     this.flags = flags;
-    this.unproven = unproven;
+    this.unproven = (flags & ~FrameFlag.Mode3) !== 0;
     this.clocks = this.heldClocks = this.opcodeUnknown = this.addressUnknown = this.trailingClocks = 0;
     this.opcode = this.address = -1;
     this.command = this.undefinedPin = undefined;

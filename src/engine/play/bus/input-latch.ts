@@ -25,6 +25,8 @@ export class InputLatch {
     private readonly wires: Wires,
     meters: Meters,
     resolution: Picoseconds,
+    /** How much later than the other pins this one's probe is. */
+    private readonly skew: Picoseconds = 0,
   ) {
     this.setup = meters.tDS;
     this.hold = meters.tDH;
@@ -37,7 +39,7 @@ export class InputLatch {
   read(first: number, count: number, early = 0): number {
     const { pin } = this;
     const edges = this.wires.sck.times;
-    const lag = this.lag + early;
+    const lag = this.lag + early - this.skew;
     const last = first + 2 * count - 2;
     if (pin.next > edges[last] - lag) return this.unchanged(count);
     const byChanges = this.wires.steadyPeriod > 0 ? this.readByChanges(edges[first] - lag, count) : -1;

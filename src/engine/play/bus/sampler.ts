@@ -1,4 +1,4 @@
-import type { Setting } from '../../identify/setting.ts';
+import type { Setting } from '../setting.ts';
 import type { HostChecks } from '../timing/host-checks.ts';
 import type { Meters } from '../timing/meter.ts';
 import { gather, maskOf, sliceRun, spread, UNKNOWN_BIT, unknownAt } from './bit-run.ts';
@@ -34,7 +34,7 @@ export class Sampler {
     private readonly hostChecks: HostChecks,
   ) {
     this.si = new InputLatch('si', wires.si, wires, meters, setting.resolution);
-    this.so = new InputLatch('so', wires.so, wires, meters, setting.resolution);
+    this.so = new InputLatch('so', wires.so, wires, meters, setting.resolution, setting.replyPhase.skew);
     this.io2 = new InputLatch('wp', wires.io2, wires, meters, setting.resolution);
     this.io3 = new InputLatch('hold', wires.io3, wires, meters, setting.resolution);
   }

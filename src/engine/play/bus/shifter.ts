@@ -1,10 +1,9 @@
 import { effectiveLimit } from '../../../analysis/verdict.ts';
 import type { FuzzyByte } from '../../../signal/byte.ts';
 import type { Picoseconds } from '../../../signal/time.ts';
-import { reportContention } from '../../explain/contention.ts';
-import type { Setting } from '../../identify/setting.ts';
 import type { Surroundings } from '../device/chip.ts';
 import type { Device } from '../device/device.ts';
+import type { Setting } from '../setting.ts';
 import { ClockJudge } from '../timing/clock-judge.ts';
 import { CommandLimits } from '../timing/command-limits.ts';
 import { HostChecks } from '../timing/host-checks.ts';
@@ -72,14 +71,12 @@ export class Shifter implements FieldListener {
     this.clock.endFrame();
     this.port.deselect(frame.end);
     if (Number.isNaN(sampler.clashStart)) return;
-    reportContention(
-      this.around.findings,
-      'si',
-      sampler.clashStart,
-      sampler.clashEnd,
-      frame.index,
-      !frame.unproven,
-    );
+    this.around.facts.contentions.push({
+      pin: 'si',
+      start: sampler.clashStart,
+      end: sampler.clashEnd,
+      transaction: frame.index,
+    });
     sampler.clashStart = NaN;
   }
 

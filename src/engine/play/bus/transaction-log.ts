@@ -51,11 +51,6 @@ export class TransactionLog {
     this.firstData.push(this.data.length);
   }
 
-  /** A later frame has shown what really became of this one. */
-  revise(index: number, reason: number): void {
-    this.reason.values[index] = reason;
-  }
-
   build(): TransactionColumns {
     return {
       count: this.start.length,

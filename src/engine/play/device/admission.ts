@@ -1,9 +1,8 @@
 import { Reason } from '../../../analysis/reasons.ts';
 import type { Command } from '../../../parts/part.ts';
-import { type Picoseconds, US } from '../../../signal/time.ts';
+import type { Picoseconds } from '../../../signal/time.ts';
 import type { Chip } from './chip.ts';
 import type { Decision } from './decision.ts';
-import type { Operation } from './operations.ts';
 
 /** Checks, at a CS fall, the wait that the host owes the chip. It stays in force until it has been served. */
 export function checkWait(chip: Chip, csFall: Picoseconds): void {
@@ -21,14 +20,6 @@ function needsFullPower({ needsWel, action }: Command): boolean {
   return needsWel || action === 'write-enable' || action === 'write-disable' || action === 'power-down';
 }
 
-/** The wait that counts as none after a busy status, when the trace does not show what the chip is busy with. */
-const MOMENT = 100 * US;
-
-/** The latest status said busy, and the host went on without a wait that matters to this operation. */
-function wasJustSeenBusy({ symbol, start, end, seenBusyAt }: Operation, time: Picoseconds): boolean {
-  return time - seenBusyAt < (symbol ? (end - start) / 4 : MOMENT);
-}
-
 /** Decides whether the chip hears a command at all, when its opcode is complete at `time`. */
 export function admit(chip: Chip, command: Command, time: Picoseconds, decision: Decision): void {
   const { registers, operations, wait } = chip;
@@ -44,12 +35,13 @@ export function admit(chip: Chip, command: Command, time: Picoseconds, decision:
     chip.poweredAt = undefined;
   }
 
+  if (chip.setting.pollsEndBusy && !command.whileBusy && operations.running?.polled)
+    operations.settle(chip.around.frame.start);
   const running = command.whileBusy ? undefined : operations.runningAt(time);
   if (running) {
     const busy = operations.busyAt(time);
-    const isEarly = time < running.end && (chip.setting.soTrusted || !running.polled);
-    const isLikely = isEarly || wasJustSeenBusy(running, time);
-    const doubt = isLikely ? Reason.probablyBusy : Reason.busyUnknown;
+    const doubt = operations.isLikelyBusyAt(time) ? Reason.probablyBusy : Reason.busyUnknown;
+    decision.busyWith = running.transaction;
     if (decision.refuseIf(busy, Reason.busy, doubt, running.transaction, time - running.start)) return;
   }
 

@@ -6,10 +6,11 @@ import { UNKNOWN_BYTE } from '../../../signal/byte.ts';
 import type { PinCursor } from '../../../signal/pin-cursor.ts';
 import { FLOATING, HIGH, LOW, UNKNOWN } from '../../../signal/signal.ts';
 import type { Picoseconds } from '../../../signal/time.ts';
-import type { FindingLog } from '../../finding-log.ts';
-import type { Setting } from '../../identify/setting.ts';
+import type { Misfit } from '../../identify/reading.ts';
 import type { Frame } from '../bus/frame.ts';
 import type { TransactionLog } from '../bus/transaction-log.ts';
+import type { Facts, Mismatch, StatusRun } from '../facts.ts';
+import type { Setting } from '../setting.ts';
 import type { Meters } from '../timing/meter.ts';
 import type { Flag } from './flag.ts';
 import { Memory } from './memory.ts';
@@ -20,7 +21,7 @@ import { Registers } from './registers.ts';
 /** What the device shares with the bus. */
 export interface Surroundings {
   readonly meters: Meters;
-  readonly findings: FindingLog;
+  readonly facts: Facts;
   readonly transactions: TransactionLog;
   readonly frame: Frame;
   readonly wp: PinCursor;
@@ -56,8 +57,8 @@ export class Chip {
   quadSeen = false;
   /** Nothing has shown yet that the chip is awake and idle; it is only taken to be. */
   presumedReady: boolean;
-  /** Signs that the chip is not the part that it is taken for, or is not wired as it is taken to be. */
-  readonly foreign = { status: false, commands: false, lanes: false };
+  /** The status bytes that have been alike since the last other command. */
+  statusRun: StatusRun | undefined;
   /** The level that the status showed for a WP pin that was not captured. */
   shownWp: Bit = UNKNOWN;
   private readonly log = new RegisterLog();
@@ -71,7 +72,7 @@ export class Chip {
     this.registers = new Registers(setting.part);
     this.array = new Memory(setting.part.size, isNew ? ERASED : UNKNOWN_BYTE);
     this.otp = new Memory(OTP_SIZE, UNKNOWN_BYTE);
-    this.operations = new Operations(setting, around.meters, around.transactions);
+    this.operations = new Operations(setting, around.meters);
     this.presumedReady = !isNew;
     if (isNew) this.leaveFactory();
     this.checkpoint(setting.start);
@@ -109,13 +110,38 @@ export class Chip {
     const { program, erase } = this.suspended;
     for (const operation of [this.operations.running, program?.operation, erase?.operation]) {
       const target = operation?.target;
-      target?.memory.fill({ time, transaction }, 'lost', target.address, target.length);
+      if (!target) continue;
+      const { memory, address, length } = target;
+      memory.fill({ time, transaction }, 'lost', address, length);
+      const wasUnderWay = operation !== this.operations.running || this.operations.isLikelyBusyAt(time);
+      if (!sure || !wasUnderWay) continue;
+      const stopped = operation.subject ?? operation.transaction;
+      this.around.facts.interruptions.push({
+        memory: memory === this.otp ? 'otp' : 'array',
+        address,
+        length,
+        time,
+        transaction,
+        stopped,
+      });
     }
     for (const flag of [this.registers.programSuspended, this.registers.eraseSuspended])
       if (sure || this.presumed(flag) !== LOW) flag.set(LOW, transaction, sure);
     if (!sure) return;
     this.operations.interrupt();
     this.suspended.program = this.suspended.erase = undefined;
+  }
+
+  /** Notes a captured reply to the frame under way that differs from the model's. */
+  noteMismatch(mismatch: Omit<Mismatch, 'transaction'>): void {
+    const { facts, frame } = this.around;
+    facts.mismatches.push({ ...mismatch, transaction: frame.index });
+  }
+
+  /** Notes a reply that this part would not give, unless the capture of it is in doubt. */
+  noteMisfit(misfit: Misfit): void {
+    const { facts, frame } = this.around;
+    if (this.setting.soTrusted && !frame.unproven) facts.misfit ??= misfit;
   }
 
   checkpoint(time: Picoseconds): void {

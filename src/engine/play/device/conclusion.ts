@@ -1,43 +1,26 @@
 import { FrameFlag } from '../../../analysis/analysis.ts';
 import { Reason } from '../../../analysis/reasons.ts';
 import { type Command, layoutOf } from '../../../parts/part.ts';
-import { differingBits, isKnown } from '../../../signal/byte.ts';
-import { HIGH, LOW, UNKNOWN } from '../../../signal/signal.ts';
+import { isKnown } from '../../../signal/byte.ts';
+import { HIGH, LOW } from '../../../signal/signal.ts';
 import type { Chip } from './chip.ts';
 import type { Decision } from './decision.ts';
 import { execute, executeAnyOf, executeUnlisted } from './execution.ts';
-import { type Handler, NOT_DRIVEN, type Request } from './handler.ts';
+import { requestOf } from './handler.ts';
 import { HANDLERS } from './handlers/index.ts';
+import { concludeRead, hasAnswered } from './replies.ts';
 
 const WRITE_ENABLE = 0x06;
-const ALL_ONES = 0xff;
-
-function requestOf<C extends Command | undefined>(
-  chip: Chip,
-  command: C,
-): Omit<Request, 'command'> & { command: C } {
-  const { frame, transactions } = chip.around;
-  return {
-    command,
-    transaction: frame.index,
-    start: frame.start,
-    time: frame.end,
-    address: frame.address,
-    addressUnknown: frame.addressUnknown,
-    data: transactions.data.view(transactions.dataStart),
-  };
-}
 
 /** Settles what became of the frame that has just ended. `decision` holds what was decided at its opcode. */
 export function concludeFrame(chip: Chip, decision: Decision): void {
   const { frame } = chip.around;
   const { command } = frame;
+  if (frame.flags & FrameFlag.Noise) return decision.rule(Reason.noise);
   if (isModeReset(chip))
     return decision.rule(frame.flags & FrameFlag.NoOpcode ? Reason.leftContinuous : Reason.notContinuous);
   if (frame.opcodeUnknown !== 0 || frame.addressUnknown !== 0 || frame.slipped)
     frame.flags |= FrameFlag.Doubtful;
-
-  if (chip.setting.partChoice === 'assumed' && echoesOpcode(chip)) chip.foreign.commands = true;
 
   if (frame.flags & FrameFlag.CutAtStart) {
     if (!chip.presumedReady) executeAnyOf(chip, requestOf(chip, undefined), 0xff, true);
@@ -73,22 +56,16 @@ export function concludeFrame(chip: Chip, decision: Decision): void {
   }
 }
 
-/** FFh or FFFFh on SI, which hosts send to end continuous-read mode whether or not the chip is in it. */
+/** Ones on SI, which hosts send to end continuous-read mode whether or not the chip is in it. Two suit QPI mode. */
 function isModeReset({ part, around: { frame, transactions } }: Chip): boolean {
   const { clocks, command, flags } = frame;
-  if ((clocks !== 8 && clocks !== 16) || frame.unproven || frame.slipped) return false;
-  const isOnes = (index: number): boolean =>
-    transactions.si.values[transactions.si.length - index] === ALL_ONES;
-  if (!isOnes(1) || !isOnes(clocks / 8)) return false;
-  if (flags & FrameFlag.NoOpcode) return command !== undefined && clocks >= layoutOf(command, 0).dummy;
-  return (!command || command.effect === 'nothing') && part.commands.some(({ modeByte }) => modeByte);
-}
-
-/** A flash leaves SO alone during the opcode, so a device that repeats it there is something else. */
-function echoesOpcode({ around: { frame, transactions } }: Chip): boolean {
-  const { values, length } = transactions.so;
-  const hasOpcode = frame.opcode > 0 && frame.opcode < 0xff && !(frame.flags & FrameFlag.NoOpcode);
-  return hasOpcode && values[length - ((frame.clocks + 7) >>> 3)] === frame.opcode;
+  if (command && command.effect !== 'nothing' && !(flags & FrameFlag.NoOpcode)) return false;
+  if ((clocks < 8 && clocks !== 2) || frame.unproven || frame.slipped || part.commands.length === 0)
+    return false;
+  const groups = transactions.si.view(transactions.si.length - Math.ceil(clocks / 8));
+  if (!groups.every((group, index) => group === ((0xff00 >> Math.min(8, clocks - 8 * index)) & 0xff)))
+    return false;
+  return !(flags & FrameFlag.NoOpcode) || (command !== undefined && clocks >= layoutOf(command, 0).dummy);
 }
 
 /** A Write Enable that failed is why the next write finds WEL clear. */
@@ -127,14 +104,16 @@ function concludeUnknownOpcode(chip: Chip, decision: Decision): void {
   const { frame, transactions } = chip.around;
   const so = transactions.so.view(transactions.so.length - Math.ceil(frame.clocks / 8));
   const isAnswer = (byte: number): boolean => isKnown(byte) && byte !== 0 && byte !== 0xff;
-  const answered = chip.setting.soTrusted && so.subarray(1, frame.clocks >> 3).some(isAnswer);
+  const answered =
+    chip.setting.soTrusted && !chip.setting.soNoisy && so.subarray(1, frame.clocks >> 3).some(isAnswer);
   if (!chip.part.listsAllCommands) {
     // What the chip answers is a read, unless the host sent on SO too, and only a write has it do that.
     if (!answered || chip.registers.wel.value === HIGH) executeUnlisted(chip, requestOf(chip, undefined));
-    return decision.rule(Reason.unmodelled);
+    return decision.rule(answered ? Reason.unmodelledReply : Reason.unmodelled);
   }
   // Relatives with more commands share the IDs of the basic parts.
   const { partChoice } = chip.setting;
+  if (answered) chip.noteMisfit({ kind: 'reply', opcode: frame.opcode });
   if (answered && (partChoice === 'assumed' || (partChoice === 'identified' && chip.registers.basic))) {
     executeUnlisted(chip, requestOf(chip, undefined));
     return decision.rule(Reason.answeredUnknownOpcode);
@@ -145,7 +124,7 @@ function concludeUnknownOpcode(chip: Chip, decision: Decision): void {
 function concludeIgnored(chip: Chip, command: Command, decision: Decision): void {
   const { frame } = chip.around;
   const { wel } = chip.registers;
-  if (frame.answered && chip.setting.soTrusted && decision.reason === Reason.asleep) {
+  if (decision.reason === Reason.asleep && hasAnswered(chip, decision)) {
     // The reply outranks the model: the chip never fell asleep.
     decision.reset();
     return concludeRead(chip, command, decision);
@@ -154,62 +133,4 @@ function concludeIgnored(chip: Chip, command: Command, decision: Decision): void
   // The sources disagree on whether a status write during a suspend clears WEL.
   if (command.action === 'write-status-1' && decision.reason === Reason.suspended)
     wel.set(LOW, frame.index, false);
-}
-
-function concludeRead(chip: Chip, command: Command, decision: Decision): void {
-  const { frame } = chip.around;
-  if (frame.clocks < frame.dataClock) return decision.rule(Reason.readCutShort);
-  if (frame.addressUnknown !== 0) return decision.rule(Reason.doubtful);
-  const handler = HANDLERS[command.action];
-  const count = chip.around.transactions.data.length - chip.around.transactions.dataStart;
-  if (chip.setting.soCaptured && count > 0) weighReply(chip, command, handler, decision);
-  if (handler.review) handler.review(chip, requestOf(chip, command), decision);
-  const invalid = command.invalidFastBytes ?? 0;
-  if (frame.fast && count > 0 && count <= invalid && chip.setting.resolution === 0) {
-    decision.remark(Reason.onlyInvalidBytes, -1, invalid);
-  }
-}
-
-/** A captured reply shows whether the chip was listening, and only then is it worth learning from. */
-function weighReply(chip: Chip, command: Command, handler: Handler, decision: Decision): void {
-  const { frame } = chip.around;
-  const { operations, registers } = chip;
-  if (frame.answered && chip.setting.soTrusted) {
-    if (decision.reason !== Reason.tooSoon) decision.reset();
-    registers.asleep.learn(LOW, frame.index);
-    chip.quadSeen ||= command.dataLanes === 4;
-    if (!command.whileBusy) {
-      operations.settle(frame.start);
-      operations.busyWave.set(frame.start, LOW);
-      chip.presumedReady = false;
-    }
-  } else if (!decision.sure) {
-    const wasBusy = decision.reason === Reason.probablyBusy || decision.reason === Reason.busyUnknown;
-    if (wasBusy && chip.setting.soTrusted && shouldHaveAnswered(chip, handler, requestOf(chip, command))) {
-      decision.rule(Reason.busy, decision.cause, decision.detail);
-    }
-    return;
-  } else if (chip.presumedReady || registers.asleep.value === UNKNOWN) {
-    // A chip that is asleep or busy gives no ID either, but a whole trace without a reply is no pass.
-    if (command.action === 'read-id' && !chip.setting.soTrusted)
-      handler.learn?.(chip, requestOf(chip, command));
-    return decision.rule(Reason.silent);
-  } else if (command.dataLanes === 4 && !chip.quadSeen) {
-    return decision.rule(Reason.quadUnknown);
-  }
-  if (handler.learn && frame.opcodeUnknown === 0 && !frame.slipped)
-    handler.learn(chip, requestOf(chip, command));
-}
-
-/** Whether a listening chip would have replied with something other than this idle line. */
-function shouldHaveAnswered(
-  chip: Chip,
-  handler: Handler,
-  { command, address, data, time }: Request,
-): boolean {
-  if (command.action === 'read-id') return true;
-  return data.some((seen, index) => {
-    const expected = handler.reply?.(chip, address, index, time) ?? NOT_DRIVEN;
-    return expected !== NOT_DRIVEN && differingBits(expected, seen) !== 0;
-  });
 }

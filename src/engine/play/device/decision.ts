@@ -11,11 +11,16 @@ export class Decision implements Ruling {
   refused = false;
   /** Nothing that is unknown stands in the way. */
   sure = true;
+  /** Every doubt, and the transaction that may have kept the chip busy. */
+  readonly doubts: number[] = [];
+  busyWith = -1;
 
   reset(): void {
     this.rule(Reason.done);
     this.refused = false;
     this.sure = true;
+    if (this.doubts.length > 0) this.doubts.length = 0;
+    this.busyWith = -1;
   }
 
   /** True when the command is refused, by this condition or an earlier one. */
@@ -35,6 +40,7 @@ export class Decision implements Ruling {
   doubt(reason: number, cause = -1, detail = 0): void {
     if (this.sure && !this.refused) this.rule(reason, cause, detail);
     this.sure = false;
+    this.doubts.push(reason);
   }
 
   /** Says more about a command that went through. */

@@ -1,12 +1,11 @@
 import type { ChipEvent } from '../../../analysis/options.ts';
-import { Reason } from '../../../analysis/reasons.ts';
 import { type FuzzyByte, UNKNOWN_BYTE } from '../../../signal/byte.ts';
 import { InputError } from '../../../signal/input-error.ts';
 import { LOW, UNKNOWN } from '../../../signal/signal.ts';
 import type { Picoseconds } from '../../../signal/time.ts';
-import type { Setting } from '../../identify/setting.ts';
 import type { Frame } from '../bus/frame.ts';
 import type { Ruling } from '../bus/transaction-log.ts';
+import type { Setting } from '../setting.ts';
 import { admit, checkWait } from './admission.ts';
 import { Chip, type Surroundings } from './chip.ts';
 import { concludeFrame } from './conclusion.ts';
@@ -14,6 +13,7 @@ import { Decision } from './decision.ts';
 import { type Handler, NOT_DRIVEN } from './handler.ts';
 import { HANDLERS } from './handlers/index.ts';
 import { observeStatus } from './handlers/status.ts';
+import { showsReply } from './replies.ts';
 
 /** More than any frame has, and unlike Infinity a small integer, which is quicker to compare. */
 const ALL_BYTES = 2 ** 30 - 1;
@@ -76,7 +76,8 @@ export class Device {
   observe(byte: FuzzyByte, index: number, start: Picoseconds, end: Picoseconds): void {
     const { frame } = this;
     if (!this.listening || frame.command?.action !== 'read-status') return;
-    if (this.isReplyUndefined || this.isInvalidByte(index) || !(this.decision.sure || frame.answered)) return;
+    if (this.isReplyUndefined || this.isInvalidByte(index) || !showsReply(this.chip)) return;
+    if (!this.decision.sure && !(frame.answered && !this.chip.setting.soNoisy)) return;
     if (observeStatus(this.chip, byte, this.expected, index, start, end)) frame.answered = true;
   }
 
@@ -84,12 +85,12 @@ export class Device {
     const { chip, frame, decision } = this;
     this.advance(frame.end);
     concludeFrame(chip, decision);
-    const { running } = chip.operations;
-    const wasPerhapsIgnored =
-      decision.reason === Reason.probablyBusy || decision.reason === Reason.busyUnknown;
-    if (wasPerhapsIgnored && chip.setting.soTrusted && running?.transaction === decision.cause) {
-      running.suspects.push(frame.index);
-    }
+    if (frame.command?.needsWel && !decision.sure)
+      chip.around.facts.doubts.set(frame.index, {
+        reasons: [...decision.doubts],
+        busyWith: decision.busyWith,
+      });
+    if (frame.command?.action !== 'read-status') chip.statusRun = undefined;
     chip.checkpoint(frame.end);
     return decision;
   }

@@ -98,7 +98,8 @@ export function executeAnyOf(
       return false;
     const decision = new Decision();
     admit(chip, command, request.start, decision);
-    return !decision.refused && lacksEnable(chip, command) !== HIGH;
+    const lacks = lacksEnable(chip, command);
+    return !decision.refused && (chip.setting.enablesWrites ? lacks !== HIGH : lacks === LOW);
   });
   const fits = (command: Command): boolean =>
     anyLength || isComplete(command, frame.clocks) || isComplete(command, frame.otherClocks);
@@ -118,5 +119,6 @@ export function executeAnyOf(
 /** An opcode that a partial command table lacks could be anything, a write of its own kind included. */
 export function executeUnlisted(chip: Chip, request: Omit<Request, 'command'>): void {
   changeAnything(chip, request);
-  chip.foreign.commands = true;
+  const { facts } = chip.around;
+  facts.firstUnlisted = Math.min(facts.firstUnlisted, request.transaction);
 }

@@ -48,3 +48,20 @@ export function startOperation(
 export function lacksConfirmation({ command, data }: Request): Bit {
   return not(equals(data[0] & 0xff, data[0] >> 8, command.confirmation ?? data[0] & 0xff));
 }
+
+/** The frame that has just ended. */
+export function requestOf<C extends Command | undefined>(
+  chip: Chip,
+  command: C,
+): Omit<Request, 'command'> & { command: C } {
+  const { frame, transactions } = chip.around;
+  return {
+    command,
+    transaction: frame.index,
+    start: frame.start,
+    time: frame.end,
+    address: frame.address,
+    addressUnknown: frame.addressUnknown,
+    data: transactions.data.view(transactions.dataStart),
+  };
+}

@@ -81,6 +81,19 @@ export class Memory {
     }
   }
 
+  /** Makes a change again that another memory's journal holds. */
+  repeat(journal: MemoryJournal, entry: number): void {
+    const stamp = { time: journal.time[entry], transaction: journal.transaction[entry] };
+    const change = MEMORY_CHANGES[journal.change[entry]];
+    const [address, length, first] = [
+      journal.address[entry],
+      journal.length[entry],
+      journal.firstByte[entry],
+    ];
+    if (change === 'erased' || change === 'lost') this.fill(stamp, change, address, length);
+    else this.write(stamp, change, address, journal.bytes.subarray(first, first + length));
+  }
+
   /** The transaction that last set this byte, or -1. */
   setBy(address: number): number {
     for (let entry = this.time.length - 1; entry >= 0; entry--) {

@@ -1,16 +1,19 @@
 import type { Bit } from '../../../analysis/bit.ts';
 import type { Durations } from '../../../analysis/options.ts';
-import { Reason } from '../../../analysis/reasons.ts';
 import { extremeOf } from '../../../parts/limits.ts';
 import type { TimingSymbol } from '../../../parts/parameters.ts';
 import { HIGH, LOW, UNKNOWN } from '../../../signal/signal.ts';
 import { SignalBuilder } from '../../../signal/signal-builder.ts';
-import type { Picoseconds } from '../../../signal/time.ts';
-import type { Setting } from '../../identify/setting.ts';
-import type { TransactionLog } from '../bus/transaction-log.ts';
+import { MS, type Picoseconds, US } from '../../../signal/time.ts';
+import type { Setting } from '../setting.ts';
 import type { Meters } from '../timing/meter.ts';
 import type { Flag } from './flag.ts';
 import type { Memory } from './memory.ts';
+
+/** No flash erases anything in less. */
+export const SHORTEST_ERASE = 1 * MS;
+/** The wait that counts as none after a busy status, when it is not known how long the operation takes. */
+const MOMENT = 100 * US;
 
 /** The bytes that a program or erase is changing. */
 export interface Target {
@@ -37,8 +40,6 @@ interface OperationPlan {
   readonly remaining?: Picoseconds;
   /** Time needed by the operation that follows this one without a pause. */
   readonly thenRemaining?: Picoseconds;
-  /** Applies the full effect, should the status prove that an unsure operation did start. */
-  readonly confirm?: (time: Picoseconds) => void;
   readonly finish?: (time: Picoseconds) => void;
 }
 
@@ -52,8 +53,6 @@ export interface Operation extends OperationPlan {
   seenBusyAt: Picoseconds;
   polled: boolean;
   measured: boolean;
-  /** Commands sent since, which a later busy status would prove to have been ignored. */
-  readonly suspects: number[];
 }
 
 /**
@@ -69,7 +68,6 @@ export class Operations {
   constructor(
     private readonly setting: Setting,
     private readonly meters: Meters,
-    private readonly transactions: TransactionLog,
   ) {
     this.durations = setting.durations;
     this.watched = setting.soTrusted;
@@ -100,7 +98,6 @@ export class Operations {
       subject: plan.subject,
       flags: plan.flags,
       thenRemaining: plan.thenRemaining,
-      confirm: plan.confirm,
       finish: plan.finish,
       end: Math.max(start + (remaining ?? this.durationOf(symbol)), earlier?.end ?? -Infinity),
       latestEnd: Math.max(
@@ -111,7 +108,6 @@ export class Operations {
       seenBusyAt: -Infinity,
       polled: false,
       measured: false,
-      suspects: [],
     };
     this.busyWave.set(start, plan.sure && !this.watched ? HIGH : UNKNOWN);
   }
@@ -133,6 +129,17 @@ export class Operations {
     if (!running) return LOW;
     if (!this.watched) return running.sure ? HIGH : UNKNOWN;
     return time >= running.latestEnd && running.seenBusyAt < running.latestEnd ? LOW : UNKNOWN;
+  }
+
+  /** Whether the operation has not had its typical time, or the latest status said busy and the host hardly waited. */
+  isLikelyBusyAt(time: Picoseconds): boolean {
+    if (!this.running) return false;
+    const { symbol, start, end, seenBusyAt, polled, target } = this.running;
+    const isEarly = time < Math.max(end, start + (target?.kind === 'erase' ? SHORTEST_ERASE : 0));
+    return (
+      (isEarly && (this.watched || !polled)) ||
+      time - seenBusyAt < (symbol && end > start ? (end - start) / 4 : MOMENT)
+    );
   }
 
   /** The operation that may still be under way. One that has had its maximum time is over, polled or not. */
@@ -157,12 +164,6 @@ export class Operations {
     this.busyWave.set(running.start, HIGH);
     this.busyWave.set(time + 1, UNKNOWN);
     if (!running.alone) return;
-    while (running.suspects.length > 0)
-      this.transactions.revise(running.suspects.pop() as number, Reason.busy);
-    if (!running.sure && running.confirm) {
-      running.confirm(time);
-      this.transactions.revise(running.transaction, Reason.confirmed);
-    }
     running.sure = true;
     this.measureDuration(running, time, 'fail');
   }

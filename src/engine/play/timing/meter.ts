@@ -1,9 +1,10 @@
 import type { TimingResult, Verdict } from '../../../analysis/analysis.ts';
-import { effectiveLimit, isBetweenAlternatives, judge } from '../../../analysis/verdict.ts';
-import { extremeOf, type Limit, type Limits } from '../../../parts/limits.ts';
+import { effectiveLimit, isBetweenAlternatives, judgeInterval } from '../../../analysis/verdict.ts';
+import { extremeOf, type Limit } from '../../../parts/limits.ts';
 import { PARAMETERS, TIMING_SYMBOLS, type TimingSymbol } from '../../../parts/parameters.ts';
 import type { Picoseconds } from '../../../signal/time.ts';
 import { OccurrenceLog, pinPair } from '../occurrence-log.ts';
+import type { Setting } from '../setting.ts';
 import { Histogram } from './histogram.ts';
 
 /** The frame in which measurements are being taken. */
@@ -11,6 +12,7 @@ interface MeterContext {
   readonly index: number;
   /** The trace cannot prove a fault in this frame, so a failed check only counts as suspected. */
   readonly unproven: boolean;
+  readonly isTimed: boolean;
 }
 
 const RECENT_SLOTS = 32;
@@ -22,8 +24,8 @@ function slotOf(value: Picoseconds): number {
 /** Takes every measurement of one timing parameter and judges it. */
 export class Meter {
   /** Proven violations, and those that rest on a doubtful part of the trace. */
-  violations = new OccurrenceLog();
-  suspicions = new OccurrenceLog();
+  readonly violations = new OccurrenceLog();
+  readonly suspicions = new OccurrenceLog();
   /** The pins of the edges being measured, and the transaction that set the interval going. */
   pins: number;
   cause = -1;
@@ -33,6 +35,8 @@ export class Meter {
 
   private readonly bound: 'min' | 'max';
   private readonly sign: number;
+  /** What a measurement must be past its limit to fail. Between two channels, that includes their skew. */
+  readonly allowance: Picoseconds;
   private limitPs = NaN;
   /** The extremes of the limit and its alternatives. */
   private lowestPs = NaN;
@@ -55,11 +59,13 @@ export class Meter {
     readonly symbol: TimingSymbol,
     limit: Limit | undefined,
     private readonly resolution: Picoseconds,
+    skew: Picoseconds,
     private readonly context: MeterContext,
   ) {
     const { bound, pins } = PARAMETERS[symbol];
     this.bound = bound;
     this.sign = bound === 'min' ? 1 : -1;
+    this.allowance = resolution + (pins[0] === pins[1] ? 0 : skew);
     this.pins = pinPair(...pins);
     this.setLimit(limit ?? null);
   }
@@ -110,15 +116,18 @@ export class Meter {
 
   /** Where a limit and its alternatives differ, the verdict is inconclusive. */
   judge(value: Picoseconds): Verdict {
-    const { bound, resolution } = this;
-    const verdict = judge(bound, this.lowestPs, value, resolution);
-    return this.limit && verdict === judge(bound, this.highestPs, value, resolution)
-      ? verdict
+    if (!this.limit) return 'inconclusive';
+    const { bound, lowestPs, highestPs } = this;
+    if (judgeInterval(bound, bound === 'min' ? highestPs : lowestPs, value, this.resolution) === 'pass')
+      return 'pass';
+    return judgeInterval(bound, bound === 'min' ? lowestPs : highestPs, value, this.allowance) === 'fail'
+      ? 'fail'
       : 'inconclusive';
   }
 
   /** Books `times` measurements that the caller has judged. */
   record(verdict: Verdict, value: Picoseconds, from: Picoseconds, to: Picoseconds, times: number): boolean {
+    if (!this.context.isTimed) return false;
     const margin = this.sign * (value - this.limitPs);
     const slot = slotOf(value);
     if (this.recent[slot] !== value || this.recentVerdicts[slot] !== verdict) {
@@ -147,13 +156,6 @@ export class Meter {
     const log = this.context.unproven ? this.suspicions : this.violations;
     log.add(from, to, this.context.index, this.cause, value, this.pins, -margin);
     return true;
-  }
-
-  /** The limit may not be this chip's, so its violations are only suspected. A limit that the user set stands. */
-  doubtViolations(): void {
-    if (this.violations.count === 0 || this.limit?.source === 'user') return;
-    this.undecided += this.suspicions.count;
-    [this.violations, this.suspicions] = [new OccurrenceLog(), this.violations];
   }
 
   private bookRepeats(slot: number): void {
@@ -212,10 +214,13 @@ export class Meter {
 
 export type Meters = Readonly<Record<TimingSymbol, Meter>>;
 
-export function createMeters(limits: Limits, resolution: Picoseconds, context: MeterContext): Meters {
+export function createMeters(
+  { limits, resolution, skew }: Pick<Setting, 'limits' | 'resolution' | 'skew'>,
+  context: MeterContext,
+): Meters {
   const entries = TIMING_SYMBOLS.map((symbol) => [
     symbol,
-    new Meter(symbol, limits[symbol], resolution, context),
+    new Meter(symbol, limits[symbol], resolution, skew, context),
   ]);
   return Object.fromEntries(entries) as Meters;
 }

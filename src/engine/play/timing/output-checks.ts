@@ -1,5 +1,6 @@
 import { FLOATING, HIGH } from '../../../signal/signal.ts';
 import type { Picoseconds } from '../../../signal/time.ts';
+import { ONE_SAMPLE } from '../../clean/glitches.ts';
 import type { Wires } from '../bus/wires.ts';
 import type { Meter, Meters } from './meter.ts';
 
@@ -38,23 +39,27 @@ export class OutputChecks {
     for (let edge = rest; edge < end; edge += 2) this.timeFall(edge, true);
   }
 
-  /** Every SO change up to the next fall belongs to this one: the first ends the old bit, and the last settles the new. */
+  /**
+   * Every SO change up to the next fall belongs to this one: the first ends the old bit, and the last settles the new.
+   * A change within a sample before a fall is that fall's, since the probes may be skewed.
+   */
   private timeFall(edge: number, hadBit: boolean): void {
     const { soEdges: so, sck, cs, hold } = this.wires;
     const { tOH, tV } = this.meters;
     const fall = sck.times[edge];
     const nextFall = edge + 2 < sck.times.length ? sck.times[edge + 2] : Infinity;
-    const until = Math.min(cs.next, hold.next, nextFall);
-    so.advanceTo(fall - 1);
+    const skew = ONE_SAMPLE * this.resolution;
+    const until = Math.min(cs.next, hold.next, nextFall - skew);
+    so.advanceTo(fall - skew - 1);
     if (so.next >= until) return;
     // In exact time, only a model of the flash that has no delays answers at the very instant of the fall.
     const instant = this.resolution === 0 ? fall : NaN;
     this.delay = so.next - fall;
-    if (hadBit && so.level <= HIGH && so.next !== instant) tOH.measure(fall, so.next);
+    if (hadBit && so.level <= HIGH && so.next !== instant) tOH.measure(fall, Math.max(fall, so.next));
     const { times, levels } = so;
     let last = so.index;
     while (last + 1 < times.length && times[last + 1] < until) last++;
-    if (levels[last] <= HIGH && times[last] !== instant) tV.measure(fall, times[last]);
+    if (levels[last] <= HIGH && times[last] !== instant) tV.measure(fall, Math.max(fall, times[last]));
   }
 
   /** Books the falls from `first` up to `end` at once, if SO only ever follows a steady clock by the usual delay. */

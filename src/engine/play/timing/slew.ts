@@ -1,5 +1,5 @@
 import { FrameFlag, type TransactionColumns } from '../../../analysis/analysis.ts';
-import { judge } from '../../../analysis/verdict.ts';
+import { judgeInterval } from '../../../analysis/verdict.ts';
 import { type AnalogSignal, crossingTime, sampleAt, sampleTime } from '../../../signal/analog.ts';
 import { countUpTo } from '../../../signal/search.ts';
 import { HIGH } from '../../../signal/signal.ts';
@@ -34,7 +34,9 @@ function transit(
 /** A slew limit is kept as the longest time that one volt may take, so that it is judged like any other time. */
 function record(meter: Meter, [from, to]: [number, number], volts: number, resolution: Picoseconds): void {
   const perVolt = Math.round((to - from) / volts);
-  const verdict = meter.limit ? judge('max', meter.limit.ps, perVolt, resolution / volts) : 'inconclusive';
+  const verdict = meter.limit
+    ? judgeInterval('max', meter.limit.ps, perVolt, resolution / volts)
+    : 'inconclusive';
   meter.record(verdict, perVolt, Math.round(from), Math.round(to), 1);
 }
 
@@ -51,6 +53,7 @@ export function measureSlew(
   const volts = (1 - 2 * SKIRT) * (sck.high - sck.low);
   for (let index = 0; index < transactions.count; index++) {
     context.index = index;
+    context.isTimed = !(transactions.flags[index] & FrameFlag.Noise);
     context.unproven = (transactions.flags[index] & (FrameFlag.CutAtStart | FrameFlag.CutAtEnd)) !== 0;
     for (
       let edge = countUpTo(times, transactions.start[index]);

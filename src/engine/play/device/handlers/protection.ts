@@ -75,9 +75,12 @@ export const writeStatus1: Handler = {
 
 export const writeStatus2: Handler = {
   bytesWanted: 1,
-  execute(chip, request, { sure }) {
+  execute(chip, request, decision) {
     const { rste, sle, frozen } = chip.registers;
     const { transaction, data } = request;
+    const { sure } = decision;
+    if (and(frozen.value, bitAt(data[0], STATUS_2.SLE)) === HIGH)
+      decision.remark(Reason.lockdownStaysOff, frozen.cause);
     rste.set(bitAt(data[0], STATUS_2.RSTE), transaction, sure);
     if (frozen.value !== HIGH)
       sle.set(and(bitAt(data[0], STATUS_2.SLE), not(frozen.value)), transaction, sure);

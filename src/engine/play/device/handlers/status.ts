@@ -6,9 +6,10 @@ import type { Picoseconds } from '../../../../signal/time.ts';
 import type { Chip } from '../chip.ts';
 import type { Flag } from '../flag.ts';
 import type { Handler } from '../handler.ts';
-import { reportMismatch } from '../mismatch.ts';
 
 const RESERVED_BITS = [0x40, 0xe0] as const;
+/** Busy and WEL, which every flash keeps in the same place. */
+const COMMON_BITS = (1 << STATUS_1.BUSY) | (1 << STATUS_1.WEL);
 
 /** Which of the two status bytes comes at this place in the reply. A basic part repeats its first. */
 function isSecond(chip: Chip, index: number): boolean {
@@ -103,6 +104,31 @@ function causeOf(chip: Chip, second: boolean, wrongBits: number): number {
   return (culprit ?? (inProtection ? chip.registers.protection.at(0) : undefined))?.cause ?? -1;
 }
 
+/** What a chosen part may well show, such as a WP pin that is low, speaks against one that is only assumed. */
+function contradictsAssumption(
+  chip: Chip,
+  seen: FuzzyByte,
+  second: boolean,
+  wrongBits: number,
+  end: Picoseconds,
+): boolean {
+  if (!chip.setting.isOnTrial) return false;
+  const showsWpLow = !second && bitAt(seen, STATUS_1.WPP) === LOW;
+  return (
+    (wrongBits & ~COMMON_BITS) !== 0 || (showsWpLow && (!chip.setting.wpCaptured || chip.wpAt(end) === HIGH))
+  );
+}
+
+function noteStatus(chip: Chip, status: number, start: Picoseconds, end: Picoseconds): void {
+  const { facts, frame } = chip.around;
+  if (chip.statusRun?.status !== status) {
+    chip.statusRun = { status, transaction: frame.index, first: end, last: start, count: 0 };
+    facts.statuses.push(chip.statusRun);
+  }
+  chip.statusRun.last = start;
+  chip.statusRun.count++;
+}
+
 /** Takes one captured status byte, which was on SO from `start` to `end`. False when it cannot be a status. */
 export function observeStatus(
   chip: Chip,
@@ -118,29 +144,26 @@ export function observeStatus(
   const isIdleLine = !isKnown(seen) || seen === 0xff;
   const busy = bitAt(seen, STATUS_1.BUSY);
   const isGarbled = !registers.basic && (seen & RESERVED_BITS[Number(second)]) !== 0;
-  if (!registers.basic && setting.partChoice === 'assumed' && setting.soTrusted && !isIdleLine) {
-    const wpDisagrees =
-      !second && bitAt(seen, STATUS_1.WPP) === LOW && (!setting.wpCaptured || chip.wpAt(end) === HIGH);
-    chip.foreign.status ||= isGarbled || wpDisagrees;
-  }
-
   const inFlux = !isIdleLine && (busy === HIGH || operations.busyAt(start) !== LOW);
   const judged = expected | fuzzyByte(0, openBits(chip, second, inFlux, end, expected));
   const wrongBits = differingBits(judged, seen);
   if (wrongBits !== 0) {
-    const [subject, cause] = [`status byte ${second ? 2 : 1}`, causeOf(chip, second, wrongBits)];
-    reportMismatch(chip, {
-      subject,
+    const cause = causeOf(chip, second, wrongBits);
+    chip.noteMismatch({
+      subject: 'status',
+      at: Number(second),
       expected: judged,
       seen,
       count: 1,
       cause,
       end,
-      proven: !chip.foreign.status,
     });
   }
   if (isIdleLine || !setting.soTrusted) return false;
 
+  if (!registers.basic && (isGarbled || contradictsAssumption(chip, seen, second, wrongBits, end)))
+    chip.noteMisfit({ kind: 'status', status: seen });
+  if (!second) noteStatus(chip, seen, start, end);
   chip.presumedReady = false;
   registers.asleep.learn(LOW, transaction);
   // A status write shows its result only when it is done.

@@ -93,7 +93,7 @@ export const resume: Handler = {
       flag.set(LOW, transaction, sure);
       chip.checkpoint(start);
       const plan = paused?.operation ?? { symbol: undefined, transaction };
-      chip.operations.start({ ...plan, start, sure, confirm: undefined, remaining: paused?.remaining ?? 0 });
+      chip.operations.start({ ...plan, start, sure, remaining: paused?.remaining ?? 0 });
     };
     if (chip.setting.soTrusted) {
       // When the bit clears is up to the real chip.

@@ -1,14 +1,13 @@
-import type { Finding } from '../../analysis/analysis.ts';
 import { type Clocked, clockTime } from '../../analysis/query/clocks.ts';
 import { pinsOfOccurrence } from '../../analysis/query/occurrences.ts';
 import { commandOf, type Decode } from '../../analysis/query/transactions.ts';
 import { formatLimit, formatMeasured, type Limit } from '../../parts/limits.ts';
-import { PARAMETERS, ruleOf } from '../../parts/parameters.ts';
+import { PARAMETERS } from '../../parts/parameters.ts';
 import { formatHex } from '../../signal/byte.ts';
 import { formatDuration } from '../../signal/time.ts';
-import { findingFrom } from '../finding-log.ts';
 import type { OccurrenceLog } from '../play/occurrence-log.ts';
 import type { Meter } from '../play/timing/meter.ts';
+import type { BrokenLimit, Evidence, Faults } from './faults.ts';
 import { adviseOn, type Violation } from './timing-advice.ts';
 
 function whoseLimit({ source, reference }: Limit, partName: string): string {
@@ -33,13 +32,12 @@ function summarize({ symbol, part, limit, measured, pin, command }: Violation): 
   return `The time from ${interval} was ${formatDuration(measured, 7)}, but ${symbol} ${demand} ${formatLimit(limit)} (${source}).`;
 }
 
-function findingOf(
+function brokenLimitOf(
   decode: Decode & Clocked,
   meter: Meter,
   log: OccurrenceLog,
   limit: Limit,
-  proven: boolean,
-): Finding {
+): BrokenLimit {
   const { symbol } = meter;
   const occurrences = log.build();
   const measured = occurrences.measured[log.worst];
@@ -64,20 +62,19 @@ function findingOf(
       ? 'Clock too fast'
       : `${name}${group === 'wait' ? ': too soon' : bound === 'min' ? ' too short' : ' too slow'}`;
   const [effect, advice] = adviseOn(violation);
-  const summary = summarize(violation) + (proven ? '' : ' The trace does not prove it.');
-  const text = { title, summary, effect, advice };
-  return findingFrom(ruleOf(symbol), proven ? 'error' : 'warning', text, log, {
-    symbol,
-    measuredPs: measured,
-    limit,
-  });
+  return {
+    timing: { symbol, measuredPs: measured, limit },
+    log,
+    isInSoundFrames: log === meter.violations,
+    text: { title, summary: summarize(violation), effect, advice },
+  };
 }
 
-/** An error for a meter's proven violations, and a warning for its suspected ones. */
-export function timingFindings(decode: Decode & Clocked, meter: Meter): Finding[] {
-  const { brokenLimit, violations, suspicions } = meter;
-  if (!brokenLimit) return [];
-  return [violations, suspicions]
-    .filter((log) => log.count > 0)
-    .map((log) => findingOf(decode, meter, log, brokenLimit, log === violations));
+export function reportBrokenLimits(evidence: Evidence, faults: Faults): void {
+  for (const meter of Object.values(evidence.meters)) {
+    const { brokenLimit, violations, suspicions } = meter;
+    for (const log of [violations, suspicions])
+      if (brokenLimit && log.count > 0)
+        faults.brokenLimits.push(brokenLimitOf(evidence, meter, log, brokenLimit));
+  }
 }

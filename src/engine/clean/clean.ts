@@ -1,0 +1,53 @@
+import type { Trace } from '../../signal/trace.ts';
+import { flawsOf } from './flaws.ts';
+import { Frames } from './frames.ts';
+import { findGlitches, type Glitches, removeGlitches, type Spike, spikesOf } from './glitches.ts';
+import { isIdleOutputNoisy } from './idle-output.ts';
+import { findUndersampling, type Undersampling } from './sampling.ts';
+
+/** The trace, and where it may not show what the chip saw. */
+export interface Samples {
+  /** Without the spikes that were removed. */
+  readonly trace: Trace;
+  readonly frames: Frames;
+  /** Undefined when the filter is off. */
+  readonly removedSpikes: readonly Spike[] | undefined;
+  readonly spikes: readonly Spike[];
+  readonly undersampling: Undersampling;
+  /** A Flaw for each stretch of CS. */
+  readonly flaws: Uint8Array;
+  readonly isIdleOutputNoisy: boolean;
+}
+
+function widestLanesOf(frames: Frames): number {
+  let lanes = 1;
+  for (let frame = 0; frame < frames.count; frame++)
+    lanes = Math.max(lanes, frames.command(frame)?.dataLanes ?? 1);
+  return lanes;
+}
+
+function inspect(trace: Trace): { frames: Frames; glitches: Glitches; lanes: number } {
+  const frames = new Frames(trace);
+  const lanes = widestLanesOf(frames);
+  return { frames, lanes, glitches: findGlitches(frames, lanes < 4) };
+}
+
+/** Stage 1: can the samples be trusted? */
+export function clean(input: Trace, removesSpikes: boolean): Samples {
+  const raw = inspect(input);
+  const found = spikesOf(input, raw.glitches);
+  const isFiltered = removesSpikes && found.length > 0;
+  const { frames, glitches, lanes } = isFiltered ? inspect(removeGlitches(input, raw.glitches)) : raw;
+  const { trace } = frames;
+  const undersampling = findUndersampling(frames, 8 / lanes);
+  return {
+    trace,
+    frames,
+    removedSpikes: removesSpikes ? found : undefined,
+    // Spikes that lie on top of each other outlast the filter.
+    spikes: isFiltered ? spikesOf(trace, glitches) : found,
+    undersampling,
+    flaws: flawsOf(frames, glitches, undersampling),
+    isIdleOutputNoisy: isIdleOutputNoisy(frames),
+  };
+}

@@ -1,0 +1,121 @@
+import { wholeCommand } from '../../parts/any-flash.ts';
+import type { Command } from '../../parts/part.ts';
+import { PinCursor } from '../../signal/pin-cursor.ts';
+import { byteAt, countUpToNear, levelBeforeEdge } from '../../signal/search.ts';
+import { constantSignal, FLOATING, HIGH, LOW, type Signal } from '../../signal/signal.ts';
+import type { Picoseconds } from '../../signal/time.ts';
+import type { Trace } from '../../signal/trace.ts';
+
+/**
+ * A first look at each CS frame with a clock: where it lies, how long it is, and its first byte. It takes SCK's edges
+ * for rises and falls in turn, and knows nothing of HOLD or of the part.
+ */
+export class Frames {
+  count = 0;
+  /** Which stretch of CS each frame is: 0 for the first, and n for the one after its nth edge. */
+  readonly stretch: Uint32Array;
+  /** Its edges among SCK's run from `firstEdge` up to `endEdge`. */
+  readonly firstEdge: Uint32Array;
+  readonly endEdge: Uint32Array;
+  /** -1 when the frame is too short, or a bit is X or Z. */
+  readonly opcode: Int16Array;
+  /** A change at the very time of a rise comes too late in exact time, but an analyzer shows the new level. */
+  private readonly lag: Picoseconds;
+  private latest: { opcode: number; clocks: number; command?: Command } = { opcode: -1, clocks: 0 };
+
+  constructor(readonly trace: Trace) {
+    const { cs, sck, si } = trace.pins;
+    const room = (cs.times.length >> 1) + 1;
+    this.stretch = new Uint32Array(room);
+    this.firstEdge = new Uint32Array(room);
+    this.endEdge = new Uint32Array(room);
+    this.opcode = new Int16Array(room);
+    this.lag = trace.resolution.ps === 0 ? 1 : 0;
+    const input = new PinCursor();
+    input.load(si ?? constantSignal(FLOATING));
+    for (let stretch = 0, end = 0; stretch <= cs.times.length; stretch++) {
+      if (levelBeforeEdge(cs, stretch) !== LOW) continue;
+      const first = stretch === 0 ? 0 : countUpToNear(sck.times, cs.times[stretch - 1] - 1, end);
+      end =
+        stretch === cs.times.length
+          ? sck.times.length
+          : countUpToNear(sck.times, cs.times[stretch] - 1, first);
+      if (first === end || (first + 1 === end && sck.levels[first] !== HIGH)) continue;
+      const frame = this.count++;
+      this.stretch[frame] = stretch;
+      this.firstEdge[frame] = first;
+      this.endEdge[frame] = end;
+      this.opcode[frame] = this.readOpcode(input, this.firstRise(frame), end);
+    }
+  }
+
+  private readOpcode(input: PinCursor, firstRise: number, end: number): number {
+    if (firstRise + 14 >= end) return -1;
+    const { times } = this.trace.pins.sck;
+    let opcode = 0;
+    let seen = 0;
+    input.skipTo(times[firstRise] - this.lag);
+    for (let edge = firstRise; edge <= firstRise + 14; edge += 2) {
+      input.advanceTo(times[edge] - this.lag);
+      opcode = (opcode << 1) | input.level;
+      seen |= input.level;
+    }
+    return seen > HIGH ? -1 : opcode;
+  }
+
+  start(frame: number): Picoseconds {
+    const stretch = this.stretch[frame];
+    return stretch === 0 ? this.trace.start : this.trace.pins.cs.times[stretch - 1];
+  }
+
+  end(frame: number): Picoseconds {
+    return this.isCutAtEnd(frame) ? this.trace.end : this.trace.pins.cs.times[this.stretch[frame]];
+  }
+
+  isCutAtEnd(frame: number): boolean {
+    return this.stretch[frame] === this.trace.pins.cs.times.length;
+  }
+
+  isCut(frame: number): boolean {
+    return this.stretch[frame] === 0 || this.isCutAtEnd(frame);
+  }
+
+  /** As an index among SCK's edges. */
+  firstRise(frame: number): number {
+    const edge = this.firstEdge[frame];
+    return this.trace.pins.sck.levels[edge] === HIGH ? edge : edge + 1;
+  }
+
+  clocks(frame: number): number {
+    return (this.endEdge[frame] - this.firstRise(frame) + 1) >> 1;
+  }
+
+  /** For a clock past the last, the end of the frame. */
+  riseTime(frame: number, clock: number): Picoseconds {
+    const edge = this.firstRise(frame) + 2 * clock;
+    return edge < this.endEdge[frame] ? this.trace.pins.sck.times[edge] : this.end(frame) - 1;
+  }
+
+  /** The command that the frame is on some flash, if it is a whole one. */
+  command(frame: number): Command | undefined {
+    const opcode = this.opcode[frame];
+    const clocks = this.clocks(frame);
+    // Polls come by the thousand.
+    if (opcode !== this.latest.opcode || clocks !== this.latest.clocks)
+      this.latest = { opcode, clocks, command: wholeCommand(opcode, clocks) };
+    return this.latest.command;
+  }
+
+  /** The byte on a pin from that clock on, read `delay` after each rise. X and Z count as 0. */
+  byte(pin: Signal, frame: number, firstClock: number, delay = 0): number {
+    return byteAt(pin, (bit) => this.riseTime(frame, firstClock + bit) + delay - this.lag);
+  }
+
+  /** The first `most` frames that pass a test. */
+  where(test: (frame: number) => boolean, most = Infinity): number[] {
+    const found: number[] = [];
+    for (let frame = 0; frame < this.count && found.length < most; frame++)
+      if (test(frame)) found.push(frame);
+    return found;
+  }
+}

@@ -1,0 +1,69 @@
+import type { AnalysisOptions } from '../../analysis/options.ts';
+import { DEFAULT_PART, partByJedecId } from '../../parts/catalog.ts';
+import { GENERIC } from '../../parts/generic.ts';
+import { DATAFLASH, OTHER_DEVICE, SMALL_EEPROM } from '../../parts/stand-ins.ts';
+import { isFromAnalyzer } from '../../signal/trace.ts';
+import type { Samples } from '../clean/clean.ts';
+import { isDataFlash, jedecIdOf, partByOlderId } from './ids.ts';
+import { misfitOf } from './misfits.ts';
+import { otherDeviceOf } from './other-device.ts';
+import type { Misfit, Reading } from './reading.ts';
+import { replyPhaseOf } from './reply-phase.ts';
+import { scramblingOf } from './scrambling.ts';
+import { isHoldSteady, soundFrames } from './sound-frames.ts';
+import { wiringOf } from './wiring.ts';
+
+type Choice = Pick<Reading, 'part' | 'partChoice' | 'misfit' | 'otherDevice' | 'scrambling'>;
+
+const ALL_ONES = 0xff;
+
+/** With no ID, the first of these that explains the frames: a scrambled host, no flash, the default part, another. */
+function assumePart(samples: Samples, options: AnalysisOptions, contradiction: Misfit | undefined): Choice {
+  const { frames, trace } = samples;
+  const chosen = options.part ?? (trace.hostOnly ? DEFAULT_PART : undefined);
+  const base = { part: chosen ?? DEFAULT_PART, partChoice: chosen ? 'chosen' : 'assumed' } as const;
+  const isTelling = (frame: number): boolean =>
+    frames.opcode[frame] >= 0 && frames.opcode[frame] !== ALL_ONES && !frames.isCutAtEnd(frame);
+  const inspected = soundFrames(samples, isTelling).filter(
+    (frame) => frames.command(frame) || isHoldSteady(samples, frame),
+  );
+  const scrambling = scramblingOf(samples, inspected);
+  if (scrambling || chosen) return { ...base, scrambling };
+
+  const otherDevice = otherDeviceOf(
+    samples,
+    inspected,
+    !isFromAnalyzer(trace.resolution) || options.state === 'power-up',
+  );
+  if (otherDevice) return { ...base, part: OTHER_DEVICE, otherDevice };
+  const misfit = misfitOf(samples, DEFAULT_PART) ?? contradiction;
+  return misfit
+    ? { ...base, part: misfit.kind === 'two-address-bytes' ? SMALL_EEPROM : GENERIC, misfit }
+    : base;
+}
+
+/** Stage 2: what is on the bus? `contradiction` is what an earlier pass found against the default part. */
+export function identify(samples: Samples, options: AnalysisOptions, contradiction?: Misfit): Reading {
+  // A RapidS host samples half a clock later, and the pass reads SO as it does.
+  const replyPhase = options.host?.rapidS ? { skew: 0 } : replyPhaseOf(samples);
+  const { skew, late } = replyPhase;
+  const jedecId = jedecIdOf(samples, skew, late ? 1 : 0);
+  const identified = jedecId
+    ? isDataFlash(jedecId)
+      ? DATAFLASH
+      : partByJedecId(jedecId)
+    : late
+      ? undefined
+      : partByOlderId(samples, skew);
+  const choice: Choice = identified
+    ? { part: options.part ?? identified, partChoice: options.part ? 'chosen' : 'identified' }
+    : assumePart(samples, options, contradiction);
+  const { part, partChoice } = choice;
+  return {
+    ...choice,
+    limits: { ...part.limits, ...(partChoice === 'identified' && part.sameId?.limits), ...options.limits },
+    jedecId,
+    wiring: wiringOf(samples, part, late !== undefined),
+    replyPhase,
+  };
+}

@@ -1,0 +1,58 @@
+import { partByJedecId, partByLegacyId } from '../../parts/catalog.ts';
+import { GENERIC } from '../../parts/generic.ts';
+import { ADESTO, isMakerCode, MAKERS } from '../../parts/makers.ts';
+import type { Part } from '../../parts/part.ts';
+import type { Picoseconds } from '../../signal/time.ts';
+import type { Samples } from '../clean/clean.ts';
+import { isHoldSteady, soundFrames } from './sound-frames.ts';
+
+const READ_ID = 0x9f;
+const READ_LEGACY_ID = 0x90;
+
+type Id = readonly number[];
+
+function repliesTo(
+  samples: Samples,
+  opcode: number,
+  firstClock: number,
+  bytes: number,
+  delay: Picoseconds,
+): Id[] {
+  const { frames, trace } = samples;
+  const { so } = trace.pins;
+  if (!so || trace.hostOnly) return [];
+  const isWhole = (frame: number): boolean =>
+    frames.opcode[frame] === opcode &&
+    frames.clocks(frame) >= firstClock + 8 * bytes - 1 &&
+    isHoldSteady(samples, frame);
+  return soundFrames(samples, isWhole).map((frame) =>
+    Array.from({ length: bytes }, (_, byte) => frames.byte(so, frame, firstClock + 8 * byte, delay)),
+  );
+}
+
+/** Where replies differ, a known ID is likelier to be the true one than a frequent one. */
+function likeliest(ids: readonly Id[]): Id | undefined {
+  const votes = (id: Id): number => ids.filter((other) => String(other) === String(id)).length;
+  const rank = (id: Id): number => Number(partByJedecId(id) !== GENERIC) + Number(MAKERS.has(id[0]));
+  const distinct = new Map(ids.filter(([maker]) => isMakerCode(maker)).map((id) => [String(id), id]));
+  return [...distinct.values()].sort((a, b) => rank(b) - rank(a) || votes(b) - votes(a)).at(0);
+}
+
+/** The reply to 9Fh, read `delay` after each rise, or from a number of `clocksLate` on. */
+export function jedecIdOf(samples: Samples, delay: Picoseconds, clocksLate = 0): Id | undefined {
+  const id = likeliest(repliesTo(samples, READ_ID, 8 + clocksLate, 3, delay));
+  // Noise spells a maker's code half of the time.
+  return id && (MAKERS.has(id[0]) || !samples.isIdleOutputNoisy) ? id : undefined;
+}
+
+/** The profile that a reply to 90h names. An odd address puts the device before the maker. */
+export function partByOlderId(samples: Samples, delay: Picoseconds): Part | undefined {
+  return repliesTo(samples, READ_LEGACY_ID, 32, 2, delay)
+    .map(([first, second]) => partByLegacyId(first, second) ?? partByLegacyId(second, first))
+    .find((part) => part !== undefined);
+}
+
+/** The top three bits of Adesto's second byte are the family. */
+export function isDataFlash([maker, device]: Id): boolean {
+  return maker === ADESTO && device >> 5 === 1;
+}

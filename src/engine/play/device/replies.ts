@@ -1,0 +1,68 @@
+// What a captured reply shows of whether the chip was listening.
+import { Reason } from '../../../analysis/reasons.ts';
+import type { Command } from '../../../parts/part.ts';
+import { LOW, UNKNOWN } from '../../../signal/signal.ts';
+import type { Chip } from './chip.ts';
+import type { Decision } from './decision.ts';
+import { type Handler, requestOf } from './handler.ts';
+import { HANDLERS } from './handlers/index.ts';
+
+/** False where what is on SO may be no reply, or not the one that was sent. */
+export function showsReply({ setting, around: { frame } }: Chip): boolean {
+  return frame.start >= setting.repliesFrom && setting.replyPhase.late === undefined;
+}
+
+/** Noise can pass for any reply but the ID, so against a doubt it counts for nothing. */
+export function hasAnswered(chip: Chip, decision: Decision): boolean {
+  const { frame, transactions } = chip.around;
+  const { soTrusted, soNoisy, jedecId } = chip.setting;
+  if (!frame.answered || !soTrusted) return false;
+  if (!soNoisy) return true;
+  if (frame.command?.action === 'read-id')
+    return transactions.data.values[transactions.dataStart] === jedecId?.[0];
+  return decision.sure && !decision.refused && showsReply(chip);
+}
+
+/** A reply is worth learning from only if the chip was listening. */
+function weighReply(chip: Chip, command: Command, handler: Handler, decision: Decision): void {
+  const { frame } = chip.around;
+  const { operations, registers, setting } = chip;
+  if (setting.replyPhase.late) return decision.rule(Reason.replyLate);
+  if (hasAnswered(chip, decision)) {
+    if (decision.reason !== Reason.tooSoon) decision.reset();
+    registers.asleep.learn(LOW, frame.index);
+    chip.quadSeen ||= command.dataLanes === 4;
+    if (!command.whileBusy) {
+      operations.settle(frame.start);
+      operations.busyWave.set(frame.start, LOW);
+      chip.presumedReady = false;
+    }
+  } else if (!decision.sure) {
+    const wasBusy = decision.reason === Reason.probablyBusy || decision.reason === Reason.busyUnknown;
+    if (wasBusy && setting.soTrusted && command.action === 'read-id' && (setting.jedecId || !setting.soNoisy))
+      decision.rule(Reason.busy, decision.cause, decision.detail);
+    return;
+  } else if (chip.presumedReady || registers.asleep.value === UNKNOWN) {
+    // A chip that is asleep or busy gives no ID either, but a whole trace without a reply is no pass.
+    if (command.action === 'read-id' && !setting.soTrusted) handler.learn?.(chip, requestOf(chip, command));
+    return decision.rule(Reason.silent);
+  } else if (command.dataLanes === 4 && !chip.quadSeen) {
+    return decision.rule(Reason.quadUnknown);
+  }
+  if (handler.learn && frame.opcodeUnknown === 0 && !frame.slipped)
+    handler.learn(chip, requestOf(chip, command));
+}
+
+export function concludeRead(chip: Chip, command: Command, decision: Decision): void {
+  const { frame } = chip.around;
+  if (frame.clocks < frame.dataClock) return decision.rule(Reason.readCutShort);
+  if (frame.addressUnknown !== 0) return decision.rule(Reason.doubtful);
+  const handler = HANDLERS[command.action];
+  const count = chip.around.transactions.data.length - chip.around.transactions.dataStart;
+  if (chip.setting.soCaptured && count > 0) weighReply(chip, command, handler, decision);
+  if (handler.review) handler.review(chip, requestOf(chip, command), decision);
+  const invalid = command.invalidFastBytes ?? 0;
+  if (frame.fast && count > 0 && count <= invalid && chip.setting.resolution === 0) {
+    decision.remark(Reason.onlyInvalidBytes, -1, invalid);
+  }
+}

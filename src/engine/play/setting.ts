@@ -1,0 +1,108 @@
+import type { AnalysisOptions, ChipEvent, Durations, StartState } from '../../analysis/options.ts';
+import { DEFAULT_PART } from '../../parts/catalog.ts';
+import { type Action, commandFor, type Part } from '../../parts/part.ts';
+import { InputError } from '../../signal/input-error.ts';
+import type { Picoseconds } from '../../signal/time.ts';
+import { isFromAnalyzer } from '../../signal/trace.ts';
+import type { Samples } from '../clean/clean.ts';
+import type { Reading, Wiring } from '../identify/reading.ts';
+
+/** Everything that is fixed before the pass begins. */
+export interface Setting
+  extends Wiring, Pick<Reading, 'part' | 'partChoice' | 'limits' | 'jedecId' | 'replyPhase'> {
+  readonly resolution: Picoseconds;
+  /** How far one channel may be off against another, beyond the resolution. */
+  readonly skew: Picoseconds;
+  readonly start: Picoseconds;
+  readonly state: StartState;
+  readonly durations: Durations;
+  /** The part is only assumed, and the pass ends at the first reply that speaks against it. */
+  readonly isOnTrial: boolean;
+  /** A Flaw for each stretch of CS. */
+  readonly flaws?: Uint8Array;
+  /** SO moves even while it floats. */
+  readonly soNoisy: boolean;
+  /** Until this time the chip may be asleep, and what looks like a reply only that noise. */
+  readonly repliesFrom: Picoseconds;
+  /** A real chip's status is not in the trace, so a host that polls and then goes on is taken to have seen it ready. */
+  readonly pollsEndBusy: boolean;
+  /** False when no frame is a Write Enable. */
+  readonly enablesWrites: boolean;
+}
+
+function checkImage(part: Part, image: Uint8Array | undefined): void {
+  if (image && image.length > part.size) {
+    throw new InputError(
+      `The image has ${image.length} bytes, but the ${part.name} holds only ${part.size}.`,
+    );
+  }
+}
+
+/** The setting for a host that plays into the model. */
+export function hostOnlySetting(options: AnalysisOptions): Setting {
+  const part = options.part ?? DEFAULT_PART;
+  checkImage(part, options.image);
+  return {
+    part,
+    partChoice: 'chosen',
+    limits: { ...part.limits, ...options.limits },
+    jedecId: undefined,
+    replyPhase: { skew: 0 },
+    resolution: 0,
+    skew: 0,
+    start: 0,
+    state: options.state ?? 'unknown',
+    durations: options.durations ?? 'typical',
+    isOnTrial: false,
+    soCaptured: false,
+    soTrusted: false,
+    soNoisy: false,
+    repliesFrom: -Infinity,
+    pollsEndBusy: false,
+    enablesWrites: true,
+    hostDrives: { si: true, so: true },
+    wpCaptured: true,
+    holdCaptured: true,
+    holdWorks: true,
+    siCaptured: true,
+  };
+}
+
+/** A driver that wakes the chip as it starts does so within this many frames. */
+const OPENING_FRAMES = 4;
+
+export function settingFor(samples: Samples, reading: Reading, options: AnalysisOptions): Setting {
+  const { trace, frames, flaws, isIdleOutputNoisy } = samples;
+  const { part, partChoice, limits, jedecId, replyPhase, wiring } = reading;
+  const firstWith = (action: Action): number =>
+    frames.opcode.subarray(0, frames.count).indexOf(commandFor(part, action)?.opcode ?? NaN);
+  const wake = firstWith('wake');
+  const mayStartAsleep = isIdleOutputNoisy && wake > 0 && wake < OPENING_FRAMES;
+  const isBench = trace.resolution.ps === 0 && options.state === 'power-up';
+  return {
+    ...hostOnlySetting({ ...options, part }),
+    ...wiring,
+    partChoice,
+    limits,
+    jedecId,
+    replyPhase,
+    resolution: trace.resolution.ps,
+    skew: isFromAnalyzer(trace.resolution) ? trace.resolution.ps : 0,
+    start: trace.start,
+    isOnTrial: partChoice === 'assumed' && part === DEFAULT_PART,
+    flaws,
+    soNoisy: isIdleOutputNoisy,
+    repliesFrom: mayStartAsleep ? frames.start(wake) : -Infinity,
+    pollsEndBusy: !trace.hostOnly && !wiring.soTrusted && !isBench,
+    enablesWrites: trace.hostOnly === true || firstWith('write-enable') >= 0,
+  };
+}
+
+/** The options that act like events at the start of the trace, followed by the events themselves. */
+export function eventsFrom(time: Picoseconds, { image, host, events = [] }: AnalysisOptions): ChipEvent[] {
+  return [
+    ...(image ? [{ time, kind: 'preload', address: 0, bytes: image } as const] : []),
+    ...(host ? [{ time, kind: 'host', host } as const] : []),
+    ...events,
+  ];
+}
