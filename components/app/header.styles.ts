@@ -3,7 +3,6 @@ import { css } from 'lit';
 export const headerStyles = css`
   header {
     display: flex;
-    flex-wrap: wrap;
     align-items: center;
     gap: 0.4em 0.6em;
     padding: 0.55em 0.6em 0.55em 0.9em;
@@ -24,7 +23,7 @@ export const headerStyles = css`
     stroke-width: 1.8;
   }
   select {
-    flex: 1 1 7em;
+    flex: 1 0 7em;
   }
   #scenario {
     max-width: 17em;
@@ -34,11 +33,14 @@ export const headerStyles = css`
   }
   [role='status'] {
     display: flex;
+    align-items: center;
     gap: 0.6em;
     margin: 0 auto 0 0.6em;
-    white-space: nowrap;
+    /* Two lines are no higher than a button, so a long verdict leaves the header as it is. */
+    line-height: 1.05;
   }
   .status {
+    flex: none;
     font-weight: 600;
   }
   slot {
@@ -57,9 +59,9 @@ export const headerStyles = css`
     display: contents;
   }
   /* The verdict goes to a second row, so that the controls stay put as it changes. */
-  @media (width < 1240px) {
+  @media (width < 77.5em) {
     select {
-      flex-basis: 5em;
+      flex-basis: 3em;
     }
     header::after {
       flex-basis: 100%;
@@ -69,6 +71,7 @@ export const headerStyles = css`
       order: 2;
     }
     header {
+      flex-wrap: wrap;
       row-gap: 0.15em;
       padding-bottom: 0.25em;
     }

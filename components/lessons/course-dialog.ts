@@ -28,6 +28,10 @@ export class CourseDialog extends WorkbenchElement {
         justify-content: start;
         width: 100%;
         padding: 0 0.5em;
+        /* A title that needs two lines has them within the button's height. */
+        line-height: 1.05;
+        text-align: left;
+        white-space: normal;
       }
       li button.quiet[aria-current='true'] {
         background: var(--spi-selected);
@@ -36,6 +40,7 @@ export class CourseDialog extends WorkbenchElement {
         display: flex;
       }
       .number {
+        flex: none;
         width: 1.4em;
         text-align: right;
       }

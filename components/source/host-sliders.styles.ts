@@ -10,6 +10,7 @@ export const sliderStyles = css`
     position: sticky;
     z-index: 1;
     top: 0;
+    height: calc(1lh + 0.9em);
     padding: 0.45em 1em;
     overflow: hidden;
     background: var(--spi-chrome);
@@ -43,12 +44,23 @@ export const sliderStyles = css`
     margin-bottom: 0.25em;
     font-size: 0.92em;
   }
+  /* The pane's width decides on one row or two, and the font has no say: a menu shrinks instead. */
   .choices {
-    display: flex;
-    flex-wrap: wrap;
+    display: grid;
+    grid-template-columns: max-content minmax(0, max-content);
     grid-column: 1 / -1;
-    gap: 0.3em 1em;
+    gap: 0.3em 0.7em;
     margin-bottom: 0.25em;
+  }
+  .choices label {
+    display: flex;
+    align-items: center;
+    gap: 0.3em;
+  }
+  @container (width < 20em) {
+    .choices {
+      grid-template-columns: minmax(0, max-content);
+    }
   }
   select,
   input {

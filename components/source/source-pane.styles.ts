@@ -18,8 +18,20 @@ export const sourcePaneStyles = css`
     background: var(--spi-chrome);
     box-shadow: inset 0 -1px var(--spi-border);
   }
+  /* Widths are set, so that the pane's width alone decides where the row wraps. */
   h2 {
-    margin-right: auto;
+    flex: 1 0 4.6em;
+    overflow: hidden;
+    text-overflow: ellipsis;
+  }
+  .reset {
+    width: 3.6em;
+  }
+  .insert {
+    width: 4.5em;
+  }
+  .to-capture {
+    width: 6em;
   }
   button.quiet:not(.tool) {
     gap: 0.15em;
@@ -56,6 +68,19 @@ export const sourcePaneStyles = css`
   /* In a lesson the sliders start folded, so whoever unfolds them wants them more than the text. It keeps a line. */
   spi-lesson-card + * > spi-host-sliders {
     max-height: calc(100% - 2.3em);
+  }
+  /* The card's height goes by the font, so it is the card that gives way to the sliders, and scrolls. */
+  @container (width <= 50em) {
+    spi-lesson-card {
+      flex-shrink: 1000;
+      min-height: 6em;
+    }
+    spi-lesson-card + .text-and-sliders {
+      flex-basis: auto;
+    }
+    spi-lesson-card + * > spi-scenario-editor {
+      min-height: 2.3em;
+    }
   }
   /* On an upright tablet the pane is wide and low, so its parts go side by side. */
   @container (width > 50em) {

@@ -71,19 +71,19 @@ export class SourcePane extends WorkbenchElement {
     const { workbench } = this;
     const { draft, history } = workbench;
     const reset = html`<button
-      class="quiet"
+      class="quiet reset"
       title="Go back to the original text"
       @click=${() => workbench.editScenario(draft.original)}
     >
       Reset
     </button>`;
-    const toCapture = html`<button class="quiet" @click=${() => workbench.showCapture()}>
+    const toCapture = html`<button class="quiet to-capture" @click=${() => workbench.showCapture()}>
       Capture ${icon('next')}
     </button>`;
     return html`<h2>Scenario</h2>
       ${draft.text === draft.original ? nothing : reset}
       <button
-        class="quiet"
+        class="quiet insert"
         title="Build a command with a form (Ctrl+K)"
         aria-haspopup="dialog"
         @click=${() => this.runAction('palette')}

@@ -113,12 +113,13 @@ describe('pulses', () => {
 });
 
 describe('text widths', () => {
-  it("agree with the browser's", () => {
-    const context = new OffscreenCanvas(1, 1).getContext('2d')!;
+  it('agree with those of the fonts that the figure asks for', () => {
+    const text = 'Byte/Page Program 000100h · 1.5 µs (WP, Quad?)';
+    // By measureText in Liberation Sans and DejaVu Sans Mono. Recorded, since a machine may have neither.
+    const ems = { regular: 22.459, bold: 23.233, mono: 27.694 };
     for (const font of Object.values(FONTS)) {
-      context.font = `${font.bold ? 'bold ' : ''}${font.size}px ${font.family}`;
-      const text = 'Byte/Page Program 000100h · 1.5 µs (WP, Quad?)';
-      expect(textWidth(text, font) / context.measureText(text).width).to.be.within(0.97, 1.11);
+      const face = font.family.endsWith('monospace') ? 'mono' : font.bold ? 'bold' : 'regular';
+      expect(textWidth(text, font) / (ems[face] * font.size)).to.be.within(0.97, 1.11);
     }
   });
 });

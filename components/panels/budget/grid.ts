@@ -6,7 +6,7 @@ import type { SweepCell } from '../../../src/session/sweep.ts';
 import { formatSetting } from '../../source/host-sliders-scale.ts';
 import { plotAxis } from '../plot-axis.ts';
 
-const MARGIN = { left: 56, right: 16, top: 4, bottom: 20 };
+const MARGIN = { left: 56, right: 24, top: 4, bottom: 20 };
 const LABEL_SPACING = { across: 56, up: 20 };
 /** Tableau's colours without its green, which stands for a pass. */
 const FAIL_COLOURS = [2, 1, 6, 0, 5, 8, 7, 3].map((index) => schemeTableau10[index]);

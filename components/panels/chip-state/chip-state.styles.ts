@@ -60,7 +60,7 @@ export const chipStateStyles = css`
   }
   .cells {
     display: grid;
-    grid-template-columns: repeat(8, minmax(0, 1fr));
+    grid-template-columns: repeat(8, 1fr);
     gap: 2px;
     text-align: center;
   }

@@ -37,7 +37,7 @@ export const transactionsStyles = css`
   }
   [role='row'] {
     display: grid;
-    grid-template-columns: 4.8em 8.2em minmax(13.5em, 1.3fr) 4.4em 3.8em minmax(5em, 1fr) 6.2em minmax(
+    grid-template-columns: 4.8em 8.2em minmax(13.5em, 1.3fr) 4.4em 3.8em minmax(5em, 1fr) 6.6em minmax(
         0,
         2.4fr
       );
@@ -99,6 +99,10 @@ export const transactionsStyles = css`
   .status {
     display: flex;
   }
+  .status > span {
+    overflow: hidden;
+    text-overflow: ellipsis;
+  }
   .outcome {
     align-self: center;
   }
@@ -125,7 +129,7 @@ export const transactionsStyles = css`
   }
   @container (max-width: 50em) {
     [role='row'] {
-      grid-template-columns: 4.8em minmax(0, 2fr) 4.8em minmax(0, 1fr) 6.2em;
+      grid-template-columns: 4.8em minmax(0, 2fr) 4.8em minmax(0, 1fr) 6.6em;
       column-gap: 0.6em;
     }
     .start,
