@@ -1,5 +1,8 @@
 import type { Workbench } from '../state/workbench.ts';
 
+/** Until one of these, the first screen does without the code that only answers a user. */
+export const SIGNS_OF_A_USER = ['pointermove', 'pointerdown', 'keydown', 'focusin'];
+
 /** Waits for a part of the page that is fetched when first needed. If it does not come, a notice says so. */
 export async function fetchOnDemand<Module extends object>(
   workbench: Workbench,

@@ -1,8 +1,10 @@
 import { html, type TemplateResult } from 'lit';
 import { customElement, property, query } from 'lit/decorators.js';
-import { narrate } from '../../src/analysis/query/narrate.ts';
+import type { narrate } from '../../src/analysis/query/narrate.ts';
 import { type Direction, STEP_SIZES } from '../../src/analysis/query/steps.ts';
 import type { TimeSpan } from '../../src/signal/time.ts';
+import { ListenerController } from '../app/listener.ts';
+import { fetchOnDemand, SIGNS_OF_A_USER } from '../app/on-demand.ts';
 import { PageKeysController } from '../app/page-keys.ts';
 import { icon } from '../common/icons.ts';
 import { spokenAtRest } from '../common/spoken.ts';
@@ -25,16 +27,24 @@ export class Transport extends WorkbenchElement {
   @property({ attribute: false }) waveform?: { view: TimeSpan };
   @query('.play') private playButton?: HTMLButtonElement;
   private readonly player = new Player(this);
+  private narrate?: typeof narrate;
+  private loading?: Promise<void>;
 
   constructor() {
     super();
     this.addController(new PageKeysController(this.ownerDocument, (event) => this.handleKey(event)));
+    for (const type of SIGNS_OF_A_USER)
+      this.addController(new ListenerController(window, type, () => this.load(), { capture: true }));
+  }
+
+  protected override willUpdate(): void {
+    if (this.state.cursor !== null) this.load();
   }
 
   override render(): TemplateResult {
     const { analysis, cursor } = this.state;
     const { isPlaying, size, speed } = this.player;
-    const sentence = analysis && cursor !== null ? narrate(analysis, cursor, size) : '';
+    const sentence = analysis && cursor !== null ? this.narrate?.(analysis, cursor, size) : '';
     const action = isPlaying ? 'Pause' : 'Play';
     return html`<div class="bar" role="group" aria-label="Playback" @click=${this.keepKeysWorking}>
       <div class="buttons">
@@ -71,6 +81,17 @@ export class Transport extends WorkbenchElement {
         Show chip state
       </button>
     </div>`;
+  }
+
+  private load(): void {
+    this.loading ??= fetchOnDemand(
+      this.workbench,
+      'The narration',
+      import('../../src/analysis/query/narrate.ts'),
+    ).then((module) => {
+      this.narrate = module?.narrate;
+      this.requestUpdate();
+    });
   }
 
   /** At an end it is only marked as disabled, since a disabled button would drop the focus. */

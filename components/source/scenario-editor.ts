@@ -3,7 +3,7 @@ import { customElement, query, state } from 'lit/decorators.js';
 import { partOfText } from '../../src/host/editing-help/outline.ts';
 import type { Problem } from '../../src/worker/messages.ts';
 import { ListenerController } from '../app/listener.ts';
-import { fetchOnDemand } from '../app/on-demand.ts';
+import { fetchOnDemand, SIGNS_OF_A_USER } from '../app/on-demand.ts';
 import { statusLabel } from '../common/status.ts';
 import { baseStyles } from '../common/styles.ts';
 import { shownMessage } from '../common/user-text.ts';
@@ -15,8 +15,6 @@ import { WorkbenchElement } from '../state/workbench-element.ts';
 
 /** Updating the editor forces a layout, so during a drag it follows less often than the waveform does. */
 const DRAG_SYNC_MS = 120;
-/** Until one of these, the first screen does without the editor's weight. */
-const SIGNS_OF_A_USER = ['pointermove', 'pointerdown', 'keydown', 'focusin'];
 
 /** The scenario's text and its errors. The text shows at once, and the editor takes its place once fetched. */
 @customElement('spi-scenario-editor')

@@ -30,7 +30,7 @@ describe('playback', () => {
     await click(button('Show chip state'));
     await until(() => find('.shift'));
     await press(']');
-    expect(sentence()).to.match(/^CS falls/);
+    await until(() => sentence().startsWith('CS falls'));
     const seen = [];
     for (let bit = 0; bit < 8; bit++) {
       await press(']');
