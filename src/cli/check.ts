@@ -1,9 +1,10 @@
 import { Command } from 'commander';
-import type { Analysis } from '../analysis/analysis.ts';
 import { jsonReport, unusableJson } from '../report/json.ts';
 import { terminalReport } from '../report/terminal.ts';
+import type { CheckedFile } from '../session/checked-file.ts';
 import { attempt, InputError } from '../signal/input-error.ts';
 import { checkInputs, withHint } from './check-inputs.ts';
+import { parseRequired, REQUIRABLE_NAMES, whyRequireFails, whyStrictFails } from './demands.ts';
 import { addInputOptions } from './input-options.ts';
 import { complain, currentTerminal, EXIT, print } from './output.ts';
 import { writeOutput } from './output-files.ts';
@@ -14,14 +15,30 @@ interface CheckFlags extends ReportFlags {
   readonly join?: boolean;
 }
 
-function exitStatusOf({ verdict, findings }: Analysis, strict: boolean): number {
-  const isDoubtful = verdict === 'inconclusive' || findings.some(({ severity }) => severity === 'warning');
-  return verdict === 'fail' || (strict && isDoubtful) ? EXIT.found : EXIT.clean;
+/** Prints the result on one file, and gives its exit status. */
+async function printResult(checked: CheckedFile, flags: CheckFlags): Promise<number> {
+  const { analysis } = checked;
+  const objections = [
+    whyRequireFails(analysis, flags.require),
+    flags.strict && whyStrictFails(analysis),
+  ].filter((one) => typeof one === 'string');
+  if (flags.json) {
+    await print(jsonReport(checked));
+  } else {
+    const terminal = currentTerminal();
+    await print([
+      terminalReport(checked, terminal),
+      ...objections.map((line) => `${terminal.paint('red', line)}\n`),
+    ]);
+  }
+  return analysis.verdict === 'fail' || objections.length > 0 ? EXIT.found : EXIT.clean;
 }
 
 async function check(paths: string[], flags: CheckFlags): Promise<void> {
   const reportFiles = await reportFilesFor(paths, flags);
   let status: number = EXIT.clean;
+  // Held back, so that on a terminal they do not land inside the JSON.
+  const complaints: string[] = [];
   let asList = false;
   let index = 0;
   for await (const [path, result] of checkInputs(paths, flags)) {
@@ -36,15 +53,16 @@ async function check(paths: string[], flags: CheckFlags): Promise<void> {
       if (asList) await print([unusableJson(path, result.message)]);
     } else {
       for (const { report } of reportFiles) report.add(result);
-      status = Math.max(status, exitStatusOf(result.analysis, flags.strict === true));
-      await print(
-        flags.json ? jsonReport(result) : [index > 0 ? '\n' : '', terminalReport(result, currentTerminal())],
-      );
+      if (index > 0 && !flags.json) await print(['\n']);
+      status = Math.max(status, await printResult(result, flags));
+      const unmet = flags.json && whyRequireFails(result.analysis, flags.require);
+      if (unmet) complaints.push(`${result.name}: ${unmet}`);
     }
     index++;
   }
   if (asList) await print([']\n']);
   else if (flags.json && status !== EXIT.unusable) await print(['\n']);
+  complaints.forEach(complain);
   for (const { path, report } of reportFiles) {
     const failure = await attempt(() => writeOutput(path, [report.text()]));
     if (!failure) continue;
@@ -62,11 +80,12 @@ export function checkCommand(): Command {
     .option('--junit <file>', 'also write JUnit XML, for CI')
     .option('--html <file>', 'also write a sign-off report, as one HTML file')
     .option('--join', 'read the files as one capture (default: only if none has both CS and SCK)')
+    .option('--require <answers>', `fail unless each of these passes: ${REQUIRABLE_NAMES}`, parseRequired)
     .option('--strict', 'fail on warnings and inconclusive checks too');
   return addInputOptions(command)
     .addHelpText(
       'after',
-      '\nExit status: 0 no error found, 1 errors found, 2 the input or the arguments could not be used.',
+      '\nExit status: 0 no error found, 1 errors found or --require or --strict not met,\n2 the input or the arguments could not be used.',
     )
     .action(check);
 }

@@ -44,7 +44,11 @@ export function addInputOptions(command: Command): Command {
         'the chip at the start (default: unknown; power-up for a scenario)',
       ).choices(['unknown', 'power-up']),
     )
-    .option('--filter-glitches', 'analyse without one-sample spikes on CS, SCK and HOLD')
+    .option(
+      '--filter-glitches',
+      'analyse without one-sample spikes on CS, SCK and HOLD (default: if the replies show that the chip saw none)',
+    )
+    .option('--no-filter-glitches', 'keep those spikes, whatever the replies show')
     .option('--image <file>', 'a binary file that the memory holds at the start')
     .addOption(
       new Option(

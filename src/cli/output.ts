@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { printable } from '../report/plain-text.ts';
-import type { Terminal, Tone } from '../report/terminal.ts';
+import type { Terminal, Tone } from '../report/terminal-style.ts';
 import { progressBar } from './progress.ts';
 
 export const EXIT = { clean: 0, found: 1, unusable: 2 } as const;

@@ -1,14 +1,13 @@
 import { stat } from 'node:fs/promises';
 import { resolve } from 'node:path';
-import type { CheckReport } from '../report/check-report.ts';
+import type { CheckReport, CheckSettings } from '../report/check-report.ts';
 import { InputError } from '../signal/input-error.ts';
 import { refuseToOverwrite } from './output-files.ts';
 import type { InputFlags } from './input-options.ts';
 
-export interface ReportFlags extends InputFlags {
+export interface ReportFlags extends InputFlags, Pick<CheckSettings, 'strict' | 'require'> {
   readonly junit?: string;
   readonly html?: string;
-  readonly strict?: boolean;
 }
 
 interface ReportFile {

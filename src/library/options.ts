@@ -35,7 +35,7 @@ export interface CaptureOptions extends CheckOptions {
   readonly pins?: Readonly<PinAssignment>;
   /** Between low and high on analog channels. Default: midway between each one's levels. */
   readonly thresholdVolts?: number;
-  /** Analyses without one-sample spikes on CS, SCK and HOLD. */
+  /** Whether to analyse without one-sample spikes on CS, SCK and HOLD. Default: if the replies show that the chip saw none. */
   readonly filterGlitches?: boolean;
 }
 

@@ -2,6 +2,7 @@
 import * as v from 'valibot';
 import type { HostInput } from '../analysis/options.ts';
 import { limitsFromText } from '../parts/limits.ts';
+import { REQUIRABLE } from '../report/answers/required.ts';
 import { THEMES } from '../report/svg.ts';
 import { InputError } from '../signal/input-error.ts';
 import { PIN_NAMES } from '../signal/trace.ts';
@@ -73,6 +74,12 @@ export const SVG_OPTIONS = allOptional({
   theme: v.picklist(THEMES),
 });
 
+export const WITH_ANSWERS = v.object({ answers: v.object({ protocol: v.string() }) });
+export const REQUIRED_ANSWERS = v.array(
+  v.picklist(REQUIRABLE, `expected one of ${REQUIRABLE.join(', ')}`),
+  'expected an array of names',
+);
+
 export function hostInputOf({
   setupPs = 0,
   holdPs = 0,
@@ -82,9 +89,13 @@ export function hostInputOf({
   return { setup: setupPs, hold: holdPs, boardDelay: boardDelayPs, rapidS };
 }
 
-export function validated<Output>(schema: v.GenericSchema<unknown, Output>, options: unknown): Output {
+export function validated<Output>(
+  schema: v.GenericSchema<unknown, Output>,
+  options: unknown,
+  name = 'options',
+): Output {
   const result = v.safeParse(schema, options, { abortEarly: true });
   if (result.success) return result.output;
   const [issue] = result.issues;
-  throw new InputError(`${['options', v.getDotPath(issue) ?? []].flat().join('.')}: ${issue.message}.`);
+  throw new InputError(`${[name, v.getDotPath(issue) ?? []].flat().join('.')}: ${issue.message}.`);
 }

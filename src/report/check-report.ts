@@ -2,10 +2,13 @@ import type { AnalysisOptions } from '../analysis/options.ts';
 import type { CheckedFile } from '../session/checked-file.ts';
 import { plural } from '../signal/count.ts';
 import { formatDuration } from '../signal/time.ts';
+import type { Requirable } from './answers/required.ts';
 
 /** How the check was run, where the analysis does not tell. */
 export interface CheckSettings extends Pick<AnalysisOptions, 'state'> {
   readonly strict?: boolean;
+  /** The answers that must be `pass`. */
+  readonly require?: readonly Requirable[];
   /** The name of the file that the memory held at the start. */
   readonly image?: string;
 }

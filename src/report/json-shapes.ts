@@ -4,6 +4,34 @@ import type { PinAssignment, PinName } from '../signal/trace.ts';
 /** Where a limit comes from. Only `datasheet` is confirmed for the very part. */
 export type Source = 'datasheet' | 'related part' | 'user';
 
+/** `inconclusive`: the trace leaves it open. `unmeasured`: it holds nothing that bears on the question. */
+export type Answer = 'pass' | 'fail' | 'inconclusive' | 'unmeasured';
+
+export interface Answers {
+  /** Did the commands do what the host meant? */
+  readonly protocol: Answer;
+  /** Did the host keep the limits that bind it? */
+  readonly hostTiming: Answer;
+  /** Did the flash keep its own? */
+  readonly flashTiming: Answer;
+  /** Can the capture be trusted? */
+  readonly capture: 'sound' | 'doubtful' | 'not-a-flash';
+}
+
+/** One of the four questions. */
+export type Topic = keyof Answers;
+
+/** An answer that can be required to be `pass`. */
+export type RequiredAnswer = Exclude<Topic, 'capture'>;
+
+/** Something that keeps `protocol` from passing, and is no finding. */
+export interface OpenQuestion {
+  /** What is open, and what would settle it. */
+  readonly message: string;
+  /** The first transaction that it is about, as an index into `transactions`. */
+  readonly transaction: number | null;
+}
+
 /** The result of a check, as `spiscope check --json` prints it. Times are whole picoseconds. */
 export interface Report {
   readonly schema: 1;
@@ -14,6 +42,8 @@ export interface Report {
   readonly format: string;
   /** The part's id. */
   readonly part: string;
+  /** For people. Several readings share the id `generic`. */
+  readonly partName: string;
   readonly partChoice: 'chosen' | 'identified' | 'assumed';
   /** The channel of each pin. */
   readonly pins: Readonly<PinAssignment>;
@@ -25,8 +55,10 @@ export interface Report {
   /** An interval measured as m really lies within m ± this. */
   readonly resolutionPs: number;
   readonly resolutionSource: 'user' | 'file' | 'simulator' | 'grid' | 'scenario';
-  /** `inconclusive` is no pass: the input cannot prove the host right or wrong. */
+  /** All of `answers` in one word. `inconclusive` is no pass, though it may be only the flash's timing that is open. */
   readonly verdict: 'pass' | 'fail' | 'inconclusive';
+  readonly answers: Answers;
+  readonly openQuestions: readonly OpenQuestion[];
   readonly timing: readonly TimingCheck[];
   /** Most severe first, and each root cause before its consequences. */
   readonly findings: readonly ReportFinding[];
@@ -37,7 +69,9 @@ export interface Report {
 export interface TimingCheck {
   /** As in the datasheet, such as `tDS`. */
   readonly symbol: string;
-  readonly verdict: 'pass' | 'fail' | 'inconclusive' | 'unmeasured';
+  /** Whom the limit binds. */
+  readonly topic: 'hostTiming' | 'flashTiming';
+  readonly verdict: Answer;
   /** A clock limit is given as its shortest period, and a slew limit as the longest time for one volt. */
   readonly limitPs: number | null;
   readonly worstPs: number | null;
@@ -59,6 +93,8 @@ export interface ReportFinding {
   /** A stable id. */
   readonly rule: string;
   readonly severity: 'error' | 'warning' | 'note';
+  /** The answer that it bears on. */
+  readonly topic: Topic;
   readonly title: string;
   readonly message: string;
   readonly startPs: number;

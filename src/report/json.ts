@@ -1,5 +1,6 @@
 import type { Analysis, Finding, TimingResult } from '../analysis/analysis.ts';
 import { explainTransaction } from '../analysis/query/explain.ts';
+import { topicOf, topicOfSymbol } from '../analysis/query/topics.ts';
 import { readTransaction } from '../analysis/query/transactions.ts';
 import type { CheckedFile } from '../session/checked-file.ts';
 import { bytesToHex } from '../signal/byte.ts';
@@ -15,6 +16,7 @@ function timingJson(result: TimingResult): TimingCheck {
   const { symbol, verdict, limit, worst, marginPs, count, failed, inconclusive, resolutionNeededPs } = result;
   return {
     symbol,
+    topic: topicOfSymbol(symbol),
     verdict,
     limitPs: limit?.ps ?? null,
     worstPs: worst?.ps ?? null,
@@ -33,6 +35,7 @@ function findingJson(finding: Finding): ReportFinding {
   return {
     rule,
     severity,
+    topic: topicOf(finding),
     title,
     message: findingMessage(finding),
     startPs: start,
@@ -69,13 +72,14 @@ export function* transactionJson(analysis: Analysis, index: number): Generator<s
 
 export function reportSummary(checked: CheckedFile): Omit<Report, 'transactions'> {
   const { name, files, format, pins, pinReasons, otherSelects, analysis } = checked;
-  const { part, partChoice, trace, verdict, timing, findings } = analysis;
+  const { part, partChoice, trace, verdict, answers, openQuestions, timing, findings } = analysis;
   return {
     schema: SCHEMA,
     file: name,
     files,
     format,
     part: part.id,
+    partName: part.name,
     partChoice,
     pins,
     pinReasons,
@@ -86,6 +90,8 @@ export function reportSummary(checked: CheckedFile): Omit<Report, 'transactions'
     resolutionPs: trace.resolution.ps,
     resolutionSource: trace.resolution.source,
     verdict,
+    answers: { ...answers },
+    openQuestions: openQuestions.map(({ text, transaction }) => ({ message: text, transaction })),
     timing: timing.map(timingJson),
     findings: findings.map(findingJson),
   };

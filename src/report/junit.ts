@@ -25,11 +25,13 @@ export class JunitReport implements CheckReport {
   constructor(private readonly settings: CheckSettings = {}) {}
 
   add({ name, analysis }: CheckedFile): void {
-    const { part, partChoice, trace } = analysis;
-    this.addSuite(name, casesOf(analysis, this.settings.strict ? 'failure' : 'skipped'), {
+    const { part, partChoice, trace, answers } = analysis;
+    this.addSuite(name, casesOf(analysis, this.settings), {
       part: part.id,
+      partName: part.name,
       partChoice,
       resolution: describeResolution(trace.resolution),
+      ...answers,
     });
   }
 

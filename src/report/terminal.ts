@@ -1,38 +1,15 @@
-import type { Analysis, Finding, Severity, TimingResult, Verdict } from '../analysis/analysis.ts';
-import { readTransaction, type Transaction } from '../analysis/query/transactions.ts';
+import type { Analysis, Finding, Severity, TimingResult } from '../analysis/analysis.ts';
 import { PARTS } from '../parts/catalog.ts';
 import type { CheckedFile } from '../session/checked-file.ts';
-import { formatCount, plural } from '../signal/count.ts';
-import { formatDuration } from '../signal/time.ts';
 import { PIN_NAMES } from '../signal/trace.ts';
 import { describeInput } from './check-report.ts';
 import { alignColumns, printable, wrap } from './plain-text.ts';
-import {
-  describePlace,
-  describeResolution,
-  describeTransaction,
-  summarizeVerdict,
-  timingRow,
-} from './wording.ts';
+import { answerLines } from './terminal-answers.ts';
+import { frameLines } from './terminal-frames.ts';
+import type { Terminal, Tone } from './terminal-style.ts';
+import { describePlace, describeResolution, timingRow } from './wording.ts';
 
-export type Tone = 'bold' | 'dim' | 'red' | 'yellow' | 'green';
-
-export interface Terminal {
-  readonly width: number;
-  paint(tone: Tone, text: string): string;
-}
-
-/** More frames than this are summed up by command. */
-const MAX_LISTED_FRAMES = 24;
-
-const TONES: Readonly<Record<Severity | Verdict, Tone>> = {
-  error: 'red',
-  warning: 'yellow',
-  note: 'dim',
-  fail: 'red',
-  inconclusive: 'yellow',
-  pass: 'green',
-};
+const TONES: Readonly<Record<Severity, Tone>> = { error: 'red', warning: 'yellow', note: 'dim' };
 
 const PART_CHOICES: Readonly<Record<Analysis['partChoice'], string>> = {
   chosen: '',
@@ -47,6 +24,7 @@ const FLAG_HINTS: Readonly<Partial<Record<string, string>>> = {
   'part-assumed': PART_FLAG,
   'unknown-opcode': PART_FLAG,
   'no-limits': 'Use --limit tDS=2ns, --limits FILE, or --part with a part file.',
+  'glitch-filter': '--no-filter-glitches keeps the spikes.',
 };
 
 /** One row for each way in which pins were found. */
@@ -87,11 +65,12 @@ function findingLines(finding: Finding, { paint, width }: Terminal): string[] {
   const paragraph = (text: string): string[] =>
     text ? wrap(printable(text), width - indent.length - 2).map((line) => `${indent}  ${line}`) : [];
   const place = describePlace(finding);
+  const todo = `${advice} ${FLAG_HINTS[rule] ?? ''}`.trim();
   const label = paint(TONES[severity], `${consequenceOf === null ? '' : 'and so: '}${severity} ${rule}`);
   return [
     `${indent}${label}: ${printable(title)}${paint('dim', place && ` (${place})`)}`,
     ...paragraph(`${summary} ${effect}`.trim()),
-    ...paragraph(advice && `→ ${advice} ${FLAG_HINTS[rule] ?? ''}`.trim()),
+    ...paragraph(todo && `→ ${todo}`),
   ];
 }
 
@@ -112,10 +91,7 @@ function timingLines(timing: readonly TimingResult[], { paint, width }: Terminal
     [['', 'count', 'worst', 'limit', 'margin', 'source', 'verdict'], ...rows],
     [1, 2, 3, 4],
   );
-  const painted = lines.map((line, row) => {
-    const { verdict } = measured[row];
-    return verdict === 'fail' || verdict === 'inconclusive' ? paint(TONES[verdict], line) : line;
-  });
+  const painted = lines.map((line, row) => (measured[row].verdict === 'fail' ? paint('red', line) : line));
   const rest = timing.filter((result) => result.verdict === 'unmeasured').map(({ symbol }) => symbol);
   return [
     ...(rows.length > 0 ? [paint('dim', header), ...painted] : []),
@@ -123,53 +99,6 @@ function timingLines(timing: readonly TimingResult[], { paint, width }: Terminal
       ? wrap(`Not measured: ${rest.join(', ')}`, width - 2).map((line) => paint('dim', line))
       : []),
   ].map((line) => `  ${line}`);
-}
-
-/** The column has no heading, so a bare "unknown" would seem to be said of the command. */
-function describeOutcome({ outcome, doubtful }: Transaction): string {
-  return (doubtful ? 'doubtful decode, ' : '') + (outcome === 'unknown' ? 'outcome unknown' : outcome);
-}
-
-function frameRows(analysis: Analysis): string[] {
-  const rows = Array.from({ length: analysis.transactions.count }, (_, index) => {
-    const transaction = readTransaction(analysis, index);
-    const { opcode, command, address, data } = describeTransaction(transaction);
-    return [
-      String(index),
-      formatDuration(transaction.start, 9),
-      opcode,
-      printable(command),
-      address,
-      describeOutcome(transaction),
-      data,
-    ];
-  });
-  return alignColumns(rows, [0, 1]);
-}
-
-function commandRows(analysis: Analysis): string[] {
-  const { count, opcode } = analysis.transactions;
-  const tallies = new Map<number, { first: number; count: number }>();
-  for (let index = 0; index < count; index++) {
-    const tally = tallies.get(opcode[index]);
-    if (tally) tally.count++;
-    else tallies.set(opcode[index], { first: index, count: 1 });
-  }
-  const commonest = [...tallies.values()].sort((a, b) => b.count - a.count);
-  const rows = commonest.slice(0, MAX_LISTED_FRAMES).map((tally) => {
-    const { opcode, command } = describeTransaction(readTransaction(analysis, tally.first));
-    return [formatCount(tally.count), opcode, printable(command)];
-  });
-  const others = commonest.length - rows.length;
-  return [...alignColumns(rows, [0]), ...(others > 0 ? [`and ${plural(others, 'other opcode')}`] : [])];
-}
-
-function frameLines(analysis: Analysis): string[] {
-  const { count } = analysis.transactions;
-  if (count === 0) return [];
-  return (count <= MAX_LISTED_FRAMES ? frameRows(analysis) : commandRows(analysis)).map(
-    (line) => `  ${line}`,
-  );
 }
 
 /** The report of `check` for people. What matters most comes last, where a terminal leaves it in view. */
@@ -180,14 +109,17 @@ export function terminalReport(checked: CheckedFile, terminal: Terminal): string
     lines.length > 0 ? ['', paint('bold', title), ...lines] : [];
   return [
     ...heading(checked, terminal),
-    ...section('Frames', frameLines(analysis)),
+    ...section(
+      'Frames',
+      frameLines(analysis).map((line) => `  ${line}`),
+    ),
     ...section('Timing', timingLines(analysis.timing, terminal)),
     ...section(
       'Findings',
       analysis.findings.flatMap((finding) => findingLines(finding, terminal)),
     ),
     '',
-    `${paint(TONES[analysis.verdict], paint('bold', analysis.verdict.toUpperCase()))}: ${summarizeVerdict(analysis)}`,
+    ...answerLines(analysis, terminal),
     '',
   ].join('\n');
 }

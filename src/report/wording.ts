@@ -1,4 +1,4 @@
-import type { Analysis, Finding, TimingResult } from '../analysis/analysis.ts';
+import type { Finding, TimingResult } from '../analysis/analysis.ts';
 import type { Transaction } from '../analysis/query/transactions.ts';
 import {
   formatAlternatives,
@@ -28,19 +28,6 @@ const RESOLUTION_SOURCES: Readonly<Record<Resolution['source'], string>> = {
 export function describeResolution({ ps, source }: Resolution): string {
   const size = ps === 0 ? 'exact' : `${formatDuration(ps)} (${formatSampleRate(ps)})`;
   return `${size}, ${RESOLUTION_SOURCES[source]}`;
-}
-
-/** "2 errors, 3 inconclusive". */
-export function summarizeVerdict({ findings, timing, verdict }: Analysis): string {
-  const count = (severity: Finding['severity']): number =>
-    findings.filter((finding) => finding.severity === severity).length;
-  const open = timing.filter((result) => result.verdict === 'inconclusive').length;
-  const parts = [
-    count('error') > 0 ? plural(count('error'), 'error') : 'No errors',
-    count('warning') > 0 && plural(count('warning'), 'warning'),
-    open > 0 ? `${open} inconclusive` : verdict === 'inconclusive' && 'not proven',
-  ];
-  return parts.filter(Boolean).join(', ');
 }
 
 /** A finding in full, as one paragraph. */
@@ -99,17 +86,22 @@ export function timingRow(result: TimingResult): TimingRow {
   };
 }
 
+/** The first of some FuzzyBytes, in hex. */
+export function previewBytes(bytes: Uint16Array): string {
+  const more = bytes.length > PREVIEW_BYTES ? ` … (${plural(bytes.length, 'byte')})` : '';
+  return bytesToHex(bytes.subarray(0, PREVIEW_BYTES), ' ').toUpperCase() + more;
+}
+
 export function describeTransaction({
   opcode,
   command,
   address,
   data,
 }: Transaction): Record<'opcode' | 'command' | 'address' | 'data', string> {
-  const more = data.length > PREVIEW_BYTES ? ` … (${plural(data.length, 'byte')})` : '';
   return {
     opcode: opcode === null ? NONE : formatHex(opcode),
     command: command?.name ?? (opcode === null ? 'No opcode' : 'Unknown opcode'),
     address: address === null ? '' : formatHex(address, 6),
-    data: bytesToHex(data.subarray(0, PREVIEW_BYTES), ' ').toUpperCase() + more,
+    data: previewBytes(data),
   };
 }

@@ -66,7 +66,10 @@ describe('spiscope check', () => {
   it('reports to people with the value, the limit, its source and the verdict', () => {
     const text = spiscope('check', hurried).stdout.replace(/\s+/g, ' ');
     assert.match(text, /tCSH 1 40 ns ≥ 50 ns -10 ns related part \(AT25DQ041\) fail/);
-    assert.match(text, /FAIL: 1 error $/);
+    assert.match(
+      text,
+      /Fault found: CS high time too short \(1 error\) Protocol pass .* Host timing fail Breaks tCSH\./,
+    );
   });
 
   it('names the flag that follows advice on the part', () => {

@@ -27,6 +27,7 @@ test('the exports are these and no others', () => {
     'readLimitFile',
     'readPartFile',
     'renderSvg',
+    'unmetAnswers',
     'waveJson',
     'writeLimitFile',
     'writeVcd',
@@ -63,6 +64,13 @@ test('a capture gives the JSON of the command line, from bytes and Blobs alike',
   }
   assert.equal((await checkCapture(new File([LATE], 'named.vcd'))).file, 'named.vcd');
   assert.equal((await checkCapture(LATE, { resolutionPs: 4000, state: undefined })).verdict, 'inconclusive');
+});
+
+test('required answers are held against a report, or against its JSON', () => {
+  const report = checkScenario(READ, { limits: { tDS: '12ns' } });
+  for (const one of [report, JSON.parse(JSON.stringify(report))])
+    assert.deepEqual(library.unmetAnswers(one, ['flashTiming', 'hostTiming']), ['hostTiming', 'flashTiming']);
+  assert.deepEqual(library.unmetAnswers(checkScenario(READ), ['protocol', 'hostTiming']), []);
 });
 
 test('the budget follows the hand calculation, and matches the command line', () => {
@@ -112,6 +120,12 @@ test('bad input is an InputError that names its place', async () => {
     [() => checkScenario(READ, { part: 'nope' }), /no part "nope"/],
     [() => checkScenario(READ, { part: { ...library.parts[0] } }), /not a copy/],
     [() => clockBudget({ host: { duty: 50 } }), /^options\.host\.duty/],
+    [
+      () => library.unmetAnswers(report, ['host-timing']),
+      /^required\.0: expected one of protocol, hostTiming/,
+    ],
+    [() => library.unmetAnswers(report, 'protocol'), /^required: expected an array/],
+    [() => library.unmetAnswers({ error: 'no such file' }, ['protocol']), /^report\.answers/],
     [() => checkCapture('capture.sr'), /not as a path/],
     [() => checkCapture([]), /No capture file/],
     [() => checkCapture(LATE, { pins: { clk: 'sck' } }), /^options\.pins\.clk/],

@@ -58,7 +58,10 @@ test('each root cause is one failure, which holds its limit and its consequences
   assert.deepEqual(Object.keys(failures), ['finding incomplete-command', 'finding tCSH']);
   assert.match(failures['finding incomplete-command'], /\nfinding write-not-enabled: error: /);
   assert.match(failures['finding tCSH'], /\nlimit tCSH: .*worst 40 ns, margin -10 ns/);
-  assert.match(junit(late).suites[0].text, /fail: 1 error \(counted under "finding tDS"\)/);
+  assert.match(
+    junit(late).suites[0].text,
+    /fail: Fault found: .*\(1 error\) \(counted under "finding tDS"\)/,
+  );
 });
 
 test('a warning fails if it causes an error, and otherwise only with --strict', () => {
@@ -70,6 +73,29 @@ test('a warning fails if it causes an error, and otherwise only with --strict', 
 
 test('with --strict, the verdict fails when nothing else explains it', () => {
   assert.deepEqual(Object.keys(failuresOf('wait 1us', '--strict')), ['verdict']);
+});
+
+test('each answer is a case and a property', () => {
+  const [suite] = junit(late).suites;
+  assert.deepEqual(
+    ['host-timing', 'flash-timing', 'capture'].map((name) => resultOf(suite, `answer ${name}`)),
+    ['skipped', 'skipped', 'system-out'],
+  );
+  assert.match(suite.text, /fail: Breaks tDS\. \(counted under "finding tDS"\)/);
+  const properties = suite.children[0].children.map(({ attributes }) => [attributes.name, attributes.value]);
+  const { hostTiming, flashTiming, capture } = Object.fromEntries(properties);
+  assert.deepEqual([hostTiming, flashTiming, capture], ['fail', 'unmeasured', 'sound']);
+});
+
+test('a required answer fails unless it passes, or its root cause fails for it', () => {
+  const failed = (...args: [string, ...string[]]) => Object.keys(failuresOf(...args));
+  const coarse = ['--resolution', '2ns', '--require', 'host-timing'];
+  assert.deepEqual(failed(CLEAN_READ, '--require', 'protocol,host-timing'), []);
+  assert.deepEqual(failed(LATE_BIT, ...coarse), ['answer host-timing']);
+  assert.ok(failed(LATE_BIT, ...coarse, '--strict').every((name) => name.startsWith('limit')));
+  assert.deepEqual(failed(LATE_BIT, '--require', 'host-timing'), ['finding tDS']);
+  assert.deepEqual(failed(LATE_BIT, '--require', 'flash-timing'), ['answer flash-timing', 'finding tDS']);
+  assert.deepEqual(failed('wait 1us', '--require', 'protocol,host-timing', '--strict'), ['answer protocol']);
 });
 
 test('an inconclusive limit is skipped, and a failure with --strict', () => {
@@ -101,7 +127,7 @@ test('--html lists every file, beside the JSON on standard output', () => {
   const path = scratchPath('report.html');
   const { stdout } = spiscope('check', '--json', late, 'missing.vcd', '--html', path);
   assert.equal(JSON.parse(stdout).length, 2);
-  assert.match(readFileSync(path, 'utf8'), /late &amp; later\.spi.*Fail[^]*missing\.vcd.*Not checked/);
+  assert.match(readFileSync(path, 'utf8'), /late &amp; later\.spi.*Fault found[^]*missing\.vcd.*Not checked/);
 });
 
 test('a report overwrites no input, no capture that a glob put in its place, and not the other report', () => {

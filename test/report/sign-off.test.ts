@@ -3,8 +3,8 @@ import { SignOffReport } from '../../src/report/sign-off/sign-off.ts';
 import { HOSTILE_TEXT, LATE_BIT } from '../support/export-scenarios.ts';
 import { play } from '../support/play.ts';
 
-function reportOn(analysis, name = 'late.spi') {
-  const report = new SignOffReport();
+function reportOn(analysis, name = 'late.spi', settings = {}) {
+  const report = new SignOffReport(settings);
   const pins = { cs: name, sck: 'SCK' };
   report.add({
     name,
@@ -26,7 +26,9 @@ const cellsOf = (page, symbol) =>
 describe('the sign-off report', () => {
   it('gives each limit with its source and margin, and marks those that are borrowed', () => {
     const page = reportOn(play(LATE_BIT));
-    expect(page.querySelector('.verdict').textContent).to.match(/Fail 1 error.*borrowed/);
+    expect(page.querySelector('.verdict').textContent).to.match(
+      /Fault found Data setup too short \(1 error\)/,
+    );
     expect(cellsOf(page, 'tDS')).to.include.members([
       '≥ 2 ns',
       'borrowed from AT25DQ041',
@@ -35,6 +37,14 @@ describe('the sign-off report', () => {
       '✕ Fail',
     ]);
     expect(cellsOf(page, 'tV')).to.deep.equal(['tV', 'Output valid', '≤ 5 ns', 'datasheet']);
+  });
+
+  it('leads with the four answers, and with whether the required ones pass', () => {
+    const page = reportOn(play(LATE_BIT), 'late.spi', { require: ['hostTiming'] });
+    expect(page.querySelector('.verdict + .answers').rows).to.have.length(4);
+    expect(cellsOf(page, 'Host timing')).to.deep.equal(['Host timing', '✕ Fail', 'Breaks tDS.']);
+    expect(page.querySelector('.required').textContent).to.include('✕ Not met by host-timing (fail)');
+    expect(reportOn(play(LATE_BIT)).querySelector('.required')).to.equal(null);
   });
 
   it('has a picture that loads for each measured limit, and no link that leads nowhere', async () => {

@@ -6,6 +6,9 @@ export const READY = '05 > 00';
 /** A program or an erase that the status shows to have run. */
 export const confirmed = (frame: string) => ['06', frame, '05 > 03', READY];
 
+/** A program, in frame 2, after which nothing shows what became of it. */
+export const OPEN_WRITE = ['9f > ef4018', '06', '02 00 10 00 48 69'];
+
 export function benchOf(frames: string[]) {
   const bench = new Bench();
   for (const frame of frames) {

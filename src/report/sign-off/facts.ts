@@ -59,7 +59,7 @@ function hostLines({ hosts }: Analysis): string[] {
   return [...new Set(lines)];
 }
 
-export function symbolsFrom({ timing }: Analysis, source: LimitSource): string[] {
+function symbolsFrom({ timing }: Analysis, source: LimitSource): string[] {
   return timing
     .filter(({ limit, count }) => limit?.source === source && count > 0)
     .map(({ symbol }) => symbol);

@@ -1,27 +1,30 @@
 import { strFromU8, strToU8 } from 'fflate';
-import type { Analysis, Severity, TimingResult } from '../../analysis/analysis.ts';
+import type { Analysis, Severity } from '../../analysis/analysis.ts';
+import type { Mark } from '../answers/words.ts';
 import { type Markup, markup } from '../markup.ts';
 import type { Picture } from '../picture.ts';
 import { naturalHeight, svgOf } from '../svg.ts';
 
-export type Status = TimingResult['verdict'] | Severity | 'unusable';
+export type Status = Mark | Severity | 'unusable';
 
-const LABELS: Readonly<Record<Status, string>> = {
-  pass: '✓ Pass',
-  fail: '✕ Fail',
-  inconclusive: '? Inconclusive',
-  unmeasured: '– Not measured',
-  unusable: '✕ Not checked',
-  error: '✕ Error',
-  warning: '! Warning',
-  note: 'Note',
+const LOOKS: Readonly<Record<Status, readonly [sign: string, words: string]>> = {
+  pass: ['✓', 'Pass'],
+  fail: ['✕', 'Fail'],
+  inconclusive: ['?', 'Inconclusive'],
+  unknown: ['?', 'Not proven'],
+  unmeasured: ['–', 'Not measured'],
+  unusable: ['✕', 'Not checked'],
+  error: ['✕', 'Error'],
+  warning: ['!', 'Warning'],
+  note: ['', 'Note'],
 };
 const WIDTH = 1000;
 /** Lets two pictures share a printed page with their text. */
 const HEIGHT_SAVED = 50;
 
-export function badge(status: Status): Markup {
-  return markup`<span class="badge ${status}">${LABELS[status]}</span>`;
+export function badge(status: Status, words = LOOKS[status][1]): Markup {
+  const text = `${LOOKS[status][0]} ${words[0].toUpperCase()}${words.slice(1)}`.trim();
+  return markup`<span class="badge ${status}">${text}</span>`;
 }
 
 /** An image and not inline SVG, so that it has a text for screen readers and can be saved by itself. */

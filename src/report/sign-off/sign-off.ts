@@ -1,9 +1,12 @@
+import type { Answers } from '../../analysis/analysis.ts';
 import type { CheckedFile } from '../../session/checked-file.ts';
 import { plural } from '../../signal/count.ts';
+import { headlineDetail, headlineOf } from '../answers/headline.ts';
+import { showAnswers, TOPIC_LABELS, TOPICS } from '../answers/words.ts';
 import type { CheckReport, CheckSettings } from '../check-report.ts';
 import { type Markup, markup } from '../markup.ts';
-import { summarizeVerdict } from '../wording.ts';
-import { assumptions, facts, symbolsFrom } from './facts.ts';
+import { answersTable } from './answers.ts';
+import { assumptions, facts } from './facts.ts';
 import { findingsList } from './findings.ts';
 import { measuredLimits, unmeasuredLimits, worstCases } from './limits.ts';
 import { badge, type Status } from './pieces.ts';
@@ -12,24 +15,33 @@ import { STYLES } from './styles.ts';
 interface Section {
   readonly name: string;
   readonly status: Status;
+  /** Without it, the status is named. */
+  readonly title?: string;
   readonly summary: string;
+  readonly answers?: Answers;
   readonly body?: Markup;
 }
 
 const anchorOf = (index: number): string => `file-${index + 1}`;
 
-function contents(sections: readonly Section[]): Markup {
-  const rows = sections.map(
-    ({ name, status, summary }, index) =>
-      markup`<tr><td><a href="#${anchorOf(index)}">${name}</a></td><td>${badge(status)}</td><td>${summary}</td></tr>\n`,
-  );
-  return markup`<nav aria-label="Files"><h2>${plural(sections.length, 'file')}</h2>
-<table><thead><tr><th>File</th><th>Verdict</th><th>Summary</th></tr></thead><tbody>${rows}</tbody></table></nav>`;
+function contentsRow({ name, status, title, summary, answers }: Section, index: number): Markup {
+  const cells = answers
+    ? showAnswers(answers).map(({ mark, word }) => markup`<td>${badge(mark, word)}</td>`)
+    : markup`<td colspan="${TOPICS.length}"></td>`;
+  return markup`<tr><td><a href="#${anchorOf(index)}">${name}</a></td><td>${badge(status, title)}<small>${summary}</small></td>${cells}</tr>\n`;
 }
 
-function section({ name, status, summary, body }: Section, index: number): Markup {
+function contents(sections: readonly Section[]): Markup {
+  const headings = ['File', 'Result', ...TOPICS.map((topic) => TOPIC_LABELS[topic])].map(
+    (heading) => markup`<th>${heading}</th>`,
+  );
+  return markup`<nav aria-label="Files"><h2>${plural(sections.length, 'file')}</h2>
+<div class="scroll" tabindex="0"><table><thead><tr>${headings}</tr></thead><tbody>${sections.map(contentsRow)}</tbody></table></div></nav>`;
+}
+
+function section({ name, status, title, summary, body }: Section, index: number): Markup {
   return markup`<section id="${anchorOf(index)}"><h2>${name}</h2>
-<p class="verdict ${status}">${badge(status)} <span class="words">${summary}</span></p>
+<p class="verdict ${status}">${badge(status, title)} <span class="words">${summary}</span></p>
 ${body}</section>\n`;
 }
 
@@ -42,18 +54,21 @@ export class SignOffReport implements CheckReport {
   add(checked: CheckedFile): void {
     const { name, analysis } = checked;
     const anchor = anchorOf(this.sections.length);
-    const borrowed = symbolsFrom(analysis, 'related part').length;
-    const caveat = borrowed > 0 ? ` Judged against ${plural(borrowed, 'borrowed limit')}.` : '';
-    const body = markup`${facts(checked)}
+    const body = markup`${answersTable(analysis, this.settings.require)}
+${facts(checked)}
 ${assumptions(checked, this.settings)}
 ${findingsList(analysis, anchor)}
 ${measuredLimits(analysis, anchor)}
 ${worstCases(analysis, anchor)}
 ${unmeasuredLimits(analysis)}`;
+    const headline = headlineOf(analysis);
+    const { mark, title } = headline;
     this.sections.push({
       name,
-      status: analysis.verdict,
-      summary: `${summarizeVerdict(analysis)}.${caveat}`,
+      status: mark,
+      title,
+      summary: headlineDetail(headline),
+      answers: analysis.answers,
       body,
     });
   }

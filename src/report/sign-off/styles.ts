@@ -19,7 +19,7 @@ ul { padding-left: 1.2em; }
 a { color: var(--accent); }
 nav + section, section + section { margin-top: 4em; break-before: page; }
 dl { display: grid; grid-template-columns: max-content 1fr; gap: 0.25em 1.6em; margin: 1.2em 0 0; }
-dt, .muted, .note, .unmeasured, footer { color: var(--muted); }
+dt, .muted, .note, .unknown, .unmeasured, footer { color: var(--muted); }
 dd { margin: 0; }
 .pass { color: var(--ok); }
 .fail, .error, .unusable { color: var(--error); }
@@ -28,6 +28,9 @@ dd { margin: 0; }
 .verdict { padding: 0.7em 1em; border: 1px solid; border-left-width: 6px; border-radius: 6px; }
 .verdict .badge { margin-right: 0.7em; font-size: 1.25em; }
 .verdict .words { color: var(--text); }
+.answers { margin-bottom: 0.8em; font-size: 1em; }
+.answers td:last-child { width: 100%; padding-right: 0; }
+nav .scroll td:first-child { min-width: 10em; overflow-wrap: anywhere; }
 .borrowed { padding: 0 0.4em; border: 1px dashed; border-radius: 4px; color: var(--warning); font-weight: 600; }
 .scroll { overflow-x: auto; }
 table { width: 100%; border-collapse: collapse; font-size: 0.92em; font-variant-numeric: tabular-nums; }
@@ -42,6 +45,11 @@ article, figure, tr { break-inside: avoid; }
 article.consequence { margin-left: 1.5em; }
 img { display: block; width: 100%; height: auto; margin-top: 0.5em; border: 1px solid var(--border); border-radius: 6px; }
 footer { margin-top: 3em; font-size: 0.88em; }
+@media (width < 560px) {
+  .answers tr { display: flex; flex-wrap: wrap; padding: 0.35em 0; border-bottom: 1px solid var(--border); }
+  .answers th, .answers td { padding-block: 0; border: 0; }
+  .verdict .badge { white-space: normal; }
+}
 @page { margin: 14mm; }
 @media print {
   body { max-width: none; padding: 0; font-size: 9.5pt; }
