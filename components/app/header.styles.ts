@@ -24,7 +24,7 @@ export const headerStyles = css`
     stroke-width: 1.8;
   }
   select {
-    flex: 1 1 7em;
+    flex: 9 1 7em;
   }
   #scenario {
     max-width: 17em;
@@ -32,14 +32,49 @@ export const headerStyles = css`
   #part {
     max-width: 20em;
   }
+  /* Its size is fixed, and its two lines are no higher than a button, so that nothing moves as it changes. */
+  .result {
+    display: grid;
+    flex: 1 0 27em;
+    align-content: center;
+    min-width: 0;
+    height: 2.15em;
+    margin-left: 0.6em;
+    line-height: 1.25;
+  }
   [role='status'] {
     display: flex;
-    gap: 0.6em;
-    margin: 0 auto 0 0.6em;
+    gap: 0.5em;
+    min-width: 0;
+  }
+  [role='status'] .status {
+    flex: none;
+    max-width: 100%;
+    font-weight: 600;
+  }
+  .status,
+  .marks,
+  .marks > span {
+    display: flex;
+    min-width: 0;
+  }
+  .status span,
+  .detail {
+    overflow: hidden;
+    text-overflow: ellipsis;
     white-space: nowrap;
   }
-  .status {
-    font-weight: 600;
+  button.link.marks {
+    justify-self: start;
+    gap: 0.8em;
+    max-width: 100%;
+    font-size: 0.88em;
+  }
+  .marks .status {
+    gap: 0.25em;
+  }
+  .marks .status span {
+    color: var(--spi-muted);
   }
   slot {
     display: flex;
@@ -72,10 +107,17 @@ export const headerStyles = css`
       row-gap: 0.15em;
       padding-bottom: 0.25em;
     }
-    [role='status'] {
-      flex: 1;
+    .result {
+      flex-basis: 0;
       order: 1;
       margin: 0;
+    }
+  }
+  @media (width < 40em) {
+    .result {
+      flex-basis: 100%;
+      order: 3;
+      margin-block: 0.25em;
     }
   }
 `;

@@ -1,6 +1,6 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { customElement, query } from 'lit/decorators.js';
-import { summarizeVerdict } from '../../src/report/wording.ts';
+import { renderAnswerMarks, renderHeadline } from '../common/answers.ts';
 import { icon } from '../common/icons.ts';
 import { statusLabel } from '../common/status.ts';
 import { baseStyles } from '../common/styles.ts';
@@ -14,10 +14,8 @@ import { fetchOnDemand } from './on-demand.ts';
 import { renderPartMenu } from './part-menu.ts';
 import { renderScenarioMenu } from './scenario-menu.ts';
 
-const VERDICT_WORDS = { pass: 'Pass', fail: 'Fail', inconclusive: 'Inconclusive' };
-
 /**
- * The bar at the top: what to open, the part, and the verdict.
+ * The bar at the top: what to open, the part, and the answers.
  * @slot - Buttons at the far end.
  */
 @customElement('spi-header')
@@ -45,19 +43,22 @@ export class Header extends WorkbenchElement {
           Reference
         </button>
         <spi-course-dialog .workbench=${this.workbench}></spi-course-dialog>
-        ${renderPartMenu(this.workbench)}
-        <div role="status">${this.renderVerdict()}</div>
+        ${renderPartMenu(this.workbench)} ${this.renderResult()}
         <slot></slot>
       </header>
       ${renderLinkBanner(this.state)}`;
   }
 
-  private renderVerdict(): TemplateResult | typeof nothing {
-    const { analysis } = this.state;
-    if (isOutOfDate(this.state)) return statusLabel('unmeasured', 'No verdict: the scenario did not run');
-    if (!analysis) return nothing;
-    return html`${statusLabel(analysis.verdict, VERDICT_WORDS[analysis.verdict])}
-      <span>${summarizeVerdict(analysis)}</span>`;
+  private renderResult(): TemplateResult {
+    const isStale = isOutOfDate(this.state);
+    const analysis = isStale ? null : this.state.analysis;
+    const explain = (): void => this.workbench.update({ tab: 'spi-findings', wantsAnswers: true });
+    return html`<div class="result">
+      <div role="status">
+        ${isStale ? statusLabel('unmeasured', 'No verdict: the scenario did not run') : analysis && renderHeadline(analysis)}
+      </div>
+      ${analysis ? html`<button class="link marks" @click=${explain}>${renderAnswerMarks(analysis.answers)}</button>` : nothing}
+    </div>`;
   }
 
   private chooseFiles({ currentTarget }: Event): void {

@@ -70,7 +70,7 @@ export const TRACE_EXPORTS: readonly Export[] = [
   },
   {
     label: 'HTML report',
-    description: 'For sign-off: the verdict, each limit with its margin, and the worst cases.',
+    description: 'For sign-off: the four answers, each limit with its margin, and the worst cases.',
     save: saveReport,
   },
 ];

@@ -3,7 +3,7 @@ import { parseNamed, parsePins, parseResolution, parseThreshold } from '../../sr
 import { InputError } from '../../src/signal/input-error.ts';
 import type { CaptureSettings } from '../../src/worker/messages.ts';
 
-export const CAPTURE_ATTRIBUTES = ['pins', 'state', 'resolution', 'threshold'] as const;
+export const CAPTURE_ATTRIBUTES = ['pins', 'state', 'resolution', 'threshold', 'glitchFilter'] as const;
 type CaptureAttributes = Partial<Record<(typeof CAPTURE_ATTRIBUTES)[number], string>>;
 
 /** An empty attribute counts as absent, and an error names the attribute. */
@@ -20,12 +20,30 @@ function parseState(text: string): CaptureSettings['state'] {
   throw new InputError(`write unknown or power-up, not "${text}".`);
 }
 
-export function captureSettings({ pins, state, resolution, threshold }: CaptureAttributes): CaptureSettings {
+function parseFilter(text: string): boolean | undefined {
+  if (text === 'on' || text === 'off') return text === 'on';
+  if (text === 'auto') return undefined;
+  throw new InputError(`write auto, on or off, not "${text}".`);
+}
+
+/** The attribute of a property. */
+export function attributeName(property: string): string {
+  return property.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+}
+
+export function captureSettings({
+  pins,
+  state,
+  resolution,
+  threshold,
+  glitchFilter,
+}: CaptureAttributes): CaptureSettings {
   return {
     pins: readAttribute('pins', pins, parsePins),
     state: readAttribute('state', state, parseState),
     resolutionPs: readAttribute('resolution', resolution, parseResolution),
     thresholdVolts: readAttribute('threshold', threshold, parseThreshold),
+    filterGlitches: readAttribute('glitch-filter', glitchFilter, parseFilter),
   };
 }
 

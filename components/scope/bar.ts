@@ -1,21 +1,20 @@
 import { html, type TemplateResult } from 'lit';
 import type { Analysis } from '../../src/analysis/analysis.ts';
-import { summarizeVerdict } from '../../src/report/wording.ts';
 import { plural } from '../../src/signal/count.ts';
+import { renderHeadline } from '../common/answers.ts';
 import { statusLabel } from '../common/status.ts';
 import { shownName } from '../common/user-text.ts';
 import type { SpiWaveform } from '../waveform/waveform.component.ts';
 import type { Loaded } from './loader.ts';
 
 function renderVerdict(analysis: Analysis): TemplateResult {
-  const { verdict, part, partChoice, limits } = analysis;
+  const { part, partChoice, limits } = analysis;
   const custom = Object.values(limits).filter(({ source }) => source === 'user').length;
   const notes = [
     shownName(part.name) + (partChoice === 'chosen' ? '' : ` (${partChoice})`),
     ...(custom > 0 ? [plural(custom, 'user limit')] : []),
   ];
-  return html`${statusLabel(verdict)} <span>${summarizeVerdict(analysis)}</span>
-    <span class="muted">${notes.join(', ')}</span>`;
+  return html`${renderHeadline(analysis)} <span class="muted">${notes.join(', ')}</span>`;
 }
 
 function renderStatus(loaded: Loaded | undefined): TemplateResult {

@@ -5,7 +5,7 @@ import { SCENARIO_ORIGIN } from '../../src/session/scenario-origin.ts';
 import { InputError } from '../../src/signal/input-error.ts';
 import type { Job, JobResult } from '../../src/worker/messages.ts';
 import { idOfFiles } from '../state/state.ts';
-import { CAPTURE_ATTRIBUTES, captureSettings, limitsOf } from './attributes.ts';
+import { attributeName, CAPTURE_ATTRIBUTES, captureSettings, limitsOf } from './attributes.ts';
 import { runInTurn } from './shared-worker.ts';
 
 /** What `spiscope check --json` prints, without the transactions. */
@@ -124,7 +124,7 @@ export class Loader {
     const misplaced = CAPTURE_ATTRIBUTES.find((name) => request[name]);
     if (misplaced)
       throw new InputError(
-        `The ${misplaced} attribute is for captures. A scenario has lines of its own, such as "state unknown" and "sample-rate 100MS/s".`,
+        `The ${attributeName(misplaced)} attribute is for captures. A scenario has lines of its own, such as "state unknown" and "sample-rate 100MS/s".`,
       );
     const result = await runInTurn({ kind: 'scenario', text, ...common }, signal);
     const name = src && this.fetched?.src === src ? this.fetched.files[0].name : '';

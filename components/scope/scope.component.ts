@@ -5,7 +5,7 @@ import { DEFAULT_PART } from '../../src/parts/catalog.ts';
 import { InputError } from '../../src/signal/input-error.ts';
 import { baseStyles } from '../common/styles.ts';
 import { tokenStyles } from '../editor/tokens.ts';
-import { renderUnproven } from '../panels/findings-summary.ts';
+import { answersStyles, renderAnswers } from '../panels/findings-summary.ts';
 import { selectionOfFinding } from '../state/selection.ts';
 import type { SpiWaveform } from '../waveform/waveform.component.ts';
 import { CAPTURE_ATTRIBUTES } from './attributes.ts';
@@ -31,7 +31,7 @@ const INPUTS = ['src', 'partId', 'limits', ...CAPTURE_ATTRIBUTES] as const;
  * @csspart editor - The scenario's text.
  * @csspart errors - What could not be used.
  * @csspart waveform - The waveform.
- * @csspart findings - The findings and the timing table.
+ * @csspart findings - The findings, the four answers and the timing table.
  * @cssprop --spi-height - The height of the waveform: 340px by default, and at least 280px.
  * @cssprop --spi-mono - The font of the editor.
  * @cssprop --spi-surface - The background.
@@ -49,7 +49,7 @@ const INPUTS = ['src', 'partId', 'limits', ...CAPTURE_ATTRIBUTES] as const;
  */
 export class SpiScope extends LitElement {
   /** @internal */
-  static override styles = [baseStyles, tokenStyles, scopeStyles];
+  static override styles = [baseStyles, tokenStyles, scopeStyles, answersStyles];
 
   /** The URL of a scenario or a capture. It wins over the element's text. */
   @property() src?: string;
@@ -71,6 +71,8 @@ export class SpiScope extends LitElement {
   @property() resolution?: string;
   /** Between low and high on a capture's analog channels, such as `0.9V`. Default: midway. */
   @property() threshold?: string;
+  /** Whether a capture is analysed without its spikes of one sample: `on`, `off` or `auto`, the default, which does so if the replies show that the chip saw none. */
+  @property({ attribute: 'glitch-filter' }) glitchFilter?: 'auto' | 'on' | 'off';
 
   @state() private loaded?: Loaded;
   /** The latest analysis. It stays, dimmed, while an edit has a mistake. */
@@ -152,19 +154,18 @@ export class SpiScope extends LitElement {
     </div>`;
   }
 
-  protected override updated(): void {
-    // The app's heading would break the outline of the page around.
-    this.renderRoot.querySelector('h3')?.setAttribute('role', 'none');
-  }
-
   private renderFindings(analysis: Analysis): TemplateResult {
     const { findings } = analysis;
     const followToggle = (event: Event): boolean =>
       (this.showsLimits = (event.target as HTMLDetailsElement).open);
-    return html`<ul aria-label="Findings">
-        ${findings.map((one, index) => renderFinding(one, index === this.selected, () => this.choose(analysis, index)))}
-      </ul>
-      ${renderUnproven(analysis, () => (this.showsLimits = true))}
+    const list = html`<ul aria-label="Findings">
+      ${findings.map((one, index) => renderFinding(one, index === this.selected, () => this.choose(analysis, index)))}
+    </ul>`;
+    const answers = html`<div class="summary">
+      ${renderAnswers(analysis, { showFrame: (index) => this.chooseFrame(index) })}
+    </div>`;
+    const hasOnlyNotes = findings.every(({ severity }) => severity === 'note');
+    return html`${hasOnlyNotes ? [answers, list] : [list, answers]}
       <details .open=${this.showsLimits} @toggle=${followToggle}>
         <summary>${summarizeLimits(analysis)}</summary>
         ${this.showsLimits ? renderLimits(analysis) : nothing}
@@ -242,6 +243,12 @@ export class SpiScope extends LitElement {
     this.waveform?.showFinding(index);
     this.selected = index;
     this.emit('spi-select', { transaction, finding, occurrence });
+  }
+
+  private chooseFrame(transaction: number): void {
+    this.waveform?.showTransaction(transaction);
+    this.selected = null;
+    this.emit('spi-select', { transaction, finding: null, occurrence: null });
   }
 
   private emit(name: string, detail: object): void {

@@ -55,8 +55,7 @@ export const scopeStyles = css`
     background: var(--spi-chrome);
   }
   .verdict,
-  .title,
-  header {
+  .title {
     display: flex;
     flex: 1;
     flex-wrap: wrap;
@@ -66,6 +65,12 @@ export const scopeStyles = css`
   .verdict .status,
   .findings li .link {
     font-weight: 600;
+  }
+  .verdict .status {
+    white-space: normal;
+  }
+  .detail:empty {
+    display: none;
   }
   .status span::first-letter {
     text-transform: uppercase;

@@ -9,7 +9,7 @@ import { shownName } from '../common/user-text.ts';
 import { captureSettingsOf, nameOfFiles, type OpenCapture, withMoreFiles } from '../state/state.ts';
 import { WorkbenchElement } from '../state/workbench-element.ts';
 import { capturePanelStyles } from './capture-panel.styles.ts';
-import { glitchSwitch, resolutionField, startStateField, thresholdField } from './capture-settings.ts';
+import { glitchFilterField, resolutionField, startStateField, thresholdField } from './capture-settings.ts';
 import { addFileButton } from './file-picker.ts';
 import { fieldStyles, hasRequiredPins, pinFields } from './pin-fields.ts';
 
@@ -35,7 +35,7 @@ export class CapturePanel extends WorkbenchElement {
     const { pending } = this;
     if (!pending) return nothing;
     const { capture, change } = pending;
-    const isFiltered = captureSettingsOf(this.state).filterGlitches === true;
+    const { filterGlitches } = captureSettingsOf(this.state);
     const canApply = hasRequiredPins(change?.pins ?? capture.summary.pins);
     const submit = (event: Event): void => {
       event.preventDefault();
@@ -48,8 +48,8 @@ export class CapturePanel extends WorkbenchElement {
         <div class="fields">
           ${thresholdField(capture, pending, this.propose)} ${resolutionField(capture, pending, this.propose)}
           ${startStateField(change?.state ?? capture.settings.state ?? 'unknown', this.propose)}
+          ${glitchFilterField(capture.analysis, filterGlitches, (more) => this.apply(more))}
         </div>
-        ${glitchSwitch(capture.analysis, isFiltered, (more) => this.apply(more))}
       </section>
       <footer ?hidden=${!change}>
         <button class="primary" ?disabled=${!canApply}>Apply</button>

@@ -15,6 +15,12 @@ const START_STATES: Record<StartState, { label: string; meaning: string }> = {
   'power-up': { label: 'Power-up', meaning: 'The chip is taken to be new, blank and just powered.' },
 };
 
+const FILTER_CHOICES = [
+  { label: 'Automatic', value: undefined },
+  { label: 'On', value: true },
+  { label: 'Off', value: false },
+];
+
 export function resolutionField(
   { settings }: OpenCapture,
   edition: unknown,
@@ -75,19 +81,21 @@ function describeSpikes({ findings }: Analysis): string {
   return seen ? `${plural(seen.count, 'spike')} found` : 'No spike found';
 }
 
-export function glitchSwitch(analysis: Analysis, isOn: boolean, onChange: OnChange): TemplateResult {
-  return html`<div class="row">
-    <label class="tick" title="Decodes without spikes of one sample. The file is not changed.">
-      <input
-        id="glitch-filter"
-        type="checkbox"
-        role="switch"
-        aria-describedby="spikes"
-        .checked=${live(isOn)}
-        @change=${() => onChange({ filterGlitches: !isOn })}
-      />
-      Glitch filter
-    </label>
-    <span id="spikes" class="muted">${describeSpikes(analysis)}</span>
-  </div>`;
+export function glitchFilterField(
+  analysis: Analysis,
+  current: boolean | undefined,
+  onChange: OnChange,
+): TemplateResult {
+  const choose = (event: Event): void =>
+    onChange({ filterGlitches: FILTER_CHOICES[(event.target as HTMLSelectElement).selectedIndex].value });
+  return html`<label for="glitch-filter">Glitch filter</label>
+    <select
+      id="glitch-filter"
+      title="Decodes without spikes of one sample. Automatic does so if the replies show that the chip saw none. The file is not changed."
+      aria-describedby="spikes"
+      @change=${choose}
+    >
+      ${FILTER_CHOICES.map(({ label, value }) => html`<option .selected=${live(value === current)}>${label}</option>`)}
+    </select>
+    <p id="spikes" class="aside">${describeSpikes(analysis)}</p>`;
 }

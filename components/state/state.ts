@@ -100,6 +100,8 @@ export interface State {
   /** The waveform's cursor, at which the Chip state and Memory tabs look. */
   readonly cursor: Picoseconds | null;
   readonly tab: string | null;
+  /** Asks the Findings tab to bring the four answers into view. The tab resets it. */
+  readonly wantsAnswers: boolean;
   readonly progress: { readonly label: string; readonly fraction: number } | null;
   readonly notice: Notice | null;
   /** A capture that waits for the user to say which channel is which pin. */

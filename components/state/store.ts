@@ -24,6 +24,7 @@ const INITIAL_STATE: State = {
   reveal: null,
   cursor: null,
   tab: null,
+  wantsAnswers: false,
   progress: null,
   notice: null,
   pinQuestion: null,

@@ -64,7 +64,7 @@ describe('the Budget tab', () => {
     await click(button('Use 62.5 MHz'));
     await untilIdle();
     expect(scenario()).to.equal(READ.replace('70MHz', '62.5MHz'));
-    expect(verdict()).to.match(/^pass/i);
+    expect(verdict()).to.match(/^No fault found/);
   });
 
   it('plots where the scenario fails, and loads a point by mouse or keyboard', async () => {
@@ -80,12 +80,12 @@ describe('the Budget tab', () => {
     await click(cell(9, 4));
     await untilIdle();
     expect(scenario()).to.equal('clock 50MHz\nboard-delay 2ns\nhost-setup 2ns\nfast-read 0 2\n');
-    expect(verdict()).to.match(/^fail/i);
+    expect(verdict()).to.match(/^Fault found/);
 
     await press('ArrowDown', 'ArrowLeft', 'Enter');
     await untilIdle();
     expect(scenario()).to.include('clock 45MHz\nboard-delay 1.5ns\n');
-    expect(verdict()).to.match(/^pass/i);
+    expect(verdict()).to.match(/^No fault found/);
   });
 
   it("follows a command's own limit, in the sums and in the plot, when its part file changes", async () => {

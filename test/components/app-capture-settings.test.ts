@@ -5,6 +5,7 @@ import { scopeCsv } from '../support/page-scope.ts';
 import {
   button,
   captureName,
+  choose,
   click,
   drop,
   find,
@@ -16,6 +17,7 @@ import {
   untilIdle,
   usePage,
   waveform,
+  workbench,
 } from '../support/page.ts';
 
 const FRAMES = [WRITE_ENABLE, READ_AT_1234, WRITE_DISABLE];
@@ -84,21 +86,22 @@ describe('the settings of a capture', () => {
 
   it('overrides the resolution, refuses nonsense, and says what is then unproven', async () => {
     await drop({ name: 'bus.vcd', text: BUS });
-    expect(textOf(find('.all-clear'))).to.match(/Nothing wrong was found.*3 transactions/);
-    expect(find('.unproven')).to.equal(undefined);
+    expect(textOf(find('.summary')))
+      .to.match(/^No fault found.*3 frames/)
+      .and.not.include('not proven');
     await enter(find('#resolution'), 'fast');
     expect(find('#resolution').validationMessage).to.include('100 MS/s');
     expect(waveform().analysis.trace.resolution.source).to.equal('simulator');
     await enter(find('#resolution'), '20 MS/s');
     expect(waveform().analysis.trace.resolution).to.deep.equal({ ps: 50_000, source: 'user' });
-    expect(textOf(find('.unproven'))).to.match(
+    expect(textOf(find('.summary'))).to.match(
       /20 MS\/s can neither prove nor break .*tDS.* About .*S\/s would/,
     );
     await enter(find('#resolution'), ' ');
     expect(waveform().analysis.trace.resolution.source).to.equal('simulator');
   });
 
-  it('filters a spike from its finding, and brings it back with the switch', async () => {
+  it('filters a spike from its finding, and brings it back with the menu', async () => {
     const rise = FRAME_NS + 300;
     const text = SAMPLED.replace(`#${rise + 45}\n`, `#${rise + 20}\n0b\n#${rise + 25}\n1b\n$&`);
     await drop({ name: 'spike.vcd', text });
@@ -107,13 +110,17 @@ describe('the settings of a capture', () => {
       9,
     ]);
     await act(button('Filter the spikes out'));
-    expect([textOf(find('#spikes')), find('#glitch-filter').checked]).to.deep.equal([
-      '1 spike removed',
-      true,
-    ]);
+    expect([textOf(find('#spikes')), find('#glitch-filter').value]).to.deep.equal(['1 spike removed', 'On']);
     expect(opcodes()).to.deep.equal([0x06, 0x03, 0x04]);
-    await act(find('#glitch-filter'));
-    expect(rules()).to.include('glitch');
+    for (const [label, setting] of [
+      ['Off', false],
+      ['Automatic', undefined],
+    ]) {
+      await choose(find('#glitch-filter'), label);
+      await untilIdle();
+      expect(workbench().state.capture.settings.filterGlitches).to.equal(setting);
+      expect(rules()).to.include('glitch');
+    }
   });
 
   it('asks for a missing time base', async () => {

@@ -52,7 +52,7 @@ describe('the Timing tab', () => {
     expect(cells('tCSH')).to.equal(original);
     await enterLimit('tCSH', '100ns');
     expect(cells('tCSH')).to.equal('3|60 ns|≥ 100 ns|-40 ns|user Restore|fail');
-    expect(verdict()).to.match(/^fail/i);
+    expect(verdict()).to.match(/^Fault found/);
     expect(panel.shadowRoot.activeElement?.id).to.equal('limit-tCSH');
 
     await click(row('tCSH').cells[1]);

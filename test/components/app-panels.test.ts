@@ -43,7 +43,7 @@ describe('the panels', () => {
   it('lands on the edges of a clicked finding, and steps through its occurrences', async () => {
     await drop(LATE_BUS);
     await fit();
-    expect(verdict()).to.match(/^Fail/);
+    expect(verdict()).to.match(/^Fault found/);
     expect(textOf(setupFinding())).to.match(/error.*1 of 2.*1 ns.*Limit 2 ns, source: related part/);
     await click(setupFinding().querySelector('p'));
     await untilShown(FIRST, 200_000);

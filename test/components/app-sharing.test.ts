@@ -74,11 +74,11 @@ describe('sharing', () => {
     await workbench().setLimits({ tCSH: { ps: 90_000, source: 'user' } });
     await reloadPage();
     expect(workbench().draft.text).to.contain('# mine');
-    expect(verdict()).to.contain('Pass');
+    expect(verdict()).to.contain('No fault found');
     expect(banner()).to.contain('tCSH 90 ns');
     await openLink();
     await openLink();
-    expect(verdict()).to.contain('Fail');
+    expect(verdict()).to.contain('Fault found');
     const files = workbench().state.drafts.filter(({ origin }) => origin === 'file');
     expect(files.map(({ title }) => title)).to.deep.equal(['Short gap (shared)', 'Short gap (shared 2)']);
     await workbench().showScenario(0);

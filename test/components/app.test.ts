@@ -26,7 +26,7 @@ describe('the page', () => {
   it('opens on the first example, zoomed to its setup violation', async () => {
     const finding = waveform().analysis.findings.find(({ rule }) => rule === 'tDS');
     expect(editor().value).to.equal(EXAMPLES[0].text);
-    expect(verdict()).to.match(/^Fail.*error/);
+    expect(verdict()).to.match(/^Fault found.*error/);
     expect(textOf(find('article[aria-current=true]'))).to.include('tDS');
     await until(() => width() < 100 * (finding.end - finding.start));
     expect(waveform().view.start).to.be.below(finding.start);
@@ -63,7 +63,7 @@ describe('the page', () => {
     expect(verdict()).to.match(/^No verdict/);
     await click(button(`Line ${line}, column 3`));
     await press('Delete');
-    await until(() => verdict().startsWith('Fail'));
+    await until(() => verdict().startsWith('Fault found'));
     expect(textOf(find('#problems'))).to.equal('');
   });
 

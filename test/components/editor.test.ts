@@ -111,7 +111,7 @@ describe('the editor', () => {
     expect(editor().value).to.equal(
       'spiscope 1\nwrite-enable\nunprotect 100h\nwrite-enable\nprogram 100h 48 69\npoll\n',
     );
-    expect(verdict()).to.match(/^Pass/);
+    expect(verdict()).to.match(/^No fault found/);
     expect(hasFocus()).to.equal(true);
     await control('z');
     expect(editor().value).to.equal('spiscope 1\n');

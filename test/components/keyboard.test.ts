@@ -56,7 +56,7 @@ describe('the page, by keyboard alone', () => {
   beforeEach(() => until(() => button('Play') && find('#clock')));
 
   it('goes from the header through the source and the waveform to the results', async () => {
-    const stops = await tabThrough(button('Open'), button('See each limit'));
+    const stops = await tabThrough(button('Open'), findAll('button', find('spi-findings')).at(-1));
     const landmarks = [button('Help'), find('.cm-content'), find('#clock'), find('canvas'), button('Play')];
     const places = [...landmarks, button('Findings')].map((one) => stops.indexOf(one));
     expect(places)

@@ -2,6 +2,7 @@ import { resetMouse, sendKeys, sendMouse, setViewport } from '@web/test-runner-c
 import { expect } from 'chai';
 import { button, centreOf, click, nextFrame, press, textOf, until } from '../support/page.ts';
 import '../../components/scope/scope.ts';
+import { dumpOf, OPEN_WRITE } from '../support/conversation.ts';
 import { writeEnableVcd } from '../support/write-enable-vcd.ts';
 
 const SHORT_GAP = 'cs-gap 100ns\nread-id\nread-id';
@@ -108,6 +109,8 @@ describe('<spi-scope>', () => {
     ['part="x"', 'read-id', 'no part "x"'],
     ['limits="tDS=2"', 'read-id', 'The limits attribute: tDS needs a time'],
     ['state="unknown"', 'read-id', 'The state attribute is for captures'],
+    ['glitch-filter="on"', 'read-id', 'The glitch-filter attribute is for captures'],
+    [`src="${urlOf('x')}" glitch-filter="yes"`, '', 'The glitch-filter attribute: write auto, on or off'],
     ['view="2us..1us"', 'read-id', 'The view attribute: write all'],
     ['view="transaction 1"', 'read-id', 'no transaction 1'],
     ['src="/not-there.vcd"', '', 'answered 404'],
@@ -148,6 +151,28 @@ describe('<spi-scope>', () => {
     const { startPs, endPs } = scope.report.findings[0];
     expect(startPs).to.be.within(scope.waveform.view.start, scope.waveform.view.end);
     expect(endPs).to.be.within(scope.waveform.view.start, scope.waveform.view.end);
+  });
+
+  it('gives the four answers, and leads from an open question to its frame', async () => {
+    const [scope] = await mount(`<spi-scope src="${urlOf(dumpOf(OPEN_WRITE))}"></spi-scope>`);
+    expect(scope.report.answers.protocol).to.equal('inconclusive');
+    expect(textOf(inside(scope, '.verdict'))).to.contain('the protocol is not proven');
+    expect(scope.shadowRoot.querySelectorAll('[part=findings] dt')).to.have.length(4);
+    const selected = next(scope, 'spi-select');
+    await click(button('Show frame 2'));
+    expect(await selected).to.deep.equal({ transaction: 2, finding: null, occurrence: null });
+    expect(scope.waveform.selection.transaction).to.equal(2);
+  });
+
+  it('turns the glitch filter on and off', async () => {
+    const [scope] = await mount(
+      `<spi-scope src="${urlOf(writeEnableVcd())}" glitch-filter="on"></spi-scope>`,
+    );
+    const rules = () => scope.report.findings.map(({ rule }) => rule);
+    expect(rules()).to.include('glitch-filter');
+    scope.glitchFilter = 'off';
+    await next(scope, 'spi-load');
+    expect(rules()).not.to.include('glitch-filter');
   });
 
   it('works on after it is taken out while loading, put back and moved', async () => {

@@ -55,8 +55,16 @@ describe('the page, to a screen reader', () => {
 
   it('gives findings as a list with headings, terms and links', async () => {
     expect(await namesOf('list')).to.eql(['Findings']);
-    expect(await namesOf('heading')).to.eql(['Data setup too short', 'Not proven']);
-    expect(await namesOf('term')).to.eql(['Effect', 'Advice', 'Limit']);
+    expect(await namesOf('heading')).to.eql(['Data setup too short', 'Answers']);
+    expect(await namesOf('term')).to.eql([
+      'Effect',
+      'Advice',
+      'Limit',
+      'Protocol',
+      'Host timing',
+      'Flash timing',
+      'Capture',
+    ]);
     expect(await namesOf('button')).to.include('#1 Read Array');
     expect(await namesOf('StaticText')).to.include('Error');
   });

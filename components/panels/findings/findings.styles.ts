@@ -4,6 +4,7 @@ export const findingsStyles = css`
   :host {
     display: block;
     overflow-y: auto;
+    container-type: inline-size;
   }
   article,
   .summary {
@@ -82,8 +83,10 @@ export const findingsStyles = css`
   }
   .summary h3 {
     display: flex;
+    flex-wrap: wrap;
+    column-gap: 0.5em;
   }
-  .summary .status {
-    text-transform: none;
+  .detail {
+    font-weight: normal;
   }
 `;

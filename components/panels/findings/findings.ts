@@ -6,13 +6,14 @@ import { orNull } from '../../../src/analysis/query/transactions.ts';
 import { formatLimit, formatMeasured, formatSource } from '../../../src/parts/limits.ts';
 import { formatCount, plural } from '../../../src/signal/count.ts';
 import { formatDuration } from '../../../src/signal/time.ts';
+import { renderHeadline } from '../../common/answers.ts';
 import { icon } from '../../common/icons.ts';
 import { statusLabel } from '../../common/status.ts';
 import { baseStyles } from '../../common/styles.ts';
 import { shownMessage } from '../../common/user-text.ts';
-import { selectionOfFinding } from '../../state/selection.ts';
+import { selectionOfFinding, selectionOfTransaction } from '../../state/selection.ts';
 import { WorkbenchElement } from '../../state/workbench-element.ts';
-import { renderAllClear, renderUnproven } from '../findings-summary.ts';
+import { answersStyles, renderAnswers } from '../findings-summary.ts';
 import { transactionLink } from '../transaction-link.ts';
 import { findingsStyles } from './findings.styles.ts';
 
@@ -23,7 +24,7 @@ type Rendered = TemplateResult | typeof nothing;
 /** The findings, most severe first, with each consequence under its root cause. */
 @customElement('spi-findings')
 export class Findings extends WorkbenchElement {
-  static override styles = [baseStyles, findingsStyles];
+  static override styles = [baseStyles, findingsStyles, answersStyles];
 
   private scrolledTo: number | null = null;
 
@@ -36,16 +37,32 @@ export class Findings extends WorkbenchElement {
     const { analysis } = this.state;
     if (!analysis) return nothing;
     const hasOnlyNotes = analysis.findings.every(({ severity }) => severity === 'note');
-    const unproven = renderUnproven(analysis, () => this.workbench.update({ tab: 'spi-timing' }));
+    const answers = renderAnswers(analysis, {
+      showFrame: (index) => this.workbench.show(selectionOfTransaction(index)),
+      showLimits: () => this.workbench.update({ tab: 'spi-timing' }),
+    });
+    const summary = html`<section class="summary" tabindex="-1" aria-label="Answers">
+      <h3>${hasOnlyNotes ? renderHeadline(analysis) : 'Answers'}</h3>
+      ${answers}
+    </section>`;
     const list = this.renderList(analysis, null);
-    return hasOnlyNotes ? html`${renderAllClear(analysis)} ${unproven} ${list}` : html`${list} ${unproven}`;
+    return hasOnlyNotes ? html`${summary} ${list}` : html`${list} ${summary}`;
   }
 
   protected override updated(): void {
     const { finding } = this.state.selection;
+    // After this update, since it changes the state.
+    if (this.state.wantsAnswers) queueMicrotask(() => this.showAnswers());
     if (finding === this.scrolledTo) return;
     this.scrolledTo = finding;
     this.renderRoot.querySelector('[aria-current=true]')?.scrollIntoView({ block: 'nearest' });
+  }
+
+  private showAnswers(): void {
+    const summary = this.renderRoot.querySelector<HTMLElement>('.summary');
+    summary?.focus({ preventScroll: true });
+    summary?.scrollIntoView({ block: 'nearest' });
+    this.workbench.update({ wantsAnswers: false });
   }
 
   private renderList(analysis: Analysis, root: number | null): Rendered {
@@ -105,8 +122,9 @@ export class Findings extends WorkbenchElement {
   }
 
   private renderFilterButton({ rule }: Finding): Rendered {
-    const { source, capture } = this.state;
-    const isOn = capture?.settings.filterGlitches === true;
+    const { source, analysis } = this.state;
+    // The filter may have come on by itself, so the findings tell, and not the settings.
+    const isOn = analysis?.findings.some((finding) => finding.rule === 'glitch-filter');
     if (source !== 'capture' || rule !== (isOn ? 'glitch-filter' : 'glitch')) return nothing;
     return html`<button @click=${() => this.workbench.changeCapture({ filterGlitches: !isOn })}>
       ${isOn ? 'Turn the filter off' : 'Filter the spikes out'}
