@@ -110,14 +110,13 @@ export const headerStyles = css`
     .result {
       flex-basis: 0;
       order: 1;
-      margin: 0;
+      margin: 0.2em 0;
     }
   }
   @media (width < 40em) {
     .result {
       flex-basis: 100%;
       order: 3;
-      margin-block: 0.25em;
     }
   }
 `;

@@ -18,9 +18,9 @@ const MOST_NAMED = 3;
 /** The errors and warnings that bear on a question. They are told in full elsewhere. */
 function findingTitles({ findings }: Analysis, topic: Topic): Draft {
   const own = findings.filter((finding) => finding.severity !== 'note' && topicOf(finding) === topic);
-  const titles = [...new Set(own.map(({ title }) => title))];
-  const more = titles.length - MOST_NAMED;
-  return titles.length > 0 && `${titles.slice(0, MOST_NAMED).join('; ')}${more > 0 ? `; ${more} more` : ''}.`;
+  const titles = [...new Set(own.map(({ title }) => `"${title}"`))];
+  const more = titles.splice(MOST_NAMED).length;
+  return titles.length > 0 && `See ${listed(more > 0 ? [...titles, `${more} more`] : titles)}.`;
 }
 
 function onProtocol(analysis: Analysis): Draft[] {

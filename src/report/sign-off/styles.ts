@@ -30,7 +30,8 @@ dd { margin: 0; }
 .verdict .words { color: var(--text); }
 .answers { margin-bottom: 0.8em; font-size: 1em; }
 .answers td:last-child { width: 100%; padding-right: 0; }
-nav .scroll td:first-child { min-width: 10em; overflow-wrap: anywhere; }
+nav .scroll td:first-child { width: 30%; min-width: 10em; overflow-wrap: anywhere; }
+nav td:nth-child(2) .badge { white-space: normal; }
 .borrowed { padding: 0 0.4em; border: 1px dashed; border-radius: 4px; color: var(--warning); font-weight: 600; }
 .scroll { overflow-x: auto; }
 table { width: 100%; border-collapse: collapse; font-size: 0.92em; font-variant-numeric: tabular-nums; }
