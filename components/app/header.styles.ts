@@ -3,6 +3,7 @@ import { css } from 'lit';
 export const headerStyles = css`
   header {
     display: flex;
+    flex-wrap: wrap;
     align-items: center;
     gap: 0.4em 0.6em;
     padding: 0.55em 0.6em 0.55em 0.9em;
@@ -23,7 +24,7 @@ export const headerStyles = css`
     stroke-width: 1.8;
   }
   select {
-    flex: 1 0 7em;
+    flex: 9 1 7em;
   }
   #scenario {
     max-width: 17em;
@@ -31,17 +32,49 @@ export const headerStyles = css`
   #part {
     max-width: 20em;
   }
+  /* Its size is fixed, and its two lines are no higher than a button, so that nothing moves as it changes. */
+  .result {
+    display: grid;
+    flex: 1 0 27em;
+    align-content: center;
+    min-width: 0;
+    height: 2.15em;
+    margin-left: 0.6em;
+    line-height: 1.25;
+  }
   [role='status'] {
     display: flex;
-    align-items: center;
-    gap: 0.6em;
-    margin: 0 auto 0 0.6em;
-    /* Two lines are no higher than a button, so a long verdict leaves the header as it is. */
-    line-height: 1.05;
+    gap: 0.5em;
+    min-width: 0;
   }
-  .status {
+  [role='status'] .status {
     flex: none;
+    max-width: 100%;
     font-weight: 600;
+  }
+  .status,
+  .marks,
+  .marks > span {
+    display: flex;
+    min-width: 0;
+  }
+  .status span,
+  .detail {
+    overflow: hidden;
+    text-overflow: ellipsis;
+    white-space: nowrap;
+  }
+  button.link.marks {
+    justify-self: start;
+    gap: 0.8em;
+    max-width: 100%;
+    font-size: 0.88em;
+  }
+  .marks .status {
+    gap: 0.25em;
+  }
+  .marks .status span {
+    color: var(--spi-muted);
   }
   slot {
     display: flex;
@@ -59,9 +92,9 @@ export const headerStyles = css`
     display: contents;
   }
   /* The verdict goes to a second row, so that the controls stay put as it changes. */
-  @media (width < 77.5em) {
+  @media (width < 1240px) {
     select {
-      flex-basis: 3em;
+      flex-basis: 5em;
     }
     header::after {
       flex-basis: 100%;
@@ -71,14 +104,19 @@ export const headerStyles = css`
       order: 2;
     }
     header {
-      flex-wrap: wrap;
       row-gap: 0.15em;
       padding-bottom: 0.25em;
     }
-    [role='status'] {
-      flex: 1;
+    .result {
+      flex-basis: 0;
       order: 1;
-      margin: 0;
+      margin: 0.2em 0;
+    }
+  }
+  @media (width < 40em) {
+    .result {
+      flex-basis: 100%;
+      order: 3;
     }
   }
 `;
