@@ -1,7 +1,7 @@
 import { wholeCommand } from '../../parts/any-flash.ts';
 import type { Command } from '../../parts/part.ts';
 import { PinCursor } from '../../signal/pin-cursor.ts';
-import { byteAt, countUpToNear, levelBeforeEdge } from '../../signal/search.ts';
+import { byteAt, changesIn, countUpToNear, levelAt, levelBeforeEdge } from '../../signal/search.ts';
 import { constantSignal, FLOATING, HIGH, LOW, type Signal } from '../../signal/signal.ts';
 import type { Picoseconds } from '../../signal/time.ts';
 import type { Trace } from '../../signal/trace.ts';
@@ -108,7 +108,16 @@ export class Frames {
 
   /** The byte on a pin from that clock on, read `delay` after each rise. X and Z count as 0. */
   byte(pin: Signal, frame: number, firstClock: number, delay = 0): number {
-    return byteAt(pin, (bit) => this.riseTime(frame, firstClock + bit) + delay - this.lag);
+    return byteAt(
+      pin,
+      (bit) => Math.min(this.riseTime(frame, firstClock + bit) + delay, this.end(frame)) - this.lag,
+    );
+  }
+
+  isAllOnes(frame: number): boolean {
+    const { si } = this.trace.pins;
+    const [first, last] = [0, this.clocks(frame) - 1].map((clock) => this.riseTime(frame, clock) - this.lag);
+    return si !== undefined && levelAt(si, first) === HIGH && changesIn(si, first, last) === 0;
   }
 
   /** The first `most` frames that pass a test. */

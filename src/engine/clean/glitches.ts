@@ -1,9 +1,9 @@
-import { isFlashOpcode } from '../../parts/any-flash.ts';
+import { isFlashOpcode, wholeCommand } from '../../parts/any-flash.ts';
 import { Column } from '../../signal/column.ts';
 import { oneIf } from '../../signal/count.ts';
 import { levelAt } from '../../signal/search.ts';
 import { LOW, type Signal } from '../../signal/signal.ts';
-import type { Picoseconds, TimeSpan } from '../../signal/time.ts';
+import type { TimeSpan } from '../../signal/time.ts';
 import type { Trace } from '../../signal/trace.ts';
 import type { Frames } from './frames.ts';
 
@@ -71,26 +71,22 @@ function clockSpikes({ pins: { sck, cs }, resolution }: Trace): Uint32Array {
   return spikes.view();
 }
 
-/** How far the clock is from keeping its pace at the rise on edge `next`. */
-function slipAt({ times }: Signal, next: number): Picoseconds {
-  return Math.abs(times[next] - 2 * times[next - 2] + times[next - 4]);
-}
-
-/** Whether a frame and the next are one, with a spike on CS between them. */
-function runsOn(frames: Frames, frame: number): boolean {
+/** Whether a frame and the next are one, with a spike on CS between them. That one began with the frame `head`. */
+function runsOn(frames: Frames, head: number, frame: number): boolean {
   const { pins, resolution } = frames.trace;
   const next = frames.firstRise(frame + 1);
-  const slip = slipAt(pins.sck, next);
-  const slack = ONE_SAMPLE * resolution.ps;
-  const before = frames.command(frame);
-  // Wide data spells an opcode by chance too often, so there the clock must pause as well.
-  if (before && frames.command(frame + 1) && (before.dataLanes === 1 || slip > slack)) return false;
-  if (frames.clocks(frame) % 8 !== 0 || slip < resolution.ps / 2) return true;
-
-  // One rise that is a sample off shortens one period and lengthens the next, which makes a slip of two.
   const { times } = pins.sck;
-  if (times[next] - times[next - 2] >= TELLING_PERIOD * resolution.ps) return slip <= resolution.ps + slack;
-  return slip <= slack && !isFlashOpcode(frames.opcode[frame + 1]);
+  const period = times[next] - times[next - 2];
+  const slip = Math.abs(period - (times[next - 2] - times[next - 4]));
+  const isTelling = period >= TELLING_PERIOD * resolution.ps;
+  // One rise that is a sample off shortens one period and lengthens the next, which makes a slip of two.
+  const keepsPace = slip <= (ONE_SAMPLE + Number(isTelling)) * resolution.ps;
+  const clocks = (next - frames.firstRise(head)) >> 1;
+  const before = wholeCommand(frames.opcode[head], clocks);
+  // Wide data spells an opcode by chance too often, so there the clock must pause as well.
+  if (before && frames.command(frame + 1) && (before.dataLanes === 1 || !keepsPace)) return false;
+  if (clocks % 8 !== 0 || slip < resolution.ps / 2) return true;
+  return keepsPace && (isTelling || !isFlashOpcode(frames.opcode[frame + 1]));
 }
 
 function selectSpikes(frames: Frames): Uint32Array {
@@ -98,7 +94,8 @@ function selectSpikes(frames: Frames): Uint32Array {
   const { stretch } = frames;
   const longest = ONE_SAMPLE * frames.trace.resolution.ps;
   const spikes = new Column(Uint32Array);
-  for (let frame = 0; frame + 1 < frames.count; frame++) {
+  for (let frame = 0, head = 0, joined = -1; frame + 1 < frames.count; frame++) {
+    if (frame !== joined) head = frame;
     const rise = stretch[frame];
     if (times[rise + 1] - times[rise] > longest) continue;
     // Between two spikes, CS may be low for less than a clock.
@@ -106,7 +103,9 @@ function selectSpikes(frames: Frames): Uint32Array {
     let areSpikes = times[last + 1] - times[rise] <= (last - rise + 1) * ROOMY_PULSE * longest;
     for (let edge = rise; areSpikes && edge <= last; edge += 2)
       areSpikes = times[edge + 1] - times[edge] <= longest;
-    if (areSpikes && runsOn(frames, frame)) for (let edge = rise; edge <= last; edge += 2) spikes.push(edge);
+    if (!areSpikes || !runsOn(frames, head, frame)) continue;
+    for (let edge = rise; edge <= last; edge += 2) spikes.push(edge);
+    joined = frame + 1;
   }
   return spikes.view();
 }

@@ -26,16 +26,16 @@ export function uncertainStarts(frames: Frames): number[] {
   });
 }
 
-/** Whether CS is ever high for just one sample between two frames, spikes aside. */
-function hasOneSampleGap({ pins: { cs }, resolution }: Trace, spikes: Glitches['cs']): boolean {
-  const { times, levels } = cs;
+/** Whether CS is ever high for just one sample after a command, spikes aside. */
+function hasOneSampleGap(frames: Frames, spikes: Glitches['cs']): boolean {
   const isSpike = new Set(spikes);
-  const longest = ONE_SAMPLE * resolution.ps;
-  for (let rise = 0; rise + 1 < times.length; rise++) {
-    const isBrief = times[rise + 1] - times[rise] <= longest;
-    if (isBrief && levels[rise] === HIGH && !isSpike.has(rise)) return true;
-  }
-  return false;
+  const longest = ONE_SAMPLE * frames.trace.resolution.ps;
+  const isBrief = (frame: number): boolean =>
+    frame + 1 < frames.count &&
+    frames.start(frame + 1) - frames.end(frame) <= longest &&
+    frames.clocks(frame) >= 8 &&
+    !isSpike.has(frames.stretch[frame]);
+  return frames.where(isBrief, 1).length > 0;
 }
 
 /**
@@ -45,14 +45,14 @@ function hasOneSampleGap({ pins: { cs }, resolution }: Trace, spikes: Glitches['
 export function hiddenGaps(frames: Frames, spikes: Glitches['cs']): number[] {
   const { trace } = frames;
   const { si } = trace.pins;
-  const isHasty = hasOneSampleGap(trace, spikes);
+  const isHasty = hasOneSampleGap(frames, spikes);
   if (!si || !(isHasty || canHideGap(trace))) return [];
   const pausesBefore = (frame: number, clock: number): boolean => {
     const [next, last, earlier] = [0, 1, 2].map((back) => frames.riseTime(frame, clock - back));
     return next - last - (last - earlier) > ONE_SAMPLE * trace.resolution.ps;
   };
   return frames.where((frame) => {
-    if (!isHasty && frames.command(frame)) return false;
+    if (!isHasty && (frames.command(frame) || frames.clocks(frame) % 8 !== 0)) return false;
     for (let clock = 8; clock + 7 <= frames.clocks(frame); clock += 8) {
       const mayEnd = isHasty || wholeCommand(frames.opcode[frame], clock) !== undefined;
       if (mayEnd && pausesBefore(frame, clock) && isFlashOpcode(frames.byte(si, frame, clock))) return true;

@@ -1,7 +1,5 @@
 // Finds frames that the host never sent as such: noise as the power comes or goes, and the recording's own start.
 import { isFlashOpcode } from '../../parts/any-flash.ts';
-import { changesIn, levelAt } from '../../signal/search.ts';
-import { HIGH } from '../../signal/signal.ts';
 import type { Picoseconds } from '../../signal/time.ts';
 import type { Frames } from './frames.ts';
 import { ONE_SAMPLE } from './glitches.ts';
@@ -19,12 +17,6 @@ function hasUnevenClock(frames: Frames, frame: number): boolean {
   return Math.max(...periods) > UNEVEN * Math.min(...periods) + frames.trace.resolution.ps;
 }
 
-function isAllOnes(frames: Frames, frame: number): boolean {
-  const { si } = frames.trace.pins;
-  const [start, end] = [frames.riseTime(frame, 0), frames.end(frame) - 1];
-  return si !== undefined && levelAt(si, start) === HIGH && changesIn(si, start, end) === 0;
-}
-
 /** Before the first command, any frame without a proper first byte. After it, only one with next to no clocks. */
 export function noiseFrames(frames: Frames): number[] {
   if (frames.trace.hostOnly) return [];
@@ -38,7 +30,7 @@ export function noiseFrames(frames: Frames): number[] {
     if (frame >= firstCommand && clocks > MOST_STRAY_CLOCKS) return false;
     if (frames.isCut(frame) || isClean(frame)) return false;
     // Boot code leaves QPI mode with two clocks of ones, and a Write Enable may lose its last clocks.
-    const isDeliberate = clocks === 2 ? isAllOnes(frames, frame) : clocks === 6 || clocks === 7;
+    const isDeliberate = clocks === 2 ? frames.isAllOnes(frame) : clocks === 6 || clocks === 7;
     return hasUnevenClock(frames, frame) || !(isDeliberate || frames.command(frame));
   });
 }

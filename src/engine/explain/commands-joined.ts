@@ -26,7 +26,9 @@ export function reportJoinedCommands(evidence: Evidence, faults: Faults): void {
   const { count, opcode, clocks, flags } = transactions;
   const commands = commandsByOpcode(part);
   const lengths = commands.map((row) =>
-    row?.data === 'none' || (row?.action === 'wake' && row.dummyClocks === 0) ? minimumClocks(row) : Infinity,
+    (row?.data === 'none' && row.effect !== 'nothing') || (row?.action === 'wake' && row.dummyClocks === 0)
+      ? minimumClocks(row)
+      : Infinity,
   );
   for (let index = 0; index < count; index++) {
     if (opcode[index] < 0 || clocks[index] <= lengths[opcode[index]] || faults.explained[index]) continue;

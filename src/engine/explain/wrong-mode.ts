@@ -1,16 +1,16 @@
 import { FrameFlag } from '../../analysis/analysis.ts';
-import type { Clocked } from '../../analysis/query/clocks.ts';
-import { commandOf, type Decode } from '../../analysis/query/transactions.ts';
 import { Reason } from '../../analysis/reasons.ts';
-import { type Command, hasLengthOf } from '../../parts/part.ts';
+import { wholeCommand } from '../../parts/any-flash.ts';
 import { formatHex } from '../../signal/byte.ts';
 import { plural } from '../../signal/count.ts';
-import { byteAt, countUpTo, countUpToNear } from '../../signal/search.ts';
+import { byteAt, countUpToNear } from '../../signal/search.ts';
 import { HIGH, type Signal } from '../../signal/signal.ts';
 import type { Picoseconds } from '../../signal/time.ts';
+import { ONE_SAMPLE } from '../clean/glitches.ts';
 import { isFlawed } from '../play/play.ts';
 import type { Evidence, Faults } from './faults.ts';
 
+const READ_ID = 0x9f;
 const INSPECTED_CLOCKS = 32;
 /** With a shorter low time, a change made at the fall can be sampled together with the next rise. */
 const MIN_LOW_SAMPLES = 2.5;
@@ -23,54 +23,83 @@ const FAILED_REASONS = new Set([
   Reason.unmodelled,
 ]);
 
+/** The share of frames from which the host is taken to send all of them so. */
+const HABIT = 0.6;
+
+/** A frame in which SI changes on the rising edges. */
 interface LateFrame {
   readonly index: number;
-  /** The longest time from a rise to the change after it. */
+  /** The longest time from a rise to its change. Negative if SI's probe is early and every change shows before. */
   readonly delay: Picoseconds;
+  readonly firstRise: Picoseconds;
   readonly firstChange: Picoseconds;
-  /** The opcode as the host meant it in mode 1, if that makes a command of this frame. */
+  /** The opcode as the host meant it, if that makes a command of this frame. */
   readonly meant: number | undefined;
   readonly failed: boolean;
 }
 
-/** The frame, if SI changes only while SCK is high. `edge` is the first SI edge at or after its first rise. */
-function inspect(decode: Decode & Clocked, si: Signal, index: number, edge: number): LateFrame | undefined {
-  const { transactions, trace, part } = decode;
+/** Null for a frame with too few changes to tell. `edge` is the first SI edge near or after its first rise. */
+function inspect(evidence: Evidence, si: Signal, index: number, edge: number): LateFrame | undefined | null {
+  const { transactions, trace, setting } = evidence;
   const { times, levels } = trace.pins.sck;
+  const skew = ONE_SAMPLE * setting.skew;
   const firstRise = transactions.groupEdge[transactions.firstGroup[index]];
   const clocks = Math.min(transactions.clocks[index], INSPECTED_CLOCKS);
-  const until = times[firstRise + 2 * clocks - 1] ?? transactions.end[index];
-  const firstChange = si.times[edge];
+  const until = (times[firstRise + 2 * clocks - 1] ?? Infinity) - skew;
+  let first: Pick<LateFrame, 'firstRise' | 'firstChange'> | undefined;
   let changes = 0;
-  let delay = 0;
-  for (let clock = firstRise; si.times[edge] < until; edge++, changes++) {
-    while (times[clock + 1] <= si.times[edge]) clock++;
+  let delay = -Infinity;
+  for (
+    let clock = firstRise;
+    si.times[edge] < Math.min(until, transactions.end[index] - skew);
+    edge++, changes++
+  ) {
+    while (times[clock + 1] <= si.times[edge] + skew) clock++;
     const low = clock > firstRise ? times[clock] - times[clock - 1] : Infinity;
     if (levels[clock] !== HIGH || low < MIN_LOW_SAMPLES * trace.resolution.ps) return undefined;
     delay = Math.max(delay, si.times[edge] - times[clock]);
+    first ??= { firstRise: times[clock], firstChange: si.times[edge] };
   }
-  if (changes < 2) return undefined;
+  if (!first || changes < 2) return null;
 
-  const opcode = byteAt(si, (clock) => (times[firstRise + 2 * clock + 1] ?? transactions.end[index]) - 1);
-  const meant = part.commands.find((command) => command.opcode === opcode);
-  const fits = (command: Command | null | undefined): boolean =>
-    !!command && hasLengthOf(command, transactions.clocks[index]);
+  // The host means its bits to be read at the falls, which come after the rises in mode 1 and before them in mode 2.
+  const fits = (opcode: number): boolean => wholeCommand(opcode, transactions.clocks[index]) !== undefined;
+  const opcodeAt = (offset: number): number =>
+    byteAt(si, (clock) => (times[firstRise + 2 * clock + offset] ?? transactions.end[index]) - 1);
+  const meant = (transactions.flags[index] & FrameFlag.Mode3 ? [1, -1] : [1]).map(opcodeAt).find(fits);
   const failed =
-    !fits(commandOf(decode, index)) || (FAILED_REASONS.has(transactions.reason[index]) && fits(meant));
-  return { index, delay, firstChange, meant: fits(meant) ? opcode : undefined, failed };
+    !fits(transactions.opcode[index]) ||
+    (FAILED_REASONS.has(transactions.reason[index]) && meant !== undefined);
+  return { index, delay, ...first, meant, failed };
 }
 
-function lateFrames(decode: Decode & Clocked, si: Signal, skip: (index: number) => boolean): LateFrame[] {
-  const { count, clocks, groupEdge, firstGroup } = decode.transactions;
+/** The late frames, and whether they are the host's habit. */
+function lateFrames(
+  evidence: Evidence,
+  si: Signal,
+  { explained }: Faults,
+): { late: LateFrame[]; isHabit: boolean } {
+  const { count, clocks, groupEdge, firstGroup, flags } = evidence.transactions;
+  const unreadable = FrameFlag.CutAtStart | FrameFlag.CutAtEnd | FrameFlag.NoOpcode | FrameFlag.Noise;
+  const skew = ONE_SAMPLE * evidence.setting.skew;
   const late: LateFrame[] = [];
+  let timely = 0;
   for (let index = 0, edge = 0; index < count; index++) {
-    if (clocks[index] < 8 || skip(index)) continue;
-    const firstRise = decode.trace.pins.sck.times[groupEdge[firstGroup[index]]];
-    edge = countUpToNear(si.times, firstRise - 1, edge);
-    const frame = inspect(decode, si, index, edge);
+    if (clocks[index] < 8 || flags[index] & unreadable || explained[index] || isFlawed(evidence, index))
+      continue;
+    const firstRise = evidence.trace.pins.sck.times[groupEdge[firstGroup[index]]];
+    edge = countUpToNear(si.times, firstRise - skew - 1, edge);
+    const frame = inspect(evidence, si, index, edge);
     if (frame) late.push(frame);
+    else if (frame === undefined) timely++;
   }
-  return late;
+  return { late, isHabit: late.length >= HABIT * (late.length + timely) };
+}
+
+/** Whether a captured SO holds no reply at all. */
+function isChipSilent({ setting, reading, transactions }: Evidence): boolean {
+  const { soCaptured, soTrusted, soNoisy } = setting;
+  return soCaptured && (!soTrusted || (soNoisy && !reading.jedecId && transactions.opcode.includes(READ_ID)));
 }
 
 /**
@@ -80,20 +109,22 @@ function lateFrames(decode: Decode & Clocked, si: Signal, skip: (index: number) 
 export function reportWrongMode(evidence: Evidence, faults: Faults): void {
   const { trace, transactions, meters } = evidence;
   if (!trace.pins.si) return;
-  const unreadable = FrameFlag.CutAtStart | FrameFlag.CutAtEnd | FrameFlag.NoOpcode | FrameFlag.Noise;
-  const skip = (index: number): boolean =>
-    (transactions.flags[index] & unreadable) !== 0 ||
-    faults.explained[index] === 1 ||
-    isFlawed(evidence, index);
-  const late = lateFrames(evidence, trace.pins.si, skip);
-  const holdViolations = meters.tDH.violations.count;
+  const { late, isHabit } = lateFrames(evidence, trace.pins.si, faults);
   const isBroken = 2 * late.filter(({ failed }) => failed).length >= late.length;
-  const frames = isBroken ? late : late.filter(({ delay }) => delay === 0);
+  const isSuspect =
+    isBroken ||
+    (isHabit &&
+      isChipSilent(evidence) &&
+      late.every(({ delay }) => delay <= ONE_SAMPLE * trace.resolution.ps));
+  const frames = isSuspect ? late : late.filter(({ delay }) => delay === 0);
   if (frames.length === 0) return;
 
   const example = frames.find(({ failed, meant }) => failed && meant !== undefined) ?? frames[0];
   const idlesHigh = (transactions.flags[example.index] & FrameFlag.Mode3) !== 0;
-  const isMisread = isBroken && example.failed && example.meant !== undefined;
+  const holdViolations = meters.tDH.violations.count;
+  // In mode 2 the chip may get the bits in time, where the samples show the next ones.
+  const isMisread =
+    isBroken && example.failed && example.meant !== undefined && !(idlesHigh && example.delay <= 0);
   const isProven = isMisread || holdViolations > 0;
   const seen = formatHex(transactions.opcode[example.index]);
   const consequences = [
@@ -111,24 +142,27 @@ export function reportWrongMode(evidence: Evidence, faults: Faults): void {
     effect: consequences.filter(Boolean).join(' '),
     advice: 'Use mode 0 or 3, in which data changes on the falling edge.',
   };
-  for (const { index, firstChange } of frames) {
-    faults.explained[index] = 1;
+  for (const { index, firstRise, firstChange } of frames) {
     transactions.flags[index] |= FrameFlag.Doubtful;
+    const place = { start: Math.min(firstRise, firstChange), end: Math.max(firstRise, firstChange) };
     faults.add(index, {
       rule: 'wrong-mode',
       extent: isProven ? 'certain' : 'suspected',
-      start: trace.pins.sck.times[countUpTo(trace.pins.sck.times, firstChange) - 1],
-      end: firstChange,
+      ...place,
       isExample: index === example.index,
       describe: () => text,
     });
   }
+
+  // A habit spoils the frames that have too few changes to show it as well.
   const indices = new Set(frames.map(({ index }) => index));
+  const has = (index: number): boolean => (isHabit && isSuspect) || indices.has(index);
+  faults.explained.forEach((_, index) => has(index) && (faults.explained[index] = 1));
+  // Otherwise the frames also fit a mode 0 host with no hold time, whose violations then stay in view.
   faults.accounts.push({
     rule: 'wrong-mode',
-    has: (index) => indices.has(index),
+    has,
     covers: ['tDH', 'tDS', 'so-mismatch'],
-    // Otherwise the frames also fit a mode 0 host with no hold time, whose violations then stay in view.
-    replaces: isBroken || idlesHigh,
+    replaces: isSuspect || idlesHigh,
   });
 }

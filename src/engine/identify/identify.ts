@@ -15,15 +15,13 @@ import { wiringOf } from './wiring.ts';
 
 type Choice = Pick<Reading, 'part' | 'partChoice' | 'misfit' | 'otherDevice' | 'scrambling'>;
 
-const ALL_ONES = 0xff;
-
 /** With no ID, the first of these that explains the frames: a scrambled host, no flash, the default part, another. */
 function assumePart(samples: Samples, options: AnalysisOptions, contradiction: Misfit | undefined): Choice {
   const { frames, trace } = samples;
   const chosen = options.part ?? (trace.hostOnly ? DEFAULT_PART : undefined);
   const base = { part: chosen ?? DEFAULT_PART, partChoice: chosen ? 'chosen' : 'assumed' } as const;
   const isTelling = (frame: number): boolean =>
-    frames.opcode[frame] >= 0 && frames.opcode[frame] !== ALL_ONES && !frames.isCutAtEnd(frame);
+    frames.opcode[frame] >= 0 && !frames.isCutAtEnd(frame) && !frames.isAllOnes(frame);
   const inspected = soundFrames(samples, isTelling).filter(
     (frame) => frames.command(frame) || isHoldSteady(samples, frame),
   );
@@ -47,7 +45,7 @@ export function identify(samples: Samples, options: AnalysisOptions, contradicti
   // A RapidS host samples half a clock later, and the pass reads SO as it does.
   const replyPhase = options.host?.rapidS ? { skew: 0 } : replyPhaseOf(samples);
   const { skew, late } = replyPhase;
-  const jedecId = jedecIdOf(samples, skew, late ? 1 : 0);
+  const jedecId = jedecIdOf(samples, late ? 'a period late' : skew);
   const identified = jedecId
     ? isDataFlash(jedecId)
       ? DATAFLASH

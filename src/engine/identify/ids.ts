@@ -8,26 +8,36 @@ import { isHoldSteady, soundFrames } from './sound-frames.ts';
 
 const READ_ID = 0x9f;
 const READ_LEGACY_ID = 0x90;
+const POWER_DOWN = 0xb9;
+const WAKE = 0xab;
 
 type Id = readonly number[];
+type Phase = Picoseconds | 'a period late';
 
-function repliesTo(
-  samples: Samples,
-  opcode: number,
-  firstClock: number,
-  bytes: number,
-  delay: Picoseconds,
-): Id[] {
+/** Whether the latest power command before a frame put the chip to sleep. */
+function followsPowerDown({ frames }: Samples, frame: number): boolean {
+  return (
+    frames.opcode.subarray(0, frame).findLast((opcode) => opcode === POWER_DOWN || opcode === WAKE) ===
+    POWER_DOWN
+  );
+}
+
+/** `phase` says how long after each rise to read. */
+function repliesTo(samples: Samples, opcode: number, firstClock: number, bytes: number, phase: Phase): Id[] {
   const { frames, trace } = samples;
   const { so } = trace.pins;
   if (!so || trace.hostOnly) return [];
   const isWhole = (frame: number): boolean =>
     frames.opcode[frame] === opcode &&
-    frames.clocks(frame) >= firstClock + 8 * bytes - 1 &&
+    frames.clocks(frame) >= firstClock + 8 * bytes &&
     isHoldSteady(samples, frame);
-  return soundFrames(samples, isWhole).map((frame) =>
-    Array.from({ length: bytes }, (_, byte) => frames.byte(so, frame, firstClock + 8 * byte, delay)),
-  );
+  return soundFrames(samples, isWhole)
+    .filter((frame) => !(samples.isIdleOutputNoisy && followsPowerDown(samples, frame)))
+    .map((frame) => {
+      const period = (frames.riseTime(frame, 7) - frames.riseTime(frame, 0)) / 7;
+      const delay = phase === 'a period late' ? period : phase;
+      return Array.from({ length: bytes }, (_, byte) => frames.byte(so, frame, firstClock + 8 * byte, delay));
+    });
 }
 
 /** Where replies differ, a known ID is likelier to be the true one than a frequent one. */
@@ -38,9 +48,9 @@ function likeliest(ids: readonly Id[]): Id | undefined {
   return [...distinct.values()].sort((a, b) => rank(b) - rank(a) || votes(b) - votes(a)).at(0);
 }
 
-/** The reply to 9Fh, read `delay` after each rise, or from a number of `clocksLate` on. */
-export function jedecIdOf(samples: Samples, delay: Picoseconds, clocksLate = 0): Id | undefined {
-  const id = likeliest(repliesTo(samples, READ_ID, 8 + clocksLate, 3, delay));
+/** The reply to 9Fh. */
+export function jedecIdOf(samples: Samples, phase: Phase): Id | undefined {
+  const id = likeliest(repliesTo(samples, READ_ID, 8, 3, phase));
   // Noise spells a maker's code half of the time.
   return id && (MAKERS.has(id[0]) || !samples.isIdleOutputNoisy) ? id : undefined;
 }

@@ -58,8 +58,8 @@ function median(values: readonly number[]): number {
 
 /** Whether the ID is nobody's as it reads, and a known maker's when read a clock later. */
 function isIdShifted(samples: Samples, skew: Picoseconds): boolean {
-  const makerAt = (clocksLate: number): number => jedecIdOf(samples, skew, clocksLate)?.[0] ?? -1;
-  return !MAKERS.has(makerAt(0)) && MAKERS.has(makerAt(1));
+  const isKnown = (id: readonly number[] | undefined): boolean => id !== undefined && MAKERS.has(id[0]);
+  return !isKnown(jedecIdOf(samples, skew)) && isKnown(jedecIdOf(samples, 'a period late'));
 }
 
 function shortestLowTime({ frames, trace }: Samples): Picoseconds {

@@ -92,6 +92,8 @@ function holdsForAnotherPart(
 ): boolean {
   const loosest = loosestLimit(symbol);
   if (!loosest || limit.source === 'user' || !mayBeAnyPart(settled)) return false;
+  // The waits differ a hundredfold between makers.
+  if (PARAMETERS[symbol].group === 'wait') return true;
   // A clock is timed over many cycles, and so far more finely than one interval.
   const uncertainty =
     PARAMETERS[symbol].group === 'clock' ? measuredPs * CLOCK_TOLERANCE : settled.meters[symbol].allowance;

@@ -11,7 +11,7 @@ import type { Reading, Wiring } from '../identify/reading.ts';
 export interface Setting
   extends Wiring, Pick<Reading, 'part' | 'partChoice' | 'limits' | 'jedecId' | 'replyPhase'> {
   readonly resolution: Picoseconds;
-  /** How far one channel may be off against another, beyond the resolution. */
+  /** How much further an interval may be off, by the skew between two channels or the jitter of one. */
   readonly skew: Picoseconds;
   readonly start: Picoseconds;
   readonly state: StartState;
@@ -89,7 +89,7 @@ export function settingFor(samples: Samples, reading: Reading, options: Analysis
     resolution: trace.resolution.ps,
     skew: isFromAnalyzer(trace.resolution) ? trace.resolution.ps : 0,
     start: trace.start,
-    isOnTrial: partChoice === 'assumed' && part === DEFAULT_PART,
+    isOnTrial: partChoice === 'assumed' && part === DEFAULT_PART && !reading.scrambling,
     flaws,
     soNoisy: isIdleOutputNoisy,
     repliesFrom: mayStartAsleep ? frames.start(wake) : -Infinity,

@@ -56,9 +56,10 @@ export class Memory {
   }
 
   fill(stamp: Stamp, change: 'erased' | 'lost', address: number, length: number): void {
-    if (change === 'lost' && this.isAllLost) return;
+    const losesAll = change === 'lost' && length === this.size;
+    if (losesAll && this.isAllLost) return;
     this.note(stamp, change, address, length);
-    this.isAllLost = change === 'lost' && length === this.size;
+    this.isAllLost = losesAll;
     const value = change === 'erased' ? ERASED : UNKNOWN_BYTE;
     for (let at = address, end = address + length; at < end;) {
       const offset = at & (BLOCK_SIZE - 1);
@@ -67,6 +68,11 @@ export class Memory {
       else this.blockFor(at).fill(value, offset, offset + count);
       at += count;
     }
+  }
+
+  /** A read may have shown some of it, so the next loss counts again. */
+  noteRead(): void {
+    this.isAllLost = false;
   }
 
   /** Loses each block of `blockSize` that an address with unknown bits could lie in. */

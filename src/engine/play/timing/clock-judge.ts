@@ -136,17 +136,17 @@ export class ClockJudge {
     meter.record(isOpen ? 'inconclusive' : verdict, Math.round(span / cycles), runStart, latestRise, cycles);
   }
 
-  private judgeSpan({ limit }: Meter, span: Picoseconds, cycles: number): Verdict {
+  private judgeSpan({ limit, allowance }: Meter, span: Picoseconds, cycles: number): Verdict {
     if (!limit) return 'inconclusive';
-    const verdict = this.judgeSpanBy(limit, span, cycles);
+    const verdict = this.judgeSpanBy(limit, span, cycles, allowance);
     for (const other of limit.alternatives ?? NONE)
-      if (this.judgeSpanBy(other, span, cycles) !== verdict) return 'inconclusive';
+      if (this.judgeSpanBy(other, span, cycles, allowance) !== verdict) return 'inconclusive';
     return verdict;
   }
 
-  private judgeSpanBy(limit: Limit, span: Picoseconds, cycles: number): Verdict {
+  private judgeSpanBy(limit: Limit, span: Picoseconds, cycles: number, allowance: Picoseconds): Verdict {
     const exactPeriod = limit.hertz === undefined ? limit.ps : SECOND / limit.hertz;
     if (span - this.resolution >= Math.floor(cycles * exactPeriod)) return 'pass';
-    return span + this.resolution <= cycles * effectiveLimit(limit) ? 'fail' : 'inconclusive';
+    return span + allowance <= cycles * effectiveLimit(limit) ? 'fail' : 'inconclusive';
   }
 }

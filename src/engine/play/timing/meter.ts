@@ -35,7 +35,7 @@ export class Meter {
 
   private readonly bound: 'min' | 'max';
   private readonly sign: number;
-  /** What a measurement must be past its limit to fail. Between two channels, that includes their skew. */
+  /** What a measurement must be past its limit to fail. */
   readonly allowance: Picoseconds;
   private limitPs = NaN;
   /** The extremes of the limit and its alternatives. */
@@ -65,7 +65,7 @@ export class Meter {
     const { bound, pins } = PARAMETERS[symbol];
     this.bound = bound;
     this.sign = bound === 'min' ? 1 : -1;
-    this.allowance = resolution + (pins[0] === pins[1] ? 0 : skew);
+    this.allowance = resolution + skew;
     this.pins = pinPair(...pins);
     this.setLimit(limit ?? null);
   }

@@ -41,7 +41,7 @@ export class OutputChecks {
 
   /**
    * Every SO change up to the next fall belongs to this one: the first ends the old bit, and the last settles the new.
-   * A change within a sample before a fall is that fall's, since the probes may be skewed.
+   * A change within a sample before a fall, or before CS or HOLD moves, is that edge's, since the probes may be skewed.
    */
   private timeFall(edge: number, hadBit: boolean): void {
     const { soEdges: so, sck, cs, hold } = this.wires;
@@ -49,7 +49,7 @@ export class OutputChecks {
     const fall = sck.times[edge];
     const nextFall = edge + 2 < sck.times.length ? sck.times[edge + 2] : Infinity;
     const skew = ONE_SAMPLE * this.resolution;
-    const until = Math.min(cs.next, hold.next, nextFall - skew);
+    const until = Math.min(cs.next, hold.next, nextFall) - skew;
     so.advanceTo(fall - skew - 1);
     if (so.next >= until) return;
     // In exact time, only a model of the flash that has no delays answers at the very instant of the fall.

@@ -41,6 +41,7 @@ export const readArray: Handler = {
     chip.around.facts.partlyUndefined.set(transaction, masked);
   },
   review(chip, { address, data }, decision) {
+    chip.array.noteRead();
     const { programSuspended, eraseSuspended } = chip.registers;
     if (programSuspended.value !== HIGH && eraseSuspended.value !== HIGH) return;
     for (const kind of ['erase', 'program'] as const) {
