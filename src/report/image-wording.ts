@@ -18,20 +18,18 @@ export const COVERAGE_TITLES: readonly (readonly [Coverage, string])[] = [
 
 const DECODE_DOUBTS = ['undersampled', 'glitch', 'wrong-mode'];
 
-function wrapWarning({ part, partChoice, transactions }: Analysis): string | false {
+function wrapWarning({ part, transactions }: Analysis): string | false {
   const commands = commandsByOpcode(part);
-  const { opcode, address, flags, firstData } = transactions;
+  const { opcode, address, flags } = transactions;
   const index = address.findIndex((first, frame) => {
     const action = commands[opcode[frame]]?.action;
     if (flags[frame] & FrameFlag.Doubtful) return false;
-    if (action === 'read-array' && partChoice === 'assumed')
-      return first + firstData[frame + 1] - firstData[frame] > part.size;
     return (action === 'read-array' || action === 'program' || action === 'erase') && first >= part.size;
   });
   return (
     index >= 0 &&
     `Addresses wrap: frame ${index}, at ${formatHex(address[index], 6)}, goes past the end of the ` +
-      `${partChoice === 'assumed' ? 'assumed ' : ''}${part.name} at ${formatHex(part.size - 1, 6)}. ` +
+      `${part.name} at ${formatHex(part.size - 1, 6)}. ` +
       'If the chip is larger, choose its part or "generic" (on the command line, with --part) to keep the real addresses.'
   );
 }

@@ -217,6 +217,7 @@ describe('a spike of one sample', () => {
   const SAMPLE = 10_000;
   const READ = ['03 00 01 00 00 00 00', { so: 'ff ff ff ff 5a c3 96' }] as const;
   const CAPTURE = { state: 'unknown' } as const;
+  const UNFILTERED = { ...CAPTURE, filterGlitches: false };
 
   function spiked(pin: 'cs' | 'sck', clock: number, bench = new Bench().frame(...READ)) {
     const time = bench.rises[clock] + 70_000;
@@ -227,7 +228,7 @@ describe('a spike of one sample', () => {
     it(`on ${pin}, at any clock, is a warning that the filter takes away`, () => {
       for (let clock = 0; clock < 55; clock++) {
         const bench = spiked(pin, clock);
-        const result = bench.run(CAPTURE, SAMPLE);
+        const result = bench.run(UNFILTERED, SAMPLE);
         expect(result.errors, `clock ${clock}`).to.eql([]);
         expect(result.analysis.findings[0]).to.include({
           rule: 'glitch',
@@ -242,7 +243,7 @@ describe('a spike of one sample', () => {
   }
 
   it('is weighed against the reply', () => {
-    const summary = (bench: Bench) => bench.run(CAPTURE, SAMPLE).finding('glitch').summary;
+    const summary = (bench: Bench) => bench.run(UNFILTERED, SAMPLE).finding('glitch').summary;
     expect(summary(spiked('cs', 35))).to.include('fits there having been none: SO carries on');
     const again = (so: string) => spiked('sck', 35, new Bench().frame(...READ).frame(READ[0], { so }));
     expect(summary(again('ff ff ff ff 5a c3 96'))).to.include(

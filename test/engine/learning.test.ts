@@ -64,7 +64,9 @@ describe('in a capture, the model learns', () => {
   it('the bits that a program cleared, though the rest of the byte is unknown', () => {
     const programmed = `${OPEN}; 06; 02 00 00 00 0f; 05 00 > 10`;
     expect(capture(`${programmed}; 03 00 00 00 00 > 05`).errors).to.eql([]);
-    expect(capture(`${programmed}; 03 00 00 00 00 > 1f`).errors).to.eql(['so-mismatch']);
+    expect(capture(`${programmed}; 03 00 00 00 00 > 1f`).errors).to.eql(['write-lost']);
+    const seenBusy = `${OPEN}; 06; 02 00 00 00 0f; 05 00 > 11; 05 00 > 10`;
+    expect(capture(`${seenBusy}; 03 00 00 00 00 > 1f`).errors).to.eql(['so-mismatch']);
   });
 
   it('nothing from a reply that may be only the idle line', () => {
@@ -119,8 +121,8 @@ describe('in a capture, busy', () => {
 
   it('is over after the maximum time, unless the status shows the chip too slow', () => {
     expect(capture(`${erase}; 201ms; 06`).last.outcome).to.equal('done');
-    expect(capture(`${erase}; 199ms; 05 00 > 11`).errors).to.eql([]);
-    expect(capture(`${erase}; 201ms; 05 00 > 11`).errors).to.eql(['tBLKE']);
+    expect(capture(`${erase}; 199ms; 05 00 > 11`).broken).to.eql([]);
+    expect(capture(`${erase}; 201ms; 05 00 > 11`).broken).to.eql(['tBLKE']);
   });
 });
 

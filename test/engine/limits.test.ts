@@ -36,16 +36,16 @@ describe('each limit', () => {
   for (const [symbol, limit, host] of MINIMA) {
     it(`${symbol} passes at ${limit} ps and alone fails 1 ps short`, () => {
       const atLimit = host(limit).run();
-      expect(atLimit.errors).to.eql([]);
+      expect(atLimit.broken).to.eql([]);
       expect(atLimit.timing(symbol)).to.include({ verdict: 'pass', marginPs: 0 });
       const past = host(limit - 1).run();
-      expect(past.errors).to.eql([symbol]);
+      expect(past.broken).to.eql([symbol]);
       expect(past.timing(symbol).worst?.ps).to.equal(limit - 1);
     });
 
     it(`${symbol} can be overridden`, () => {
       const result = host(limit - 1).run({ limits: parseLimitOverrides([`${symbol}=${limit - 1}ps`]) });
-      expect(result.errors).to.eql([]);
+      expect(result.broken).to.eql([]);
       expect(result.timing(symbol).limit?.source).to.equal('user');
     });
   }
@@ -55,9 +55,9 @@ describe('each limit', () => {
       const bench = new Bench().frame(ID, { so: '00 1f 45 02', soDelay });
       return bench.run();
     };
-    expect(withDelay(5000).errors).to.eql([]);
+    expect(withDelay(5000).broken).to.eql([]);
     expect(withDelay(5000).timing('tV')).to.include({ verdict: 'pass', marginPs: 0 });
-    expect(withDelay(5001).errors).to.eql(['tV']);
+    expect(withDelay(5001).broken).to.eql(['tV']);
   });
 
   it('tDIS passes at 5 ns and fails 1 ps later', () => {
@@ -66,7 +66,7 @@ describe('each limit', () => {
       return bench.move('so', bench.now + 4000, bench.now + delay).run();
     };
     expect(floatingAfter(5000).timing('tDIS')).to.include({ verdict: 'pass', marginPs: 0 });
-    expect(floatingAfter(5001).errors).to.eql(['tDIS']);
+    expect(floatingAfter(5001).broken).to.eql(['tDIS']);
   });
 
   it('lets exactly 85 MHz meet 85 MHz, though its periods are rounded', () => {

@@ -1,5 +1,6 @@
 import { expect } from 'chai';
 import { chipStateAt } from '../../src/analysis/query/chip-state.ts';
+import { AT25DL081 } from '../../src/parts/at25dl081.ts';
 import { partById } from '../../src/parts/catalog.ts';
 import { Bench, UNPROTECT } from '../support/bench.ts';
 import { play } from '../support/play.ts';
@@ -107,7 +108,7 @@ it('without a WP pin, WPP is unknown until a status shows it', () => {
     .frame('06')
     .frame('05 00', { so: 'ff 1e' })
     .frame('05 00', { so: 'ff 0e' })
-    .run();
+    .run({ part: AT25DL081 });
   const wpp = (frame) => after(analysis, frame).status[0].find(({ name }) => name === 'WPP');
   expect(bits([0, 1, 2].map(wpp))).to.equal('X10');
 });

@@ -1,5 +1,6 @@
 import { expect } from 'chai';
 import { coverageMap, COVERAGES, flashImageOf } from '../../src/analysis/query/memory-image.ts';
+import { AT25DL081 } from '../../src/parts/at25dl081.ts';
 import { GENERIC } from '../../src/parts/generic.ts';
 import { binaryImage, intelHex } from '../../src/report/image-files.ts';
 import { imageWarnings } from '../../src/report/image-wording.ts';
@@ -65,13 +66,13 @@ describe('the flash image', () => {
   });
 
   it('has the size of a known part, shows a single byte on the map, and warns of a wrap', () => {
-    const analysis = capture(['03 12 34 56 > 48'], {});
+    const analysis = capture(['03 12 34 56 > 48'], { part: AT25DL081 });
     const image = flashImageOf(analysis);
     expect(image.totals).to.include({ read: 1, unseen: 2 ** 20 - 1 });
     expect(coverageMap(image, 128).filter(({ coverage }) => coverage !== 'unseen')).to.deep.equal([
       { coverage: 'read', address: 0x23456, length: 8192 },
     ]);
-    expect(imageWarnings(analysis, image).join()).to.match(/wrap.*123456h.*assumed AT25DL081/);
+    expect(imageWarnings(analysis, image).join()).to.match(/wrap.*123456h.*AT25DL081/);
   });
 
   it('writes Intel HEX with a new upper address at 64 KiB', () => {

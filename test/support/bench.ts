@@ -1,5 +1,6 @@
 // A host drawn edge by edge, with no use of the scenario language, so that engine tests stand on their own.
 import type { AnalysisOptions } from '../../src/analysis/options.ts';
+import { topicOf } from '../../src/analysis/query/topics.ts';
 import { readTransaction } from '../../src/analysis/query/transactions.ts';
 import { analyze } from '../../src/engine/analyze.ts';
 import { bytesToHex } from '../../src/signal/byte.ts';
@@ -130,6 +131,10 @@ export function resultOf(trace: Trace, options: AnalysisOptions = {}) {
     last: frames.at(-1)!,
     errors: rulesOf('error'),
     warnings: rulesOf('warning'),
+    /** The errors, and the flash's own broken limits, which in exact time are only warnings. */
+    broken: analysis.findings
+      .filter((f) => f.severity === 'error' || (f.timing && topicOf(f) === 'flashTiming'))
+      .map(({ rule }) => rule),
     finding: (rule: string) => analysis.findings.find((finding) => finding.rule === rule)!,
     timing: (symbol: string) => analysis.timing.find((result) => result.symbol === symbol)!,
   };

@@ -1,8 +1,9 @@
 // Finds the frames whose CS edges the samples may not show truly.
 import { isFlashOpcode, loosestLimit, wholeCommand } from '../../parts/any-flash.ts';
 import { layoutOf } from '../../parts/part.ts';
+import { changesIn } from '../../signal/search.ts';
 import { HIGH } from '../../signal/signal.ts';
-import type { Picoseconds } from '../../signal/time.ts';
+import { NS, type Picoseconds } from '../../signal/time.ts';
 import type { Trace } from '../../signal/trace.ts';
 import type { Frames } from './frames.ts';
 import { type Glitches, ONE_SAMPLE } from './glitches.ts';
@@ -61,7 +62,10 @@ export function hiddenGaps(frames: Frames, spikes: Glitches['cs']): number[] {
   });
 }
 
-/** Reads in which the clock pauses for longer than between its first bytes, and the filler then turns into an opcode. */
+/** Most flashes want CS high for this long. At a coarser rate, even a gap that leaves the clock's pace alone is likely missed. */
+const USUAL_GAP = 50 * NS;
+
+/** Reads in which the filler turns into a command, which may have come after a gap that no sample saw. */
 export function talkativeReads(frames: Frames): number[] {
   const { trace } = frames;
   const { si } = trace.pins;
@@ -70,14 +74,17 @@ export function talkativeReads(frames: Frames): number[] {
     const clocks = frames.clocks(frame);
     const read = clocks < 24 ? undefined : frames.command(frame);
     if (read?.data !== 'out' || read.dataLanes > 1) return false;
-    const gapBefore = (clock: number): Picoseconds =>
-      frames.riseTime(frame, clock) - frames.riseTime(frame, clock - 1);
-    const longestUsual = gapBefore(8) + ONE_SAMPLE * trace.resolution.ps;
-    for (let clock = layoutOf(read).data + 8; clock + 8 <= clocks; clock += 8) {
-      if (gapBefore(clock) <= longestUsual) continue;
-      const [filler, next] = [frames.byte(si, frame, clock - 8), frames.byte(si, frame, clock)];
-      if (next !== filler && wholeCommand(next, clocks - clock)) return true;
-    }
-    return false;
+    const { data } = layoutOf(read);
+    if (changesIn(si, frames.riseTime(frame, data), frames.riseTime(frame, clocks - 1)) === 0) return false;
+    const filler = frames.byte(si, frame, data);
+    let clock = data + 8;
+    while (clock + 8 <= clocks && frames.byte(si, frame, clock) === filler) clock += 8;
+    const next = frames.byte(si, frame, clock);
+    if (clock + 8 > clocks || !(wholeCommand(next, clocks - clock) ?? wholeCommand(next, 8))) return false;
+    const gapBefore = (at: number): Picoseconds =>
+      frames.riseTime(frame, at) - frames.riseTime(frame, at - 1);
+    return (
+      trace.resolution.ps > USUAL_GAP || gapBefore(clock) > gapBefore(8) + ONE_SAMPLE * trace.resolution.ps
+    );
   });
 }

@@ -7,7 +7,12 @@ import { byteAt } from '../../signal/search.ts';
 import { formatSampleRate } from '../../signal/time.ts';
 import type { Evidence, Faults } from './faults.ts';
 
-const UNKNOWN_OPCODES = new Set([Reason.unknownOpcode, Reason.answeredUnknownOpcode]);
+const UNKNOWN_OPCODES = new Set([
+  Reason.unknownOpcode,
+  Reason.answeredUnknownOpcode,
+  Reason.unmodelled,
+  Reason.unmodelledReply,
+]);
 
 /**
  * A change in the sample of a rise is read as the new level. Where that gives no command and the old level does, the

@@ -18,7 +18,7 @@ export function reportSwallowedClocks(evidence: Evidence, faults: Faults): void 
       !si ||
       clocks === 0 ||
       faults.explained[index] ||
-      transactions.flags[index] & (FrameFlag.CutAtStart | FrameFlag.CutAtEnd)
+      transactions.flags[index] & (FrameFlag.CutAtStart | FrameFlag.CutAtEnd | FrameFlag.Doubtful)
     )
       continue;
     const firstEdge = countUpTo(sck.times, start - 1);

@@ -65,7 +65,12 @@ function inspect(evidence: Evidence, si: Signal, index: number, edge: number): L
   // The host means its bits to be read at the falls, which come after the rises in mode 1 and before them in mode 2.
   const fits = (opcode: number): boolean => wholeCommand(opcode, transactions.clocks[index]) !== undefined;
   const opcodeAt = (offset: number): number =>
-    byteAt(si, (clock) => (times[firstRise + 2 * clock + offset] ?? transactions.end[index]) - 1);
+    byteAt(
+      si,
+      (clock) =>
+        (times[firstRise + 2 * clock + offset] ?? transactions.end[index]) +
+        (offset < 0 ? trace.resolution.ps : -1),
+    );
   const meant = (transactions.flags[index] & FrameFlag.Mode3 ? [1, -1] : [1]).map(opcodeAt).find(fits);
   const failed =
     !fits(transactions.opcode[index]) ||

@@ -1,6 +1,6 @@
 // What the frames show against the default part, before any of them is played.
 import { commandsByOpcode } from '../../analysis/query/command-table.ts';
-import { hasLengthOf, type Part } from '../../parts/part.ts';
+import { hasLengthOf, layoutOf, type Part } from '../../parts/part.ts';
 import { changesIn } from '../../signal/search.ts';
 import type { PinName, Trace } from '../../signal/trace.ts';
 import type { Samples } from '../clean/clean.ts';
@@ -59,12 +59,9 @@ function misfitOfFrame({ frames, trace }: Samples, frame: number, part: Part): M
   if (!own || !hasLengthOf(own, frames.clocks(frame))) return { kind: 'command', opcode };
   if (!si || !['read-array', 'program', 'erase'].includes(own.action) || own.addressBytes === 0)
     return undefined;
-  const top = frames.byte(si, frame, 8);
-  if (top << 16 < part.size) return undefined;
-  return {
-    kind: 'address',
-    address: (top << 16) | (frames.byte(si, frame, 16) << 8) | frames.byte(si, frame, 24),
-  };
+  const address = [8, 16, 24].reduce((high, clock) => (high << 8) | frames.byte(si, frame, clock), 0);
+  const bytes = own.data === 'out' ? ((frames.clocks(frame) - layoutOf(own).data) * own.dataLanes) >> 3 : 1;
+  return address + bytes > part.size ? { kind: 'address', address: Math.max(address, part.size) } : undefined;
 }
 
 /** The first sign that the host was written for another chip than `part`. */

@@ -1,6 +1,7 @@
 import { wholeCommand } from '../../parts/any-flash.ts';
 import { byteAt } from '../../signal/search.ts';
 import type { Signal } from '../../signal/signal.ts';
+import type { Picoseconds } from '../../signal/time.ts';
 import type { Samples } from '../clean/clean.ts';
 import { shareWhenJoined } from './joined-frames.ts';
 import type { Reading } from './reading.ts';
@@ -9,15 +10,27 @@ const FLASH_SHARE = 0.5;
 /** Fewer frames than this may be a flash's, however odd. More are asked of a bench, which was built for a flash. */
 const FEWEST_FRAMES = { analyzer: 3, bench: 8 };
 
-/** The share of frames that are commands for a host in mode 1 or 2, which means its bits to be read as SCK falls. */
-function shareAtFalls({ frames, trace }: Samples, si: Signal, inspected: readonly number[]): number {
+/**
+ * The share of frames that are commands if SI changes on the rising edge. A host in mode 1 or 2 means its bits to be
+ * read as SCK falls, and one that changes SI right after the rise means the level before it.
+ */
+function shareAtOtherEdges({ frames, trace }: Samples, si: Signal, inspected: readonly number[]): number {
   const { times } = trace.pins.sck;
-  const isCommand = (frame: number): boolean => {
+  const atFalls = (frame: number, bit: number): Picoseconds => {
     const firstFall = frames.firstEdge[frame] + Number(frames.firstEdge[frame] === frames.firstRise(frame));
-    const opcode = byteAt(si, (bit) => (times[firstFall + 2 * bit] ?? trace.end) - 1);
-    return wholeCommand(opcode, frames.clocks(frame)) !== undefined;
+    return (times[firstFall + 2 * bit] ?? trace.end) + trace.resolution.ps;
   };
-  return inspected.filter(isCommand).length / inspected.length;
+  const beforeRises = (frame: number, bit: number): Picoseconds => frames.riseTime(frame, bit) - 1;
+  const counts = [atFalls, beforeRises].map(
+    (timeOf) =>
+      inspected.filter((frame) =>
+        wholeCommand(
+          byteAt(si, (bit) => timeOf(frame, bit)),
+          frames.clocks(frame),
+        ),
+      ).length,
+  );
+  return Math.max(...counts) / inspected.length;
 }
 
 /** A flash leaves SO alone during the opcode, so a device that repeats it there, and is never polled, is another kind. */
@@ -64,7 +77,7 @@ export function otherDeviceOf(
     areTooFew ||
     commands.length >= FLASH_SHARE * inspected.length ||
     commands.some((frame) => isEnabledWrite(frame) || mayContinue(frame)) ||
-    shareAtFalls(samples, si, inspected) >= FLASH_SHARE ||
+    shareAtOtherEdges(samples, si, inspected) >= FLASH_SHARE ||
     shareWhenJoined(samples) >= FLASH_SHARE;
   return isFlash ? undefined : found;
 }

@@ -52,7 +52,8 @@ export function scramblingOf(
         command && command.opcode !== frames.opcode[inspected[i]] ? command.opcode : [],
       ),
     );
-    const isTelling = gained.size > 1 || gained.has(READ_ID) || (gained.size > 0 && inspected.length > 2);
+    const hasData = meant.some((command) => command && gained.has(command.opcode) && command.data !== 'none');
+    const isTelling = gained.size > 1 || gained.has(READ_ID) || (hasData && inspected.length > 2);
     return isTelling && meant.filter(Boolean).length >= CONVINCING_SHARE * inspected.length;
   });
 }

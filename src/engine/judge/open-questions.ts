@@ -1,7 +1,7 @@
 // What keeps `protocol` from passing although no fault was found.
 import type { OpenQuestion } from '../../analysis/analysis.ts';
 import { nameOf } from '../../analysis/query/explain.ts';
-import { commandOf, readTransaction } from '../../analysis/query/transactions.ts';
+import { commandOf, outcomeOf, readTransaction } from '../../analysis/query/transactions.ts';
 import { Reason, REASONS } from '../../analysis/reasons.ts';
 import { type Command, minimumClocks } from '../../parts/part.ts';
 import { formatCount, plural } from '../../signal/count.ts';
@@ -29,6 +29,12 @@ function hasSurplusBytes(settled: Settled, index: number, command: Command): boo
   return readTransaction(settled, index)
     .si.subarray(length / 8)
     .some((byte) => byte !== 0 && byte !== 0xff);
+}
+
+function isUnderstood(settled: Settled, index: number): boolean {
+  const outcome = outcomeOf(settled, index);
+  const command = commandOf(settled, index);
+  return outcome === 'done' || (outcome === 'ignored' && command !== null && command.effect !== 'nothing');
 }
 
 function kindOf(settled: Settled, index: number): Kind | undefined {
@@ -81,7 +87,7 @@ export function openQuestionsOf(settled: Settled, { explained }: Faults): OpenQu
   const found = new Map<Kind, { first: number; count: number }>();
   let isAnyUnderstood = explained.includes(1) || reason.includes(Reason.replyLate);
   for (let index = 0; index < count; index++) {
-    isAnyUnderstood ||= REASONS[reason[index]].outcome === 'done';
+    isAnyUnderstood ||= isUnderstood(settled, index);
     const kind = explained[index] ? undefined : kindOf(settled, index);
     if (kind)
       found.set(kind, { first: found.get(kind)?.first ?? index, count: (found.get(kind)?.count ?? 0) + 1 });

@@ -122,10 +122,12 @@ class ReadBackTally implements MemoryVisitor {
         if (hasChanged) readBack.changed++;
       }
     };
+    const isUnchanged = !isKnown(before) || seen === before;
     // A program can only be missing zeros, and an erase only ones. Data that reads back as sent was hardly there before.
     note(
       program,
-      (wrong & (erase || needsErase(this.played.part) ? seen : 0xff)) !== 0,
+      (wrong & (erase || needsErase(this.played.part) ? seen : 0xff)) !== 0 &&
+        (isUnchanged || erase !== undefined),
       isKnown(before) ? seen !== before : seen === (expected & 0xff),
     );
     note(erase, (wrong & ~seen) !== 0, (differingBits(before, seen) & seen) !== 0);

@@ -87,7 +87,7 @@ describe('a new chip of the 25 series', () => {
       READ_BACK,
       '03 000fff 0000',
     );
-    expect([last.data, errors, warnings]).to.eql(['ff??', [], []]);
+    expect([last.data, errors, warnings]).to.eql(['ff??', [], ['undefined-data']]);
   });
 
   it('does not claim that a refusal clears WEL', () => {

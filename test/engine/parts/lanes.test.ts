@@ -114,11 +114,11 @@ describe('wide transfers', () => {
   it('assumes the generic part when the chip answers a read that the AT25DL081 lacks', () => {
     const { analysis, last, finding } = play(undefined, [READS.BBh]);
     expect([analysis.part.id, last.data]).to.eql(['generic', 'a55a0f70']);
-    expect(finding('part-assumed').summary).to.include('answers BBh');
+    expect(finding('part-assumed').summary).to.include('sends BBh, which the AT25DL081 lacks');
   });
 
-  it('keeps the AT25DL081 when only the host drove SO', () => {
+  it('assumes it too when that read gets no answer', () => {
     const { analysis, warnings } = play(undefined, ['1:bb 2:5a5a5aff 2:ffffffff']);
-    expect([analysis.part.id, warnings]).to.eql(['at25dl081', ['unknown-opcode']]);
+    expect([analysis.part.id, warnings]).to.eql(['generic', []]);
   });
 });

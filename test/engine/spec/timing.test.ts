@@ -75,7 +75,7 @@ describe('minimum intervals', () => {
   for (const [symbol, limit, scenario] of MINIMUMS) {
     it(`${symbol} passes at ${limit} ps, and fails 1 ps short`, () => {
       const [met, broken] = [play(scenario(limit)), play(scenario(limit - 1))];
-      expect([met.errors, met.timing(symbol).worst.ps, met.last.outcome]).to.eql([[], limit, 'done']);
+      expect([met.broken, met.timing(symbol).worst.ps, met.last.outcome]).to.eql([[], limit, 'done']);
       expect([broken.errors, broken.last.outcome]).to.eql([
         [symbol],
         symbol === 'tPUW' ? 'ignored' : 'unknown',
@@ -150,7 +150,7 @@ describe('the outputs in a hold', () => {
   it('a captured SO is held to tHLQZ and tHHQX', () => {
     const met = captured(5000, 5000);
     expect([met.errors, met.timing('tHLQZ').worst.ps, met.timing('tHHQX').worst.ps]).to.eql([[], 5000, 5000]);
-    expect([captured(5001, 5000).errors, captured(5000, 5001).errors]).to.eql([['tHLQZ'], ['tHHQX']]);
+    expect([captured(5001, 5000).broken, captured(5000, 5001).broken]).to.eql([['tHLQZ'], ['tHHQX']]);
   });
 
   it('an operation goes on during a hold', () => {
