@@ -17,6 +17,12 @@ export function constantSignal(level: Level): Signal {
   return { initial: level, times: new Float64Array(0), levels: new Uint8Array(0) };
 }
 
+/** X and Z stay as they are. */
+export function inverse({ initial, times, levels }: Signal): Signal {
+  const flip = (level: number): Level => (level === LOW ? HIGH : level === HIGH ? LOW : (level as Level));
+  return { initial: flip(initial), times, levels: levels.map(flip) };
+}
+
 /** Whether the signal is 0 or 1 throughout. */
 export function isTwoState({ initial, levels }: Signal): boolean {
   // X and Z share a bit, so many levels can be looked at in one step.

@@ -34,5 +34,16 @@ export interface Trace extends TimeSpan {
 /** The logic levels from `start` to `end`, without a copy. */
 export function sliceTrace(trace: Trace, start: Picoseconds, end: Picoseconds): Trace {
   const pins = Object.entries(trace.pins).map(([pin, signal]) => [pin, sliceSignal(signal, start, end)]);
-  return { ...trace, start, end, pins: Object.fromEntries(pins) as Pins, analog: undefined };
+  const otherSelects = trace.otherSelects?.map(({ name, signal }) => ({
+    name,
+    signal: sliceSignal(signal, start, end),
+  }));
+  return {
+    ...trace,
+    start,
+    end,
+    pins: Object.fromEntries(pins) as Pins,
+    analog: undefined,
+    ...(otherSelects && { otherSelects }),
+  };
 }
