@@ -12,11 +12,11 @@ import { checkDuration } from './timebase.ts';
 const WIRES_AT_A_TIME = 8;
 
 /** Some wires as logic levels, whether they were captured as such or as voltages. */
-export interface Levels extends TimeSpan {
+interface Levels extends TimeSpan {
   readonly signals: readonly Signal[];
 }
 
-interface LogicRecording extends Levels {
+export interface LogicRecording extends Levels {
   readonly analog: readonly (AnalogSignal | undefined)[];
   readonly warnings: readonly string[];
   /** It may cost a pass over the edges, which a look for the pins does not need. */
@@ -62,18 +62,34 @@ export class LogicReader {
     private readonly onProgress: Progress,
   ) {}
 
-  async read(wires: readonly Wire[]): Promise<LogicRecording> {
+  /** If the file has to be read, as many of `likely` as fit are read in the same pass, for `readBeside`. */
+  async read(wires: readonly Wire[], likely: readonly Wire[] = []): Promise<LogicRecording> {
     const report = (fraction: number): void => {
       if (fraction >= this.progress) this.onProgress((this.progress = fraction));
     };
     let recording = this.held(wires);
     if (recording) report(1);
-    else
-      this.whole = {
-        keys: wires.map(signalKey),
-        recording: (recording = await this.opened.read(wires, report)),
-      };
+    else {
+      const extra = this.isJoined ? [] : likely.slice(0, WIRES_AT_A_TIME - wires.length);
+      const all = [...wires, ...extra];
+      const whole = await this.opened.read(all, report);
+      this.whole = { keys: all.map(signalKey), recording: whole };
+      recording = { ...whole, signals: whole.signals.slice(0, wires.length) };
+    }
     return toLogic(recording, this.thresholdVolts);
+  }
+
+  /** Any number of further wires over the span of `pins`, which stay held. */
+  async readBeside(pins: readonly Wire[], wires: readonly Wire[], span: TimeSpan): Promise<Signal[]> {
+    const signals: Signal[] = [];
+    // A voltage that never moves is high or low by the swing of the others.
+    const company = wires.some(({ channel }) => channel.analog) ? pins.slice(0, 2) : [];
+    for (let from = 0; from < wires.length; from += WIRES_AT_A_TIME - company.length) {
+      const batch = [...company, ...wires.slice(from, from + WIRES_AT_A_TIME - company.length)];
+      const recording = this.held(batch) ?? (await this.opened.read(batch, () => undefined));
+      signals.push(...toLogic(recording, this.thresholdVolts).signals.slice(company.length));
+    }
+    return signals.map((signal) => sliceSignal(signal, span.start, span.end));
   }
 
   /** The start of the capture: about `enoughChanges` of each eight wires. `isWhole` if that is all there is. */

@@ -1,6 +1,6 @@
 import { CAPACITY } from '../signal/capacity.ts';
 import { InputError } from '../signal/input-error.ts';
-import { HIGH, LOW, type Level, type Signal } from '../signal/signal.ts';
+import { inverse } from '../signal/signal.ts';
 import type { Picoseconds } from '../signal/time.ts';
 import type { PinAssignment, PinName, Pins, Trace } from '../signal/trace.ts';
 import type { CaptureFile } from './capture-file.ts';
@@ -40,17 +40,12 @@ export interface Capture {
   readonly pins: PinAssignment;
   /** How each pin was found, as words that follow its name: "by name". */
   readonly pinReasons: Partial<Record<PinName, string>>;
-  /** Further chip selects on the same bus. */
+  /** The names of `Trace.otherSelects`. */
   readonly otherSelects: readonly string[];
   readonly warnings: readonly string[];
 }
 
 const CHUNK_SIZE = 1 << 20;
-
-function inverse({ initial, times, levels }: Signal): Signal {
-  const flip = (level: number): Level => (level === LOW ? HIGH : level === HIGH ? LOW : (level as Level));
-  return { initial: flip(initial), times, levels: levels.map(flip) };
-}
 
 async function openOne(file: CaptureFile, options: ReadOptions): Promise<NamedCapture & { format: string }> {
   const { chunkSize = CHUNK_SIZE, inflate = webInflate, resolutionPs } = options;
@@ -65,7 +60,7 @@ async function readPins(
   { pins: requested = {}, resolutionPs, thresholdVolts, onProgress = () => undefined }: ReadOptions,
 ): Promise<Omit<Capture, 'format'>> {
   const reader = new LogicReader(opened, isJoined, thresholdVolts, onProgress);
-  const { picks, warnings, ...choice } = await choosePins(opened, requested, reader);
+  const { picks, otherSelects, warnings, ...choice } = await choosePins(opened, requested, reader);
   const recording = await reader.read(picks.map(({ wire }) => wire));
   const { start, end, signals } = recording;
   const pins = Object.fromEntries(
@@ -81,9 +76,15 @@ async function readPins(
     pins,
     resolution: resolutionPs === undefined ? recording.resolution() : { ps: resolutionPs, source: 'user' },
     ...(analog.length > 0 && { analog: Object.fromEntries(analog) }),
+    ...(otherSelects.length > 0 && { otherSelects }),
   };
   checkDuration(0, trace.resolution.ps);
-  return { ...choice, trace, warnings: [...recording.warnings, ...warnings] };
+  return {
+    ...choice,
+    trace,
+    otherSelects: otherSelects.map(({ name }) => name),
+    warnings: [...recording.warnings, ...warnings],
+  };
 }
 
 /** Reads the flash's pins from the files of one capture. The message of an InputError starts with their names. */

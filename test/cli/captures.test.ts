@@ -86,12 +86,12 @@ each(
 
 each(
   ['sigrok/fm25q32_esp32_quad_boot.sr'],
-  'has its opcodes on IO1, and no error',
+  'has both pairs of lanes mislabelled, and no error',
   ({ pins, frames }) => {
-    assert.deepEqual(pins, { cs: 'CS', sck: 'CLK', si: 'IO1', so: 'IO0', wp: 'IO2', hold: 'IO3' });
+    assert.deepEqual(pins, { cs: 'CS', sck: 'CLK', si: 'IO1', so: 'IO0', wp: 'IO3', hold: 'IO2' });
     assert.ok(frames.some(({ opcode }) => opcode === 0xeb));
   },
-  [/SI and SO are swapped/],
+  [/SI and SO are swapped.*"IO3" as IO2/],
 );
 
 each(
@@ -178,7 +178,6 @@ each(
     );
     assert.deepEqual([bytesToHex(frames[0].si), bytesToHex(frames[0].so)], ['2303', '0e00']);
   },
-  [/another kind of device/],
 );
 
 each(['other/logic1_radio_spi_mode1_head.csv'], 'is a mode 1 host', ({ frames, analysis }) => {

@@ -7,7 +7,7 @@ import { PinChoiceError, readCapture } from '../../src/formats/read-capture.ts';
 import { levelAt } from '../../src/signal/search.ts';
 import { constantSignal, HIGH, LOW, type Signal } from '../../src/signal/signal.ts';
 import { read, refusal } from '../support/capture-files.ts';
-import { inverse, mapSignal, probed, pulses, sentBytes, vcdOf } from '../support/probes.ts';
+import { inverse, mapSignal, probed, pulses, sentBytes, splitSelect, vcdOf } from '../support/probes.ts';
 
 const SESSION = 'read-id\nwrite-enable\nread-status 1\nread 0x1234 4';
 const ticks = (period: number, end: number) =>
@@ -15,16 +15,6 @@ const ticks = (period: number, end: number) =>
     LOW,
     Array.from({ length: end / period }, (_, i) => (i + 1) * period),
   );
-
-/** Splits CS between two devices: frames whose index passes `isFirst`, and the rest. */
-function splitSelect(cs: Signal, isFirst: (frame: number) => boolean) {
-  const half = (side: boolean) =>
-    pulses(
-      HIGH,
-      [...cs.times].filter((_, i) => isFirst(i >> 1) === side),
-    );
-  return [half(true), half(false)];
-}
 
 describe('pins by behaviour', () => {
   it('finds the shuffled, anonymous channels of any scenario again', async () => {

@@ -21,6 +21,16 @@ export function pulses(initial: Level, times: readonly number[]): Signal {
   return builder.build();
 }
 
+/** Splits CS between two devices: frames whose index passes `isFirst`, and the rest. */
+export function splitSelect(cs: Signal, isFirst: (frame: number) => boolean) {
+  const half = (side: boolean) =>
+    pulses(
+      HIGH,
+      [...cs.times].filter((_, i) => isFirst(i >> 1) === side),
+    );
+  return [half(true), half(false)];
+}
+
 /** The six pins of a scenario, each with a pull-up. */
 export function probed(scenario: string) {
   const analysis = play(scenario);

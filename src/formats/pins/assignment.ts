@@ -36,7 +36,6 @@ export interface PinPick {
 /** The pins that are found so far. */
 export class Assignment {
   readonly warnings: string[] = [];
-  otherSelects: readonly Wire[] = [];
   private readonly byPin = new Map<PinName, PinPick>();
 
   constructor(
@@ -48,6 +47,10 @@ export class Assignment {
     return PIN_NAMES.flatMap((pin) => this.byPin.get(pin) ?? []);
   }
 
+  get wires(): Wire[] {
+    return this.picks.map(({ wire }) => wire);
+  }
+
   get pins(): PinAssignment {
     return Object.fromEntries(
       this.picks.map(({ pin, wire, inverted }) => [pin, (inverted ? '!' : '') + this.names.nameOf(wire)]),
@@ -55,7 +58,11 @@ export class Assignment {
   }
 
   get channels(): string[] {
-    return this.names.list(this.picks.map(({ wire }) => wire));
+    return this.names.list(this.wires);
+  }
+
+  get hasBus(): boolean {
+    return this.byPin.has('cs') && this.byPin.has('sck');
   }
 
   get(pin: PinName): PinPick | undefined {
@@ -88,6 +95,12 @@ export class Assignment {
 
   quote(...wires: Wire[]): string {
     return wires.map((wire) => quote(this.names.nameOf(wire))).join(' and ');
+  }
+
+  /** A bus that the user or the file declared is checked without the pin in doubt. Otherwise the user is asked. */
+  doubt(message: string, isDeclared: boolean): void {
+    if (!isDeclared) throw this.question(`${message} Say which channel is which pin.`);
+    this.warnings.push(`Not every pin was found: ${message} Assign the pins to include them.`);
   }
 
   question(message: string): PinChoiceError {

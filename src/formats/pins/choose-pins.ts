@@ -1,5 +1,5 @@
 import { InputError } from '../../signal/input-error.ts';
-import type { PinAssignment, PinName } from '../../signal/trace.ts';
+import type { PinAssignment, PinName, Trace } from '../../signal/trace.ts';
 import type { OpenCapture, Wire } from '../format.ts';
 import type { LogicReader } from '../logic-reader.ts';
 import { Assignment, BY_DECODER, type PinPick } from './assignment.ts';
@@ -7,60 +7,40 @@ import { BehaviourSearch } from './by-behaviour.ts';
 import { AssignedBus } from './corrections.ts';
 import { takeDeclaredPins } from './declared-pins.ts';
 import type { Bus } from './find-bus.ts';
+import { type Look, lookAt, wiresToProbe } from './look.ts';
 import type { NameMatches } from './match-by-name.ts';
-import { signalKey, widthOf, WireNames, wiresOf } from './wire-names.ts';
+import { SpareWires } from './spare-wires.ts';
+import { takeLanes } from './take-lanes.ts';
+import { WireNames } from './wire-names.ts';
 
 interface PinChoice {
   readonly picks: readonly PinPick[];
   readonly pins: PinAssignment;
   readonly pinReasons: Partial<Record<PinName, string>>;
-  readonly otherSelects: readonly string[];
+  readonly otherSelects: NonNullable<Trace['otherSelects']>;
   readonly channels: readonly string[];
   readonly warnings: readonly string[];
 }
 
-const MAX_PROBES = 40;
-const MAX_NAMED_SELECTS = 8;
-const MAX_VECTOR_WIDTH = 32;
 /** In changes. A longer look is taken only when a busy channel has used up the shorter before any command. */
 const LOOKS = [1 << 17, 1 << 22];
 /** Below this share of SCK's edges in frames, the rest may be another device's. */
 const SOLE_DEVICE = 0.98;
 
-/** The wires worth a look: those with a pin or a chip select's name, then the outermost, single bits first. */
-function wiresToProbe(assignment: Assignment, { selects }: NameMatches): Wire[] {
-  const scope = assignment.get('cs')?.wire.channel.scope.join('.');
-  const others = assignment.names.channels
-    .filter((channel) => widthOf(channel) <= MAX_VECTOR_WIDTH)
-    .filter((channel) => scope === undefined || channel.scope.join('.') === scope)
-    .sort((a, b) => a.scope.length - b.scope.length || widthOf(a) - widthOf(b))
-    .slice(0, MAX_PROBES);
-  const wires = new Map<string, Wire>();
-  for (const wire of [
-    ...assignment.picks.map((pick) => pick.wire),
-    ...selects.slice(0, MAX_NAMED_SELECTS),
-    ...others.flatMap(wiresOf),
-  ]) {
-    if (wires.size < MAX_PROBES && !wires.has(signalKey(wire))) wires.set(signalKey(wire), wire);
-  }
-  return [...wires.values()];
-}
-
 async function searchByBehaviour(
   assignment: Assignment,
   matches: NameMatches,
+  wires: readonly Wire[],
   reader: LogicReader,
-): Promise<Bus | undefined> {
-  const wires = wiresToProbe(assignment, matches);
-  if (wires.length < 2 || wires.length === assignment.picks.length) return undefined;
-  let search: BehaviourSearch | undefined;
+): Promise<{ look?: Look; bus?: Bus }> {
+  if (wires.length < 2 || wires.length === assignment.picks.length) return {};
   for (const changes of LOOKS) {
-    const look = await reader.look(wires, changes);
-    const probes = wires.map((wire, i) => ({ wire, signal: look.signals[i] }));
-    search = new BehaviourSearch(assignment, probes, matches.selects, look);
-    if (look.isWhole || search.buses[0]?.fit) break;
+    const look = await lookAt(reader, wires, changes);
+    const search = new BehaviourSearch(assignment, look.probes, matches, look);
+    if (look.isWhole || search.buses[0]?.fit || changes === LOOKS.at(-1))
+      return { look, bus: search.apply() };
   }
-  return search?.apply();
+  return {};
 }
 
 function requireBus(assignment: Assignment): void {
@@ -99,25 +79,46 @@ export async function choosePins(
   if (opened.channels.length === 0) throw new InputError('it declares no logic channels.');
   const assignment = new Assignment(new WireNames(opened.channels), requested);
   const matches = takeDeclaredPins(assignment, opened);
-  const readAssigned = async (): Promise<AssignedBus> => {
+  const readAssigned = async (likely: readonly Wire[] = []): Promise<AssignedBus> => {
     requireBus(assignment);
-    return new AssignedBus(assignment, await reader.read(assignment.picks.map(({ wire }) => wire)));
+    return new AssignedBus(assignment, await reader.read(assignment.wires, likely));
   };
   if (requested.cs === '' || requested.sck === '') requireBus(assignment);
 
   // Pins that are all declared and behave as a lone flash's cost no more than the one reading.
+  const { hasBus } = assignment;
+  const wires = wiresToProbe(assignment, matches);
+  const { namedSelects } = new SpareWires(assignment, matches);
   const isDeclared = !(['cs', 'sck', 'si', 'so'] as const).some((pin) => assignment.lacks(pin));
-  const declared = isDeclared && matches.rivals.length === 0 ? await readAssigned() : undefined;
+  const declared = isDeclared && matches.rivals.length === 0 ? await readAssigned(namedSelects) : undefined;
   const mayBeAnother =
     assignment.picks.slice(0, 2).some(({ isWeak }) => isWeak) || matches.selects.length > 0;
   const isSettled =
-    declared && declared.traffic.coverage >= SOLE_DEVICE && (declared.showsFlash || !mayBeAnother);
-  const bus = isSettled ? undefined : await searchByBehaviour(assignment, matches, reader);
-  (isSettled ? declared : await readAssigned()).correct();
+    declared &&
+    namedSelects.length === 0 &&
+    declared.traffic.coverage >= SOLE_DEVICE &&
+    (!mayBeAnother || declared.showsFlash) &&
+    (wires.length === assignment.picks.length || !declared.traffic.hasOtherBursts);
+  const { look, bus } = isSettled ? {} : await searchByBehaviour(assignment, matches, wires, reader);
+
+  // SO and other selects may be flat for as long as any look, so they are judged over the whole capture.
+  const spare = new SpareWires(assignment, matches, look);
+  const lacksOutput = assignment.lacks('so') && Boolean(bus?.fit);
+  let assigned = isSettled ? declared : await readAssigned(spare.worthReading(lacksOutput));
+  if (assigned.correct()) assigned = await readAssigned();
+  const others = look
+    ? spare.worthReading(look.isWhole || lacksOutput || assigned.traffic.hasOtherBursts)
+    : [];
+  const signals = await reader.readBeside(assignment.wires, others, assigned.traffic.span);
+  const probes = others.map((wire, i) => ({ wire, signal: signals[i] }));
+  const selects = spare.otherSelects(assigned, probes);
+  const unclaimed = probes.filter(({ wire }) => !selects.some((select) => select.wire === wire));
+  const doubt = takeLanes(assignment, assigned, unclaimed);
+  if (doubt) assignment.doubt(doubt, hasBus);
   addWarnings(assignment, matches, bus);
 
   const { picks, pins, channels, warnings, names } = assignment;
   const pinReasons = Object.fromEntries(picks.map(({ pin, reason }) => [pin, reason]));
-  const otherSelects = assignment.otherSelects.map((wire) => names.nameOf(wire));
+  const otherSelects = selects.map(({ wire, signal }) => ({ name: names.nameOf(wire), signal }));
   return { picks, pins, pinReasons, otherSelects, channels, warnings };
 }

@@ -1,9 +1,11 @@
-import type { Signal } from '../../signal/signal.ts';
+import { levelBeforeEdge } from '../../signal/search.ts';
+import { HIGH, type Signal } from '../../signal/signal.ts';
 import type { TimeSpan } from '../../signal/time.ts';
 import type { Wire } from '../format.ts';
-import { changesIn, isCopy, Traffic } from './traffic.ts';
+import { commandFit } from './commands.ts';
+import { BURST_EDGES, changesIn, isCopy, Traffic } from './traffic.ts';
 
-/** A wire, with its levels at the start of the capture. */
+/** A wire, with its levels. */
 export interface Probe {
   readonly wire: Wire;
   readonly signal: Signal;
@@ -19,16 +21,15 @@ export interface Bus {
   readonly score: number;
 }
 
-/** The least `Traffic.commandFit` of a flash. One byte in six is some opcode, so chance gives about 0.1. */
+/** The least `commandFit` of a flash. One byte in five is some opcode, so chance gives about 0.1. */
 export const FLASH_FIT = 0.25;
-const MIN_FRAMING = 0.45;
+export const MIN_FRAMING = 0.45;
 /** A bit-banged clock is uneven, and then the commands have to speak for the bus. */
 const MIN_FRAMING_OF_FLASH = 0.25;
 /** Where both polarities frame the clock, CS is active low. */
 const INVERSION_COST = 0.2;
 /** Scores closer than this decide nothing. */
 export const TIE = 0.05;
-const MIN_CLOCK_EDGES = 15;
 
 export function withoutCopies(probes: readonly Probe[]): Probe[] {
   return probes.filter(({ signal }, i) => !probes.slice(0, i).some((other) => isCopy(other.signal, signal)));
@@ -40,7 +41,9 @@ export function isConvincing({ fit, traffic }: Bus): boolean {
 }
 
 function busOf(cs: Probe, sck: Probe, traffic: Traffic, data: readonly Probe[]): Bus {
-  const fits = data.map((probe) => (probe === cs || probe === sck ? 0 : traffic.commandFit(probe.signal)));
+  const fits = data.map((probe) =>
+    probe === cs || probe === sck ? 0 : commandFit(traffic, probe.signal).fit,
+  );
   const best = Math.max(0, ...fits);
   const fit = best >= FLASH_FIT ? best : 0;
   const inputs = withoutCopies(data.filter((_, i) => fit > 0 && fits[i] > fit - TIE));
@@ -49,6 +52,14 @@ function busOf(cs: Probe, sck: Probe, traffic: Traffic, data: readonly Probe[]):
   const score =
     traffic.framing * (1 + 3 * fit * weight) + traffic.coverage - (traffic.activeHigh ? INVERSION_COST : 0);
   return { cs, sck, traffic, inputs, fit, score };
+}
+
+/** Another device's select rests high, and so seems to frame the flash's commands as an inverted CS. */
+function isIdleSelect({ cs: { signal }, sck, traffic, fit }: Bus, buses: readonly Bus[]): boolean {
+  const highEnds = [0, signal.times.length].filter((edge) => levelBeforeEdge(signal, edge) === HIGH).length;
+  if (!traffic.activeHigh || fit === 0 || highEnds === 0) return false;
+  const toBeat = highEnds === 2 ? 0 : fit - TIE;
+  return buses.some((other) => !other.traffic.activeHigh && other.sck === sck && other.fit > toBeat);
 }
 
 /** Every pair in which one wire frames bursts of the other, the most flash-like first. */
@@ -62,7 +73,7 @@ export function findBuses(
   const buses: Bus[] = [];
   const moving = data.filter(({ signal }) => signal.times.length > 0);
   const distinctSelects = withoutCopies(selects);
-  for (const sck of withoutCopies(clocks.filter(({ signal }) => signal.times.length >= MIN_CLOCK_EDGES))) {
+  for (const sck of withoutCopies(clocks.filter(({ signal }) => signal.times.length >= BURST_EDGES))) {
     for (const cs of distinctSelects.filter((probe) => probe !== sck)) {
       for (const activeHigh of polarities) {
         const traffic = new Traffic(cs.signal, activeHigh, sck.signal, span);
@@ -73,7 +84,7 @@ export function findBuses(
       }
     }
   }
-  return buses.sort((a, b) => b.score - a.score);
+  return buses.filter((bus) => !isIdleSelect(bus, buses)).sort((a, b) => b.score - a.score);
 }
 
 /** Whether `other` selects a second device on the clock of `bus`: the two take turns. */

@@ -1,13 +1,17 @@
 import { countUpTo } from '../../signal/search.ts';
 import { HIGH, LOW, type Signal } from '../../signal/signal.ts';
+import type { Picoseconds } from '../../signal/time.ts';
+import { commandFit, shapeOf } from './commands.ts';
 import { type Probe, withoutCopies } from './find-bus.ts';
 import type { Shape } from './opcodes.ts';
+import { Replies } from './replies.ts';
 import { type Burst, changesIn, type Traffic } from './traffic.ts';
 
 /** The share of frames in which a line may do what a flash's output does not. */
 const TOLERANCE = 0.3;
-/** A line that floats between frames drifts to a level, and back as the next frame starts. */
-const DRIFT_CHANGES = 2;
+/** The evidence that an output needs, in bits. The last channel left is likely SO to begin with. */
+const MIN_EVIDENCE = 6;
+const MIN_EVIDENCE_OF_LAST = 3;
 const CLEAR_LEAD = 2;
 
 /** Tells the other pins from what they do in the frames of a bus whose SI is known. */
@@ -16,42 +20,53 @@ export class LaneFinder {
 
   constructor(
     private readonly traffic: Traffic,
-    si: Signal,
+    private readonly si: Signal,
+    private readonly resolution: Picoseconds = 0,
   ) {
     this.commands = traffic.frames.flatMap((frame) => {
-      const shape = traffic.shapeOf(frame, si);
+      const shape = shapeOf(traffic, frame, si);
       return shape ? [{ frame, shape }] : [];
     });
   }
 
-  /** The wires that rest through opcodes and move in replies. Several, if none clearly leads. */
+  /** The wires that carry the replies. Several, if none clearly leads. */
   outputs(spare: readonly Probe[]): Probe[] {
-    const candidates = withoutCopies(spare.filter(({ signal }) => this.restsLikeOutput(signal)));
-    for (const isQuad of [undefined, true]) {
-      const counts = candidates.map(({ signal }) => this.replyChanges(signal, isQuad));
-      const most = Math.max(0, ...counts);
-      // In a quad reply three lanes move besides SI, and the busiest need not be SO.
-      if (most > 0) return candidates.filter((_, i) => counts[i] > (isQuad ? 0 : most / CLEAR_LEAD));
-    }
-    return [];
+    const candidates = withoutCopies(spare).filter(({ signal }) => !this.isHold(signal));
+    const replies = new Replies(this.traffic, this.si, false, this.resolution);
+    const bits = candidates.map(({ signal }) => replies.evidenceFor(signal));
+    const most = Math.max(...bits);
+    if (most >= (spare.length === 1 ? MIN_EVIDENCE_OF_LAST : MIN_EVIDENCE))
+      return candidates.filter((_, i) => bits[i] > most / CLEAR_LEAD);
+    // In a quad reply three lanes move besides SI, and the busiest need not be SO.
+    return this.quadLanes(candidates);
   }
 
   /**
-   * An SO that never moves: the last channel left, or a high one when only memory is read, as from a blank chip.
+   * An SO that shows no reply: the last channel left, or a high one when only memory is read, as from a blank chip.
    * An unused input that is taken for a status or an ID would make a working flash look dead.
    */
-  stillOutput(spare: readonly Probe[]): Probe | undefined {
+  silentOutput(spare: readonly Probe[]): Probe | undefined {
+    const { traffic, si } = this;
     const shapes = this.commands.map(({ shape }) => shape);
-    const still = spare.filter(({ signal }) => signal.times.length === 0);
+    const isStill = ({ signal }: Probe): boolean => signal.times.length === 0;
+    const movesInFrames = ({ signal }: Probe): boolean => !traffic.framesWhere(signal).next().done;
+    // No flash answers a garbled host, so its SO floats throughout.
+    if (commandFit(traffic, si).isGarbled)
+      return spare.length === 1 ? spare.find((probe) => isStill(probe) || movesInFrames(probe)) : undefined;
     if (!shapes.some(({ replyAfter }) => replyAfter)) return undefined;
-    if (spare.length === 1) return still[0];
-    return shapes.every(({ readsArray }) => readsArray)
-      ? still.find(({ signal }) => signal.initial === HIGH)
+    if (spare.length === 1) return spare.find(isStill);
+    return shapes.every(({ readsArray }) => readsArray) && !spare.some(movesInFrames)
+      ? spare.find((probe) => isStill(probe) && probe.signal.initial === HIGH)
       : undefined;
   }
 
+  isOutput(signal: Signal): boolean {
+    return new Replies(this.traffic, this.si, false, this.resolution).evidenceFor(signal) >= MIN_EVIDENCE;
+  }
+
   quadLanes(spare: readonly Probe[]): Probe[] {
-    return spare.filter(({ signal }) => this.restsLikeOutput(signal) && this.replyChanges(signal, true) > 0);
+    const replies = new Replies(this.traffic, this.si, true, this.resolution);
+    return spare.filter(({ signal }) => replies.evidenceFor(signal) >= MIN_EVIDENCE);
   }
 
   /** A wire is HOLD only if it is low just within frames, and leaving out those clocks mends a broken one. */
@@ -78,24 +93,5 @@ export class LaneFinder {
       ({ frame }) => changesIn(signal, traffic.riseTime(frame, 0), traffic.riseTime(frame, 7)) > 0,
     );
     return restless.length <= TOLERANCE * commands.length;
-  }
-
-  private replyChanges(signal: Signal, isQuad: boolean | undefined): number {
-    const { traffic } = this;
-    return this.commands.reduce((sum, { frame, shape }) => {
-      if (!shape.replyAfter || shape.isQuad !== isQuad) return sum;
-      const from = traffic.riseTime(frame, shape.replyAfter - 1);
-      return sum + changesIn(signal, from, traffic.riseTime(frame, Infinity));
-    }, 0);
-  }
-
-  /** Still during opcodes, and between frames unless another device is being clocked. */
-  private restsLikeOutput(signal: Signal): boolean {
-    const { frames, sck, span } = this.traffic;
-    const inGaps = frames.filter(({ start }, i) => {
-      const from = frames[i - 1]?.end ?? span.start;
-      return changesIn(signal, from, start) > DRIFT_CHANGES + changesIn(sck, from, start);
-    });
-    return this.restsInOpcodes(signal) && inGaps.length <= TOLERANCE * frames.length;
   }
 }

@@ -1,17 +1,15 @@
-import { countUpTo, levelAt, levelBeforeEdge } from '../../signal/search.ts';
+import { countUpTo, countUpToNear, levelAt, levelBeforeEdge } from '../../signal/search.ts';
 import { HIGH, LOW, type Signal } from '../../signal/signal.ts';
 import type { Picoseconds, TimeSpan } from '../../signal/time.ts';
-import { type Shape, SHAPES } from './opcodes.ts';
 
 const MAX_FRAMES = 256;
+/** The edges of SCK in one byte. */
+export const BURST_EDGES = 15;
 /** What a frame still counts for when it has one of these against it. A faulty host makes them, but so does chance. */
 const WEIGHT = {
   partialByte: 0.7,
   cutBurst: 0.5,
   unevenClock: 0.4,
-  wrongLength: 0.3,
-  wrongMode: 0.9,
-  cutAtStart: 0.6,
 };
 /** Clocks this close, in periods, belong to one burst. */
 const BURST_GAP = 1.5;
@@ -46,8 +44,8 @@ export class Traffic {
   readonly frames: Burst[] = [];
   /** The share of SCK's edges that lie in frames. */
   readonly coverage: number;
+  readonly isCutAtStart: boolean;
   private readonly active: number;
-  private readonly isCutAtStart: boolean;
 
   constructor(
     readonly cs: Signal,
@@ -61,15 +59,10 @@ export class Traffic {
     // Stepping from SCK's edges skips any amount of noise on CS between the bursts.
     for (let steps = 0; edge < sck.times.length && steps < 8 * MAX_FRAMES; steps++) {
       const next = countUpTo(cs.times, sck.times[edge]);
-      const end = cs.times[next] ?? span.end + 1;
-      const after = Math.max(edge + 1, countUpTo(sck.times, end - 1));
-      const firstRise = sck.levels[edge] === HIGH ? edge : edge + 1;
-      if (levelBeforeEdge(cs, next) === this.active) {
-        inside += after - edge;
-        const clocks = Math.ceil((after - firstRise) / 2);
-        const start = cs.times[next - 1] ?? span.start;
-        if (clocks > 0) frames.push({ start, end, firstRise, clocks, isCutAtEnd: end > span.end });
-      }
+      const after = Math.max(edge + 1, countUpTo(sck.times, (cs.times[next] ?? span.end + 1) - 1));
+      if (levelBeforeEdge(cs, next) === this.active) inside += after - edge;
+      const frame = this.frameBefore(next);
+      if (frame) frames.push(frame);
       edge = after;
       if (frames.length === MAX_FRAMES) break;
     }
@@ -81,6 +74,16 @@ export class Traffic {
   /** Counted from 0. Past the frame's last rise, that one. */
   riseTime({ firstRise, clocks }: Burst, clock: number): Picoseconds {
     return this.sck.times[firstRise + 2 * Math.min(clock, clocks - 1)];
+  }
+
+  /** The fall before a clock's rise, on which a flash puts out that clock's bit. Not for clock 0. */
+  fallTime({ firstRise }: Burst, clock: number): Picoseconds {
+    return this.sck.times[firstRise + 2 * clock - 1];
+  }
+
+  /** The last clock of the frame whose fall has come by a time. */
+  clockAt({ firstRise, clocks }: Burst, time: Picoseconds): number {
+    return (countUpTo(this.sck.times, time, firstRise, firstRise + 2 * clocks - 1) - firstRise) >> 1;
   }
 
   /** From 0 to 1: how well CS frames whole bytes of SCK. */
@@ -97,43 +100,36 @@ export class Traffic {
     });
   }
 
-  /** From 0 to 1: how much the frames look like a flash's commands with `si` as SI, in any SPI mode. */
-  commandFit(si: Signal): number {
-    const fitAt = (atFalls: boolean): number =>
-      this.mean((frame) => {
-        const shape = this.shapeOf(frame, si, atFalls);
-        if (!shape) return 0;
-        const isLongEnough = frame.clocks >= shape.fewestClocks || frame.isCutAtEnd;
-        return isLongEnough && frame.clocks <= shape.mostClocks ? 1 : WEIGHT.wrongLength;
-      });
-    return (
-      Math.max(fitAt(false), this.changesWhileHigh(si) ? WEIGHT.wrongMode * fitAt(true) : 0) *
-      (this.isCutAtStart ? WEIGHT.cutAtStart : 1)
-    );
+  /** Whether SCK makes a whole byte outside the frames, anywhere in the capture. */
+  get hasOtherBursts(): boolean {
+    const { cs, sck } = this;
+    for (let next = 0, edge = 0; next <= cs.times.length; next++) {
+      const after = countUpToNear(sck.times, next < cs.times.length ? cs.times[next] : Infinity, edge);
+      if (after - edge >= BURST_EDGES && levelBeforeEdge(cs, next) !== this.active) return true;
+      edge = after;
+    }
+    return false;
   }
 
-  shapeOf({ start, firstRise, clocks }: Burst, si: Signal, atFalls = false): Shape | undefined {
-    if (clocks < 8) return undefined;
-    // The falls come after the rises in mode 1, and before them in mode 2.
-    const edgeOffset = atFalls ? (levelAt(this.sck, start) === HIGH ? -1 : 1) : 0;
-    let opcode = 0;
-    for (let bit = 0; bit < 8; bit++) {
-      const level = levelAt(si, this.sck.times[firstRise + 2 * bit + edgeOffset] ?? this.span.start);
-      if (level > HIGH) return undefined;
-      opcode = (opcode << 1) | level;
+  /** The frames in which a signal changes, through the whole span. */
+  *framesWhere({ times }: Signal): Generator<Burst> {
+    for (let edge = 0; edge < times.length;) {
+      const next = countUpTo(this.cs.times, times[edge]);
+      const frame = this.frameBefore(next);
+      if (frame) yield frame;
+      edge = Math.max(edge + 1, countUpTo(times, (this.cs.times[next] ?? Infinity) - 1));
     }
-    return SHAPES.get(opcode);
   }
 
-  /** The mark of modes 1 and 2, in which a host means its bits to be read as SCK falls. */
-  private changesWhileHigh(si: Signal): boolean {
-    let lead = 0;
-    for (const frame of this.frames) {
-      const [from, to] = [0, 7].map((clock) => countUpTo(si.times, this.riseTime(frame, clock)));
-      for (const time of si.times.subarray(from, Math.min(to, from + 8)))
-        lead += levelAt(this.sck, time) === HIGH ? 1 : -1;
-    }
-    return lead > 0;
+  /** The frame that an edge of CS ends, if it does end one. */
+  private frameBefore(edge: number): Burst | undefined {
+    const { cs, sck, span } = this;
+    if (levelBeforeEdge(cs, edge) !== this.active) return undefined;
+    const [start, end] = [cs.times[edge - 1] ?? span.start, cs.times[edge] ?? span.end + 1];
+    const first = countUpTo(sck.times, start - 1);
+    const firstRise = sck.levels[first] === HIGH ? first : first + 1;
+    const clocks = Math.ceil((countUpTo(sck.times, end - 1) - firstRise) / 2);
+    return clocks > 0 ? { start, end, firstRise, clocks, isCutAtEnd: end > span.end } : undefined;
   }
 
   /** Data that is taken for SCK has no steady period. */

@@ -13,6 +13,10 @@ export function wiresOf(channel: Channel): Wire[] {
   return channel.range && channel.range[0] < channel.range[1] ? wires.reverse() : wires;
 }
 
+export function scopeOf({ scope }: Channel): string {
+  return scope.join('.');
+}
+
 export function signalKey({ channel, bit }: Wire): string {
   return `${bit} ${channel.key}`;
 }
