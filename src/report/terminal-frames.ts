@@ -7,6 +7,8 @@ import { describeTransaction, previewBytes } from './wording.ts';
 
 /** More frames than this are summed up by command. */
 const MAX_LISTED_FRAMES = 24;
+/** Two pins share a row. */
+const BYTES_PER_PIN = 10;
 
 /** The column has no heading, so a bare "unknown" would seem to be said of the command. */
 function describeOutcome({ outcome, doubtful }: Transaction): string {
@@ -28,12 +30,12 @@ function commandCells(transaction: Transaction): string[] {
   return [opcode, printable(command), address, describeOutcome(transaction), data];
 }
 
-/** Another kind of device has no opcodes or outcomes, only bytes. */
+/** For a device whose commands are not known, which leaves only its bytes. */
 function byteRows(analysis: Analysis): string[] {
   return frameRows(analysis, ({ clocks, si, so }) => [
     plural(clocks, 'clock'),
-    si.length > 0 ? `SI ${previewBytes(si)}` : '',
-    so.length > 0 && analysis.soSource === 'captured' ? `SO ${previewBytes(so)}` : '',
+    si.length > 0 ? `SI ${previewBytes(si, BYTES_PER_PIN)}` : '',
+    so.length > 0 && analysis.soSource === 'captured' ? `SO ${previewBytes(so, BYTES_PER_PIN)}` : '',
   ]);
 }
 
@@ -62,6 +64,8 @@ function commandRows(analysis: Analysis): string[] {
 export function frameLines(analysis: Analysis): string[] {
   const { count } = analysis.transactions;
   if (count === 0) return [];
-  if (analysis.answers.capture === 'not-a-flash') return byteRows(analysis);
+  // Of a DataFlash, only the ID command is known.
+  if (analysis.answers.capture === 'not-a-flash' || analysis.part.commands.length <= 1)
+    return byteRows(analysis);
   return count <= MAX_LISTED_FRAMES ? frameRows(analysis, commandCells) : commandRows(analysis);
 }

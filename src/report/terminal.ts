@@ -24,7 +24,6 @@ const FLAG_HINTS: Readonly<Partial<Record<string, string>>> = {
   'part-assumed': PART_FLAG,
   'unknown-opcode': PART_FLAG,
   'no-limits': 'Use --limit tDS=2ns, --limits FILE, or --part with a part file.',
-  'glitch-filter': '--no-filter-glitches keeps the spikes.',
 };
 
 /** One row for each way in which pins were found. */
@@ -65,12 +64,11 @@ function findingLines(finding: Finding, { paint, width }: Terminal): string[] {
   const paragraph = (text: string): string[] =>
     text ? wrap(printable(text), width - indent.length - 2).map((line) => `${indent}  ${line}`) : [];
   const place = describePlace(finding);
-  const todo = `${advice} ${FLAG_HINTS[rule] ?? ''}`.trim();
   const label = paint(TONES[severity], `${consequenceOf === null ? '' : 'and so: '}${severity} ${rule}`);
   return [
     `${indent}${label}: ${printable(title)}${paint('dim', place && ` (${place})`)}`,
     ...paragraph(`${summary} ${effect}`.trim()),
-    ...paragraph(todo && `→ ${todo}`),
+    ...paragraph(advice && `→ ${advice} ${FLAG_HINTS[rule] ?? ''}`.trim()),
   ];
 }
 

@@ -87,9 +87,8 @@ export function timingRow(result: TimingResult): TimingRow {
 }
 
 /** The first of some FuzzyBytes, in hex. */
-export function previewBytes(bytes: Uint16Array): string {
-  const more = bytes.length > PREVIEW_BYTES ? ` … (${plural(bytes.length, 'byte')})` : '';
-  return bytesToHex(bytes.subarray(0, PREVIEW_BYTES), ' ').toUpperCase() + more;
+export function previewBytes(bytes: Uint16Array, most = PREVIEW_BYTES): string {
+  return bytesToHex(bytes.subarray(0, most), ' ').toUpperCase() + (bytes.length > most ? ' …' : '');
 }
 
 export function describeTransaction({
@@ -97,11 +96,16 @@ export function describeTransaction({
   command,
   address,
   data,
+  si,
 }: Transaction): Record<'opcode' | 'command' | 'address' | 'data', string> {
+  // After an unknown opcode no data phase is known, so what the host sent stands for it.
+  const isRaw = !command && opcode !== null && si.length > 1;
+  const bytes = isRaw ? si.subarray(1) : data;
+  const length = bytes.length > PREVIEW_BYTES ? ` (${plural(bytes.length, 'byte')})` : '';
   return {
     opcode: opcode === null ? NONE : formatHex(opcode),
     command: command?.name ?? (opcode === null ? 'No opcode' : 'Unknown opcode'),
     address: address === null ? '' : formatHex(address, 6),
-    data: previewBytes(data),
+    data: (isRaw ? 'SI ' : '') + previewBytes(bytes) + length,
   };
 }

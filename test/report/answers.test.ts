@@ -35,10 +35,10 @@ describe('the headline', () => {
         answering({ protocol: 'unmeasured', capture: 'not-a-flash' }),
       ].map(said),
     ).to.eql([
-      ['unmeasured', 'Nothing to judge: no frames'],
-      ['unmeasured', 'Nothing to judge: no command was understood'],
+      ['unmeasured', 'Nothing to judge (no frames)'],
+      ['unmeasured', 'Nothing to judge (no command was understood)'],
       ['inconclusive', 'No fault found, but the protocol is not proven'],
-      ['warning', 'Not a flash: its commands are not judged'],
+      ['warning', 'Not a flash (its commands are not judged)'],
     ]);
   });
 });
@@ -82,6 +82,10 @@ describe('the frames in the terminal', () => {
     const analysis = long();
     analysis.transactions.flags.fill(FrameFlag.Doubtful, 29);
     expect(frameLines(analysis)).to.eql(['29  05h  Read Status Register', ' 3  ?    Doubtful decode']);
+  });
+
+  it('show what the host sent after an unknown opcode', () => {
+    expect(frameLines(play('frame 9E 12 34'))[0]).to.match(/Unknown opcode.* SI 12 34$/);
   });
 
   it('are bytes, and no commands, for another kind of device', () => {

@@ -7,15 +7,15 @@ export interface Headline {
   readonly mark: Mark;
   /** Whether a fault was found. */
   readonly title: string;
-  /** Which one, or why there is nothing to say. */
+  /** Which one. */
   readonly subject?: string;
-  /** How many faults there are, or else what is left open. */
+  /** How many faults there are, or else what is left open, or why. */
   readonly aside?: string;
 }
 
 function withoutFindings({ answers }: Analysis): Headline {
   if (answers.protocol === 'unmeasured')
-    return { mark: 'unmeasured', title: 'Nothing to judge', subject: 'no command was understood' };
+    return { mark: 'unmeasured', title: 'Nothing to judge', aside: 'no command was understood' };
   if (answers.protocol !== 'pass')
     return { mark: 'inconclusive', title: 'No fault found, but the protocol is not proven' };
   const open = TOPICS.filter((topic) => answers[topic] === 'inconclusive');
@@ -33,9 +33,9 @@ export function headlineOf(analysis: Analysis): Headline {
     return { mark: 'fail', title: 'Fault found', subject, aside };
   }
   if (answers.capture === 'not-a-flash')
-    return { mark: 'warning', title: 'Not a flash', subject: 'its commands are not judged' };
+    return { mark: 'warning', title: 'Not a flash', aside: 'its commands are not judged' };
   if (transactions.count === 0)
-    return { mark: warnings > 0 ? 'warning' : 'unmeasured', title: 'Nothing to judge', subject: 'no frames' };
+    return { mark: warnings > 0 ? 'warning' : 'unmeasured', title: 'Nothing to judge', aside: 'no frames' };
   if (warnings > 0) return { mark: 'warning', title: `${plural(warnings, 'warning')} to look at`, subject };
   return withoutFindings(analysis);
 }

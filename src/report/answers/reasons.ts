@@ -65,6 +65,8 @@ function onMetLimits(met: readonly TimingResult[]): string {
 function onTiming(analysis: Analysis, topic: Topic): Draft[] {
   const { answers, timing, trace, soSource } = analysis;
   const isOfFlash = topic === 'flashTiming';
+  const isJudged = answers[topic] === 'pass' || answers[topic] === 'fail';
+  if (answers.capture === 'not-a-flash' && !isJudged) return ['The limits of a flash do not apply.'];
   if (answers[topic] === 'unmeasured')
     return [
       isOfFlash && soSource === 'model' && analysis.transactions.count > 0 && "The replies are the model's.",
