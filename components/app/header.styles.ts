@@ -3,7 +3,6 @@ import { css } from 'lit';
 export const headerStyles = css`
   header {
     display: flex;
-    flex-wrap: wrap;
     align-items: center;
     gap: 0.4em 0.6em;
     padding: 0.55em 0.6em 0.55em 0.9em;
@@ -24,7 +23,7 @@ export const headerStyles = css`
     stroke-width: 1.8;
   }
   select {
-    flex: 9 1 7em;
+    flex: 9 0 7em;
   }
   #scenario {
     max-width: 17em;
@@ -35,7 +34,7 @@ export const headerStyles = css`
   /* Its size is fixed, and its two lines are no higher than a button, so that nothing moves as it changes. */
   .result {
     display: grid;
-    flex: 1 0 27em;
+    flex: 1 1 27em;
     align-content: center;
     min-width: 0;
     height: 2.15em;
@@ -92,9 +91,9 @@ export const headerStyles = css`
     display: contents;
   }
   /* The verdict goes to a second row, so that the controls stay put as it changes. */
-  @media (width < 1240px) {
+  @media (width < 77.5em) {
     select {
-      flex-basis: 5em;
+      flex-basis: 3em;
     }
     header::after {
       flex-basis: 100%;
@@ -104,6 +103,7 @@ export const headerStyles = css`
       order: 2;
     }
     header {
+      flex-wrap: wrap;
       row-gap: 0.15em;
       padding-bottom: 0.25em;
     }
