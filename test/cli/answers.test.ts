@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { describe, it } from 'node:test';
 import { assertRefused, checkJson, scratchFile, spiscope } from '../support/cli.ts';
-import { dumpOf, OPEN_WRITE } from '../support/conversation.ts';
+import { dumpOf, OPEN_WRITE, unseenSpike } from '../support/conversation.ts';
 import { LATE_BIT } from '../support/export-scenarios.ts';
 
 const healthy = scratchFile('healthy.vcd', dumpOf(['9f > 1f4502', '05 > 10']));
@@ -49,6 +49,18 @@ describe('the four answers', () => {
   it('are followed by why --strict fails', () => {
     assert.match(closing(healthy, ...CHEAP, '--strict'), /--strict fails on what is not proven\. $/);
     assert.doesNotMatch(closing(late, '--strict'), /--strict/);
+  });
+});
+
+describe('the glitch filter', () => {
+  const spiked = scratchFile('spiked.vcd', unseenSpike());
+
+  it('applies by itself, and says so', () => {
+    assert.match(closing(spiked), /^No fault found.* The glitch filter removed 1 spike\./);
+  });
+
+  it('is turned off by --no-filter-glitches', () => {
+    assert.deepEqual(checkJson(spiked, '--no-filter-glitches').warnings, ['glitch']);
   });
 });
 

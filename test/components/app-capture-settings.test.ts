@@ -1,5 +1,6 @@
 import { sendKeys } from '@web/test-runner-commands';
 import { expect } from 'chai';
+import { unseenSpike } from '../support/conversation.ts';
 import { FRAME_NS, READ_AT_1234, vcdOf, WRITE_DISABLE, WRITE_ENABLE } from '../support/page-captures.ts';
 import { scopeCsv } from '../support/page-scope.ts';
 import {
@@ -121,6 +122,14 @@ describe('the settings of a capture', () => {
       expect(workbench().state.capture.settings.filterGlitches).to.equal(setting);
       expect(rules()).to.include('glitch');
     }
+  });
+
+  it('offers to turn off a filter that came on by itself', async () => {
+    const filter = () => [find('#glitch-filter').value, textOf(find('#spikes'))];
+    await drop({ name: 'spike.vcd', text: unseenSpike() });
+    expect(filter()).to.deep.equal(['Automatic', '1 spike removed']);
+    await act(button('Turn the filter off'));
+    expect(filter()).to.deep.equal(['Off', '1 spike found']);
   });
 
   it('asks for a missing time base', async () => {
