@@ -7,6 +7,7 @@ const MIN_EDGES = 24;
 const MIN_STEPS = 3;
 /** The closest two edges are taken to be at most this many samples apart. */
 const MAX_SAMPLES_APART = 32;
+const MAX_HALF_STEPS = 1001;
 
 function gcd(a: number, b: number): number {
   return b === 0 ? a : gcd(b, a % b);
@@ -47,6 +48,25 @@ function fitPeriod(times: Float64Array, step: number, shortest: number, longest:
   return fitted >= MIN_EDGES ? (low + high) / 2 : undefined;
 }
 
+/**
+ * A period that ends in half a step, as 62.5 ns does, has every other sample rounded either way. The times then fall
+ * on just three places within two periods.
+ */
+function halfStepGrid(times: Float64Array, step: Picoseconds, closest: Picoseconds): number | undefined {
+  for (
+    let steps = Math.min((2 * closest) / step + 1, MAX_HALF_STEPS);
+    steps >= 5 && times.length >= 2 * MIN_EDGES;
+    steps -= 2
+  ) {
+    const places = new Set<number>();
+    if (!times.every((time) => places.add(((time - times[0]) / step) % steps).size <= 3)) continue;
+    const isOnGrid = (whole: number): boolean =>
+      [...places].every((place) => [0, steps - 1, steps + 1].includes(2 * ((place - whole + steps) % steps)));
+    if ([...places].some(isOnGrid)) return (steps * step) / 2;
+  }
+  return undefined;
+}
+
 /** The sample period behind times that were rounded to `step`, as when 12 MS/s is written in nanoseconds. */
 function roundedGrid(signals: readonly Signal[], step: Picoseconds): number | undefined {
   const distinct = new Set(signals.flatMap(({ times }) => [...times.subarray(0, EDGES_TO_FIT)]));
@@ -57,7 +77,7 @@ function roundedGrid(signals: readonly Signal[], step: Picoseconds): number | un
     const period = fitPeriod(times, step, (closest - step) / apart, (closest + step) / apart);
     if (period) return period;
   }
-  return undefined;
+  return halfStepGrid(times, step, closest);
 }
 
 /** The resolution that the edges themselves suggest. It is never 0, and errs on the coarse side. */

@@ -52,7 +52,7 @@ export const W25Q80DV: Part = {
     tHLQZ: time(12 * NS),
     tHHQX: time(7 * NS),
     tVCSL: time(10 * US),
-    tBP: time(30 * US),
+    tBP: orElse(time(30 * US), { 'if one byte counts as a page program': time(3 * MS) }),
     tBLKE4: time(300 * MS),
     tBLKE32: time(800 * MS),
     tBLKE64: time(1000 * MS),

@@ -39,7 +39,8 @@ export function clean(input: Trace, removesSpikes: boolean): Samples {
   const isFiltered = removesSpikes && found.length > 0;
   const { frames, glitches, lanes } = isFiltered ? inspect(removeGlitches(input, raw.glitches)) : raw;
   const { trace } = frames;
-  const undersampling = findUndersampling(frames, 8 / lanes);
+  const isNoisy = isIdleOutputNoisy(frames);
+  const undersampling = findUndersampling(frames, 8 / lanes, isNoisy);
   return {
     trace,
     frames,
@@ -48,6 +49,6 @@ export function clean(input: Trace, removesSpikes: boolean): Samples {
     spikes: isFiltered ? spikesOf(trace, glitches) : found,
     undersampling,
     flaws: flawsOf(frames, glitches, undersampling),
-    isIdleOutputNoisy: isIdleOutputNoisy(frames),
+    isIdleOutputNoisy: isNoisy,
   };
 }

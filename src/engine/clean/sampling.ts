@@ -1,5 +1,6 @@
 import { Column } from '../../signal/column.ts';
 import { oneIf } from '../../signal/count.ts';
+import { changesIn } from '../../signal/search.ts';
 import { constantSignal, HIGH, LOW, type Signal } from '../../signal/signal.ts';
 import type { Picoseconds } from '../../signal/time.ts';
 import type { Frames } from './frames.ts';
@@ -25,7 +26,8 @@ const MIN_PULSES = 5;
 /** Lost edges leave a whole number of bytes one time in eight, so this many frames rule out chance. */
 const CONVINCING_FRAMES = 8;
 const RARE = 0.1;
-/** Above this many samples a period, even a single frame of whole bytes is believed. */
+const QUIET_CLOCKS = 3;
+/** Above this many samples a period, even a single frame that is a whole command is believed. */
 const SAFE_PERIOD = 2.3;
 
 /** Takes the measure of the clock, frame after frame. */
@@ -84,6 +86,13 @@ class PulseCounter {
   }
 }
 
+/** Noise on a floating SO is there from the frame's start, and says nothing against a frame that is a whole command. */
+function isOutputDriven(frames: Frames, frame: number): boolean {
+  const { so } = frames.trace.pins;
+  if (!so || (frames.command(frame) && frames.clocks(frame) % 8 === 0)) return false;
+  return changesIn(so, frames.start(frame), frames.riseTime(frame, QUIET_CLOCKS)) <= 1;
+}
+
 interface Tally {
   readonly frames: Column<Int32Array>;
   samples: number;
@@ -95,6 +104,7 @@ const newTally = (): Tally => ({ frames: new Column(Int32Array), samples: 0, pul
 function conclude(
   tallies: Record<'whole' | 'ragged' | 'aliased', Tally>,
   inspected: number,
+  areCommands: boolean,
   sample: Picoseconds,
 ): Undersampling {
   const { whole, ragged, aliased } = tallies;
@@ -108,20 +118,27 @@ function conclude(
   const isConvincing =
     marginal >= CONVINCING_FRAMES
       ? doubtful.length <= RARE * marginal
-      : doubtful.length === 0 && periodPs > SAFE_PERIOD * sample;
+      : doubtful.length === 0 && areCommands && periodPs > SAFE_PERIOD * sample;
   if (isConvincing) return { doubtful: Int32Array.from(doubtful).sort(), addUp: false, marginal, periodPs };
   const all = Int32Array.from([...whole.frames.view(), ...doubtful]).sort();
   return { doubtful: all, addUp: doubtful.length === 0, marginal: 0, periodPs };
 }
 
-/** `clocksPerByte` is the fewest that any of the trace's commands takes. SO may float, so it tells nothing. */
-export function findUndersampling(frames: Frames, clocksPerByte: number): Undersampling {
+/** `clocksPerByte` is the fewest that any of the trace's commands takes. */
+export function findUndersampling(
+  frames: Frames,
+  clocksPerByte: number,
+  isOutputNoisy: boolean,
+): Undersampling {
   const { pins, resolution } = frames.trace;
   const tallies = { whole: newTally(), ragged: newTally(), aliased: newTally() };
   const { times } = pins.sck;
   const sample = resolution.ps;
   const clock = new ClockShape(times, sample);
-  const siPulses = new PulseCounter(pins.si);
+  const [siPulses, soPulses] = [
+    new PulseCounter(pins.si),
+    new PulseCounter(isOutputNoisy ? undefined : pins.so),
+  ];
   let inspected = 0;
   for (let frame = 0; sample > 0 && frame < frames.count; frame++) {
     const firstEdge = frames.firstEdge[frame];
@@ -136,7 +153,9 @@ export function findUndersampling(frames: Frames, clocksPerByte: number): Unders
     const from = times[firstEdge];
     const to = times[endEdge - 1];
     const shortest = Math.max(period - ONE_SAMPLE * sample, period / 2);
-    const isAlias = siPulses.outrunsClock(from, to, shortest);
+    const isAlias =
+      siPulses.outrunsClock(from, to, shortest) ||
+      (soPulses.outrunsClock(from, to, shortest) && isOutputDriven(frames, frame));
     if (!isMarginal && !isAlias) continue;
     const isRagged = frames.clocks(frame) % clocksPerByte !== 0 && !frames.isCut(frame);
     // A lost pair of edges leaves a pulse of two samples. A clock with none, such as one that is the grid of a
@@ -147,5 +166,6 @@ export function findUndersampling(frames: Frames, clocksPerByte: number): Unders
     tally.samples += isMarginal ? short + 2 * (count - short - wide) : (to - from) / sample;
     tally.pulses += isMarginal ? count - wide : count;
   }
-  return conclude(tallies, inspected, sample);
+  const areCommands = tallies.whole.frames.view().every((frame) => frames.command(frame));
+  return conclude(tallies, inspected, areCommands, sample);
 }

@@ -27,15 +27,22 @@ export function uncertainStarts(frames: Frames): number[] {
   });
 }
 
-/** Whether CS is ever high for just one sample after a command, spikes aside. */
+function gapBefore(frames: Frames, frame: number, clock: number): Picoseconds {
+  return frames.riseTime(frame, clock) - frames.riseTime(frame, clock - 1);
+}
+
+/** Whether CS is ever high for just one sample after a command. What looks like a spike counts if the clock pauses for it. */
 function hasOneSampleGap(frames: Frames, spikes: Glitches['cs']): boolean {
   const isSpike = new Set(spikes);
   const longest = ONE_SAMPLE * frames.trace.resolution.ps;
+  const pausesAfter = (frame: number): boolean =>
+    frames.riseTime(frame + 1, 0) - frames.riseTime(frame, frames.clocks(frame) - 1) >
+    gapBefore(frames, frame, 1) + 2 * longest;
   const isBrief = (frame: number): boolean =>
     frame + 1 < frames.count &&
     frames.start(frame + 1) - frames.end(frame) <= longest &&
     frames.clocks(frame) >= 8 &&
-    !isSpike.has(frames.stretch[frame]);
+    (!isSpike.has(frames.stretch[frame]) || pausesAfter(frame));
   return frames.where(isBrief, 1).length > 0;
 }
 
@@ -48,15 +55,28 @@ export function hiddenGaps(frames: Frames, spikes: Glitches['cs']): number[] {
   const { si } = trace.pins;
   const isHasty = hasOneSampleGap(frames, spikes);
   if (!si || !(isHasty || canHideGap(trace))) return [];
-  const pausesBefore = (frame: number, clock: number): boolean => {
-    const [next, last, earlier] = [0, 1, 2].map((back) => frames.riseTime(frame, clock - back));
-    return next - last - (last - earlier) > ONE_SAMPLE * trace.resolution.ps;
+  const pausesBefore = (frame: number, clock: number): boolean =>
+    gapBefore(frames, frame, clock) - gapBefore(frames, frame, clock - 1) > ONE_SAMPLE * trace.resolution.ps;
+  const partsAt = (frame: number, clock: number): boolean => {
+    const [next, rest] = [frames.byte(si, frame, clock), frames.clocks(frame) - clock];
+    const isUsualPause = rest > 8 && gapBefore(frames, frame, clock) <= gapBefore(frames, frame, clock + 8);
+    return (
+      !isUsualPause &&
+      !!wholeCommand(frames.opcode[frame], clock) &&
+      !!(wholeCommand(next, rest) ?? wholeCommand(next, 8))
+    );
   };
   return frames.where((frame) => {
-    if (!isHasty && (frames.command(frame) || frames.clocks(frame) % 8 !== 0)) return false;
+    const isRagged = frames.clocks(frame) % 8 !== 0;
+    if (!isHasty && (frames.command(frame) || isRagged)) return false;
+    // A clock may be lost with the gap.
+    if (isRagged && frames.clocks(frame) > 8 && (frames.command(frame)?.dataLanes ?? 1) === 1) return true;
     for (let clock = 8; clock + 7 <= frames.clocks(frame); clock += 8) {
-      const mayEnd = isHasty || wholeCommand(frames.opcode[frame], clock) !== undefined;
-      if (mayEnd && pausesBefore(frame, clock) && isFlashOpcode(frames.byte(si, frame, clock))) return true;
+      if (
+        pausesBefore(frame, clock) &&
+        (isHasty ? isFlashOpcode(frames.byte(si, frame, clock)) : partsAt(frame, clock))
+      )
+        return true;
     }
     return false;
   });
@@ -81,10 +101,7 @@ export function talkativeReads(frames: Frames): number[] {
     while (clock + 8 <= clocks && frames.byte(si, frame, clock) === filler) clock += 8;
     const next = frames.byte(si, frame, clock);
     if (clock + 8 > clocks || !(wholeCommand(next, clocks - clock) ?? wholeCommand(next, 8))) return false;
-    const gapBefore = (at: number): Picoseconds =>
-      frames.riseTime(frame, at) - frames.riseTime(frame, at - 1);
-    return (
-      trace.resolution.ps > USUAL_GAP || gapBefore(clock) > gapBefore(8) + ONE_SAMPLE * trace.resolution.ps
-    );
+    const pause = gapBefore(frames, frame, clock) - gapBefore(frames, frame, 8);
+    return trace.resolution.ps > USUAL_GAP || pause > ONE_SAMPLE * trace.resolution.ps;
   });
 }

@@ -42,16 +42,17 @@ export function reportJoinedCommands(evidence: Evidence, faults: Faults): void {
     const status = second.needsWel
       ? facts.statuses.find(({ transaction }) => transaction === index + 1)
       : undefined;
-    const isRefuted = isFlawed(evidence, index) && !(status && !isBusy(status) && showsWel(status));
-    if (isRefuted && status) continue;
+    const mayHideGap = isFlawed(evidence, index);
+    if (mayHideGap && status && isBusy(status)) continue;
+    const isOpen = mayHideGap && !(status && showsWel(status));
     faults.explained[index] = 1;
     const [one, other] = [first, second].map(({ name, opcode }) => `${name} (${formatHex(opcode)})`);
     faults.add(index, {
       rule: 'commands-joined',
-      extent: isRefuted ? 'suspected' : isFlawed(evidence, index) ? 'certain' : undefined,
+      extent: isOpen ? 'suspected' : mayHideGap ? 'certain' : undefined,
       describe: () => ({
         title: 'Two commands in one frame',
-        summary: `The frame ${quoteBytes(readTransaction(evidence, index).si)} holds ${one} and then ${other}, with no CS rise between them${isRefuted ? ' that a sample shows' : ''}.`,
+        summary: `The frame ${quoteBytes(readTransaction(evidence, index).si)} holds ${one} and then ${other}, with no CS rise between them${isOpen ? ' that a sample shows' : ''}.`,
         effect: `The chip takes only the first byte of a frame for an opcode, so it dropped ${other}.`,
         advice: `Raise CS after ${formatHex(first.opcode)}, and send ${formatHex(second.opcode)} in a frame of its own.`,
       }),

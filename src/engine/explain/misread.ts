@@ -1,6 +1,7 @@
 import { FrameFlag } from '../../analysis/analysis.ts';
 import { clockTime } from '../../analysis/query/clocks.ts';
 import { commandsByOpcode } from '../../analysis/query/command-table.ts';
+import { commandOf } from '../../analysis/query/transactions.ts';
 import { Reason } from '../../analysis/reasons.ts';
 import { formatHex } from '../../signal/byte.ts';
 import { byteAt } from '../../signal/search.ts';
@@ -24,7 +25,7 @@ export function reportMisreadOpcodes(evidence: Evidence, faults: Faults): void {
   if (!si || trace.resolution.ps === 0 || evidence.reading.scrambling) return;
   const misread = new Set<number>();
   for (let index = 0; index < transactions.count; index++) {
-    if (!UNKNOWN_OPCODES.has(transactions.reason[index])) continue;
+    if (!UNKNOWN_OPCODES.has(transactions.reason[index]) || commandOf(evidence, index)) continue;
     const other = byteAt(si, (clock) => clockTime(evidence, index, clock) - 1);
     const command = commandsByOpcode(part)[other];
     if (!command) continue;

@@ -4,7 +4,7 @@ import { formatFrequency, formatSampleRate, SECOND } from '../../signal/time.ts'
 import type { Evidence, Faults, FindingText } from './faults.ts';
 
 const SAMPLES_PER_CLOCK = 5;
-/** Above this share of frames with lost edges, the rest only look sound. */
+/** Where edges are lost and more than this share of the frames is doubtful, the rest only look sound. */
 const TELLING_SHARE = 0.25;
 
 export function reportUndersampling(evidence: Evidence, faults: Faults): void {
@@ -40,5 +40,7 @@ export function reportUndersampling(evidence: Evidence, faults: Faults): void {
     faults.add(transaction, { rule: 'undersampled', start, end, describe });
   }
   faults.accounts.push({ rule: 'undersampled', has: (index) => affected.has(index) });
-  if (!addUp && affected.size > TELLING_SHARE * evidence.transactions.count) faults.isDecodeInDoubt = true;
+  const flawed = evidence.transactions.flags.filter((flags) => flags & FrameFlag.Doubtful).length;
+  if (!addUp && affected.size > 0 && flawed > TELLING_SHARE * evidence.transactions.count)
+    faults.isDecodeInDoubt = true;
 }

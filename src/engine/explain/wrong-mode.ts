@@ -36,6 +36,8 @@ interface LateFrame {
   /** The opcode as the host meant it, if that makes a command of this frame. */
   readonly meant: number | undefined;
   readonly failed: boolean;
+  /** The chip got each bit a clock after the one that it was meant for. */
+  readonly isShifted: boolean;
 }
 
 /** Null for a frame with too few changes to tell. `edge` is the first SI edge near or after its first rise. */
@@ -75,7 +77,7 @@ function inspect(evidence: Evidence, si: Signal, index: number, edge: number): L
   const failed =
     !fits(transactions.opcode[index]) ||
     (FAILED_REASONS.has(transactions.reason[index]) && meant !== undefined);
-  return { index, delay, ...first, meant, failed };
+  return { index, delay, ...first, meant, failed, isShifted: failed && meant === opcodeAt(1) };
 }
 
 /** The late frames, and whether they are the host's habit. */
@@ -124,12 +126,11 @@ export function reportWrongMode(evidence: Evidence, faults: Faults): void {
   const frames = isSuspect ? late : late.filter(({ delay }) => delay === 0);
   if (frames.length === 0) return;
 
-  const example = frames.find(({ failed, meant }) => failed && meant !== undefined) ?? frames[0];
+  const example = frames.find(({ isShifted }) => isShifted) ?? frames[0];
   const idlesHigh = (transactions.flags[example.index] & FrameFlag.Mode3) !== 0;
   const holdViolations = meters.tDH.violations.count;
   // In mode 2 the chip may get the bits in time, where the samples show the next ones.
-  const isMisread =
-    isBroken && example.failed && example.meant !== undefined && !(idlesHigh && example.delay <= 0);
+  const isMisread = isBroken && example.isShifted && !idlesHigh;
   const isProven = isMisread || holdViolations > 0;
   const seen = formatHex(transactions.opcode[example.index]);
   const consequences = [

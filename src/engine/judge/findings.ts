@@ -4,7 +4,7 @@ import { ruleOf } from '../../parts/parameters.ts';
 import type { Fault, Faults, FindingText } from '../explain/faults.ts';
 import { OccurrenceLog } from '../play/occurrence-log.ts';
 import type { Settled } from '../settle/settle.ts';
-import { type Grade, gradeFault, gradeLimit } from './severity.ts';
+import { type Grade, gradeFault, gradeLimit, isStray } from './severity.ts';
 
 /** A finding, and whether it would be an error with proof. */
 export type Graded = Finding & Pick<Grade, 'isOpen'>;
@@ -58,12 +58,14 @@ function gather(settled: Settled, faults: Faults): Graded[] {
 }
 
 export function findingsOf(settled: Settled, faults: Faults): Graded[] {
-  const limits = faults.brokenLimits.map((broken): Graded => {
-    const { timing, text, log } = broken;
-    const grade = gradeLimit(settled, broken);
-    const summary = `${text.summary} ${grade.remark ?? ''}`.trim();
-    return { ...findingFrom(ruleOf(timing.symbol), grade, { ...text, summary }, log), timing };
-  });
+  const limits = faults.brokenLimits
+    .filter((broken) => !isStray(settled, broken))
+    .map((broken): Graded => {
+      const { timing, text, log } = broken;
+      const grade = gradeLimit(settled, broken);
+      const summary = `${text.summary} ${grade.remark ?? ''}`.trim();
+      return { ...findingFrom(ruleOf(timing.symbol), grade, { ...text, summary }, log), timing };
+    });
   const { start, end } = settled.trace;
   const remarks = faults.remarks.map((remark): Graded => ({
     ...findingFrom(remark.rule, gradeFault(settled, faults, remark), remark.describe(), new OccurrenceLog()),

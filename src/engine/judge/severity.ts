@@ -61,7 +61,7 @@ export interface Grade {
   readonly isOpen: boolean;
 }
 
-const CLOCK_TOLERANCE = 0.05;
+const TYPICAL_SHARE = { quiet: 0.3, noisy: 0.9 };
 const OPEN: Grade = { severity: 'warning', isOpen: true };
 
 /** With no ID, an analyzer may have been on any chip. A bench, and a user who states the chip's state, mean this one. */
@@ -85,28 +85,39 @@ export function gradeFault(settled: Settled, faults: Faults, fault: Remark): Gra
   return severity === 'error' && !isProven(settled, faults, fault) ? OPEN : { severity, isOpen: false };
 }
 
-/** The limit is only the assumed part's, and another profile allows even the worst case. */
-function holdsForAnotherPart(
-  settled: Settled,
-  { symbol, measuredPs, limit }: BrokenLimit['timing'],
-): boolean {
+/** The limit is only the assumed part's, and another profile allows every case. */
+function holdsForAnotherPart(settled: Settled, { timing: { symbol, limit }, log }: BrokenLimit): boolean {
   const loosest = loosestLimit(symbol);
   if (!loosest || limit.source === 'user' || !mayBeAnyPart(settled)) return false;
+  const { group, bound } = PARAMETERS[symbol];
   // The waits differ a hundredfold between makers.
-  if (PARAMETERS[symbol].group === 'wait') return true;
-  // A clock is timed over many cycles, and so far more finely than one interval.
-  const uncertainty =
-    PARAMETERS[symbol].group === 'clock' ? measuredPs * CLOCK_TOLERANCE : settled.meters[symbol].allowance;
-  return judgeInterval(PARAMETERS[symbol].bound, effectiveLimit(loosest), measuredPs, uncertainty) !== 'fail';
+  if (group === 'wait') return true;
+  const { start, end, measured } = log.build();
+  return measured.every((value, index) => {
+    const cycles = group === 'clock' ? (end[index] - start[index]) / value : 1;
+    return (
+      judgeInterval(bound, effectiveLimit(loosest), value, settled.meters[symbol].allowance / cycles) !==
+      'fail'
+    );
+  });
+}
+
+/** A slow output is slow at most of its edges. A few late ones are a floating line, or another device on it. */
+export function isStray({ meters, setting, trace }: Settled, { timing: { symbol } }: BrokenLimit): boolean {
+  if (PARAMETERS[symbol].group !== 'output' || !isFromAnalyzer(trace.resolution)) return false;
+  const { violations, suspicions } = meters[symbol];
+  const { count } = meters[symbol].result();
+  return (
+    violations.count + suspicions.count <
+    (setting.soNoisy ? TYPICAL_SHARE.noisy : TYPICAL_SHARE.quiet) * count
+  );
 }
 
 /** `remark` says why a broken limit is no error. */
-export function gradeLimit(
-  settled: Settled,
-  { timing, isInSoundFrames }: BrokenLimit,
-): Grade & { readonly remark?: string } {
+export function gradeLimit(settled: Settled, broken: BrokenLimit): Grade & { readonly remark?: string } {
+  const { timing, isInSoundFrames } = broken;
   if (!isInSoundFrames) return { ...OPEN, remark: 'The trace does not prove it.' };
-  if (holdsForAnotherPart(settled, timing))
+  if (holdsForAnotherPart(settled, broken))
     return { ...OPEN, remark: 'That part is only assumed, and other flashes allow this.' };
   const isModel = settled.trace.resolution.ps === 0 && topicOfSymbol(timing.symbol) === 'flashTiming';
   if (isModel)

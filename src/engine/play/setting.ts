@@ -1,6 +1,7 @@
 import type { AnalysisOptions, ChipEvent, Durations, StartState } from '../../analysis/options.ts';
+import { commandsByOpcode } from '../../analysis/query/command-table.ts';
 import { DEFAULT_PART } from '../../parts/catalog.ts';
-import { type Action, commandFor, type Part } from '../../parts/part.ts';
+import { commandFor, type Part } from '../../parts/part.ts';
 import { InputError } from '../../signal/input-error.ts';
 import type { Picoseconds } from '../../signal/time.ts';
 import { isFromAnalyzer } from '../../signal/trace.ts';
@@ -26,7 +27,7 @@ export interface Setting
   readonly repliesFrom: Picoseconds;
   /** A real chip's status is not in the trace, so a host that polls and then goes on is taken to have seen it ready. */
   readonly pollsEndBusy: boolean;
-  /** False when no frame is a Write Enable. */
+  /** False when nothing suggests that the host ever sent a Write Enable. */
   readonly enablesWrites: boolean;
 }
 
@@ -68,16 +69,28 @@ export function hostOnlySetting(options: AnalysisOptions): Setting {
   };
 }
 
+/** A Write Enable may be hidden in a doubtful frame, but the write after it is not. What follows a spike is no opcode. */
+function mayEnableWrites({ frames, spikes }: Samples, part: Part): boolean {
+  const commands = commandsByOpcode(part);
+  const afterSpikes = new Set(spikes.map(({ end }) => end));
+  const isWrite = (frame: number): boolean => {
+    const command = commands[frames.opcode[frame]];
+    return (
+      (command?.action === 'write-enable' || command?.needsWel === true) &&
+      !afterSpikes.has(frames.start(frame))
+    );
+  };
+  return frames.where(isWrite, 1).length > 0;
+}
+
 /** A driver that wakes the chip as it starts does so within this many frames. */
 const OPENING_FRAMES = 4;
 
 export function settingFor(samples: Samples, reading: Reading, options: AnalysisOptions): Setting {
   const { trace, frames, flaws, isIdleOutputNoisy } = samples;
   const { part, partChoice, limits, jedecId, replyPhase, wiring } = reading;
-  const firstWith = (action: Action): number =>
-    frames.opcode.subarray(0, frames.count).indexOf(commandFor(part, action)?.opcode ?? NaN);
-  const wake = firstWith('wake');
-  const mayStartAsleep = isIdleOutputNoisy && wake > 0 && wake < OPENING_FRAMES;
+  const wake = frames.opcode.subarray(0, OPENING_FRAMES).indexOf(commandFor(part, 'wake')?.opcode ?? NaN);
+  const mayStartAsleep = isIdleOutputNoisy && wake > 0;
   const isBench = trace.resolution.ps === 0 && options.state === 'power-up';
   return {
     ...hostOnlySetting({ ...options, part }),
@@ -94,7 +107,7 @@ export function settingFor(samples: Samples, reading: Reading, options: Analysis
     soNoisy: isIdleOutputNoisy,
     repliesFrom: mayStartAsleep ? frames.start(wake) : -Infinity,
     pollsEndBusy: !trace.hostOnly && !wiring.soTrusted && !isBench,
-    enablesWrites: trace.hostOnly === true || firstWith('write-enable') >= 0,
+    enablesWrites: trace.hostOnly === true || mayEnableWrites(samples, part),
   };
 }
 

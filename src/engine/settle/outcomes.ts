@@ -114,7 +114,11 @@ class Outcomes {
     const isFlash = command.action === 'erase' || part.listsAllCommands;
     const isAtOnce = this.isRefusalShown(write, status);
     const keptWel = showsWel(status) && (isAtOnce || status.count > 1);
-    const wasNotErased = command.action === 'erase' && isAtOnce && readBack.agreeing === 0;
+    // A block that reads blank leaves room for a chip that is never busy, such as an emulator.
+    const wasNotErased =
+      command.action === 'erase' &&
+      isAtOnce &&
+      (readBack.agreeing === 0 || this.played.facts.statuses.some(isBusy));
     return (isFlash && keptWel) || wasNotErased ? status.transaction : undefined;
   }
 

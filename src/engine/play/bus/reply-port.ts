@@ -17,8 +17,8 @@ export class ReplyPort {
   /** The latest SCK fall that launched a bit. */
   launchedAt: Picoseconds = 0;
   driving = false;
-  /** The byte is the status of a busy chip, whose bits may change at any moment and not only after a fall. */
-  isLive = false;
+  /** Whether SO's changes in this byte can only be the chip's answer to a fall. */
+  isTimed = true;
   /** From when the latest bit can be read. */
   private validAt: Picoseconds = 0;
   private readonly tV: Picoseconds;
@@ -48,7 +48,7 @@ export class ReplyPort {
     this.driving = this.byte !== NOT_DRIVEN;
     this.launchedAt = times[first + 2 * count - 2];
     if (this.checks) {
-      if (this.driving && !this.isLive) this.checks.launch(first, count, hadBit);
+      if (this.driving && this.isTimed) this.checks.launch(first, count, hadBit);
       return;
     }
     this.validAt = this.launchedAt + this.tV;

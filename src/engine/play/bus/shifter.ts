@@ -157,7 +157,7 @@ export class Shifter implements FieldListener {
     if (fields.bitCount === 0) {
       this.byteLaunchedAt = this.wires.sck.times[fall];
       port.byte = this.device.reply(fields.byteCount, this.byteLaunchedAt);
-      port.isLive = this.device.isReplyLive;
+      port.isTimed = this.device.followsClock(fields.byteCount);
     }
     port.launch(fall, 1, fields.lanes, fields.bitCount);
   }

@@ -30,6 +30,8 @@ export function concludeFrame(chip: Chip, decision: Decision): void {
       concludeRead(chip, command, decision);
     decision.rule(Reason.cutAtEnd);
   } else if (frame.opcodeSlipped) {
+    // It may be two frames, of which the first enables the second.
+    if (frame.clocks > 8 && chip.setting.enablesWrites) chip.registers.wel.set(HIGH, frame.index, false);
     executeAnyOf(chip, requestOf(chip, undefined), 0xff, true);
     decision.rule(Reason.flawed);
   } else if (frame.holdLowAtEnd) {

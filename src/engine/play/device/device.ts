@@ -17,6 +17,7 @@ import { showsReply } from './replies.ts';
 
 /** More than any frame has, and unlike Infinity a small integer, which is quicker to compare. */
 const ALL_BYTES = 2 ** 30 - 1;
+const ID_BYTES = 3;
 
 /** The chip as the bus sees it: it is told the fields of each frame, and gives the reply and the outcome. */
 export class Device {
@@ -57,8 +58,13 @@ export class Device {
     return opcodeUnknown !== 0 || addressUnknown !== 0 || slipped;
   }
 
-  get isReplyLive(): boolean {
-    return this.frame.command?.action === 'read-status' && this.chip.operations.running !== undefined;
+  /** False where SO may float, or may change at any moment, as the status of a busy chip does. */
+  followsClock(index: number): boolean {
+    const { command } = this.frame;
+    if (command?.action === 'read-status') return this.chip.operations.running === undefined;
+    if (command?.action === 'read-id')
+      return index < Math.max(ID_BYTES, this.chip.part.jedecIds[0]?.length ?? 0);
+    return this.decision.sure || !this.chip.setting.soNoisy;
   }
 
   private isInvalidByte(index: number): boolean {

@@ -18,8 +18,10 @@ export function hasAnswered(chip: Chip, decision: Decision): boolean {
   const { soTrusted, soNoisy, jedecId } = chip.setting;
   if (!frame.answered || !soTrusted) return false;
   if (!soNoisy) return true;
-  if (frame.command?.action === 'read-id')
-    return transactions.data.values[transactions.dataStart] === jedecId?.[0];
+  if (frame.command?.action === 'read-id') {
+    const reply = transactions.data.view(transactions.dataStart);
+    return (jedecId ?? []).filter((byte, index) => byte === reply[index]).length >= Math.min(2, reply.length);
+  }
   return decision.sure && !decision.refused && showsReply(chip);
 }
 
