@@ -3,6 +3,7 @@ import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
+import { noImportCircle } from './scripts/no-import-circle.js';
 
 const MODEL = ['signal', 'parts', 'formats', 'analysis', 'engine', 'host', 'render', 'session'];
 const PRODUCT = [...MODEL, 'report', 'lessons'];
@@ -56,6 +57,18 @@ const layerRules = LAYERS.map((layer) =>
   ]),
 );
 
+/** In their order. None imports a later one, nor the files beside them that put them together. */
+const STAGES = ['clean', 'identify', 'play', 'settle', 'explain', 'judge'];
+
+const stageRules = STAGES.map((stage, index) => {
+  const later = [...STAGES.slice(index + 1).map((name) => `${name}/`), 'analyze\\.ts', 'live-chip\\.ts'];
+  return restrictImports(`src/engine/${stage}/**`, [
+    onlyFrom(['engine', ...MAY_IMPORT.engine]),
+    NODE,
+    { regex: `^(\\.\\./)+(engine/)?(${later.join('|')})`, message: 'A stage imports no later stage.' },
+  ]);
+});
+
 export default defineConfig(
   { ignores: ['dist'] },
   js.configs.recommended,
@@ -76,6 +89,12 @@ export default defineConfig(
   { files: ['test/**'], rules: { '@typescript-eslint/no-non-null-assertion': 'off' } },
   { files: ['**/*.js'], languageOptions: { globals: globals.node } },
   layerRules,
+  stageRules,
+  {
+    files: ['src/{analysis,engine}/**/*.ts'],
+    plugins: { local: { rules: { 'no-import-circle': noImportCircle } } },
+    rules: { 'local/no-import-circle': 'error' },
+  },
   restrictImports('src/index.ts', [
     NODE,
     { regex: '^\\./(cli|worker)/|^\\.\\./', message: 'The library runs anywhere.' },

@@ -1,5 +1,5 @@
 import type { Signal } from '../signal/signal.ts';
-import type { Picoseconds } from '../signal/time.ts';
+import { type Picoseconds, US } from '../signal/time.ts';
 
 const EDGES_TO_FIT = 4096;
 /** With fewer edges, or a period of fewer steps, a rounded grid would fit by chance. */
@@ -7,7 +7,9 @@ const MIN_EDGES = 24;
 const MIN_STEPS = 3;
 /** The closest two edges are taken to be at most this many samples apart. */
 const MAX_SAMPLES_APART = 32;
-const MAX_HALF_STEPS = 1001;
+/** In MS/s. 400 MS/s is 2.5 steps of a nanosecond. */
+const MAX_WHOLE_RATE = 1000;
+const MIN_STEPS_AT_WHOLE_RATE = 2.5;
 
 function gcd(a: number, b: number): number {
   return b === 0 ? a : gcd(b, a % b);
@@ -48,21 +50,17 @@ function fitPeriod(times: Float64Array, step: number, shortest: number, longest:
   return fitted >= MIN_EDGES ? (low + high) / 2 : undefined;
 }
 
-/**
- * A period that ends in half a step, as 62.5 ns does, has every other sample rounded either way. The times then fall
- * on just three places within two periods.
- */
-function halfStepGrid(times: Float64Array, step: Picoseconds, closest: Picoseconds): number | undefined {
-  for (
-    let steps = Math.min((2 * closest) / step + 1, MAX_HALF_STEPS);
-    steps >= 5 && times.length >= 2 * MIN_EDGES;
-    steps -= 2
-  ) {
-    const places = new Set<number>();
-    if (!times.every((time) => places.add(((time - times[0]) / step) % steps).size <= 3)) continue;
-    const isOnGrid = (whole: number): boolean =>
-      [...places].every((place) => [0, steps - 1, steps + 1].includes(2 * ((place - whole + steps) % steps)));
-    if ([...places].some(isOnGrid)) return (steps * step) / 2;
+/** Analyzers run at whole MS/s. Trying those is surer than a fit, where edges are far apart or a rounding is a tie. */
+function wholeRateGrid(times: Float64Array, step: Picoseconds): number | undefined {
+  for (let rate = 1; US / rate >= MIN_STEPS_AT_WHOLE_RATE * step && rate <= MAX_WHOLE_RATE; rate++) {
+    const period = US / rate;
+    let [earliest, latest] = [0, 0];
+    const fits = (time: Picoseconds): boolean => {
+      const offset = time - times[0] - Math.round((time - times[0]) / period) * period;
+      [earliest, latest] = [Math.min(earliest, offset), Math.max(latest, offset)];
+      return latest - earliest < step + 0.5;
+    };
+    if (period % step !== 0 && times.length >= MIN_EDGES && times.every(fits)) return period;
   }
   return undefined;
 }
@@ -71,13 +69,15 @@ function halfStepGrid(times: Float64Array, step: Picoseconds, closest: Picosecon
 function roundedGrid(signals: readonly Signal[], step: Picoseconds): number | undefined {
   const distinct = new Set(signals.flatMap(({ times }) => [...times.subarray(0, EDGES_TO_FIT)]));
   const times = Float64Array.from(distinct).sort();
+  const atWholeRate = wholeRateGrid(times, step);
+  if (atWholeRate) return atWholeRate;
   let closest = Infinity;
   for (let i = 1; i < times.length; i++) closest = Math.min(closest, times[i] - times[i - 1]);
   for (let apart = 1; apart <= MAX_SAMPLES_APART && closest / apart >= MIN_STEPS * step; apart++) {
     const period = fitPeriod(times, step, (closest - step) / apart, (closest + step) / apart);
     if (period) return period;
   }
-  return halfStepGrid(times, step, closest);
+  return undefined;
 }
 
 /** The resolution that the edges themselves suggest. It is never 0, and errs on the coarse side. */

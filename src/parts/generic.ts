@@ -1,6 +1,9 @@
 import type { Part } from './part.ts';
 import { byOpcode, series25Commands } from './series-25.ts';
 
+/** Commands of single makers that mean nothing else to the others. A part file does not inherit them. */
+export const MAKERS_OPCODES = [0x31, 0x11, 0x98, 0xad];
+
 /** Any 25-series flash: it is decoded and measured, and no limit is claimed for it. */
 export const GENERIC: Part = {
   id: 'generic',
@@ -13,7 +16,7 @@ export const GENERIC: Part = {
   rapidS: false,
   listsAllCommands: false,
   commands: series25Commands(
-    [0xff, 0x77, 0x32, 0x75, 0x7a, 0x15, 0x66, 0x99, 0x4b, 0x5a],
+    [0xff, 0x77, 0x32, 0x75, 0x7a, 0x15, 0x66, 0x99, 0x4b, 0x5a, ...MAKERS_OPCODES],
     // Makers differ in which status bits protect.
     byOpcode({ 0x01: { protectionBits: undefined } }),
   ),

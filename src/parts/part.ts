@@ -207,6 +207,7 @@ export function hasLengthOf(row: Command, clocks: number): boolean {
   if (row.data === 'out') return clocks > layoutOf(row).data || (row.action === 'wake' && clocks % 8 === 0);
   const spare = clocks - minimumClocks(row);
   if (row.data === 'none' || row.confirmation !== undefined) return spare === 0;
+  if (isWordProgram(row)) return clocks === 24 || clocks === 48;
   const spareBytes = (spare * row.dataLanes) / 8;
   // A status write may go on into a second and a third register.
   const most = row.addressBytes > 0 ? Infinity : row.effect === 'status' ? 2 : 0;
@@ -216,4 +217,9 @@ export function hasLengthOf(row: Command, clocks: number): boolean {
 /** The first three bytes of a reply to 9Fh identify a part. */
 export function hasJedecId({ jedecIds }: Part, reply: readonly number[]): boolean {
   return jedecIds.some((id) => [0, 1, 2].every((i) => id[i] === reply[i]));
+}
+
+/** A program with no address field takes two bytes. Only the first frame of a run sends an address before them. */
+export function isWordProgram({ action, addressBytes }: Command): boolean {
+  return action === 'program' && addressBytes === 0;
 }

@@ -36,6 +36,7 @@ const ROWS: readonly CommandRow[] = [
   { opcode: 0x77, keyword: 'set-wrap', name: 'Set Burst Wrap', ...control, effect: 'read-wrap', dummyClocks: 6, data: 'in', dataLanes: 4 },
   { opcode: 0x02, keyword: 'program', name: 'Page Program', ...program },
   { opcode: 0x32, keyword: 'quad-program', name: 'Quad Page Program', ...program, dataLanes: 4 },
+  { opcode: 0xad, keyword: 'word-program', name: 'Auto-Increment Word Program', ...program, addressBytes: 0 },
   { opcode: 0x20, keyword: 'erase-4k', name: 'Erase 4 KB', ...erase, eraseSize: 4 * KB, duration: 'tBLKE4' },
   { opcode: 0x52, keyword: 'erase-32k', name: 'Erase 32 KB', ...erase, eraseSize: 32 * KB, duration: 'tBLKE32' },
   { opcode: 0xd8, keyword: 'erase-64k', name: 'Erase 64 KB', ...erase, eraseSize: 64 * KB, duration: 'tBLKE64' },

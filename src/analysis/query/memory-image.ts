@@ -1,4 +1,5 @@
 import { GENERIC } from '../../parts/generic.ts';
+import { isWordProgram } from '../../parts/part.ts';
 import { type FuzzyByte, isKnown, UNKNOWN_BYTE } from '../../signal/byte.ts';
 import type { Analysis } from '../analysis.ts';
 import { MEMORY_CHANGES, type MemoryJournal } from '../history.ts';
@@ -39,7 +40,8 @@ function reachOf(journal: MemoryJournal): number {
 }
 
 /** The page buffer is a ring, so the byte that reaches an address is the last one sent for its offset. */
-function byteSentTo(at: number, { address, data }: Transaction, pageSize: number): FuzzyByte {
+function byteSentTo(at: number, { address, data, command }: Transaction, pageSize: number): FuzzyByte {
+  if (command && isWordProgram(command)) return data[data.length - 2 + (at & 1)];
   const offset = (at - (address ?? 0)) & (pageSize - 1);
   return data[offset + Math.floor((data.length - 1 - offset) / pageSize) * pageSize];
 }

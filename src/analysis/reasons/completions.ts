@@ -1,4 +1,4 @@
-import type { Action } from '../../parts/part.ts';
+import { type Action, isWordProgram } from '../../parts/part.ts';
 import { bytesToHex, formatHex } from '../../signal/byte.ts';
 import { plural } from '../../signal/count.ts';
 import { type ReasonEntry, type Sentence, type Story, tell } from './reason.ts';
@@ -32,7 +32,10 @@ function statusWritten(story: Story): string {
 
 const DONE: Readonly<Record<Action, Sentence>> = {
   'read-array': (story) => `The chip sent ${bytes(story)} from ${at(story)}.`,
-  program: (story) => `The chip began to program ${bytes(story)} at ${at(story)}.`,
+  program: (story) =>
+    story.command && isWordProgram(story.command)
+      ? 'The chip began to program the next word.'
+      : `The chip began to program ${bytes(story)} at ${at(story)}.`,
   erase: erased,
   suspend: ({ cause }) => `The chip paused the ${cause}.`,
   resume: ({ cause }) => `The chip carried on with the operation that was paused${cause && ` by ${cause}`}.`,

@@ -79,8 +79,10 @@ export const DOUBTS = {
       advice: RAISE_HOLD,
     },
   },
-  unmodelled: unknown(
-    ({ name, part }) => `The profile of the ${part.name} does not model what ${name} does.`,
+  unmodelled: unknown(({ name, part }) =>
+    part.commands.length === 0
+      ? 'What the frame means to this device is not known.'
+      : `The profile of the ${part.name} does not model what ${name} does.`,
   ),
   unmodelledReply: unknown(
     ({ name, part }) => `The chip answered ${name}, which the profile of the ${part.name} lacks.`,

@@ -41,7 +41,7 @@ function hasOneSampleGap(frames: Frames, spikes: Glitches['cs']): boolean {
   const isBrief = (frame: number): boolean =>
     frame + 1 < frames.count &&
     frames.start(frame + 1) - frames.end(frame) <= longest &&
-    frames.clocks(frame) >= 8 &&
+    frames.clocks(frame) >= 7 &&
     (!isSpike.has(frames.stretch[frame]) || pausesAfter(frame));
   return frames.where(isBrief, 1).length > 0;
 }

@@ -16,7 +16,10 @@ function missingPins({ samples, setting }: Evidence): string[] {
 export function reportInput(evidence: Evidence, { remarks }: Faults): void {
   const { trace, transactions, options, reading } = evidence;
   for (const summary of options.fileWarnings ?? [])
-    remarks.push({ rule: 'file-warning', describe: () => ({ title: 'About the capture', summary }) });
+    remarks.push({
+      rule: 'file-warning',
+      describe: () => ({ title: 'The file needed a correction, or has a flaw', summary }),
+    });
   if (transactions.count === 0) {
     remarks.push({
       rule: 'no-frames',

@@ -1,4 +1,5 @@
 import { readTransaction } from '../../analysis/query/transactions.ts';
+import { isWordProgram } from '../../parts/part.ts';
 import { formatHex } from '../../signal/byte.ts';
 import { plural } from '../../signal/count.ts';
 import type { PageProgram } from '../play/device/programming.ts';
@@ -22,7 +23,8 @@ function describeWrap({ address, page, pageSize }: PageProgram, data: Uint16Arra
 export function reportPageWraps(evidence: Evidence, faults: Faults): void {
   for (const write of evidence.writes) {
     const { transaction, command, memory } = write;
-    if (!memory || command.action === 'erase' || faults.explained[transaction]) continue;
+    if (!memory || command.action === 'erase' || isWordProgram(command) || faults.explained[transaction])
+      continue;
     const { data, outcome } = readTransaction(evidence, transaction);
     const program = pageProgramOf(evidence, write);
     if (outcome !== 'ignored' && program.address + data.length > program.page + program.pageSize)

@@ -1,7 +1,7 @@
 import { FrameFlag } from '../../analysis/analysis.ts';
 import { commandOf, outcomeOf, readTransaction } from '../../analysis/query/transactions.ts';
 import { Reason } from '../../analysis/reasons.ts';
-import type { Command } from '../../parts/part.ts';
+import { type Command, isWordProgram } from '../../parts/part.ts';
 import { isFromAnalyzer } from '../../signal/trace.ts';
 import type { StatusRun } from '../play/facts.ts';
 import type { Played } from '../play/play.ts';
@@ -27,7 +27,8 @@ function spenderBefore(played: Played, transaction: number): number {
     const command = commandOf(played, earlier);
     const outcome = outcomeOf(played, earlier);
     if (!command || played.transactions.flags[earlier] & FrameFlag.Doubtful) return -1;
-    if (command.action === 'write-enable' || command.effect === 'volatile-enable') return -1;
+    if (command.action === 'write-enable' || command.effect === 'volatile-enable' || isWordProgram(command))
+      return -1;
     // Some chips keep WEL when they refuse a write.
     if (command.needsWel) return outcome === 'done' || outcome === 'unknown' ? earlier : -1;
   }

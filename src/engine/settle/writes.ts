@@ -5,7 +5,7 @@ import { commandsByOpcode, makesBusy } from '../../analysis/query/command-table.
 import type { MemoryName } from '../../analysis/query/memory.ts';
 import { commandOf, type Decode, outcomeOf, readTransaction } from '../../analysis/query/transactions.ts';
 import { Reason } from '../../analysis/reasons.ts';
-import { type Command, hasLengthOf, minimumClocks } from '../../parts/part.ts';
+import { type Command, hasLengthOf, isWordProgram, minimumClocks } from '../../parts/part.ts';
 import type { FuzzyByte } from '../../signal/byte.ts';
 import { HIGH } from '../../signal/signal.ts';
 import { blockOf, type PageProgram, programOf } from '../play/device/programming.ts';
@@ -91,7 +91,10 @@ export function writesOf(played: Played): Write[] {
       ...(doubts.get(transaction) ?? { reasons: [], busyWith: -1 }),
       transaction,
       command,
-      memory: memoryOf(command),
+      memory:
+        isWordProgram(command) && played.transactions.address[transaction] < 0
+          ? undefined
+          : memoryOf(command),
       status,
       readBack: { agreeing: 0, changed: 0, denying: 0 },
     });

@@ -51,6 +51,8 @@ export class Chip {
   poweredAt: Picoseconds | undefined;
   wait: Wait | undefined;
   failNext = false;
+  /** Where a word program goes on, or -1 when that is not known. */
+  nextWord = -1;
   /** The latest transaction that was an Enable Reset. */
   resetEnabledBy = NaN;
   /** The chip has answered on four lanes, so its QE bit is set. */

@@ -111,7 +111,9 @@ function concludeUnknownOpcode(chip: Chip, decision: Decision): void {
   if (!chip.part.listsAllCommands) {
     // What the chip answers is a read, unless the host sent on SO too, and only a write has it do that.
     if (!answered || chip.registers.wel.value === HIGH) executeUnlisted(chip, requestOf(chip, undefined));
-    return decision.rule(answered ? Reason.unmodelledReply : Reason.unmodelled);
+    return decision.rule(
+      answered && chip.part.commands.length > 0 ? Reason.unmodelledReply : Reason.unmodelled,
+    );
   }
   // Relatives with more commands share the IDs of the basic parts.
   const { partChoice } = chip.setting;

@@ -1,6 +1,6 @@
 import { and, type Bit, not } from '../../../analysis/bit.ts';
 import { Reason } from '../../../analysis/reasons.ts';
-import { type Command, minimumClocks } from '../../../parts/part.ts';
+import { type Command, isWordProgram, minimumClocks } from '../../../parts/part.ts';
 import { UNKNOWN_BYTE } from '../../../signal/byte.ts';
 import { HIGH, LOW } from '../../../signal/signal.ts';
 import type { Frame } from '../bus/frame.ts';
@@ -68,8 +68,9 @@ export function execute(chip: Chip, request: Request, decision: Decision): void 
   } else if (!decision.refused) {
     executeBlindly(chip, request);
   }
-  // Other makers' chips keep WEL when they refuse a command.
-  if (command.needsWel) wel.set(LOW, transaction, heard && (!basic || (decision.sure && !decision.refused)));
+  // Other makers' chips keep WEL when they refuse a command, and all through a run of words.
+  if (command.needsWel && !isWordProgram(command))
+    wel.set(LOW, transaction, heard && (!basic || (decision.sure && !decision.refused)));
 }
 
 /** Makes unknown what a command would change, had it run with any address and data. */
@@ -113,6 +114,7 @@ export function executeAnyOf(
       executeBlindly(chip, { ...request, command });
     }
   }
+  chip.nextWord = -1;
   if (candidates.some(({ needsWel }) => needsWel)) wel.set(LOW, request.transaction, false);
 }
 

@@ -1,5 +1,5 @@
 import { OTP_USER_SIZE } from '../../../analysis/history.ts';
-import { type Command, commandFor, type Part } from '../../../parts/part.ts';
+import { type Command, commandFor, isWordProgram, type Part } from '../../../parts/part.ts';
 import { type FuzzyByte, fuzzyByte } from '../../../signal/byte.ts';
 import type { Memory, Stamp } from './memory.ts';
 
@@ -55,8 +55,11 @@ export function needsErase(part: Part): boolean {
 }
 
 /** What a command programs, in the array or in the OTP register. */
-export function programOf(part: Part, { action }: Command, address: number, data: Uint16Array): PageProgram {
-  if (action === 'program-otp') return new PageProgram(address & (OTP_USER_SIZE - 1), data, OTP_USER_SIZE);
+export function programOf(part: Part, command: Command, address: number, data: Uint16Array): PageProgram {
+  if (isWordProgram(command))
+    return new PageProgram(address & (part.size - 2), data.subarray(-2), part.pageSize);
+  if (command.action === 'program-otp')
+    return new PageProgram(address & (OTP_USER_SIZE - 1), data, OTP_USER_SIZE);
   return new PageProgram(address & (part.size - 1), data, part.pageSize, !needsErase(part));
 }
 

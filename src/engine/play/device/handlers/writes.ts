@@ -1,5 +1,7 @@
 import { Reason } from '../../../../analysis/reasons.ts';
 import type { TimingSymbol } from '../../../../parts/parameters.ts';
+import { hasLengthOf, isWordProgram } from '../../../../parts/part.ts';
+import { isKnown } from '../../../../signal/byte.ts';
 import { HIGH, LOW, UNKNOWN } from '../../../../signal/signal.ts';
 import type { Chip } from '../chip.ts';
 import type { Decision } from '../decision.ts';
@@ -8,6 +10,7 @@ import type { Memory } from '../memory.ts';
 import type { Target } from '../operations.ts';
 import { blockOf, programOf } from '../programming.ts';
 import { inSuspendedSector, possibleSectors, refuseIfGuarded, sectorOf } from './sectors.ts';
+import { changeAnything } from './unmodelled.ts';
 
 /** Changes the memory and starts the operation. */
 function run(
@@ -58,8 +61,28 @@ function programPage(chip: Chip, request: Request, decision: Decision, memory: M
   run(chip, request, decision, symbol, target, (sure) => program.applyTo(memory, request, sure));
 }
 
+/** Gives a word program, and its frame, the address that it brings or carries on from. Undefined if that is not known. */
+function withWordAddress(chip: Chip, request: Request): Request | undefined {
+  const { frame } = chip.around;
+  const { command, data } = request;
+  const isClear = hasLengthOf(command, frame.clocks) && data.every(isKnown);
+  const address = !isClear
+    ? -1
+    : data.length > 2
+      ? (data[0] << 16) | (data[1] << 8) | data[2]
+      : chip.nextWord;
+  chip.nextWord = address < 0 ? -1 : (address | 1) + 1;
+  frame.address = address;
+  return address < 0 ? undefined : { ...request, address };
+}
+
 export const program: Handler = {
-  execute(chip, request, decision) {
+  execute(chip, sent, decision) {
+    const request = isWordProgram(sent.command) ? withWordAddress(chip, sent) : sent;
+    if (!request) {
+      changeAnything(chip, sent);
+      return decision.doubt(Reason.unmodelled);
+    }
     const { address, addressUnknown } = request;
     const { cause } = chip.registers.eraseSuspended;
     const suspended = inSuspendedSector(chip, 'erase', address);
