@@ -3,11 +3,12 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { test } from 'node:test';
 import { gunzipSync } from 'node:zlib';
 import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
+import type { Finding } from '../../src/analysis/analysis.ts';
+import { topicOf } from '../../src/analysis/query/topics.ts';
 import { readTransaction } from '../../src/analysis/query/transactions.ts';
 import { analyze } from '../../src/engine/analyze.ts';
 import { fileFromBytes } from '../../src/formats/capture-file.ts';
 import { PinChoiceError, readCapture } from '../../src/formats/read-capture.ts';
-import { partById } from '../../src/parts/catalog.ts';
 import { bytesToHex } from '../../src/signal/byte.ts';
 import { capturePath, NEEDS_CAPTURES, readCaptureAt } from '../support/captures.ts';
 
@@ -26,17 +27,14 @@ async function decode(name: string, warnings: RegExp[] = []) {
 
 type Decoded = Awaited<ReturnType<typeof decode>>;
 
-function assertNoErrors(name: string, { analysis, trace }: Decoded) {
-  const generic = /mx25l|fm25q/.test(name) && analysis.part.id !== 'generic';
-  for (const { findings } of [
-    analysis,
-    ...(generic ? [analyze(trace, { part: partById('generic') })] : []),
-  ]) {
-    assert.deepEqual(
-      findings.filter(({ severity }) => severity === 'error').map(({ summary }) => summary),
-      [],
-    );
-  }
+/** No error, and no warning but about the capture. */
+function assertNotAccused({ analysis }: Decoded) {
+  const accuses = (finding: Finding) =>
+    finding.severity === 'error' || (finding.severity === 'warning' && topicOf(finding) !== 'capture');
+  assert.deepEqual(
+    analysis.findings.filter(accuses).map(({ summary }) => summary),
+    [],
+  );
 }
 
 const firstFour = ({ pins }: Decoded) => [pins.cs, pins.sck, pins.si, pins.so];
@@ -53,7 +51,8 @@ function each(
     test(`${name} ${claim}`, NEEDS_CAPTURES, async () => {
       const decoded = await decode(name, warnings);
       check(decoded, name);
-      if (name.startsWith('sigrok/') && !name.includes('byte_5a')) assertNoErrors(name, decoded);
+      // Those benches do not always follow the protocol.
+      if (!/icarus|\.fst$/.test(name)) assertNotAccused(decoded);
     });
   }
 }
@@ -86,10 +85,16 @@ each(
 
 each(
   ['sigrok/fm25q32_esp32_quad_boot.sr'],
-  'has both pairs of lanes mislabelled, and no error',
-  ({ pins, frames }) => {
+  'has both pairs of lanes mislabelled, spikes that the chip never saw, and no fault',
+  ({ pins, frames, analysis }) => {
     assert.deepEqual(pins, { cs: 'CS', sck: 'CLK', si: 'IO1', so: 'IO0', wp: 'IO3', hold: 'IO2' });
-    assert.ok(frames.some(({ opcode }) => opcode === 0xeb));
+    // The boot loader wakes the chip, sets QE and reads. Its spikes on CS must not turn data into commands.
+    const sent = new Set(frames.flatMap(({ opcode }) => opcode ?? []));
+    assert.deepEqual(
+      [...sent].filter((opcode) => ![0xab, 0x03, 0x05, 0x35, 0x06, 0x04, 0x01, 0xeb].includes(opcode)),
+      [],
+    );
+    assert.equal(analysis.answers.protocol, 'pass');
   },
   [/SI and SO are swapped.*"IO3" as IO2/],
 );

@@ -4,6 +4,7 @@ import { Frames } from './frames.ts';
 import { findGlitches, type Glitches, removeGlitches, type Spike, spikesOf } from './glitches.ts';
 import { isIdleOutputNoisy } from './idle-output.ts';
 import { findUndersampling, type Undersampling } from './sampling.ts';
+import { startOfTraffic } from './stray-frames.ts';
 
 /** The trace, and where it may not show what the chip saw. */
 export interface Samples {
@@ -35,18 +36,20 @@ function inspect(trace: Trace): { frames: Frames; glitches: Glitches; lanes: num
 /** Stage 1: can the samples be trusted? */
 export function clean(input: Trace, removesSpikes: boolean): Samples {
   const raw = inspect(input);
-  const found = spikesOf(input, raw.glitches);
-  const isFiltered = removesSpikes && found.length > 0;
-  const { frames, glitches, lanes } = isFiltered ? inspect(removeGlitches(input, raw.glitches)) : raw;
+  const all = spikesOf(input, raw.glitches);
+  const filtered = all.length > 0 ? inspect(removeGlitches(input, raw.glitches)) : raw;
+  const from = all.length > 0 ? startOfTraffic(filtered.frames) : -Infinity;
+  const isInTraffic = ({ start }: Spike): boolean => start >= from;
+  const { frames, glitches, lanes } = removesSpikes ? filtered : raw;
   const { trace } = frames;
   const isNoisy = isIdleOutputNoisy(frames);
   const undersampling = findUndersampling(frames, 8 / lanes, isNoisy);
   return {
     trace,
     frames,
-    removedSpikes: removesSpikes ? found : undefined,
+    removedSpikes: removesSpikes ? all.filter(isInTraffic) : undefined,
     // Spikes that lie on top of each other outlast the filter.
-    spikes: isFiltered ? spikesOf(trace, glitches) : found,
+    spikes: spikesOf(trace, glitches).filter(isInTraffic),
     undersampling,
     flaws: flawsOf(frames, glitches, undersampling),
     isIdleOutputNoisy: isNoisy,

@@ -6,32 +6,49 @@ import { ONE_SAMPLE } from './glitches.ts';
 
 /** No host gives up on a command this early. */
 const MOST_STRAY_CLOCKS = 2;
-/** The longest period of a first byte over its shortest, a sample aside. Even a bit-banged clock is steadier. */
+/** In a first byte, the longest pulse over the shortest of its level, a sample aside. Even a bit-banged clock is steadier. */
 const UNEVEN = 3;
 
 function hasUnevenClock(frames: Frames, frame: number): boolean {
-  const periods = Array.from(
-    { length: Math.min(7, frames.clocks(frame) - 1) },
-    (_, clock) => frames.riseTime(frame, clock + 1) - frames.riseTime(frame, clock),
+  const { pins, resolution } = frames.trace;
+  const first = frames.firstRise(frame);
+  const edges = pins.sck.times.subarray(first, Math.min(first + 15, frames.endEdge[frame]));
+  return [0, 1].some((level) => {
+    const widths = edges
+      .subarray(1)
+      .map((time, index) => time - edges[index])
+      .filter((_, index) => index % 2 === level);
+    return Math.max(...widths) > UNEVEN * Math.min(...widths) + resolution.ps;
+  });
+}
+
+/** Whether a host sent it, rightly or wrongly: it is a whole command, or its first byte has a steady clock. */
+function isOrderly(frames: Frames, frame: number): boolean {
+  const clocks = frames.clocks(frame);
+  return (
+    clocks >= 8 &&
+    ((clocks % 8 === 0 && frames.command(frame) !== undefined) || !hasUnevenClock(frames, frame))
   );
-  return Math.max(...periods) > UNEVEN * Math.min(...periods) + frames.trace.resolution.ps;
 }
 
 /** Before the first command, any frame without a proper first byte. After it, only one with next to no clocks. */
 export function noiseFrames(frames: Frames): number[] {
   if (frames.trace.hostOnly) return [];
-  const isClean = (frame: number): boolean => frames.clocks(frame) >= 8 && !hasUnevenClock(frames, frame);
   const [firstCommand = 0] = frames.where(
-    (frame) => frames.command(frame) !== undefined && isClean(frame),
+    (frame) => frames.command(frame) !== undefined && isOrderly(frames, frame),
     1,
   );
   return frames.where((frame) => {
     const clocks = frames.clocks(frame);
-    if (frame >= firstCommand && clocks > MOST_STRAY_CLOCKS) return false;
-    if (frames.isCut(frame) || isClean(frame)) return false;
+    if (
+      (frame >= firstCommand && clocks > MOST_STRAY_CLOCKS) ||
+      frames.isCut(frame) ||
+      isOrderly(frames, frame)
+    )
+      return false;
     // Boot code leaves QPI mode with two clocks of ones, and a Write Enable may lose its last clocks.
     const isDeliberate = clocks === 2 ? frames.isAllOnes(frame) : clocks === 6 || clocks === 7;
-    return hasUnevenClock(frames, frame) || !(isDeliberate || frames.command(frame));
+    return !isDeliberate || hasUnevenClock(frames, frame);
   });
 }
 
@@ -52,10 +69,17 @@ export function startsWithinFrame(frames: Frames): boolean {
   const modeOf = (frame: number): number => pins.sck.levels[frames.firstEdge[frame]];
   const hasNext = frames.count > 1;
   const isUnlikeNext = hasNext && (modeOf(0) !== modeOf(1) || setupOf(0) < setupOf(1) / 2 - slack);
-  if (frames.command(0)) return isUnlikeNext && setupOf(0) <= slack;
+  if (frames.command(0)) return isUnlikeNext && (setupOf(0) <= slack || frames.clocks(0) % 8 !== 0);
   const jumpsWithCs = firstChanges.some((time) => time <= jump + slack);
   return (
     isUnlikeNext ||
     (jumpsWithCs && !isFlashOpcode(frames.opcode[0]) && hasNext && frames.command(1) !== undefined)
   );
+}
+
+/** When the host's own frames begin, after any noise and any frame that a jump of the pins has cut. */
+export function startOfTraffic(frames: Frames): Picoseconds {
+  const skipped = Number(startsWithinFrame(frames));
+  const [first] = frames.where((frame) => frame >= skipped && isOrderly(frames, frame), 1);
+  return first === undefined ? -Infinity : frames.start(first);
 }

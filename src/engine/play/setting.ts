@@ -3,6 +3,7 @@ import { commandsByOpcode } from '../../analysis/query/command-table.ts';
 import { DEFAULT_PART } from '../../parts/catalog.ts';
 import { commandFor, type Part } from '../../parts/part.ts';
 import { InputError } from '../../signal/input-error.ts';
+import { countUpTo } from '../../signal/search.ts';
 import type { Picoseconds } from '../../signal/time.ts';
 import { isFromAnalyzer } from '../../signal/trace.ts';
 import type { Samples } from '../clean/clean.ts';
@@ -69,18 +70,19 @@ export function hostOnlySetting(options: AnalysisOptions): Setting {
   };
 }
 
-/** A Write Enable may be hidden in a doubtful frame, but the write after it is not. What follows a spike is no opcode. */
-function mayEnableWrites({ frames, spikes }: Samples, part: Part): boolean {
+/** A Write Enable may be hidden in a doubtful frame, but the write after it shows. A spike may spell either by chance. */
+function mayEnableWrites({ trace, frames, spikes }: Samples, part: Part): boolean {
   const commands = commandsByOpcode(part);
-  const afterSpikes = new Set(spikes.map(({ end }) => end));
-  const isWrite = (frame: number): boolean => {
+  const spiked = new Set(spikes.map(({ end }) => countUpTo(trace.pins.cs.times, end)));
+  const isSign = (frame: number): boolean => {
     const command = commands[frames.opcode[frame]];
-    return (
-      (command?.action === 'write-enable' || command?.needsWel === true) &&
-      !afterSpikes.has(frames.start(frame))
-    );
+    const isWrite = command?.action === 'write-enable' || command?.needsWel === true;
+    // It has seven clocks where the last shares a sample with the CS rise, and nine with a spike.
+    return spiked.has(frames.stretch[frame])
+      ? frames.clocks(frame) === 9
+      : isWrite || frames.clocks(frame) === 7;
   };
-  return frames.where(isWrite, 1).length > 0;
+  return frames.where(isSign, 1).length > 0;
 }
 
 /** A driver that wakes the chip as it starts does so within this many frames. */
