@@ -91,7 +91,7 @@ export default defineConfig(
   layerRules,
   stageRules,
   {
-    files: ['src/{analysis,engine}/**/*.ts'],
+    files: ['src/**/*.ts', 'components/**/*.ts'],
     plugins: { local: { rules: { 'no-import-circle': noImportCircle } } },
     rules: { 'local/no-import-circle': 'error' },
   },

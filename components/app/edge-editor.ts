@@ -2,7 +2,7 @@ import type { Analysis } from '../../src/analysis/analysis.ts';
 import { HostEdges, type MovableEdge } from '../../src/host/edit/host-edges.ts';
 import { Gesture } from '../state/gesture.ts';
 import type { Workbench } from '../state/workbench.ts';
-import type { EdgeMove } from '../waveform/edge-grip.ts';
+import type { EdgeMove } from '../waveform/waveform-model.ts';
 
 /** Finding an edge's line runs the scenario on the page's own thread, which beyond these would stall it. */
 const MOST_CLOCK_EDGES = 2_000_000;

@@ -1,11 +1,14 @@
 import type { Job, JobResult } from '../../src/worker/messages.ts';
 import { carrySummary } from './capture-summary.ts';
 import { ownSettings } from './link-settings.ts';
-import { isJsonFile, openOwnFiles, partChoiceOf } from './own-parts.ts';
-import { addScenarioFile } from './scenario-file.ts';
+import { isJsonFile, openOwnFiles, partChoiceOf, type PartWorkbench } from './own-parts.ts';
+import { addScenarioFile, type DraftWorkbench } from './scenario-file.ts';
 import { shownInPlace } from './selection.ts';
-import { type CaptureRequest, idOfFiles, nameOfFiles, withEveryPin } from './state.ts';
-import type { Workbench } from './workbench.ts';
+import { type CaptureRequest, idOfFiles, nameOfFiles, type State, withEveryPin } from './state.ts';
+
+interface FileWorkbench extends DraftWorkbench, PartWorkbench {
+  showCapture(capture: State['capture']): void;
+}
 
 /** Sends a workbench's files to the worker, and acts on what they turn out to be. */
 export class FileOpener {
@@ -13,7 +16,7 @@ export class FileOpener {
   private isStale = false;
 
   constructor(
-    private readonly workbench: Workbench,
+    private readonly workbench: FileWorkbench,
     private readonly run: (job: Job, label: string) => Promise<JobResult | null>,
   ) {}
 

@@ -1,10 +1,26 @@
 import type { Limits } from '../../src/parts/limits.ts';
-import type { PartChoice } from '../../src/worker/messages.ts';
+import type { CaptureSettings, PartChoice } from '../../src/worker/messages.ts';
 import { fetchOnDemand } from '../app/on-demand.ts';
 import { ownSettings } from './link-settings.ts';
-import { type CaptureRequest, chosenPartId, nameOfFiles, type OwnPart, type State } from './state.ts';
+import {
+  type CaptureRequest,
+  chosenPartId,
+  nameOfFiles,
+  type OwnPart,
+  type ScenarioDraft,
+  type State,
+} from './state.ts';
+import type { Store } from './store.ts';
 import { offerUndo } from './undo-notice.ts';
-import type { Workbench } from './workbench.ts';
+
+export interface PartWorkbench extends Store {
+  readonly draft: ScenarioDraft;
+  open(request: CaptureRequest): Promise<void>;
+  changeCapture(change: CaptureSettings): Promise<void>;
+  choosePart(partId: string | undefined): Promise<void>;
+  setLimits(limits: Limits): Promise<void>;
+  setOwnLimits(limits: Limits): Promise<void>;
+}
 
 /** No capture format is JSON, so such a file holds a part or limits. */
 export function isJsonFile({ name }: File): boolean {
@@ -24,7 +40,7 @@ export function withParts(known: readonly OwnPart[], added: readonly OwnPart[]):
 
 /** Applies part and limit files to what is on show, or to the files that came with them. */
 export async function openOwnFiles(
-  workbench: Workbench,
+  workbench: PartWorkbench,
   files: readonly File[],
   others: CaptureRequest = { files: [], settings: {} },
 ): Promise<void> {
@@ -62,7 +78,7 @@ export async function openOwnFiles(
 }
 
 /** Whatever used the part goes back to the automatic choice. */
-export async function removeOwnPart(workbench: Workbench, part: OwnPart): Promise<void> {
+export async function removeOwnPart(workbench: PartWorkbench, part: OwnPart): Promise<void> {
   const { ownParts, scenarioPartId, capture } = workbench.state;
   const wasChosen = chosenPartId(workbench.state) === part.id;
   workbench.update({

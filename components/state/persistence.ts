@@ -1,9 +1,16 @@
 import { PARTS } from '../../src/parts/catalog.ts';
+import type { Limits } from '../../src/parts/limits.ts';
 import { withParts } from './own-parts.ts';
 import { RecordStorage } from './record-storage.ts';
 import { fileDraft, keyOfDraft, type ScenarioDraft, type State } from './state.ts';
+import type { Store } from './store.ts';
 import { DRAFT, DRAFT_PREFIX, LIMITS, PART, PART_PREFIX, recordsOf, VIEW } from './stored-records.ts';
-import type { Workbench } from './workbench.ts';
+
+interface StoredWorkbench extends Store {
+  putDraft(draft: ScenarioDraft): void;
+  setOwnLimits(limits: Limits): Promise<void>;
+  refresh(): Promise<void>;
+}
 
 const STORED_FIELDS = ['drafts', 'draftIndex', 'scenarioPartId', 'ownParts', 'limits', 'setAside'] as const;
 
@@ -14,7 +21,7 @@ export class Persistence {
   /** The records as this tab had them when it last agreed with the storage. */
   private saved: Map<string, object>;
 
-  constructor(private readonly workbench: Workbench) {
+  constructor(private readonly workbench: StoredWorkbench) {
     this.restore();
     this.lastState = workbench.state;
     this.saved = recordsOf(workbench.state);

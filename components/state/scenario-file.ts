@@ -1,10 +1,14 @@
 import type { JobResult } from '../../src/worker/messages.ts';
-import { fileDraft } from './state.ts';
-import type { Workbench } from './workbench.ts';
+import { fileDraft, type ScenarioDraft } from './state.ts';
+import type { Store } from './store.ts';
+
+export interface DraftWorkbench extends Store {
+  showDraft(draft: ScenarioDraft): Promise<void>;
+}
 
 /** Shows a scenario file. One with a fault is only offered, so that the page keeps what it shows. */
 export async function addScenarioFile(
-  workbench: Workbench,
+  workbench: DraftWorkbench,
   title: string,
   { text, problems }: Extract<JobResult, { kind: 'scenario-file' }>,
 ): Promise<void> {

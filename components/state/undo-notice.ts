@@ -1,10 +1,10 @@
-import type { Workbench } from './workbench.ts';
+import type { Store } from './store.ts';
 
 /** Tells what was just done, with a button that takes it back. */
-export function offerUndo(workbench: Workbench, text: string, undo: () => void): void {
+export function offerUndo(store: Store, text: string, undo: () => void): void {
   const run = (): void => {
-    workbench.update({ notice: null });
+    store.update({ notice: null });
     undo();
   };
-  workbench.update({ notice: { text, isNeutral: true, action: { label: 'Undo', run } } });
+  store.update({ notice: { text, isNeutral: true, action: { label: 'Undo', run } } });
 }

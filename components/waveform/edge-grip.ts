@@ -5,22 +5,7 @@ import { nearestEdge } from '../../src/signal/search.ts';
 import type { Level } from '../../src/signal/signal.ts';
 import type { Picoseconds } from '../../src/signal/time.ts';
 import type { PinName } from '../../src/signal/trace.ts';
-import type { Point, Stage, Zone } from './zones.ts';
-
-/** Tells how far an edge may move, or why it may not. Undefined for an edge that is not the user's to move. */
-export type EdgeRange = (
-  pin: PinName,
-  time: Picoseconds,
-) =>
-  { readonly earliest: Picoseconds; readonly latest: Picoseconds } | { readonly reason: string } | undefined;
-
-/** `from` is where the edge was picked up, all through one gesture. */
-export interface EdgeMove {
-  readonly phase: 'start' | 'move' | 'end' | 'cancel';
-  readonly pin: PinName;
-  readonly from: Picoseconds;
-  readonly to: Picoseconds;
-}
+import type { Point, Stage, Zone } from './stage.ts';
 
 /** Pixels within which an edge is picked up. */
 const REACH = { mouse: 5, finger: 14 };

@@ -1,7 +1,7 @@
 import type { HeldEdge } from '../../src/render/figure.ts';
 import { describeHeldEdge } from './descriptions.ts';
 import { edgeNear, stepOf } from './edge-grip.ts';
-import type { Stage } from './zones.ts';
+import type { Stage } from './stage.ts';
 
 const PIXELS_PER_PRESS = 4;
 const STEPS_WITH_SHIFT = 10;

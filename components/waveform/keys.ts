@@ -5,8 +5,8 @@ import { lengthOf, shifted } from '../../src/render/viewport.ts';
 import { countUpTo } from '../../src/signal/search.ts';
 import { describeDistance, describeProbe } from './descriptions.ts';
 import { heldEdgeAction, pickUpEdge } from './edge-keys.ts';
+import type { Stage } from './stage.ts';
 import type { WaveformModel } from './waveform-model.ts';
-import type { Stage } from './zones.ts';
 
 /** It may return what to tell a screen reader. Otherwise the change that it made is described. */
 type KeyAction = (stage: Stage) => unknown;

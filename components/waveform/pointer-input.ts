@@ -1,6 +1,7 @@
 import { clamp } from '../../src/render/clamp.ts';
 import { lengthOf, shifted, zoomed } from '../../src/render/viewport.ts';
-import { panning, type Point, type Stage, type Zone, zoneAt } from './zones.ts';
+import type { Point, Stage, Zone } from './stage.ts';
+import { panning, zoneAt } from './zones.ts';
 
 interface PointerHost {
   /** Undefined while there is nothing to show. */

@@ -5,11 +5,10 @@ import { Viewport } from '../../src/render/viewport.ts';
 import type { Picoseconds, TimeSpan } from '../../src/signal/time.ts';
 import type { CanvasController } from './canvas-controller.ts';
 import { describeSelection, describeView } from './descriptions.ts';
-import type { EdgeMove } from './edge-grip.ts';
 import { actionForKey } from './keys.ts';
 import { PointerInput } from './pointer-input.ts';
-import type { WaveformModel } from './waveform-model.ts';
-import type { Stage } from './zones.ts';
+import type { Stage } from './stage.ts';
+import type { EdgeMove, WaveformModel } from './waveform-model.ts';
 
 export interface WaveformEvents {
   'spi-view-change': CustomEvent<TimeSpan>;

@@ -13,7 +13,22 @@ import { frameCheck, frameSpan, frameTransaction } from '../../src/render/framin
 import { occurrenceSpan, stepOccurrence } from '../../src/render/occurrences.ts';
 import { centredAt, confined, lengthOf, showable, wholeView, zoomed } from '../../src/render/viewport.ts';
 import { type Picoseconds, type TimeSpan, US } from '../../src/signal/time.ts';
-import type { EdgeMove, EdgeRange } from './edge-grip.ts';
+import type { PinName } from '../../src/signal/trace.ts';
+
+/** Tells how far an edge may move, or why it may not. Undefined for an edge that is not the user's to move. */
+export type EdgeRange = (
+  pin: PinName,
+  time: Picoseconds,
+) =>
+  { readonly earliest: Picoseconds; readonly latest: Picoseconds } | { readonly reason: string } | undefined;
+
+/** `from` is where the edge was picked up, all through one gesture. */
+export interface EdgeMove {
+  readonly phase: 'start' | 'move' | 'end' | 'cancel';
+  readonly pin: PinName;
+  readonly from: Picoseconds;
+  readonly to: Picoseconds;
+}
 
 const EMPTY_VIEW: TimeSpan = { start: 0, end: US };
 

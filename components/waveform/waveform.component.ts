@@ -8,9 +8,8 @@ import { INKS } from '../../src/render/palette.ts';
 import type { Picoseconds, TimeSpan } from '../../src/signal/time.ts';
 import { CanvasController } from './canvas-controller.ts';
 import { KEY_HELP } from './descriptions.ts';
-import type { EdgeRange } from './edge-grip.ts';
 import { UserInput, type WaveformEvents } from './user-input.ts';
-import { WaveformModel } from './waveform-model.ts';
+import { type EdgeRange, WaveformModel } from './waveform-model.ts';
 import { styles } from './waveform.styles.ts';
 
 export type { WaveformEvents };

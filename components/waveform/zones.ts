@@ -1,40 +1,13 @@
-import type { Analysis } from '../../src/analysis/analysis.ts';
 import { transactionAt } from '../../src/analysis/query/transactions.ts';
 import { clamp } from '../../src/render/clamp.ts';
 import { NO_SELECTION } from '../../src/render/figure.ts';
-import { LANE_NAMES, laneAt, type Layout, signalOf } from '../../src/render/layout.ts';
+import { LANE_NAMES, laneAt, signalOf } from '../../src/render/layout.ts';
 import { occurrenceNear } from '../../src/render/occurrences.ts';
 import { brushBox, overviewViewport } from '../../src/render/rows/overview.ts';
 import { centredAt, lengthOf, shifted, showable, type Viewport } from '../../src/render/viewport.ts';
 import { nearestEdge } from '../../src/signal/search.ts';
 import { edgeZone } from './edge-grip.ts';
-import type { WaveformModel } from './waveform-model.ts';
-
-export interface Point {
-  readonly x: number;
-  readonly y: number;
-  readonly isTouch?: boolean;
-}
-
-/** The figure as it stands when an input arrives. */
-export interface Stage {
-  readonly model: WaveformModel;
-  readonly analysis: Analysis;
-  readonly layout: Layout;
-  readonly viewport: Viewport;
-}
-
-/** What the pointer can do at a place. */
-export interface Zone {
-  /** A CSS cursor. */
-  readonly cursor: string;
-  hover?(): void;
-  click?(): void;
-  /** Called at each move of a drag that began here. */
-  drag?(to: Point): void;
-  /** Called when that drag is over. */
-  release?(isCancelled: boolean): void;
-}
+import type { Point, Stage, Zone } from './stage.ts';
 
 type ZoneFinder = (stage: Stage, point: Point) => Zone | undefined;
 

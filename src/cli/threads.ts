@@ -1,5 +1,5 @@
 import { availableParallelism } from 'node:os';
-import type { Threads } from '../formats/vcd/sections.ts';
+import type { Threads } from '../formats/vcd/plan.ts';
 
 /** Each holds its section's edges until they are joined, so more would cost memory for little time. */
 const MOST_THREADS = 3;

@@ -2,7 +2,8 @@
 import { readSync } from 'node:fs';
 import { parentPort, workerData } from 'node:worker_threads';
 import type { CaptureFile } from '../formats/capture-file.ts';
-import { readSection, type SectionJob } from '../formats/vcd/sections.ts';
+import type { SectionJob } from '../formats/vcd/plan.ts';
+import { readSection } from '../formats/vcd/sections.ts';
 
 const { descriptor, job } = workerData as { descriptor: number; job: SectionJob };
 

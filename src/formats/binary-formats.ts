@@ -1,11 +1,11 @@
-import type { Format } from './format.ts';
+import type { DetectFormat, Format } from './format.ts';
 
 /** An FST starts with a header block of 329 bytes, or with two lengths and a gzip stream that holds it all. */
 // eslint-disable-next-line no-control-regex
 const FST_START = /^(\0{7}\x01I|\uFFFD\0\0.{5,14}\x1f\uFFFD\x08)/s;
 
-/** Each reader is loaded only once a file calls for it. */
-export const BINARY_FORMATS: readonly Format[] = [
+/** Each reader is loaded only once a file calls for it. `detectFormat` is for a capture inside another. */
+export const binaryFormats = (detectFormat: DetectFormat): readonly Format[] => [
   {
     name: 'Saleae Logic 2 capture',
     matches: ({ members }) => members.has('meta.json'),
@@ -24,7 +24,7 @@ export const BINARY_FORMATS: readonly Format[] = [
   {
     name: 'Vivado ILA capture',
     matches: ({ members }) => members.has('waveform.csv') || members.has('waveform.vcd'),
-    open: async (...file) => (await import('./vivado/ila.ts')).openIla(...file),
+    open: async (...file) => (await import('./vivado/ila.ts')).openIla(...file, detectFormat),
   },
   {
     name: 'FST',

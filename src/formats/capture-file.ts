@@ -1,5 +1,5 @@
 import { InputError } from '../signal/input-error.ts';
-import type { Threads } from './vcd/sections.ts';
+import type { Threads } from './vcd/plan.ts';
 
 /** A file that can be read in pieces, from anywhere in it. */
 export interface CaptureFile {

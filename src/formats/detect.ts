@@ -1,16 +1,16 @@
 import { InputError } from '../signal/input-error.ts';
 import { quote } from '../signal/quote.ts';
-import { BINARY_FORMATS } from './binary-formats.ts';
+import { binaryFormats } from './binary-formats.ts';
 import type { CaptureFile } from './capture-file.ts';
 import { exportAdvice } from './export-advice.ts';
-import type { Contents, Format } from './format.ts';
+import type { Contents, Detected, Format } from './format.ts';
 import { readStart } from './gzip.ts';
 import { sigrok } from './sigrok/sigrok.ts';
 import { previewText } from './text.ts';
 import { vcd } from './vcd/vcd.ts';
 import { isZip, readZipDirectory } from './zip/directory.ts';
 
-const FORMATS: readonly Format[] = [...BINARY_FORMATS, sigrok, vcd];
+const FORMATS: readonly Format[] = [...binaryFormats(detectFormat), sigrok, vcd];
 
 const HEAD_SIZE = 16_384;
 const ADVICE = 'Save or export the capture as VCD, as sigrok .sr, or as CSV with a column of times.';
@@ -43,9 +43,7 @@ function expectation(name: string, contents: Contents): string {
   return contents.members.size > 0 ? 'not a sigrok session' : 'not a ZIP archive, as a sigrok .sr file is';
 }
 
-export async function detectFormat(
-  file: CaptureFile,
-): Promise<{ format: Omit<Format, 'matches'>; contents: Contents }> {
+export async function detectFormat(file: CaptureFile): Promise<Detected> {
   const { head, isPacked } = await readStart(file, HEAD_SIZE);
   const text = previewText(head);
   if (file.size <= HEAD_SIZE && text.trim() === '') {

@@ -5,7 +5,6 @@ import type { Picoseconds, TimeSpan } from '../signal/time.ts';
 import type { PinName, Resolution } from '../signal/trace.ts';
 import type { CaptureFile } from './capture-file.ts';
 import type { Inflate } from './inflate.ts';
-import type { ZipMember } from './zip/directory.ts';
 
 /** A file, with the settings for reading it. */
 export interface Source {
@@ -14,6 +13,17 @@ export interface Source {
   readonly inflate: Inflate;
   /** The length of one step, for a file that does not state it. */
   readonly samplePeriod?: Picoseconds;
+}
+
+export interface ZipMember {
+  readonly name: string;
+  readonly encrypted: boolean;
+  readonly method: number;
+  readonly crc: number;
+  readonly size: number;
+  readonly packedSize: number;
+  /** Of the member's local header. */
+  readonly offset: number;
 }
 
 /** What formats are told apart by. The file's name is no part of it. */
@@ -85,3 +95,10 @@ export interface Format {
   matches(contents: Contents): boolean;
   open(source: Source, contents: Contents): Promise<OpenCapture>;
 }
+
+export interface Detected {
+  readonly format: Omit<Format, 'matches'>;
+  readonly contents: Contents;
+}
+
+export type DetectFormat = (file: CaptureFile) => Promise<Detected>;

@@ -1,15 +1,15 @@
 import type { Analysis } from '../analysis/analysis.ts';
 import type { AnalysisOptions } from '../analysis/options.ts';
 import type { CaptureFile } from '../formats/capture-file.ts';
-import { type Capture, captureName, type ReadOptions } from '../formats/read-capture.ts';
+import { captureName, type ReadOptions } from '../formats/read-capture.ts';
 import { InputError } from '../signal/input-error.ts';
 import { analyzeCapture } from './capture.ts';
 import { isScenarioFile } from './kind.ts';
-import { SCENARIO_ORIGIN } from './scenario-origin.ts';
+import { type Origin, SCENARIO_ORIGIN } from './scenario-origin.ts';
 import { readTextFile } from './text-file.ts';
 
 /** An analysis, with what a report says about where it came from. */
-export interface CheckedFile extends Pick<Capture, 'format' | 'pins' | 'pinReasons' | 'otherSelects'> {
+export interface CheckedFile extends Origin {
   readonly name: string;
   /** The names of the files, of which a joined capture has several. */
   readonly files: readonly string[];

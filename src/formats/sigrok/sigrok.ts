@@ -2,12 +2,21 @@ import { InputError } from '../../signal/input-error.ts';
 import { quote } from '../../signal/quote.ts';
 import { sliceSignal } from '../../signal/search.ts';
 import { ByteStream } from '../byte-stream.ts';
-import type { Contents, Format, OpenCapture, Progress, Recording, Source, Wire } from '../format.ts';
+import type {
+  Contents,
+  Format,
+  OpenCapture,
+  Progress,
+  Recording,
+  Source,
+  Wire,
+  ZipMember,
+} from '../format.ts';
 import { progressMeter } from '../progress.ts';
 import { sampledOn, timebaseAt } from '../sample-rate.ts';
 import { scanSamples } from '../sample-scanner.ts';
 import { checkDuration, type Timebase } from '../timebase.ts';
-import { damaged, type ZipMember } from '../zip/directory.ts';
+import { damaged } from '../zip/directory.ts';
 import {
   checkNames,
   memberNamed,

@@ -8,7 +8,8 @@ import { decodeText } from '../text.ts';
 import { Timebase } from '../timebase.ts';
 import { hashStep, IdTable, UNDECLARED } from './id-table.ts';
 import { PlainReader } from './plain-reader.ts';
-import { type DumpWire, Taps } from './taps.ts';
+import type { BodyPlan } from './plan.ts';
+import { Taps } from './taps.ts';
 import { readingEnd, tokenEnd } from './tokens.ts';
 import { LEVELS, NO_LEVEL, timeOfStamp, vectorBit } from './values.ts';
 
@@ -19,16 +20,6 @@ interface Place {
   readonly offset: number;
   /** Quoted. */
   readonly word: string;
-}
-
-/** What the header and the choice of pins say about reading the body. */
-export interface BodyPlan {
-  readonly wires: readonly DumpWire[];
-  readonly declaredIds: ReadonlySet<string>;
-  /** In one step of the time stamps. */
-  readonly femtoseconds: number;
-  /** sigrok-cli prints analog readings, such as "A0: 3.3 V", between the stamps of its dump. */
-  readonly hasReadings: boolean;
 }
 
 const WRAPPERS = new Set(['$end', '$dumpvars', '$dumpall', '$dumpon', '$dumpoff']);

@@ -1,35 +1,13 @@
 // Reads a large dump on several threads, each from a time stamp to the next thread's first.
-import type { Level, Signal } from '../../signal/signal.ts';
-import type { TimeSpan } from '../../signal/time.ts';
+import type { Level } from '../../signal/signal.ts';
 import { type CaptureFile, sliceFile } from '../capture-file.ts';
 import type { Progress, Source } from '../format.ts';
 import { webInflate } from '../inflate.ts';
 import { isStoredAsRead } from '../text.ts';
-import { BodyParser, type BodyPlan } from './body.ts';
+import { BodyParser } from './body.ts';
+import type { BodyPlan, Section, SectionJob, Threads } from './plan.ts';
 import { readBody } from './read-body.ts';
 import { NO_LEVEL } from './values.ts';
-
-/** The part of a dump's body from the byte at `from` up to `to`. Plain data, to be sent to a thread. */
-export interface SectionJob {
-  readonly plan: BodyPlan;
-  readonly from: number;
-  readonly to: number;
-  readonly chunkSize: number;
-}
-
-/** Each wire's changes. The levels before them are another section's to tell. */
-export interface Section extends TimeSpan {
-  readonly changes: readonly Omit<Signal, 'initial'>[];
-}
-
-export interface Threads {
-  /** Besides the caller's. */
-  readonly count: number;
-  /** How much the caller reads in the time that a thread takes to start. */
-  readonly headStartBytes: number;
-  /** Runs `readSection` on the file. Undefined if the thread failed. */
-  readSection(job: SectionJob): Promise<Section | undefined>;
-}
 
 const STAMP_SEARCH_BYTES = 1 << 16;
 

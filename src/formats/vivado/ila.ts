@@ -1,14 +1,17 @@
 import { InputError } from '../../signal/input-error.ts';
 import { quote } from '../../signal/quote.ts';
 import { fileFromBytes } from '../capture-file.ts';
-import { detectFormat } from '../detect.ts';
-import type { Contents, OpenCapture, Source } from '../format.ts';
+import type { Contents, DetectFormat, OpenCapture, Source } from '../format.ts';
 import { missingTimebase } from '../timebase.ts';
 import { damaged } from '../zip/directory.ts';
 import { memberNamed, readMemberBytes } from '../zip/member.ts';
 
 /** An .ila file holds the same samples as both of Vivado's exports. They are few: an ILA stores them on chip. */
-export async function openIla(source: Source, { members }: Contents): Promise<OpenCapture> {
+export async function openIla(
+  source: Source,
+  { members }: Contents,
+  detectFormat: DetectFormat,
+): Promise<OpenCapture> {
   // The table comes first, since it cannot be taken for a dump with a real timescale.
   const member = members.get('waveform.csv') ?? memberNamed(members, 'waveform.vcd');
   const name = quote(member.name);

@@ -3,18 +3,8 @@ import { InputError } from '../../signal/input-error.ts';
 import { u64 } from '../byte-stream.ts';
 import type { CaptureFile } from '../capture-file.ts';
 import { viewOf } from '../chunks.ts';
+import type { ZipMember } from '../format.ts';
 import { decodeText } from '../text.ts';
-
-export interface ZipMember {
-  readonly name: string;
-  readonly encrypted: boolean;
-  readonly method: number;
-  readonly crc: number;
-  readonly size: number;
-  readonly packedSize: number;
-  /** Of the member's local header. */
-  readonly offset: number;
-}
 
 const END = { signature: 0x06054b50, size: 22 };
 const END_64 = { signature: 0x06064b50, size: 56 };

@@ -3,9 +3,9 @@ import { InputError } from '../../signal/input-error.ts';
 import { quote } from '../../signal/quote.ts';
 import { allocate, MAX_PACKING_RATIO } from '../byte-stream.ts';
 import { ahead, readChunks, viewOf } from '../chunks.ts';
-import type { Source } from '../format.ts';
+import type { Source, ZipMember } from '../format.ts';
 import { decodeText } from '../text.ts';
-import { damaged, type ZipMember } from './directory.ts';
+import { damaged } from './directory.ts';
 
 const STORED = 0;
 const DEFLATED = 8;

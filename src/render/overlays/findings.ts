@@ -7,7 +7,8 @@ import { marginsOf } from '../margins.ts';
 import { occurrenceSpan } from '../occurrences.ts';
 import { drawFindingMarks, MARK_RADIUS } from '../rows/marks.ts';
 import { FONTS, run } from '../text.ts';
-import { drawInterval, type Interval, VERDICT_INK } from './timing.ts';
+import { drawInterval } from './intervals.ts';
+import { type Interval, VERDICT_INK } from './timing.ts';
 
 /** Pixels that an interval, or its limit, needs for a dimension line, and that lie between two such lines. */
 const MIN_DIMENSION_WIDTH = 6;

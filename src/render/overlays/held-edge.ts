@@ -3,7 +3,8 @@ import { formatDuration } from '../../signal/time.ts';
 import { type Figure, type HeldEdge, laneBox } from '../figure.ts';
 import { marginsOf } from '../margins.ts';
 import { FONTS, run } from '../text.ts';
-import { drawInterval, VERDICT_INK } from './timing.ts';
+import { drawInterval } from './intervals.ts';
+import { VERDICT_INK } from './timing.ts';
 
 const GRIP_GAP = 5;
 const GRIP_SIZE = 4;

@@ -1,12 +1,50 @@
 import { isHostSymbol } from '../../analysis/query/host-samples.ts';
-import type { Figure } from '../figure.ts';
+import { isRate, PARAMETERS, type TimingSymbol } from '../../parts/parameters.ts';
+import { type Figure, laneBox } from '../figure.ts';
 import { outerWidth } from '../scene.ts';
-import { drawInterval, type Interval, intervalLabels } from './timing.ts';
+import { drawDimension } from './dimension.ts';
+import { type Interval, intervalLabels } from './timing.ts';
 
 /** Pixels to leave for an arrow between the ends, and for one with its tail outside them. */
 const ARROW_ROOM = 6;
 const TAIL_ROOM = 17;
 const ROW_ABOVE = 11;
+
+/** These count back from their second edge. All others count on from their first. */
+const SETUPS: readonly TimingSymbol[] = ['tDS', 'tCSLS', 'tCSHS', 'tHLS', 'tHHS', 'tWPS', 'host-setup'];
+
+/** Shades the time that the limit asks for, on the pin whose edge is out of place. */
+function drawDemand(
+  { layout, scene, viewport }: Figure,
+  { symbol, start, end, limit, pins, ink }: Interval,
+): void {
+  if (!limit || isRate(symbol)) return;
+  const isSetup = SETUPS.includes(symbol);
+  const lane = layout.lanes[pins[isSetup ? 0 : 1]];
+  const from = isSetup ? end - limit.ps : start;
+  scene.rect('signals', laneBox(viewport, from, from + limit.ps, lane), { ink, opacity: 0.16 });
+}
+
+/** Without `isLabelled`, only the lines and the window. */
+export function drawInterval(figure: Figure, interval: Interval, isLabelled = true): void {
+  const { analysis, layout, scene, viewport } = figure;
+  const { start, end, pins, ink } = interval;
+  const lanes = pins.map((pin) => layout.lanes[pin]);
+  const y = Math.max(lanes[0].notes, lanes[1].notes);
+  [start, end].forEach((time, side) => {
+    if (!viewport.shows(time)) return;
+    const x = viewport.x(time);
+    const { high, low } = lanes[side];
+    scene.line('notes', [x, Math.min(high, y - 5), x, Math.max(low, y + 5)], { ink });
+    // A slew is timed between two voltages, where there is no logic edge to stress.
+    if (PARAMETERS[interval.symbol].group !== 'slew')
+      scene.line('notes', [x, high, x, low], { ink, weight: 2 });
+  });
+  drawDemand(figure, interval);
+  const labels = isLabelled ? intervalLabels(interval, analysis.trace.resolution.ps) : [];
+  const spareY = Math.max(lanes[0].low, lanes[1].low) + 12;
+  drawDimension(figure, { start, end, y, spareY, ink, labels });
+}
 
 /** An interval that ends on SO is dimensioned there, which keeps it off the row of HOLD's own setup and hold. */
 function onOwnRow(figure: Figure, { pins: [from, to] }: Interval): Figure {

@@ -9,10 +9,8 @@ import {
   type TimeSpan,
 } from '../../signal/time.ts';
 import type { PinName } from '../../signal/trace.ts';
-import { type Figure, laneBox } from '../figure.ts';
 import type { Ink } from '../palette.ts';
 import { FONTS, type Label, type Run, run } from '../text.ts';
-import { drawDimension } from './dimension.ts';
 
 /** One measurement of a timing parameter, between two edges. */
 export interface Interval extends TimeSpan {
@@ -29,9 +27,6 @@ export interface Interval extends TimeSpan {
 export const VERDICT_INK = { pass: 'ok', fail: 'error', inconclusive: 'warning' } as const;
 
 const VERDICT_SIGNS: Readonly<Record<Verdict, string>> = { pass: '✓ ', fail: '✕ ', inconclusive: '? ' };
-
-/** These count back from their second edge. All others count on from their first. */
-const SETUPS: readonly TimingSymbol[] = ['tDS', 'tCSLS', 'tCSHS', 'tHLS', 'tHHS', 'tWPS', 'host-setup'];
 
 function symbolRuns(symbol: TimingSymbol, ink: Ink): Run[] {
   if (PARAMETERS[symbol].group === 'host') return [run(symbol, FONTS.strong, ink)];
@@ -72,37 +67,4 @@ export function intervalLabels(interval: Interval, resolution: Picoseconds): Lab
     brief,
     name,
   ];
-}
-
-/** Shades the time that the limit asks for, on the pin whose edge is out of place. */
-function drawDemand(
-  { layout, scene, viewport }: Figure,
-  { symbol, start, end, limit, pins, ink }: Interval,
-): void {
-  if (!limit || isRate(symbol)) return;
-  const isSetup = SETUPS.includes(symbol);
-  const lane = layout.lanes[pins[isSetup ? 0 : 1]];
-  const from = isSetup ? end - limit.ps : start;
-  scene.rect('signals', laneBox(viewport, from, from + limit.ps, lane), { ink, opacity: 0.16 });
-}
-
-/** Without `isLabelled`, only the lines and the window. */
-export function drawInterval(figure: Figure, interval: Interval, isLabelled = true): void {
-  const { analysis, layout, scene, viewport } = figure;
-  const { start, end, pins, ink } = interval;
-  const lanes = pins.map((pin) => layout.lanes[pin]);
-  const y = Math.max(lanes[0].notes, lanes[1].notes);
-  [start, end].forEach((time, side) => {
-    if (!viewport.shows(time)) return;
-    const x = viewport.x(time);
-    const { high, low } = lanes[side];
-    scene.line('notes', [x, Math.min(high, y - 5), x, Math.max(low, y + 5)], { ink });
-    // A slew is timed between two voltages, where there is no logic edge to stress.
-    if (PARAMETERS[interval.symbol].group !== 'slew')
-      scene.line('notes', [x, high, x, low], { ink, weight: 2 });
-  });
-  drawDemand(figure, interval);
-  const labels = isLabelled ? intervalLabels(interval, analysis.trace.resolution.ps) : [];
-  const spareY = Math.max(lanes[0].low, lanes[1].low) + 12;
-  drawDimension(figure, { start, end, y, spareY, ink, labels });
 }
