@@ -18,16 +18,19 @@ function hasUnevenClock(frames: Frames, frame: number): boolean {
       .subarray(1)
       .map((time, index) => time - edges[index])
       .filter((_, index) => index % 2 === level);
-    return Math.max(...widths) > UNEVEN * Math.min(...widths) + resolution.ps;
+    // An interrupt may stretch one.
+    const longest = widths.sort().at(widths.length > 4 ? -2 : -1) ?? 0;
+    return longest > UNEVEN * widths[0] + resolution.ps;
   });
 }
 
-/** Whether a host sent it, rightly or wrongly: it is a whole command, or its first byte has a steady clock. */
+/** Whether a host sent it, rightly or wrongly: it is a whole command of several bytes, or its first byte has a steady clock. */
 function isOrderly(frames: Frames, frame: number): boolean {
   const clocks = frames.clocks(frame);
   return (
     clocks >= 8 &&
-    ((clocks % 8 === 0 && frames.command(frame) !== undefined) || !hasUnevenClock(frames, frame))
+    ((clocks > 8 && clocks % 8 === 0 && frames.command(frame) !== undefined) ||
+      !hasUnevenClock(frames, frame))
   );
 }
 
