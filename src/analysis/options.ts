@@ -18,6 +18,8 @@ export type Durations = 'typical' | 'maximum';
 /** Something that happens to the chip and shows on no pin. It takes effect while CS is high. */
 export type ChipEvent = { readonly time: Picoseconds } & (
   | { readonly kind: 'power-off' | 'power-on' }
+  /** The power may have gone and come back. */
+  | { readonly kind: 'outage' }
   /** The next program or erase that runs sets EPE and leaves its target undefined. */
   | { readonly kind: 'fail-next' }
   | { readonly kind: 'preload'; readonly address: number; readonly bytes: Uint8Array }

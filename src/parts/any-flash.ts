@@ -10,12 +10,11 @@ const withData =
   (data: 'in' | 'out') =>
   (opcode: number): Command => ({ ...bare(opcode), data, addressBytes: 3 });
 
-/** Common commands that no profile models: for 4-byte addresses, QPI and further registers. */
+/** Common commands that no profile models: for 4-byte addresses and QPI. */
 const UNMODELLED: readonly Command[] = [
   ...[0xb7, 0xe9, 0x38].map(bare),
   ...[0x12, 0x21, 0x5c, 0xdc].map(withData('in')),
   ...[0x13, 0x0c].map(withData('out')),
-  ...[0x2b, 0x70].map((opcode): Command => ({ ...bare(opcode), data: 'out' })),
 ];
 
 const ROWS = [...PARTS.flatMap(({ commands }) => commands), ...UNMODELLED];

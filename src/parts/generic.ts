@@ -1,8 +1,8 @@
 import type { Part } from './part.ts';
 import { byOpcode, series25Commands } from './series-25.ts';
 
-/** Commands of single makers that mean nothing else to the others. A part file does not inherit them. */
-export const MAKERS_OPCODES = [0x31, 0x11, 0x98, 0xad];
+/** Commands of single makers that do no harm to the others. A part file does not inherit them. */
+export const MAKERS_OPCODES = [0x31, 0x11, 0x98, 0xad, 0xb0, 0x30, 0x2b, 0x70];
 
 /** Any 25-series flash: it is decoded and measured, and no limit is claimed for it. */
 export const GENERIC: Part = {

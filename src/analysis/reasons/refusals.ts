@@ -225,6 +225,17 @@ export const REFUSALS = {
       'Set RSTE beforehand, while the chip is idle: 06h, then 31h 10h.',
     ),
   },
+  resetCancelled: {
+    outcome: 'ignored',
+    summary: ({ name, cause }) =>
+      `${name} works only right after 66h, but another command came between it and ${cause}.`,
+    effect: IGNORED,
+    finding: fault(
+      'reset-disabled',
+      'The reset was cancelled',
+      'Send 66h and 99h back to back, with no status read between them.',
+    ),
+  },
   badResetConfirmation: {
     outcome: 'ignored',
     summary: ({ name, detail }) => `${name} was confirmed with ${formatHex(detail)}, not D0h.`,

@@ -1,8 +1,11 @@
+import type { Picoseconds } from '../../signal/time.ts';
 import type { Trace } from '../../signal/trace.ts';
+import { alignSelect } from './align-select.ts';
 import { flawsOf } from './flaws.ts';
 import { Frames } from './frames.ts';
 import { findGlitches, type Glitches, removeGlitches, type Spike, spikesOf } from './glitches.ts';
 import { isIdleOutputNoisy } from './idle-output.ts';
+import { outagesOf } from './power.ts';
 import { findUndersampling, type Undersampling } from './sampling.ts';
 import { startOfTraffic } from './stray-frames.ts';
 
@@ -17,6 +20,8 @@ export interface Samples {
   readonly undersampling: Undersampling;
   /** A Flaw for each stretch of CS. */
   readonly flaws: Uint8Array;
+  /** When the board seems to lose its power. */
+  readonly outages: readonly Picoseconds[];
   readonly isIdleOutputNoisy: boolean;
 }
 
@@ -28,7 +33,7 @@ function widestLanesOf(frames: Frames): number {
 }
 
 function inspect(trace: Trace): { frames: Frames; glitches: Glitches; lanes: number } {
-  const frames = new Frames(trace);
+  const frames = alignSelect(new Frames(trace));
   const lanes = widestLanesOf(frames);
   return { frames, lanes, glitches: findGlitches(frames, lanes < 4) };
 }
@@ -36,12 +41,13 @@ function inspect(trace: Trace): { frames: Frames; glitches: Glitches; lanes: num
 /** Stage 1: can the samples be trusted? */
 export function clean(input: Trace, removesSpikes: boolean): Samples {
   const raw = inspect(input);
-  const all = spikesOf(input, raw.glitches);
-  const filtered = all.length > 0 ? inspect(removeGlitches(input, raw.glitches)) : raw;
+  const all = spikesOf(raw.frames.trace, raw.glitches);
+  const filtered = all.length > 0 ? inspect(removeGlitches(raw.frames.trace, raw.glitches)) : raw;
   const from = all.length > 0 ? startOfTraffic(filtered.frames) : -Infinity;
   const isInTraffic = ({ start }: Spike): boolean => start >= from;
   const { frames, glitches, lanes } = removesSpikes ? filtered : raw;
   const { trace } = frames;
+  const outages = outagesOf(frames);
   const isNoisy = isIdleOutputNoisy(frames);
   const undersampling = findUndersampling(frames, 8 / lanes, isNoisy);
   return {
@@ -51,7 +57,8 @@ export function clean(input: Trace, removesSpikes: boolean): Samples {
     // Spikes that lie on top of each other outlast the filter.
     spikes: spikesOf(trace, glitches).filter(isInTraffic),
     undersampling,
-    flaws: flawsOf(frames, glitches, undersampling),
+    flaws: flawsOf(frames, glitches, undersampling, outages),
+    outages: outages.filter((stretch) => stretch > 0).map((stretch) => trace.pins.cs.times[stretch - 1]),
     isIdleOutputNoisy: isNoisy,
   };
 }

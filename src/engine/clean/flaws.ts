@@ -4,7 +4,7 @@ import type { Frames } from './frames.ts';
 import type { Glitches } from './glitches.ts';
 import type { Undersampling } from './sampling.ts';
 import { hiddenGaps, talkativeReads, uncertainStarts } from './select-edges.ts';
-import { noiseFrames, startsWithinFrame } from './stray-frames.ts';
+import { noiseFrames, raggedOpening, startsWithinFrame } from './stray-frames.ts';
 
 /** How far the capture of a frame can be trusted, from best to worst. */
 export const Flaw = {
@@ -20,7 +20,12 @@ export const Flaw = {
 } as const;
 
 /** The flaw of each stretch of CS: the first, and then the one after each edge. */
-export function flawsOf(frames: Frames, glitches: Glitches, undersampling: Undersampling): Uint8Array {
+export function flawsOf(
+  frames: Frames,
+  glitches: Glitches,
+  undersampling: Undersampling,
+  outages: readonly number[],
+): Uint8Array {
   const { trace } = frames;
   const { cs, sck, hold } = trace.pins;
   const flaws = new Uint8Array(cs.times.length + 1);
@@ -47,7 +52,9 @@ export function flawsOf(frames: Frames, glitches: Glitches, undersampling: Under
   markFrames(uncertainStarts(frames), Flaw.Throughout);
   markFrames(hiddenGaps(frames, glitches.cs), Flaw.Throughout);
   markFrames(talkativeReads(frames), Flaw.Unproven);
-  markFrames(noiseFrames(frames), Flaw.Noise);
+  markFrames(raggedOpening(frames), Flaw.Throughout);
+  for (const stretch of outages) mark(stretch, Flaw.Throughout);
+  markFrames(noiseFrames(frames, outages), Flaw.Noise);
   if (startsWithinFrame(frames)) mark(frames.stretch[0], Flaw.Cut);
   return flaws;
 }

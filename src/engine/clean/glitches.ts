@@ -86,7 +86,9 @@ function runsOn(frames: Frames, head: number, frame: number): boolean {
   // Wide data spells an opcode by chance too often, so there the clock must pause as well.
   if (before && frames.command(frame + 1) && (before.dataLanes === 1 || !keepsPace)) return false;
   if (clocks % 8 !== 0 || slip < resolution.ps / 2) return true;
-  return keepsPace && (isTelling || !isFlashOpcode(frames.opcode[frame + 1]));
+  const startsCommand = isFlashOpcode(frames.opcode[frame + 1]);
+  if (before && before.data !== 'none' && !startsCommand) return true;
+  return keepsPace && (isTelling || !startsCommand);
 }
 
 function selectSpikes(frames: Frames): Uint32Array {

@@ -7,7 +7,7 @@ const INSPECTED_FRAMES = 256;
 const DRIFT_CHANGES = 1;
 /** A small EEPROM answers a read after this many clocks. */
 const SHORTEST_HEAD = 24;
-const NOISY_SHARE = 0.1;
+const NOISY_SHARE = 0.05;
 
 /** Whether SO moves while no flash can be driving it. Its moving then does not show that the chip answered. */
 export function isIdleOutputNoisy(frames: Frames): boolean {
@@ -19,7 +19,7 @@ export function isIdleOutputNoisy(frames: Frames): boolean {
     const command = frames.command(frame);
     const idleClocks = command?.data === 'out' ? Math.min(layoutOf(command).dummy, SHORTEST_HEAD) : Infinity;
     const last = Math.min(idleClocks, frames.clocks(frame)) - 1;
-    return changesIn(so, frames.start(frame), frames.riseTime(frame, last)) > DRIFT_CHANGES + 1;
+    return changesIn(so, frames.riseTime(frame, 0), frames.riseTime(frame, last)) > DRIFT_CHANGES;
   });
   return restless.length > NOISY_SHARE * inspected.length;
 }

@@ -1,5 +1,6 @@
 // Finds frames that the host never sent as such: noise as the power comes or goes, and the recording's own start.
 import { isFlashOpcode } from '../../parts/any-flash.ts';
+import { countUpTo } from '../../signal/search.ts';
 import type { Picoseconds } from '../../signal/time.ts';
 import type { Frames } from './frames.ts';
 import { ONE_SAMPLE } from './glitches.ts';
@@ -34,25 +35,44 @@ function isOrderly(frames: Frames, frame: number): boolean {
   );
 }
 
-/** Before the first command, any frame without a proper first byte. After it, only one with next to no clocks. */
-export function noiseFrames(frames: Frames): number[] {
+/** The frames between the last command before a stretch of CS and the first after it. */
+function framesAround(frames: Frames, stretch: number): [first: number, end: number] {
+  const isCommand = (frame: number): boolean =>
+    frames.command(frame) !== undefined && isOrderly(frames, frame);
+  let first = countUpTo(frames.stretch, stretch - 1, 0, frames.count);
+  let end = first;
+  while (first > 0 && !isCommand(first - 1)) first--;
+  while (end < frames.count && !isCommand(end)) end++;
+  // With no command at all, nothing tells noise from traffic.
+  return first === 0 && end === frames.count ? [0, 0] : [first, end];
+}
+
+/** Near the start or an outage, any frame without a proper first byte. Elsewhere, only one with next to no clocks. */
+export function noiseFrames(frames: Frames, outages: readonly number[]): number[] {
   if (frames.trace.hostOnly) return [];
-  const [firstCommand = 0] = frames.where(
-    (frame) => frames.command(frame) !== undefined && isOrderly(frames, frame),
-    1,
-  );
+  const ramps = [0, ...outages].map((stretch) => framesAround(frames, stretch));
+  const isOnRamp = (frame: number): boolean => ramps.some(([first, end]) => frame >= first && frame < end);
   return frames.where((frame) => {
     const clocks = frames.clocks(frame);
-    if (
-      (frame >= firstCommand && clocks > MOST_STRAY_CLOCKS) ||
-      frames.isCut(frame) ||
-      isOrderly(frames, frame)
-    )
+    if ((clocks > MOST_STRAY_CLOCKS && !isOnRamp(frame)) || frames.isCut(frame) || isOrderly(frames, frame))
       return false;
     // Boot code leaves QPI mode with two clocks of ones, and a Write Enable may lose its last clocks.
     const isDeliberate = clocks === 2 ? frames.isAllOnes(frame) : clocks === 6 || clocks === 7;
     return !isDeliberate || hasUnevenClock(frames, frame);
   });
+}
+
+/** Frames of no whole bytes with which a trace opens. The chip may be in continuous read, where they have no opcode. */
+export function raggedOpening(frames: Frames): number[] {
+  let count = 0;
+  while (
+    count < frames.count &&
+    frames.clocks(count) > 8 &&
+    frames.clocks(count) % 8 !== 0 &&
+    (!frames.command(count) || frames.stretch[count] === 0)
+  )
+    count++;
+  return count > 1 && !frames.trace.hostOnly ? Array.from({ length: count }, (_, frame) => frame) : [];
 }
 
 /**

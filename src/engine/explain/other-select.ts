@@ -23,6 +23,7 @@ export function reportOtherSelects(evidence: Evidence, faults: Faults): void {
   const { otherSelects = [] } = samples.trace;
   if (otherSelects.length === 0) return;
   const spoilt = new Set([
+    ...evidence.unerased.map(({ shownBy }) => shownBy),
     ...mismatches.flatMap(({ transaction, cause }) => [transaction, cause]),
     ...faults.placed.flatMap(({ rule, transaction }) => (rule === 'unstable-reply' ? transaction : [])),
     ...evidence.writes.flatMap(({ transaction }) =>

@@ -40,7 +40,7 @@ export function reportUnerasedBytes({ unerased }: Evidence, faults: Faults): voi
     const what = `${formatHex(sent)} was programmed at ${formatHex(address, 6)}`;
     faults.add(transaction, {
       rule: 'not-erased',
-      cause: old === undefined ? -1 : shownBy,
+      cause: shownBy,
       describe: () => ({
         title: 'Programmed without an erase',
         summary:

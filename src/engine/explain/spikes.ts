@@ -10,7 +10,7 @@ const FITS = "The chip's reply fits there having been none";
 
 const SIGNS: Readonly<Record<SpikeSign, string>> = {
   'expected-reply': `${FITS}: it is just what was expected.`,
-  'reply-carries-on': `${FITS}: SO carries on after it, where a deselected chip would have fallen silent.`,
+  'reply-carries-on': `${FITS}: SO carries on after it, where a chip that saw it would have fallen silent.`,
   'write-ran': 'The write ran, as it would not have if the chip had seen the spike.',
   'no-reply': 'The frame has no captured reply that could show whether the chip saw the spike.',
   'reply-stops': 'SO is silent after it, which fits the chip having seen the spike.',

@@ -10,7 +10,6 @@ import { ONE_SAMPLE } from '../clean/glitches.ts';
 import { isFlawed } from '../play/play.ts';
 import type { Evidence, Faults } from './faults.ts';
 
-const READ_ID = 0x9f;
 const INSPECTED_CLOCKS = 32;
 /** With a shorter low time, a change made at the fall can be sampled together with the next rise. */
 const MIN_LOW_SAMPLES = 2.5;
@@ -103,10 +102,9 @@ function lateFrames(
   return { late, isHabit: late.length >= HABIT * (late.length + timely) };
 }
 
-/** Whether a captured SO holds no reply at all. */
-function isChipSilent({ setting, reading, transactions }: Evidence): boolean {
-  const { soCaptured, soTrusted, soNoisy } = setting;
-  return soCaptured && (!soTrusted || (soNoisy && !reading.jedecId && transactions.opcode.includes(READ_ID)));
+/** Whether a captured SO holds no reply, or none to a Read ID. */
+function isChipSilent({ setting, reading }: Evidence): boolean {
+  return setting.soCaptured && (!setting.soTrusted || reading.isIdMissing);
 }
 
 /**

@@ -4,7 +4,7 @@ import { GENERIC } from '../../parts/generic.ts';
 import { DATAFLASH, OTHER_DEVICE, SMALL_EEPROM } from '../../parts/stand-ins.ts';
 import { isFromAnalyzer } from '../../signal/trace.ts';
 import type { Samples } from '../clean/clean.ts';
-import { isDataFlash, jedecIdOf, partByOlderId } from './ids.ts';
+import { asksForId, isDataFlash, jedecIdOf, partByOlderId } from './ids.ts';
 import { misfitOf } from './misfits.ts';
 import { otherDeviceOf } from './other-device.ts';
 import type { Misfit, Reading } from './reading.ts';
@@ -57,11 +57,13 @@ export function identify(samples: Samples, options: AnalysisOptions, contradicti
     ? { part: options.part ?? identified, partChoice: options.part ? 'chosen' : 'identified' }
     : assumePart(samples, options, contradiction);
   const { part, partChoice } = choice;
+  const isIdMissing = !jedecId && asksForId(samples);
   return {
     ...choice,
     limits: { ...part.limits, ...(partChoice === 'identified' && part.sameId?.limits), ...options.limits },
     jedecId,
-    wiring: wiringOf(samples, part, late !== undefined),
+    isIdMissing,
+    wiring: wiringOf(samples, part, { areRepliesLate: late !== undefined, isIdMissing }),
     replyPhase,
   };
 }

@@ -55,6 +55,10 @@ export function jedecIdOf(samples: Samples, phase: Phase): Id | undefined {
   return id && (MAKERS.has(id[0]) || !samples.isIdleOutputNoisy) ? id : undefined;
 }
 
+export function asksForId(samples: Samples): boolean {
+  return repliesTo(samples, READ_ID, 8, 3, 0).length > 0;
+}
+
 /** The profile that a reply to 90h names. An odd address puts the device before the maker. */
 export function partByOlderId(samples: Samples, delay: Picoseconds): Part | undefined {
   return repliesTo(samples, READ_LEGACY_ID, 32, 2, delay)

@@ -1,4 +1,5 @@
 import { wholeCommand } from '../../parts/any-flash.ts';
+import type { Action } from '../../parts/part.ts';
 import { byteAt } from '../../signal/search.ts';
 import type { Signal } from '../../signal/signal.ts';
 import type { Picoseconds } from '../../signal/time.ts';
@@ -7,6 +8,18 @@ import { shareWhenJoined } from './joined-frames.ts';
 import type { Reading } from './reading.ts';
 
 const FLASH_SHARE = 0.5;
+/** Other devices borrow 02h, 03h and 05h. Without a command that only a flash has, more of the frames must fit. */
+const SHARE_WITHOUT_HALLMARK = 0.75;
+const HALLMARKS: readonly Action[] = ['write-enable', 'read-id', 'wake', 'erase'];
+/** No flash's traffic is all register writes and rare commands. */
+const STAPLES: readonly Action[] = [
+  ...HALLMARKS,
+  'read-array',
+  'program',
+  'read-status',
+  'write-disable',
+  'power-down',
+];
 /** Fewer frames than this may be a flash's, however odd. More are asked of a bench, which was built for a flash. */
 const FEWEST_FRAMES = { analyzer: 3, bench: 8 };
 
@@ -23,12 +36,13 @@ function shareAtOtherEdges({ frames, trace }: Samples, si: Signal, inspected: re
   const beforeRises = (frame: number, bit: number): Picoseconds => frames.riseTime(frame, bit) - 1;
   const counts = [atFalls, beforeRises].map(
     (timeOf) =>
-      inspected.filter((frame) =>
-        wholeCommand(
+      inspected.filter((frame) => {
+        const command = wholeCommand(
           byteAt(si, (bit) => timeOf(frame, bit)),
           frames.clocks(frame),
-        ),
-      ).length,
+        );
+        return command && (STAPLES.includes(command.action) || command.data === 'none');
+      }).length,
   );
   return Math.max(...counts) / inspected.length;
 }
@@ -54,7 +68,10 @@ export function otherDeviceOf(
   // Where most frames are flawed, the rest only look sound.
   if (!si || inspected.length === 0 || samples.undersampling.doubtful.length > inspected.length / 4)
     return undefined;
-  const commands = inspected.filter((frame) => frames.command(frame));
+  const hasAny = (actions: readonly (Action | undefined)[]): boolean =>
+    inspected.some((frame) => actions.includes(frames.command(frame)?.action));
+  const commands = hasAny(STAPLES) ? inspected.filter((frame) => frames.command(frame)) : [];
+  const share = hasAny(HALLMARKS) ? FLASH_SHARE : SHARE_WITHOUT_HALLMARK;
   const found = {
     frames: inspected.length,
     commands: commands.length,
@@ -75,9 +92,10 @@ export function otherDeviceOf(
     : inspected.length < FEWEST_FRAMES.analyzer && !isRagged;
   const isFlash =
     areTooFew ||
-    commands.length >= FLASH_SHARE * inspected.length ||
+    commands.length >= share * inspected.length ||
     commands.some((frame) => isEnabledWrite(frame) || mayContinue(frame)) ||
-    shareAtOtherEdges(samples, si, inspected) >= FLASH_SHARE ||
+    shareAtOtherEdges(samples, si, inspected) >=
+      Math.max(FLASH_SHARE, (commands.length + 1) / inspected.length) ||
     shareWhenJoined(samples) >= FLASH_SHARE;
   return isFlash ? undefined : found;
 }

@@ -48,6 +48,8 @@ export interface Reading {
   readonly limits: Limits;
   /** The three bytes that the chip sends for 9Fh. */
   readonly jedecId: readonly number[] | undefined;
+  /** The host asks for it, and never gets one. */
+  readonly isIdMissing: boolean;
   /** Why the default part was not assumed. */
   readonly misfit?: Misfit;
   /** Set when this is no flash: of the frames that were looked at, how many are a flash's command. */

@@ -25,6 +25,7 @@ export function unscrambled(
   clocks: number,
   byteAt: (index: number) => number,
 ): Command | undefined {
+  if (clocks % 8 !== 0) return undefined;
   if (scrambling.kind === 'bit-order') return wholeCommand(reversed(byteAt(0)), clocks);
   const { wordBytes } = scrambling;
   const opcode = byteAt(Math.min(wordBytes, clocks >> 3) - 1);

@@ -73,6 +73,16 @@ class Pinout {
     return this.framesOf(({ dataLanes }) => dataLanes === 4, 1).length > 0;
   }
 
+  /** HOLD moves after an opcode that the part's table lacks, as it does for another maker's quad command. */
+  carriesData(hold: Signal): boolean {
+    const { frames } = this.samples;
+    const isBusy = (frame: number): boolean =>
+      !this.commands[frames.opcode[frame]] &&
+      frames.clocks(frame) > 8 &&
+      changesIn(hold, frames.riseTime(frame, 7), frames.end(frame)) > 0;
+    return hold.times.length > 0 && frames.where(isBusy, 1).length > 0;
+  }
+
   /** The chip replied in a frame with HOLD low throughout, so that pin does not hold it. */
   answersWhileHeld(so: Signal, hold: Signal): boolean {
     const { samples } = this;
@@ -87,14 +97,23 @@ class Pinout {
   }
 }
 
-export function wiringOf(samples: Samples, part: Part, areRepliesLate: boolean): Wiring {
+interface Replies {
+  readonly areRepliesLate: boolean;
+  readonly isIdMissing: boolean;
+}
+
+export function wiringOf(samples: Samples, part: Part, { areRepliesLate, isIdMissing }: Replies): Wiring {
   const { pins, hostOnly, resolution } = samples.trace;
   const { si, so, hold, wp } = pins;
   const pinout = new Pinout(samples, part);
   const soCaptured = !hostOnly && so !== undefined && pinout.showsReplies(so);
   // The QE bit, which a trace need not show, turns HOLD off for every command.
   const ignoresHold =
-    part.registers === 'basic' && soCaptured && hold !== undefined && pinout.answersWhileHeld(so, hold);
+    part.registers === 'basic' &&
+    soCaptured &&
+    hold !== undefined &&
+    !isIdMissing &&
+    pinout.answersWhileHeld(so, hold);
   return {
     soCaptured,
     soTrusted: soCaptured && !areRepliesLate && pinout.movesByItself(so),
@@ -105,6 +124,8 @@ export function wiringOf(samples: Samples, part: Part, areRepliesLate: boolean):
     wpCaptured: wp !== undefined,
     holdCaptured: hold !== undefined,
     siCaptured: si !== undefined,
-    holdWorks: hold === undefined || !(ignoresHold || pinout.usesFourLanes),
+    holdWorks:
+      hold === undefined ||
+      !(ignoresHold || pinout.usesFourLanes || (!part.listsAllCommands && pinout.carriesData(hold))),
   };
 }

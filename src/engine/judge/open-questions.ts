@@ -56,6 +56,10 @@ function kindOf(settled: Settled, index: number): Kind | undefined {
   if (reason === Reason.overlong) return 'dropped';
   if (reason === Reason.unmodelled && !command) return 'unmodelled';
   if (reason === Reason.silent && !setting.soTrusted) return 'silent';
+  if (reason === Reason.tooSoon && command?.data === 'out' && setting.soCaptured) {
+    const { so, data } = readTransaction(settled, index);
+    return data.every((byte) => byte === so[0]) ? 'unheard' : undefined;
+  }
   return UNHEARD.has(reason) && command?.data === 'out' ? 'unheard' : undefined;
 }
 

@@ -46,8 +46,13 @@ function withModelOutput(
 export function play(samples: Samples, reading: Reading, options: AnalysisOptions): Played {
   const { trace } = samples;
   const setting = settingFor(samples, reading, options);
+  const outages = samples.outages.map((time) => ({ time, kind: 'outage' }) as const);
   const bus = new Bus(setting);
-  bus.run(trace, eventsFrom(trace.start, options), options.onProgress);
+  bus.run(
+    trace,
+    [...eventsFrom(trace.start, options), ...outages].sort((a, b) => a.time - b.time),
+    options.onProgress,
+  );
   const transactions = bus.transactions.build();
   measureSlew(trace, transactions, bus.meters, bus.frame);
   const { chip } = bus.device;

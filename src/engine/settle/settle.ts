@@ -8,6 +8,7 @@ import { ruleOnEarlyCommands } from './busy.ts';
 import { type Contents, contentsOf } from './contents.ts';
 import { ruleOnWrites } from './outcomes.ts';
 import { weighReadBacks } from './read-back.ts';
+import { ruleOnSleep } from './sleep.ts';
 import { type SpikeEvidence, weighSpikes } from './spikes.ts';
 import { isBusy, type Write, writesOf } from './writes.ts';
 
@@ -50,6 +51,7 @@ function withoutExplainedBusy(
 
 /** Stage 4: what does later traffic prove about earlier? It revises the transactions in place. */
 export function settle(played: Played, { filterGlitches }: AnalysisOptions): Settled {
+  ruleOnSleep(played);
   const writes = writesOf(played);
   if (played.setting.soTrusted) weighReadBacks(played, writes);
   const keptBusy = ruleOnEarlyCommands(played, writes);

@@ -75,7 +75,9 @@ function signOfRead(
     jedecId.every((byte, i) => byte === data[i]);
   const isExpected = results.foreseenReads.has(index) || isKnownId || repeatsNeighbour(played, frame);
   if (isExpected && changes > 0) return 'expected-reply';
-  if (spike.pin !== 'cs' || played.setting.soNoisy) return 'unforeseen-reply';
+  // A clock too many in the opcode would have made another command of it.
+  const isInOpcode = spike.end < cellStart(played, index, 6);
+  if ((spike.pin !== 'cs' && !isInOpcode) || played.setting.soNoisy) return 'unforeseen-reply';
   return changes > 1 ? 'reply-carries-on' : 'reply-stops';
 }
 
@@ -104,6 +106,6 @@ export function weighSpikes(played: Played, spikes: readonly Spike[], results: R
     sign: signs[0],
     clocks: clocks[transactionAt(played, spikes[0].start) ?? -1] ?? 0,
     unseen,
-    isConvincing: 2 * unseen > signs.length && !signs.includes('wrong-result'),
+    isConvincing: 2 * unseen >= signs.length && !signs.includes('wrong-result'),
   };
 }

@@ -33,7 +33,7 @@ export class Deserializer {
   private siGroup = 0;
   private soGroup = 0;
   /** The read whose mode byte asked for the next frame to start at its address. */
-  private continuous: Command | undefined;
+  continuous: Command | undefined;
 
   constructor(
     part: Part,

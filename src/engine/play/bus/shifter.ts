@@ -64,6 +64,10 @@ export class Shifter implements FieldListener {
     this.fields.begin();
   }
 
+  leaveContinuousRead(): void {
+    this.fields.continuous = undefined;
+  }
+
   end(): void {
     const { frame, sampler } = this;
     this.lastRise = -1;

@@ -108,13 +108,18 @@ export class Device {
   /** Frames may be missing here, so nothing that could have changed is known any more. */
   loseTrack(time: Picoseconds): void {
     const { chip } = this;
+    this.forgetState(time);
+    chip.array.fill({ time, transaction: -1 }, 'lost', 0, chip.array.size);
+    chip.checkpoint(time);
+  }
+
+  private forgetState(time: Picoseconds): void {
+    const { chip } = this;
     chip.operations.interrupt();
     chip.operations.busyWave.set(time, UNKNOWN);
     chip.registers.forget();
-    chip.array.fill({ time, transaction: -1 }, 'lost', 0, chip.array.size);
     chip.presumedReady = true;
     chip.wait = undefined;
-    chip.checkpoint(time);
   }
 
   apply(event: Exclude<ChipEvent, { kind: 'host' }>): void {
@@ -136,6 +141,11 @@ export class Device {
         chip.poweredAt = time;
         chip.presumedReady = false;
         chip.wait = { symbol: 'tVCSL', since: time, cause: -1, sure: true };
+        break;
+      case 'outage':
+        chip.operations.runningAt(time);
+        chip.abandonOperations(time, -1, true);
+        this.forgetState(time);
         break;
       case 'fail-next':
         chip.failNext = true;

@@ -38,6 +38,8 @@ interface OperationPlan {
   readonly flags?: readonly Flag[];
   /** Time still needed by an operation that is resumed, in place of the symbol's duration. */
   readonly remaining?: Picoseconds;
+  /** The most that it can take, in place of the symbol's maximum. */
+  readonly longest?: Picoseconds;
   /** Time needed by the operation that follows this one without a pause. */
   readonly thenRemaining?: Picoseconds;
   readonly finish?: (time: Picoseconds) => void;
@@ -101,7 +103,7 @@ export class Operations {
       finish: plan.finish,
       end: Math.max(start + (remaining ?? this.durationOf(symbol)), earlier?.end ?? -Infinity),
       latestEnd: Math.max(
-        start + (maximum ? extremeOf(maximum).ps : Infinity),
+        start + (plan.longest ?? (maximum ? extremeOf(maximum).ps : Infinity)),
         earlier?.latestEnd ?? -Infinity,
       ),
       alone: earlier === undefined,

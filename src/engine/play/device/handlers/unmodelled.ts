@@ -1,3 +1,5 @@
+import { FrameFlag } from '../../../../analysis/analysis.ts';
+import { commandsByOpcode } from '../../../../analysis/query/command-table.ts';
 import { Reason } from '../../../../analysis/reasons.ts';
 import type { TimingSymbol } from '../../../../parts/parameters.ts';
 import type { Effect } from '../../../../parts/part.ts';
@@ -22,10 +24,17 @@ export function changeAnything(chip: Chip, stamp: Stamp): void {
   wel.set(UNKNOWN, wel.value === HIGH ? transaction : -1);
 }
 
-/** The chip needs about this long, but only its status can tell whether it took the command at all. */
-function pause(chip: Chip, { time, transaction }: Request, symbol: TimingSymbol | undefined): void {
+/** The chip needs up to this long, but only its status can tell whether it took the command at all. */
+function pause(
+  chip: Chip,
+  { time, transaction }: Request,
+  symbol: TimingSymbol | undefined,
+  wasBusy: boolean,
+): void {
   const remaining = chip.operations.durationOf(symbol);
-  chip.operations.start({ symbol: undefined, transaction, start: time, sure: false, remaining });
+  // Where no datasheet says, an idle chip is taken to need no time.
+  const longest = (symbol && chip.setting.limits[symbol]?.ps) ?? (wasBusy ? Infinity : 0);
+  chip.operations.start({ symbol: undefined, transaction, start: time, sure: false, remaining, longest });
 }
 
 const writeStatus: Change = (chip, request, heard) => {
@@ -35,8 +44,7 @@ const writeStatus: Change = (chip, request, heard) => {
     (byte, i) => ((byte | (byte >> 8)) & (command.protectionBits?.[i] ?? 0xff)) !== 0,
   );
   if (mayProtect) blockProtection.set(UNKNOWN, transaction);
-  if (volatileWrite.value === HIGH) pause(chip, request, undefined);
-  else startOperation(chip, request, false);
+  if (volatileWrite.value !== HIGH) startOperation(chip, request, false);
   volatileWrite.set(LOW, transaction, heard);
 };
 
@@ -54,7 +62,7 @@ const suspend: Change = (chip, request, heard) => {
   suspendedFlag(chip, target.kind).set(UNKNOWN, transaction);
   chip.suspended[target.kind] = { operation: running, remaining: Math.max(0, running.end - time) };
   if (heard) chip.operations.interrupt();
-  pause(chip, request, target.kind === 'program' ? 'tSUSPP' : 'tSUSPE');
+  pause(chip, request, target.kind === 'program' ? 'tSUSPP' : 'tSUSPE', true);
 };
 
 const resume: Change = (chip, { time, transaction }, heard) => {
@@ -77,11 +85,11 @@ const reset: Change = (chip, request, heard) => {
   const { time, transaction, command } = request;
   const { wel, volatileWrite, readWrap } = chip.registers;
   const sure = heard && chip.resetEnabledBy === transaction - 1;
-  chip.operations.runningAt(time);
+  const wasBusy = chip.operations.runningAt(time) !== undefined;
   chip.abandonOperations(time, transaction, sure);
   for (const flag of [wel, volatileWrite, readWrap])
     if (flag === wel || chip.presumed(flag) !== LOW) flag.set(LOW, transaction, sure);
-  pause(chip, request, command.duration);
+  pause(chip, request, command.duration, wasBusy);
 };
 
 const CHANGES: Readonly<Record<Effect, Change | undefined>> = {
@@ -104,8 +112,26 @@ const CHANGES: Readonly<Record<Effect, Change | undefined>> = {
   anything: changeAnything,
 };
 
+/** Whether every frame since that one is a whole command, none of them a reset. */
+function isOnlyCommandsSince({ part, around }: Chip, transaction: number): boolean {
+  const { opcode, flags } = around.transactions.build();
+  const isCommand = (byte: number, index: number): boolean => {
+    const command = commandsByOpcode(part)[byte];
+    return (
+      command !== undefined &&
+      command.effect !== 'reset' &&
+      !(flags[transaction + 1 + index] & FrameFlag.Doubtful)
+    );
+  };
+  return opcode.subarray(transaction + 1).every(isCommand);
+}
+
 export const unmodelledWrite: Handler = {
   execute(chip, request, decision) {
+    const { resetEnabledBy } = chip;
+    const wasCancelled = request.command.effect === 'reset' && resetEnabledBy < request.transaction - 1;
+    if (wasCancelled && decision.sure && isOnlyCommandsSince(chip, resetEnabledBy))
+      return decision.refuse(Reason.resetCancelled, resetEnabledBy);
     CHANGES[request.command.effect ?? 'anything']?.(chip, request, decision.sure);
     decision.doubt(Reason.unmodelled);
   },
