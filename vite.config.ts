@@ -1,6 +1,10 @@
-import { defineConfig, type Plugin } from 'vite';
+import { fileURLToPath } from 'node:url';
+import { defineConfig, normalizePath, type Plugin } from 'vite';
 import { compactStyles } from './scripts/compact-styles.js';
+import { engineChunk } from './scripts/engine-chunk.js';
 import { replaceWorkerSites } from './scripts/worker-sites.js';
+
+const WORKER = normalizePath(fileURLToPath(new URL('src/worker/worker.ts', import.meta.url)));
 
 /**
  * Vite bundles each worker by itself, which would send the engine once for the page and once for each worker.
@@ -25,6 +29,10 @@ export default defineConfig({
   build: {
     outDir: 'dist/app',
     target: 'es2022',
+    // Its output gzips smaller than esbuild's. A function that it inlined would be made anew at each call.
+    minify: 'terser',
+    terserOptions: { ecma: 2020, compress: { passes: 2, reduce_funcs: false } },
+    rollupOptions: { output: { manualChunks: engineChunk(WORKER) } },
     // Preloading an import's chunks needs a document, which a worker lacks.
     modulePreload: {
       polyfill: false,

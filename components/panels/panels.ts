@@ -1,10 +1,12 @@
 import type { Analysis } from '../../src/analysis/analysis.ts';
+import './findings/findings.ts';
 
 /** A tab under the waveform. Its element extends WorkbenchElement, and is fetched when first shown. */
 export interface Panel {
   readonly title: string;
   readonly tag: string;
-  readonly load: () => Promise<object>;
+  /** The first tab has none, since it comes with the page. */
+  readonly load?: () => Promise<object>;
   /** A number to show beside the title. */
   readonly count?: (analysis: Analysis) => number;
 }
@@ -13,7 +15,6 @@ export const PANELS: readonly Panel[] = [
   {
     title: 'Findings',
     tag: 'spi-findings',
-    load: () => import('./findings/findings.ts'),
     count: ({ findings }) => findings.length,
   },
   {

@@ -85,7 +85,7 @@ export class Tabs extends WorkbenchElement {
     if (!element) {
       element = Object.assign(document.createElement(panel.tag), { workbench: this.workbench });
       this.elements.set(panel, element);
-      void fetchOnDemand(this.workbench, `The ${panel.title} tab`, panel.load());
+      if (panel.load) void fetchOnDemand(this.workbench, `The ${panel.title} tab`, panel.load());
     }
     return element;
   }
