@@ -3,7 +3,7 @@ import { live } from 'lit/directives/live.js';
 import { PARTS } from '../../src/parts/catalog.ts';
 import { icon } from '../common/icons.ts';
 import { filePicker, openPickerAfter } from '../source/file-picker.ts';
-import { openOwnFiles, removeOwnPart } from '../state/own-parts.ts';
+import { removeOwnPart } from '../state/own-parts.ts';
 import { chosenPartId, LINK_PART, type OwnPart } from '../state/state.ts';
 import type { Workbench } from '../state/workbench.ts';
 
@@ -41,5 +41,5 @@ export function renderPartMenu(workbench: Workbench): TemplateResult {
         <option value=${LOAD_PART}>Load a part file…</option>
       </optgroup>
     </select>
-    ${filePicker('part-files', (files) => openOwnFiles(workbench, files))} ${own ? remove(own) : nothing}`;
+    ${filePicker('part-files', (files) => workbench.openOwnFiles(files))} ${own ? remove(own) : nothing}`;
 }

@@ -1,5 +1,5 @@
 import { css, html, type TemplateResult } from 'lit';
-import { customElement, query } from 'lit/decorators.js';
+import { customElement, query, state } from 'lit/decorators.js';
 import type { Analysis } from '../../src/analysis/analysis.ts';
 import { readSettings } from '../../src/host/edit/settings.ts';
 import type { Settings } from '../../src/host/settings.ts';
@@ -8,10 +8,13 @@ import '../playback/transport.ts';
 import { selectionOfFinding, selectionOfTransaction } from '../state/selection.ts';
 import { keyOfDraft, type Selection } from '../state/state.ts';
 import { WorkbenchElement } from '../state/workbench-element.ts';
+import { fetchUserInput } from '../waveform/deferred-input.ts';
 import type { WaveformEvents } from '../waveform/waveform.component.ts';
 import '../waveform/waveform.ts';
 import type { SpiWaveform } from '../waveform/waveform.ts';
-import { EdgeEditor } from './edge-editor.ts';
+import type { EdgeEditor } from './edge-editor.ts';
+import { ListenerController } from './listener.ts';
+import { fetchOnDemand, SIGNS_OF_A_USER } from './on-demand.ts';
 
 /** The keys that no button or scrolling list needs for itself. */
 const PAGE_WIDE_KEY = /^(\S|ArrowLeft|ArrowRight|Home|End|Escape)$/;
@@ -36,18 +39,27 @@ export class Stage extends WorkbenchElement {
   `;
 
   @query('spi-waveform') waveform?: SpiWaveform;
-  private readonly edges = new EdgeEditor(() => this.workbench);
+  @state() private edges?: EdgeEditor;
+  private loading?: Promise<void>;
   /** The analysis on show, the capture or the draft that it is of, and a draft's opening settings. */
   private shown?: { readonly analysis: Analysis; readonly subject: unknown; readonly settings?: Settings };
   private revealed: Selection | null = null;
+
+  constructor() {
+    super();
+    for (const type of SIGNS_OF_A_USER)
+      this.addController(
+        new ListenerController(window, type, () => void (this.loading ??= this.load()), { capture: true }),
+      );
+  }
 
   override render(): TemplateResult {
     return html`<spi-waveform
         .analysis=${this.state.analysis ?? undefined}
         .cursor=${this.state.cursor}
         .highlight=${this.state.highlight}
-        .edgeRange=${this.state.source === 'scenario' ? this.edges.rangeOf : undefined}
-        @spi-edge-move=${this.edges.follow}
+        .edgeRange=${this.state.source === 'scenario' ? this.edges?.rangeOf : undefined}
+        @spi-edge-move=${this.edges?.follow}
         @spi-select=${this.follow}
         @spi-cursor-change=${this.followCursor}
       ></spi-waveform>
@@ -89,6 +101,12 @@ export class Stage extends WorkbenchElement {
     if (reveal === this.revealed) return;
     this.revealed = reveal;
     if (reveal && this.waveform) this.goTo(this.waveform, reveal);
+  }
+
+  private async load(): Promise<void> {
+    const code = Promise.all([import('./edge-editor.ts'), fetchUserInput()]);
+    const [module] = (await fetchOnDemand(this.workbench, "The waveform's controls", code)) ?? [];
+    this.edges = module && new module.EdgeEditor(() => this.workbench);
   }
 
   private goTo(waveform: SpiWaveform, { finding, occurrence, symbol, transaction }: Selection): void {

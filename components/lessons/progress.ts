@@ -1,16 +1,13 @@
-import * as v from 'valibot';
 import { RecordStorage } from '../state/record-storage.ts';
+import { object, oneOf, record } from '../state/shapes.ts';
 import type { Workbench } from '../state/workbench.ts';
 
 const RECORD = 'lessons';
 
-const STORED = v.object({
-  version: v.literal(1),
-  lessons: v.record(v.string(), v.picklist(['solved', 'shown'])),
-});
+const STORED = object({ version: oneOf(1), lessons: record(oneOf('solved', 'shown')) });
 
 /** By lesson id. `shown` means that the page's own solution is in the editor, which earns no tick. */
-export type Marks = v.InferOutput<typeof STORED>['lessons'];
+export type Marks = ReturnType<typeof STORED>['lessons'];
 
 /** How far the student has got. Where storage is forbidden or full, it lasts until the page closes. */
 class Progress {

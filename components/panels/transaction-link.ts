@@ -1,6 +1,6 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { readTransaction } from '../../src/analysis/query/transactions.ts';
-import { describeTransaction } from '../../src/report/wording.ts';
+import { describeTransaction } from '../../src/report/transaction-wording.ts';
 import { selectionOfTransaction } from '../state/selection.ts';
 import type { Workbench } from '../state/workbench.ts';
 

@@ -1,7 +1,8 @@
 import type { Job, JobResult } from '../../src/worker/messages.ts';
 import { carrySummary } from './capture-summary.ts';
 import { ownSettings } from './link-settings.ts';
-import { isJsonFile, openOwnFiles, partChoiceOf } from './own-parts.ts';
+import { partChoiceOf } from './own-parts.ts';
+import { isJsonFile, openOwnFiles } from './open-own-files.ts';
 import { addScenarioFile } from './scenario-file.ts';
 import { shownInPlace } from './selection.ts';
 import { type CaptureRequest, idOfFiles, nameOfFiles, withEveryPin } from './state.ts';
@@ -26,6 +27,10 @@ export class FileOpener {
     if (files.length === 0) return;
     this.workbench.update({ notice: null, pinQuestion: null, timeBaseQuestion: null });
     await this.read(request);
+  }
+
+  async openOwn(files: readonly File[]): Promise<void> {
+    await openOwnFiles(this.workbench, files);
   }
 
   /** After a change to the limits or to a part. Files that are being read start again. */

@@ -1,5 +1,5 @@
-import * as v from 'valibot';
 import { download } from './download.ts';
+import type { Shape } from './shapes.ts';
 import type { Notice } from './state.ts';
 import { STORAGE_VERSION } from './stored-records.ts';
 
@@ -34,12 +34,12 @@ export class RecordStorage {
     return textOf(name) !== (this.seen.get(name) ?? null);
   }
 
-  read<T>(name: string, schema: v.GenericSchema<unknown, T>): T | undefined {
+  read<T>(name: string, shape: Shape<T>): T | undefined {
     const text = textOf(name);
     this.seen.set(name, text);
     if (text === null) return undefined;
     try {
-      return v.parse(schema, JSON.parse(text));
+      return shape(JSON.parse(text));
     } catch {
       this.keepAside(name, text);
       return undefined;

@@ -1,6 +1,6 @@
-import * as v from 'valibot';
-import { limitsFromText, limitsToText } from '../../src/parts/limits.ts';
+import { type Limits, limitsFromText, limitsToText } from '../../src/parts/limits.ts';
 import { ownSettings } from './link-settings.ts';
+import { object, oneOf, optional, record, type Shape, string } from './shapes.ts';
 import { keyOfDraft, type State } from './state.ts';
 
 /** A record's key in browser storage is `spiscope.v1.` and its name. A change of shape needs a new version. */
@@ -8,22 +8,22 @@ export const STORAGE_VERSION = 1;
 export const DRAFT_PREFIX = 'draft.';
 export const PART_PREFIX = 'part.';
 
-export const PART = v.object({ id: v.string(), name: v.string(), text: v.string() });
-export const LIMITS = v.pipe(v.record(v.string(), v.string()), v.transform(limitsFromText));
-const LINK = v.object({
-  limits: v.pipe(LIMITS, v.transform(limitsToText)),
-  partId: v.optional(v.string()),
-  part: v.optional(PART),
+export const PART = object({ id: string, name: string, text: string });
+export const LIMITS: Shape<Limits> = (value) => limitsFromText(record(string)(value));
+const LINK = object({
+  limits: (value) => limitsToText(LIMITS(value)),
+  partId: optional(string),
+  part: optional(PART),
 });
-export const DRAFT = v.object({
-  id: v.string(),
-  title: v.string(),
-  origin: v.picklist(['example', 'lesson', 'reference', 'file']),
-  original: v.string(),
-  text: v.string(),
-  link: v.optional(LINK),
+export const DRAFT = object({
+  id: string,
+  title: string,
+  origin: oneOf('example', 'lesson', 'reference', 'file'),
+  original: string,
+  text: string,
+  link: optional(LINK),
 });
-export const VIEW = v.object({ draft: v.string(), part: v.optional(v.string()) });
+export const VIEW = object({ draft: string, part: optional(string) });
 
 /**
  * What is worth keeping, by name. Each draft is a record of its own, so that a tab writes only what it changed.

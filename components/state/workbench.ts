@@ -1,7 +1,8 @@
 import type { Limits } from '../../src/parts/limits.ts';
 import type { CaptureSettings, Job } from '../../src/worker/messages.ts';
+import { fetchOnDemand } from '../app/on-demand.ts';
 import { EditHistory } from './edit-history.ts';
-import { FileOpener } from './file-opener.ts';
+import type { FileOpener } from './file-opener.ts';
 import { partChoiceOf } from './own-parts.ts';
 import { Persistence } from './persistence.ts';
 import { Runner } from './runner.ts';
@@ -20,7 +21,8 @@ export class Workbench extends Runner {
   private draggedText?: string;
   private readonly histories = new Map<string, EditHistory>();
   private readonly persistence = new Persistence(this);
-  private readonly files = new FileOpener(this, (job, label) => this.run(this.fileClient, job, label));
+  /** Fetched with the first file. */
+  private files?: FileOpener;
 
   /** The scenario in the editor. */
   get draft(): ScenarioDraft {
@@ -119,19 +121,29 @@ export class Workbench extends Runner {
 
   /** Analyses again, after a change to the limits or to a part. */
   async refresh(): Promise<void> {
-    await Promise.all([this.files.refresh(), this.state.source === 'scenario' && this.runScenario()]);
+    await Promise.all([this.files?.refresh(), this.state.source === 'scenario' && this.runScenario()]);
   }
 
   showCapture(capture = this.state.capture): void {
     if (!capture) return;
     this.cancelRun(this.scenarioClient);
     this.update({ source: 'capture', capture, ...shownAfresh(capture.analysis) });
-    void this.files.catchUp();
+    void this.files?.catchUp();
   }
 
   /** Opens a capture, a scenario, a part or limits. If that fails, the page keeps what it was showing. */
   async open(request: CaptureRequest): Promise<void> {
-    await this.files.open(request);
+    await (this.files ?? (await this.fetchOpener()))?.open(request);
+  }
+
+  /** Opens part and limit files, whatever their names. */
+  async openOwnFiles(files: readonly File[]): Promise<void> {
+    await (this.files ?? (await this.fetchOpener()))?.openOwn(files);
+  }
+
+  override expectFiles(): void {
+    super.expectFiles();
+    void this.fetchOpener();
   }
 
   async changeCapture(change: CaptureSettings): Promise<void> {
@@ -149,6 +161,13 @@ export class Workbench extends Runner {
   override dispose(): void {
     this.persistence.stopListening();
     super.dispose();
+  }
+
+  private async fetchOpener(): Promise<FileOpener | undefined> {
+    const module = await fetchOnDemand(this, 'The opener of files', import('./file-opener.ts'));
+    if (module)
+      this.files ??= new module.FileOpener(this, (job, label) => this.run(this.fileClient, job, label));
+    return this.files;
   }
 
   private indexOf(draft: Pick<ScenarioDraft, 'origin' | 'id'>): number {

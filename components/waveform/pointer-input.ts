@@ -7,6 +7,8 @@ interface PointerHost {
   stage(): Stage | undefined;
   /** Runs a change that the user asked for. */
   act(change: () => void): void;
+  /** An event that had to wait has lost its target. */
+  canvas(): HTMLElement;
   isEmbedded(): boolean;
   /** CSS pixels to each of the figure's. */
   magnification(): number;
@@ -30,20 +32,31 @@ export class PointerInput {
 
   constructor(private readonly host: PointerHost) {}
 
-  readonly down = (event: PointerEvent): void => {
+  take(event: MouseEvent): void {
+    const { type } = event;
+    if (type === 'wheel') this.wheel(event as WheelEvent);
+    else if (type === 'dblclick') this.doubleClick(event);
+    else if (type === 'pointerleave') this.leave();
+    else if (type === 'pointerdown') this.down(event as PointerEvent);
+    else if (type === 'pointermove') this.move(event as PointerEvent);
+    else this.up(event as PointerEvent);
+  }
+
+  private down(event: PointerEvent): void {
     const stage = this.host.stage();
     if (!stage || event.button !== 0) return;
     const point = this.pointOf(event);
     // A finger is captured without being asked.
-    if (event.pointerType !== 'touch') (event.currentTarget as Element).setPointerCapture(event.pointerId);
+    if (event.pointerType !== 'touch')
+      (event.currentTarget as Element | null)?.setPointerCapture(event.pointerId);
     this.pointers.set(event.pointerId, point);
     const isAlone = this.pointers.size === 1;
     if (!isAlone) this.host.act(() => this.press?.zone?.release?.(true));
     this.press = isAlone ? { zone: zoneAt(stage, point), from: point, isDrag: false } : undefined;
     this.pinch = isAlone ? undefined : { stage, ...this.fingers() };
-  };
+  }
 
-  readonly move = (event: PointerEvent): void => {
+  private move(event: PointerEvent): void {
     const point = this.pointOf(event);
     if (this.pointers.has(event.pointerId)) this.pointers.set(event.pointerId, point);
     const { press, pinch } = this;
@@ -57,10 +70,10 @@ export class PointerInput {
       press.isDrag ||= Math.abs(point.x - press.from.x) > CLICK_SLACK[point.isTouch ? 'finger' : 'mouse'];
       if (press.isDrag) this.host.act(() => press.zone?.drag?.(point));
     } else this.hover(event);
-  };
+  }
 
   /** For a release and for a cancelled pointer. */
-  readonly up = (event: PointerEvent): void => {
+  private up(event: PointerEvent): void {
     if (!this.pointers.delete(event.pointerId)) return;
     const { press } = this;
     this.press = this.pinch = undefined;
@@ -71,47 +84,44 @@ export class PointerInput {
     // The finger that a pinch leaves behind pans, and picks up no edge that it happens to be on.
     if (stage && this.pointers.size === 1)
       this.press = { zone: { cursor: '', drag: panning(stage, remaining) }, from: remaining, isDrag: true };
-  };
+  }
 
-  readonly leave = (): void => {
+  private leave(): void {
     const stage = this.host.stage();
     if (stage) this.host.act(() => stage.model.pointAway());
-  };
+  }
 
   /** Zooms to the selected transaction, which the first click of the two has selected. */
-  readonly doubleClick = (event: MouseEvent): void => {
+  private doubleClick(event: MouseEvent): void {
     const stage = this.host.stage();
     const transaction = stage?.model.selection.transaction ?? null;
     const { y } = this.pointOf(event);
     if (!stage || transaction === null || y < stage.layout.command.top || y >= stage.layout.lanes.cs.top)
       return;
     this.host.act(() => stage.model.showTransaction(transaction));
-  };
+  }
 
-  readonly wheel = {
-    passive: false,
-    handleEvent: (event: WheelEvent): void => {
-      const stage = this.host.stage();
-      const isModified = event.ctrlKey || event.metaKey;
-      const [across, down] = [event.deltaX, event.deltaY].map(
-        (delta) => delta * PIXELS_PER_WHEEL_UNIT[event.deltaMode],
-      );
-      const isPan = !isModified && (event.shiftKey || Math.abs(across) > Math.abs(down));
-      if (!stage || (this.host.isEmbedded() && !isModified && !isPan)) return;
-      event.preventDefault();
-      const { model, viewport } = stage;
-      const anchor = viewport.time(clamp(this.pointOf(event).x, viewport.left, viewport.right));
-      const perDoubling =
-        event.ctrlKey && Math.abs(down) < MAX_PINCH_STEP ? PINCH_PER_DOUBLING : WHEEL_PER_DOUBLING;
-      this.host.act(() => {
-        if (isPan) model.moveTo(shifted(viewport, (across || down) * viewport.scale));
-        else model.zoomBy(2 ** (-down / perDoubling), anchor);
-      });
-    },
-  };
+  private wheel(event: WheelEvent): void {
+    const stage = this.host.stage();
+    const isModified = event.ctrlKey || event.metaKey;
+    const [across, down] = [event.deltaX, event.deltaY].map(
+      (delta) => delta * PIXELS_PER_WHEEL_UNIT[event.deltaMode],
+    );
+    const isPan = !isModified && (event.shiftKey || Math.abs(across) > Math.abs(down));
+    if (!stage || (this.host.isEmbedded() && !isModified && !isPan)) return;
+    event.preventDefault();
+    const { model, viewport } = stage;
+    const anchor = viewport.time(clamp(this.pointOf(event).x, viewport.left, viewport.right));
+    const perDoubling =
+      event.ctrlKey && Math.abs(down) < MAX_PINCH_STEP ? PINCH_PER_DOUBLING : WHEEL_PER_DOUBLING;
+    this.host.act(() => {
+      if (isPan) model.moveTo(shifted(viewport, (across || down) * viewport.scale));
+      else model.zoomBy(2 ** (-down / perDoubling), anchor);
+    });
+  }
 
   private pointOf(event: MouseEvent): Point {
-    const { left, top } = (event.currentTarget as Element).getBoundingClientRect();
+    const { left, top } = this.host.canvas().getBoundingClientRect();
     const isTouch = event instanceof PointerEvent && event.pointerType === 'touch';
     const scale = this.host.magnification();
     return { x: (event.clientX - left) / scale, y: (event.clientY - top) / scale, isTouch };
@@ -126,7 +136,7 @@ export class PointerInput {
     const stage = this.host.stage();
     if (!stage) return;
     const zone = zoneAt(stage, this.pointOf(event));
-    (event.currentTarget as HTMLElement).style.cursor = zone?.cursor ?? '';
+    this.host.canvas().style.cursor = zone?.cursor ?? '';
     this.host.act(() => {
       stage.model.pointAway();
       zone?.hover?.();

@@ -24,6 +24,7 @@ export class UserInput {
   readonly pointer = new PointerInput({
     stage: () => this.stage(),
     act: (change) => this.act(change),
+    canvas: () => this.host.renderRoot.querySelector('canvas') as HTMLElement,
     isEmbedded: () => this.host.embedded,
     magnification: () => this.canvas.magnification,
   });

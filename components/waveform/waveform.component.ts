@@ -7,9 +7,10 @@ import type { Overlays, Selection } from '../../src/render/figure.ts';
 import { INKS } from '../../src/render/palette.ts';
 import type { Picoseconds, TimeSpan } from '../../src/signal/time.ts';
 import { CanvasController } from './canvas-controller.ts';
-import { KEY_HELP } from './descriptions.ts';
+import { DeferredInput, fetchUserInput } from './deferred-input.ts';
 import type { EdgeRange } from './edge-grip.ts';
-import { UserInput, type WaveformEvents } from './user-input.ts';
+import { KEY_HELP } from './key-help.ts';
+import type { WaveformEvents } from './user-input.ts';
 import { WaveformModel } from './waveform-model.ts';
 import { styles } from './waveform.styles.ts';
 
@@ -30,11 +31,17 @@ export class SpiWaveform extends LitElement {
   /** @internal */
   static override shadowRootOptions = { ...LitElement.shadowRootOptions, delegatesFocus: true };
 
-  private readonly model: WaveformModel = new WaveformModel((move) => this.input.emit('spi-edge-move', move));
+  private readonly model: WaveformModel = new WaveformModel((move) =>
+    this.input.use((input) => input.emit('spi-edge-move', move)),
+  );
   private readonly canvas = new CanvasController(this, (size) =>
     this.analysis ? drawFigure(this.analysis, this.view, size, this.model) : [],
   );
-  private readonly input = new UserInput(this, this.model, this.canvas);
+  private readonly input = new DeferredInput((Input) => new Input(this, this.model, this.canvas));
+  private readonly pointer = {
+    passive: false,
+    handleEvent: (event: MouseEvent): void => this.input.use(({ pointer }) => pointer.take(event)),
+  };
 
   /** @internal The wheel scrolls the page, and zooms only with Ctrl. */
   @property({ type: Boolean }) embedded = false;
@@ -101,7 +108,7 @@ export class SpiWaveform extends LitElement {
 
   /** @internal Acts on a key as if it had the focus, and prevents the event's default if the key has a meaning here. */
   takeKey(event: KeyboardEvent): void {
-    this.input.takeKey(event);
+    this.input.use((input) => input.takeKey(event));
   }
 
   /** @internal Dimension lines to draw besides those of the findings. */
@@ -160,8 +167,13 @@ export class SpiWaveform extends LitElement {
     this.canvas.refreshTheme();
   }
 
+  protected override firstUpdated(): void {
+    // A first Ctrl+wheel that had to wait would zoom the page around it.
+    if (this.embedded) fetchUserInput().catch(() => undefined);
+  }
+
   protected override render(): TemplateResult {
-    const { pointer } = this.input;
+    const { pointer } = this;
     return html`
       <canvas
         part="canvas"
@@ -170,14 +182,14 @@ export class SpiWaveform extends LitElement {
         aria-label="Waveform"
         aria-describedby="keys"
         @keydown=${this.takeKey}
-        @blur=${() => this.input.blur()}
-        @pointerdown=${pointer.down}
-        @pointermove=${pointer.move}
-        @pointerup=${pointer.up}
-        @pointercancel=${pointer.up}
-        @pointerleave=${pointer.leave}
-        @dblclick=${pointer.doubleClick}
-        @wheel=${pointer.wheel}
+        @blur=${() => this.input.use((input) => input.blur())}
+        @pointerdown=${pointer}
+        @pointermove=${pointer}
+        @pointerup=${pointer}
+        @pointercancel=${pointer}
+        @pointerleave=${pointer}
+        @dblclick=${pointer}
+        @wheel=${pointer}
       ></canvas>
       <div id="keys" hidden>${KEY_HELP}</div>
       <div class="unseen" role="status" aria-live="polite"></div>

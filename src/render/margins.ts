@@ -1,5 +1,5 @@
 import type { Analysis } from '../analysis/analysis.ts';
-import { pinsOf } from '../analysis/query/chip-frame.ts';
+import { pinsOf } from '../analysis/query/latched-bits.ts';
 import { clocksUpTo } from '../analysis/query/clocks.ts';
 import { limitsAt } from '../analysis/query/limits.ts';
 import { commandOf, fieldsOf, transactionAt } from '../analysis/query/transactions.ts';

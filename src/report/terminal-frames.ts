@@ -3,7 +3,7 @@ import { readTransaction, type Transaction } from '../analysis/query/transaction
 import { formatCount, plural } from '../signal/count.ts';
 import { formatDuration } from '../signal/time.ts';
 import { alignColumns, printable } from './plain-text.ts';
-import { describeTransaction, previewBytes } from './wording.ts';
+import { describeTransaction, previewBytes } from './transaction-wording.ts';
 
 /** More frames than this are summed up by command. */
 const MAX_LISTED_FRAMES = 24;

@@ -7,6 +7,7 @@ import {
   setViewport,
 } from '@web/test-runner-commands';
 import { expect } from 'chai';
+import { fetchUserInput } from '../../components/waveform/deferred-input.ts';
 import { SpiWaveform } from '../../components/waveform/waveform.ts';
 import { layOut } from '../../src/render/layout.ts';
 import { LATE_BIT, simulate, SIZE } from '../render/figures.ts';
@@ -19,6 +20,8 @@ const rise = analysis.trace.pins.sck.times[10];
 /** 10 pixels to a nanosecond, with a rise of the 40 MHz clock at x = 272. */
 const CLOSE_VIEW = { start: rise - 20_000, end: rise + 80_000 };
 const SCK_Y = Math.round(layout.lanes.sck.middle);
+
+before(fetchUserInput);
 
 const nextFrame = () => new Promise(requestAnimationFrame);
 const click = (x: number, y: number) =>

@@ -154,9 +154,9 @@ export async function reloadPage() {
   find('spi-app')?.remove();
   document.body.append(document.createElement('spi-app'));
   await until(editor);
-  // The editor is fetched at the first sign of a user.
+  // The editor and the waveform's controls are fetched at the first sign of a user.
   dispatchEvent(new PointerEvent('pointermove'));
-  await until(() => find('.cm-content') && verdict());
+  await until(() => find('.cm-content') && find('spi-stage').edges && verdict());
   await untilIdle();
 }
 

@@ -2,7 +2,7 @@ import { html, type TemplateResult } from 'lit';
 import { explainTransaction } from '../../../src/analysis/query/explain.ts';
 import { readTransaction } from '../../../src/analysis/query/transactions.ts';
 import { describeBusyTime } from '../../../src/report/busy-time.ts';
-import { describeTransaction } from '../../../src/report/wording.ts';
+import { describeTransaction } from '../../../src/report/transaction-wording.ts';
 import { formatCount } from '../../../src/signal/count.ts';
 import { formatDuration } from '../../../src/signal/time.ts';
 import { icon } from '../../common/icons.ts';

@@ -3,7 +3,6 @@ import { HIGH, LOW } from '../../signal/signal.ts';
 import type { Picoseconds } from '../../signal/time.ts';
 import { type Analysis, FrameFlag } from '../analysis.ts';
 import type { Bit } from '../bit.ts';
-import { Reason } from '../reasons.ts';
 import {
   type AddressCounter,
   bufferAfter,
@@ -11,9 +10,9 @@ import {
   type PageBuffer,
   shiftedBits,
 } from './chip-frame.ts';
-import { registersAt } from './chip-registers.ts';
-import { clocksUpTo, clockTime } from './clocks.ts';
+import { clocksUpTo } from './clocks.ts';
 import { commandOf, type Field, fieldsOf } from './transactions.ts';
+import { isUnheard } from './unheard.ts';
 
 export type Phase =
   'idle' | 'opcode' | 'address' | 'mode' | 'dummy' | 'data in' | 'data out' | 'held' | 'ignoring' | 'unknown';
@@ -49,27 +48,6 @@ const IDLE: SerialState = {
   counter: null,
   buffer: null,
 };
-
-/** The chip turns away at the opcode for these. Every other refusal comes at the CS rise. */
-const UNHEARD: ReadonlySet<number> = new Set([
-  Reason.busy,
-  Reason.asleep,
-  Reason.unpowered,
-  Reason.poweringUp,
-  Reason.unknownOpcode,
-  Reason.suspended,
-]);
-
-export function isUnheard(analysis: Analysis, index: number): boolean {
-  const reason = analysis.transactions.reason[index];
-  const command = commandOf(analysis, index);
-  if (reason !== Reason.cutAtEnd || !command) return UNHEARD.has(reason);
-  // The cut has replaced the frame's own reason.
-  const { busy, asleep, powered } = registersAt(analysis, clockTime(analysis, index, 7));
-  return (
-    powered === LOW || (busy === HIGH && !command.whileBusy) || (asleep === HIGH && command.action !== 'wake')
-  );
-}
 
 function phaseOf({ kind, direction }: Field, isListed: boolean): Phase {
   if (kind === 'extra') return isListed ? 'ignoring' : 'unknown';

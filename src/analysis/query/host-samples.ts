@@ -4,7 +4,7 @@ import type { Picoseconds } from '../../signal/time.ts';
 import type { Analysis, Verdict } from '../analysis.ts';
 import type { HostInput } from '../options.ts';
 import { judgeInterval } from '../verdict.ts';
-import { pinsOf } from './chip-frame.ts';
+import { pinsOf } from './latched-bits.ts';
 import { clockEdge, clockTime } from './clocks.ts';
 import { limitsIn } from './limits.ts';
 import type { Field } from './transactions.ts';

@@ -1,5 +1,5 @@
 import { type Analysis, FrameFlag } from '../../analysis/analysis.ts';
-import { type DataPin, latchedBit, pinsOf } from '../../analysis/query/chip-frame.ts';
+import { type DataPin, latchedBit, pinsOf } from '../../analysis/query/latched-bits.ts';
 import { cellStart, clockTime } from '../../analysis/query/clocks.ts';
 import { limitsIn } from '../../analysis/query/limits.ts';
 import type { Field } from '../../analysis/query/transactions.ts';

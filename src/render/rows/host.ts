@@ -1,4 +1,4 @@
-import { isUnheard } from '../../analysis/query/chip-phase.ts';
+import { isUnheard } from '../../analysis/query/unheard.ts';
 import { cellStart } from '../../analysis/query/clocks.ts';
 import { type HostSample, hostSampleOf } from '../../analysis/query/host-samples.ts';
 import { limitsAt } from '../../analysis/query/limits.ts';

@@ -3,7 +3,8 @@ import { readTransaction } from '../../analysis/query/transactions.ts';
 import { formatDuration } from '../../signal/time.ts';
 import { type Markup, markup } from '../markup.ts';
 import { pictureOf } from '../picture.ts';
-import { describePlace, describeTransaction } from '../wording.ts';
+import { describePlace } from '../wording.ts';
+import { describeTransaction } from '../transaction-wording.ts';
 import { isAssumption } from './facts.ts';
 import { badge, image } from './pieces.ts';
 
