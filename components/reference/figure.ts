@@ -90,12 +90,13 @@ export class ReferenceFigure extends LitElement {
   }
 
   private renderFigure(figure: Illustration): TemplateResult {
-    const { analysis, intervals, caption, scenario, isRecording } = figure;
+    const { analysis, intervals, highlight = [], caption, scenario, isRecording } = figure;
     return html`
       <spi-waveform
         embedded
         .analysis=${analysis}
         .intervals=${intervals}
+        .highlight=${highlight}
         @spi-view-change=${() => (this.keepsView = true)}
       ></spi-waveform>
       <div class="tools">

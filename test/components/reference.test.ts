@@ -23,6 +23,14 @@ describe('the reference dialog', () => {
     expect(workbench().state.referenceEntry).to.equal(null);
   });
 
+  it("goes from a rule's finding to its entry, whose figure shows that finding", async () => {
+    await workbench().editScenario('frame 06 02 00 00 00 48');
+    await click(await until(() => button('commands-joined in the reference')));
+    expect(await until(heading)).to.equal('Two commands in one frame commands-joined');
+    const { analysis, selection } = await until(() => find('spi-reference-figure', 'spi-waveform'));
+    expect(analysis.findings[selection.finding].rule).to.equal('commands-joined');
+  });
+
   it('flips the verdict with the slider, and opens that scenario in the workbench', async () => {
     await show('tDS');
     expect(await until(reading)).to.equal('3 ns pass');

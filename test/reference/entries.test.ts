@@ -2,6 +2,7 @@ import { expect } from 'chai';
 import fc from 'fast-check';
 import { outcomeOf } from '../../src/analysis/query/transactions.ts';
 import { REASONS } from '../../src/analysis/reasons.ts';
+import { RULE_SEVERITIES } from '../../src/engine/judge/severity.ts';
 import { ENTRIES, entryFor, searchEntries } from '../../src/lessons/reference/catalog.ts';
 import { AT25DL081 } from '../../src/parts/at25dl081.ts';
 import { GENERIC } from '../../src/parts/generic.ts';
@@ -23,26 +24,25 @@ const factsOf = (key, limits = {}) =>
 
 const NO_MAXIMUM = words('tBP tSUSPP tSUSPE tRESP tRESE tLOCK');
 const TOO_SHORT_TO_POLL = words('tWRSR tSECP');
-const DIAGNOSES = words('cs-per-byte wrong-mode undersampled glitch undefined-level');
-const WITHOUT_FIGURE = words('tCLKR tCLKF file-warning part-assumed pin-assumed');
+/** What a rule's figure raises after the rule itself, since the one leads to the other. */
+const CONSEQUENCES = { 'other-select': ['so-mismatch'], 'late-reply': ['tV'] };
+const SLEWS = words('tCLKR tCLKF');
 
 describe('the reference', () => {
   it('has an entry for every rule', () => {
     const rules = [
       ...REASONS.flatMap(({ finding }) => finding?.rule ?? []),
       ...TIMING_SYMBOLS.map(ruleOf),
-      ...words('bus-contention so-mismatch page-wrap not-erased no-frames no-limits'),
-      ...DIAGNOSES,
-      ...WITHOUT_FIGURE,
+      ...Object.keys(RULE_SEVERITIES),
     ];
     expect(rules).to.include('write-not-enabled');
     expect(rules.filter((rule) => !entryFor(rule))).to.eql([]);
   });
 
-  it('has unique keys, no broken link, and a figure wherever one can be made', () => {
+  it('has unique keys, no broken link, and a figure in every entry', () => {
     expect(new Set(ENTRIES.map(({ key }) => key)).size).to.equal(ENTRIES.length);
     expect(ENTRIES.flatMap(({ related }) => related).filter((key) => !entryFor(key))).to.eql([]);
-    expect(ENTRIES.filter((entry) => !entry.illustrate).map(({ key }) => key)).to.eql(WITHOUT_FIGURE);
+    expect(ENTRIES.filter((entry) => !entry.illustrate).map(({ key }) => key)).to.eql([]);
   });
 
   it('gives the source of each limit', () => {
@@ -97,7 +97,7 @@ describe('the figure of a command', () => {
 });
 
 describe('the figure of a timing parameter', () => {
-  for (const symbol of TIMING_SYMBOLS.filter((each) => ![...NO_MAXIMUM, ...WITHOUT_FIGURE].includes(each))) {
+  for (const symbol of TIMING_SYMBOLS.filter((each) => ![...NO_MAXIMUM, ...SLEWS].includes(each))) {
     it(`has ${symbol} pass as given and at its limit, and fail one step past it`, () => {
       const { slider, illustrate } = entryFor(symbol);
       const { min, max, step, initial, limit } = slider({});
@@ -115,6 +115,14 @@ describe('the figure of a timing parameter', () => {
           true,
         );
       }
+    });
+  }
+
+  for (const symbol of SLEWS) {
+    it(`has ${symbol} alone fail, on SCK's voltage`, () => {
+      const figure = entryFor(symbol).illustrate({});
+      expect(rulesOf(figure)).to.eql([ruleOf(symbol)]);
+      expect(figure.intervals).to.have.nested.include({ '0.symbol': symbol, '0.verdict': 'fail' });
     });
   }
 
@@ -175,8 +183,17 @@ describe('an AC figure', () => {
 });
 
 describe('the figure of a rule', () => {
-  const shown = ENTRIES.filter(({ section, illustrate }) => section === 'Findings' && illustrate);
-  for (const { key, illustrate } of shown) {
-    it(`raises ${key} and nothing else`, () => expect(rulesOf(illustrate({}))).to.eql([key]));
+  for (const [rule, severity] of Object.entries(RULE_SEVERITIES)) {
+    it(`raises ${rule}, and nothing that does not follow from it`, () => {
+      const figure = entryFor(rule).illustrate({});
+      expect(rulesOf(figure)).to.eql([rule, ...(CONSEQUENCES[rule] ?? [])]);
+      // No frames is only a note in a scenario.
+      if (rule !== 'no-frames') expect(figure.analysis.findings[0].severity).to.equal(severity);
+    });
   }
+
+  it('is of a rule that the engine has', () => {
+    const keys = ENTRIES.filter(({ section }) => section === 'Findings').map(({ key }) => key);
+    expect(keys).to.have.members(Object.keys(RULE_SEVERITIES));
+  });
 });

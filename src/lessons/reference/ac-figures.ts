@@ -82,7 +82,7 @@ function illustrate({ symbols, lines, showsOutput }: AcFigure, limits: Limits): 
   const limit = (symbol: TimingSymbol): Picoseconds => limitPs(limits, symbol);
   const period = roundPeriod(Math.max(20 * NS, limit('fCLK'), ...CLOCK_BOUND.map((each) => 3 * limit(each))));
   const scenario = script(clockLine(period), ...lines(period, limit));
-  const analysis = showsOutput ? record(scenario, {}, { limits }) : play(scenario, limits);
+  const analysis = showsOutput ? record(scenario, limits, {}) : play(scenario, limits);
   const intervals = symbols.flatMap((symbol) => worstInterval(analysis, symbol));
   const span = {
     start: Math.min(...intervals.map(({ start }) => start)),

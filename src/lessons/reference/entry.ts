@@ -9,6 +9,8 @@ export interface Illustration {
   readonly analysis: Analysis;
   readonly view: TimeSpan;
   readonly intervals: readonly Interval[];
+  /** Stretches of time to shade. */
+  readonly highlight?: readonly TimeSpan[];
   /** The finding to point at. */
   readonly finding?: number;
   readonly caption: string;

@@ -8,6 +8,8 @@ import type { Limits } from '../../parts/limits.ts';
 import { PARAMETERS, type TimingSymbol } from '../../parts/parameters.ts';
 import { type Interval, VERDICT_INK } from '../../render/overlays/timing.ts';
 import { type Picoseconds, SECOND } from '../../signal/time.ts';
+import type { Trace } from '../../signal/trace.ts';
+import type { Distortion } from './distortions.ts';
 
 export const UNPROTECT = 'write-enable\nunprotect 0';
 export const WRITABLE = `${UNPROTECT}\nwrite-enable`;
@@ -32,10 +34,27 @@ export function play(scenario: string, limits: Limits, durations?: Durations): A
   return analyze(trace, options);
 }
 
-/** The engine judges the flash only in a capture. So this records a flash with its own delays, and judges that. */
-export function record(scenario: string, flash: Limits, judgedWith: AnalysisOptions): Analysis {
-  const { trace } = play(scenario, { ...judgedWith.limits, ...flash }, 'maximum');
-  return analyze({ ...trace, hostOnly: false }, { part: DEFAULT_PART, state: 'power-up', ...judgedWith });
+/** How a capture is made of a scenario. */
+export interface Recording {
+  /** The flash's own delays. */
+  readonly flash?: Limits;
+  readonly distortions?: readonly Distortion[];
+  /** By default, as a new chip of the default part. */
+  readonly judgedWith?: AnalysisOptions;
+}
+
+/** The engine judges the flash only in a capture. So this plays a scenario, and judges the pins as if captured. */
+export function record(
+  scenario: string,
+  limits: Limits,
+  { flash, distortions = [], judgedWith }: Recording,
+): Analysis {
+  const played = play(scenario, { ...limits, ...flash }, 'maximum');
+  const trace = distortions.reduce<Trace>((before, distort) => distort(before, played), {
+    ...played.trace,
+    hostOnly: false,
+  });
+  return analyze(trace, { part: DEFAULT_PART, state: 'power-up', limits, ...judgedWith });
 }
 
 /** The engine's worst measurement of a parameter, if it took any. */

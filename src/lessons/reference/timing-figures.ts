@@ -82,7 +82,7 @@ function polledOperation(
   const wait = value - (isLate ? STATUS_LAUNCH : STATUS_END) * period;
   const scenario = script(lines, `wait ${writeTime(wait)}`, isLate ? 'poll' : 'read-status');
   const duration = isLate ? value + STATUS_END * period : wait;
-  const analysis = record(scenario, delay(symbol, duration), { limits });
+  const analysis = record(scenario, limits, { flash: delay(symbol, duration) });
   const caption = isLate
     ? 'A recording of a chip whose status still shows busy after this long.'
     : 'A recording of a chip whose status shows ready after this long.';
@@ -122,7 +122,9 @@ function take(symbol: StagedSymbol, limits: Limits, value: number, period: Picos
   }
   const scenario = script(lines);
   const isRecording = group === 'output';
-  const analysis = isRecording ? record(scenario, delay(symbol, value), { limits }) : play(scenario, limits);
+  const analysis = isRecording
+    ? record(scenario, limits, { flash: delay(symbol, value) })
+    : play(scenario, limits);
   const caption = isRecording
     ? 'A recording of a chip with this delay, judged as a capture.'
     : group === 'host'

@@ -2,6 +2,7 @@ import { type Parameter, PARAMETERS, TIMING_SYMBOLS } from '../../parts/paramete
 import { AC_FIGURES } from './ac-figures.ts';
 import type { Entry } from './entry.ts';
 import { limitFacts } from './limit-facts.ts';
+import { slewFigure } from './slew-figures.ts';
 import { sliderFor, timingFigure } from './timing-figures.ts';
 import { isStaged } from './timing-scenarios.ts';
 import { TIMING_TEXTS } from './timing-texts.ts';
@@ -28,9 +29,11 @@ export const TIMING_ENTRIES: readonly Entry[] = TIMING_SYMBOLS.map((symbol) => {
     advice,
     related: [...figures, ...related.split(' ')],
     facts: (limits) => limitFacts(symbol, limits),
-    ...(isStaged(symbol) && {
-      slider: (limits) => sliderFor(symbol, limits),
-      illustrate: (limits, value) => timingFigure(symbol, limits, value),
-    }),
+    ...(isStaged(symbol)
+      ? {
+          slider: (limits) => sliderFor(symbol, limits),
+          illustrate: (limits, value) => timingFigure(symbol, limits, value),
+        }
+      : { illustrate: (limits) => slewFigure(symbol, limits) }),
   };
 });
