@@ -1,10 +1,9 @@
 import type { Limits } from '../../src/parts/limits.ts';
 import { fetchOnDemand } from '../app/on-demand.ts';
 import { ownSettings } from './link-settings.ts';
-import { withParts } from './own-parts.ts';
+import { type PartWorkbench, withParts } from './own-parts.ts';
 import { type CaptureRequest, nameOfFiles } from './state.ts';
 import { offerUndo } from './undo-notice.ts';
-import type { Workbench } from './workbench.ts';
 
 /** No capture format is JSON, so such a file holds a part or limits. */
 export function isJsonFile({ name }: File): boolean {
@@ -13,7 +12,7 @@ export function isJsonFile({ name }: File): boolean {
 
 /** Applies part and limit files to what is on show, or to the files that came with them. */
 export async function openOwnFiles(
-  workbench: Workbench,
+  workbench: PartWorkbench,
   files: readonly File[],
   others: CaptureRequest = { files: [], settings: {} },
 ): Promise<void> {

@@ -1,7 +1,17 @@
-import type { PartChoice } from '../../src/worker/messages.ts';
-import { chosenPartId, type OwnPart, type State } from './state.ts';
+import type { Limits } from '../../src/parts/limits.ts';
+import type { CaptureSettings, PartChoice } from '../../src/worker/messages.ts';
+import { type CaptureRequest, chosenPartId, type OwnPart, type ScenarioDraft, type State } from './state.ts';
+import type { Store } from './store.ts';
 import { offerUndo } from './undo-notice.ts';
-import type { Workbench } from './workbench.ts';
+
+export interface PartWorkbench extends Store {
+  readonly draft: ScenarioDraft;
+  open(request: CaptureRequest): Promise<void>;
+  changeCapture(change: CaptureSettings): Promise<void>;
+  choosePart(partId: string | undefined): Promise<void>;
+  setLimits(limits: Limits): Promise<void>;
+  setOwnLimits(limits: Limits): Promise<void>;
+}
 
 /** A part as a worker needs it. */
 export function partChoiceOf({ ownParts }: State, id: string | undefined): PartChoice {
@@ -15,7 +25,7 @@ export function withParts(known: readonly OwnPart[], added: readonly OwnPart[]):
 }
 
 /** Whatever used the part goes back to the automatic choice. */
-export async function removeOwnPart(workbench: Workbench, part: OwnPart): Promise<void> {
+export async function removeOwnPart(workbench: PartWorkbench, part: OwnPart): Promise<void> {
   const { ownParts, scenarioPartId, capture } = workbench.state;
   const wasChosen = chosenPartId(workbench.state) === part.id;
   workbench.update({

@@ -8,10 +8,9 @@ import { INKS } from '../../src/render/palette.ts';
 import type { Picoseconds, TimeSpan } from '../../src/signal/time.ts';
 import { CanvasController } from './canvas-controller.ts';
 import { DeferredInput, fetchUserInput } from './deferred-input.ts';
-import type { EdgeRange } from './edge-grip.ts';
 import { KEY_HELP } from './key-help.ts';
 import type { WaveformEvents } from './user-input.ts';
-import { WaveformModel } from './waveform-model.ts';
+import { type EdgeRange, WaveformModel } from './waveform-model.ts';
 import { styles } from './waveform.styles.ts';
 
 export type { WaveformEvents };
