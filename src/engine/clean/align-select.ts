@@ -1,19 +1,18 @@
-import { levelAt } from '../../signal/search.ts';
-import { LOW } from '../../signal/signal.ts';
+// A host may raise CS within nanoseconds of its last clock. Samples then show the two in any order, and the data pins
+// let go before that clock has read them.
+import { countUpTo, levelAt } from '../../signal/search.ts';
+import { LOW, type Signal } from '../../signal/signal.ts';
 import type { Picoseconds } from '../../signal/time.ts';
-import { isFromAnalyzer } from '../../signal/trace.ts';
+import { isFromAnalyzer, type Trace } from '../../signal/trace.ts';
 import { Frames } from './frames.ts';
 import { ONE_SAMPLE } from './glitches.ts';
 
-/**
- * A host may raise CS within nanoseconds of its last clock, and skew can then show the two in the wrong order. Where
- * just that one clock is missing from whole bytes, the CS edge is moved past it. The same goes for the first clock.
- */
-export function alignSelect(frames: Frames): Frames {
+const DATA_PINS = ['si', 'so', 'wp', 'hold'] as const;
+
+/** Where just the last clock is missing from whole bytes, the CS edge is moved past it. The same goes for the first. */
+function withLostClocks(frames: Frames, slack: Picoseconds): Frames {
   const { trace } = frames;
-  if (!isFromAnalyzer(trace.resolution)) return frames;
   const { cs, sck } = trace.pins;
-  const slack = ONE_SAMPLE * trace.resolution.ps;
   let times: Float64Array | undefined;
   for (let frame = 0; frame < frames.count; frame++) {
     const clocks = frames.clocks(frame);
@@ -40,4 +39,36 @@ export function alignSelect(frames: Frames): Frames {
     if (missesFirst && (missing === 2 || !missesLast)) times[stretch - 1] = riseAt(-1) - 1;
   }
   return times ? new Frames({ ...trace, pins: { ...trace.pins, cs: { ...cs, times } } }) : frames;
+}
+
+/** The pin with each change that comes with CS's rise, and too late to be the last bit, moved past that bit's clock. */
+function withLastBits(pin: Signal, { pins }: Trace, lastRises: number[], slack: Picoseconds): Signal {
+  const times = pin.times.slice();
+  for (const rise of lastRises) {
+    const [fallTime, riseTime] = pins.sck.times.subarray(rise - 1, rise + 1);
+    const edge = countUpTo(times, riseTime) - 1;
+    if (times[edge] >= riseTime - slack && times[edge] > fallTime + slack) times[edge] = riseTime + 1;
+  }
+  return { ...pin, times };
+}
+
+/** The frames with the edges around CS's in the order that a working bus has them. */
+export function alignSelect(sampled: Frames): Frames {
+  const { resolution } = sampled.trace;
+  if (!isFromAnalyzer(resolution)) return sampled;
+  const slack = ONE_SAMPLE * resolution.ps;
+  const frames = withLostClocks(sampled, slack);
+  const { trace } = frames;
+  const { cs, sck } = trace.pins;
+  const lastRises: number[] = [];
+  for (let frame = 0; frame < frames.count; frame++) {
+    const edge = frames.endEdge[frame] - 1;
+    const isTight = sck.levels[edge] !== LOW && cs.times[frames.stretch[frame]] - sck.times[edge] <= slack;
+    if (isTight && frames.clocks(frame) >= 8) lastRises.push(edge);
+  }
+  if (lastRises.length === 0) return frames;
+  const pins = { ...trace.pins };
+  for (const name of DATA_PINS)
+    if (pins[name]) pins[name] = withLastBits(pins[name], trace, lastRises, slack);
+  return new Frames({ ...trace, pins });
 }

@@ -1,7 +1,8 @@
+import { countUpTo } from '../../signal/search.ts';
 import type { Picoseconds } from '../../signal/time.ts';
 import type { Trace } from '../../signal/trace.ts';
 import { alignSelect } from './align-select.ts';
-import { flawsOf } from './flaws.ts';
+import { Flaw, flawsOf } from './flaws.ts';
 import { Frames } from './frames.ts';
 import { findGlitches, type Glitches, removeGlitches, type Spike, spikesOf } from './glitches.ts';
 import { isIdleOutputNoisy } from './idle-output.ts';
@@ -44,12 +45,16 @@ export function clean(input: Trace, removesSpikes: boolean): Samples {
   const all = spikesOf(raw.frames.trace, raw.glitches);
   const filtered = all.length > 0 ? inspect(removeGlitches(raw.frames.trace, raw.glitches)) : raw;
   const from = all.length > 0 ? startOfTraffic(filtered.frames) : -Infinity;
-  const isInTraffic = ({ start }: Spike): boolean => start >= from;
   const { frames, glitches, lanes } = removesSpikes ? filtered : raw;
   const { trace } = frames;
   const outages = outagesOf(frames);
   const isNoisy = isIdleOutputNoisy(frames);
   const undersampling = findUndersampling(frames, 8 / lanes, isNoisy);
+  const flaws = flawsOf(frames, glitches, undersampling, outages);
+  const isInTraffic = ({ start }: Spike): boolean => {
+    const stretch = countUpTo(trace.pins.cs.times, start - 1);
+    return start >= from && flaws[stretch] !== Flaw.Noise && !outages.includes(stretch);
+  };
   return {
     trace,
     frames,
@@ -57,7 +62,7 @@ export function clean(input: Trace, removesSpikes: boolean): Samples {
     // Spikes that lie on top of each other outlast the filter.
     spikes: spikesOf(trace, glitches).filter(isInTraffic),
     undersampling,
-    flaws: flawsOf(frames, glitches, undersampling, outages),
+    flaws,
     outages: outages.filter((stretch) => stretch > 0).map((stretch) => trace.pins.cs.times[stretch - 1]),
     isIdleOutputNoisy: isNoisy,
   };

@@ -1,7 +1,7 @@
 import { isFlashOpcode, wholeCommand } from '../../parts/any-flash.ts';
 import { Column } from '../../signal/column.ts';
 import { oneIf } from '../../signal/count.ts';
-import { levelAt } from '../../signal/search.ts';
+import { changesIn, levelAt } from '../../signal/search.ts';
 import { LOW, type Signal } from '../../signal/signal.ts';
 import type { TimeSpan } from '../../signal/time.ts';
 import type { Trace } from '../../signal/trace.ts';
@@ -50,7 +50,19 @@ function mayHoldSpike(times: Float64Array, from: number, to: number, longest: nu
   return short > 0 && short < BLOCK / 2;
 }
 
-function clockSpikes({ pins: { sck, cs }, resolution }: Trace): Uint32Array {
+/** A hasty host's last clock and its next frame's first, with whole phases on both sides and CS's gap between. */
+function liesBetweenFrames({ pins: { sck, cs }, resolution }: Trace, edge: number): boolean {
+  const { times } = sck;
+  const slack = ONE_SAMPLE * resolution.ps;
+  return (
+    changesIn(cs, times[edge] - slack, times[edge + 1] + slack) > 0 &&
+    times[edge + 2] - times[edge - 1] > 1.5 * (times[edge - 2] - times[edge - 3]) + resolution.ps
+  );
+}
+
+function clockSpikes(trace: Trace): Uint32Array {
+  const { pins, resolution } = trace;
+  const { sck, cs } = pins;
   const { times } = sck;
   const spikes = new Column(Uint32Array);
   const longest = ONE_SAMPLE * resolution.ps;
@@ -64,8 +76,8 @@ function clockSpikes({ pins: { sck, cs }, resolution }: Trace): Uint32Array {
       while (run <= 3 && isShort(edge + run)) run++;
       // A spike within a phase leaves a stub on either side. Longer runs are a clock that is sampled too slowly.
       const spike = run === 3 ? edge + 1 : edge;
-      if (run <= 3 && standsOut(sck, spike, resolution.ps) && levelAt(cs, times[spike]) === LOW)
-        spikes.push(spike);
+      const isSpike = run <= 3 && standsOut(sck, spike, resolution.ps) && !liesBetweenFrames(trace, spike);
+      if (isSpike && levelAt(cs, times[spike]) === LOW) spikes.push(spike);
     }
   }
   return spikes.view();
@@ -84,8 +96,16 @@ function runsOn(frames: Frames, head: number, frame: number): boolean {
   const clocks = (next - frames.firstRise(head)) >> 1;
   const before = wholeCommand(frames.opcode[head], clocks);
   // Wide data spells an opcode by chance too often, so there the clock must pause as well.
-  if (before && frames.command(frame + 1) && (before.dataLanes === 1 || !keepsPace)) return false;
+  const isCutShort = frames.isCutAtEnd(frame + 1) && frames.clocks(frame + 1) < 8;
+  if (before && (frames.command(frame + 1) || isCutShort) && (before.dataLanes === 1 || !keepsPace))
+    return false;
   if (clocks % 8 !== 0 || slip < resolution.ps / 2) return true;
+  // A host that sends whole commands around it has not split this one.
+  const isAmongCommands = [head - 2, head - 1, frame + 2, frame + 3].some(
+    (other) => other >= 0 && other < frames.count && frames.clocks(other) > clocks && frames.command(other),
+  );
+  if (!before && isAmongCommands && wholeCommand(frames.opcode[head], clocks + frames.clocks(frame + 1)))
+    return true;
   const startsCommand = isFlashOpcode(frames.opcode[frame + 1]);
   if (before && before.data !== 'none' && !startsCommand) return true;
   return keepsPace && (isTelling || !startsCommand);

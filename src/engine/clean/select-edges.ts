@@ -66,17 +66,19 @@ export function hiddenGaps(frames: Frames, spikes: Glitches['cs']): number[] {
       !!(wholeCommand(next, rest) ?? wholeCommand(next, 8))
     );
   };
+  const mayPartAt = (frame: number, clock: number): boolean => {
+    const [next, whole] = [frames.byte(si, frame, clock), frames.command(frame)];
+    if (!whole) return isFlashOpcode(next);
+    const isFiller = whole.data === 'out' && next === frames.byte(si, frame, clock - 8);
+    return isFlashOpcode(next) && !isFiller && !!wholeCommand(frames.opcode[frame], clock);
+  };
   return frames.where((frame) => {
     const isRagged = frames.clocks(frame) % 8 !== 0;
     if (!isHasty && (frames.command(frame) || isRagged)) return false;
     // A clock may be lost with the gap.
     if (isRagged && frames.clocks(frame) > 8 && (frames.command(frame)?.dataLanes ?? 1) === 1) return true;
     for (let clock = 8; clock + 7 <= frames.clocks(frame); clock += 8) {
-      if (
-        pausesBefore(frame, clock) &&
-        (isHasty ? isFlashOpcode(frames.byte(si, frame, clock)) : partsAt(frame, clock))
-      )
-        return true;
+      if (pausesBefore(frame, clock) && (isHasty ? mayPartAt : partsAt)(frame, clock)) return true;
     }
     return false;
   });

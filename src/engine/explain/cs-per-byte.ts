@@ -9,6 +9,7 @@ const UNSURE = FrameFlag.CutAtStart | FrameFlag.CutAtEnd | FrameFlag.Doubtful | 
 /** The pieces of one command follow each other at about one pace. */
 const PAUSE_FACTOR = 4;
 const SHOWN_FRAMES = 6;
+const NEARBY = 16;
 /** Some parts list it as a command. */
 const FILLER = 0xff;
 
@@ -26,6 +27,14 @@ function standsAlone(decode: Decode, index: number): boolean {
     command.opcode !== FILLER &&
     decode.transactions.clocks[index] >= usefulClocks(command)
   );
+}
+
+/** Whether the host is seen to keep CS low for more than this frame's length, which then is no word size. */
+function hasLongerNearby(decode: Decode, index: number): boolean {
+  const { count, clocks } = decode.transactions;
+  for (let other = Math.max(0, index - NEARBY); other < Math.min(count, index + NEARBY); other++)
+    if (clocks[other] > clocks[index] && standsAlone(decode, other)) return true;
+  return false;
 }
 
 /** The last of the frames that, joined to frame `first`, make up its command. `first` itself if none do. */
@@ -46,7 +55,7 @@ function lastPiece(decode: Decode, first: number, command: Command): number {
     const isReading = command.data === 'out' && total >= dataClock;
     if (isReading && commandOf(decode, next) && decode.transactions.opcode[next] !== FILLER) break;
     if (!standsAlone(decode, next)) hasStray = true;
-    else if (clocks[next] !== clocks[first]) break;
+    else if (clocks[next] !== clocks[first] || (clocks[first] > 8 && hasLongerNearby(decode, first))) break;
     total += clocks[next];
     longestGap = Math.max(longestGap, gap);
   }

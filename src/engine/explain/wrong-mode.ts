@@ -169,4 +169,5 @@ export function reportWrongMode(evidence: Evidence, faults: Faults): void {
     covers: ['tDH', 'tDS', 'so-mismatch'],
     replaces: isSuspect || idlesHigh,
   });
+  faults.accounts.push({ rule: 'wrong-mode', has, covers: ['write-lost'], replaces: false });
 }

@@ -34,7 +34,9 @@ function shareAtOtherEdges({ frames, trace }: Samples, si: Signal, inspected: re
     return (times[firstFall + 2 * bit] ?? trace.end) + trace.resolution.ps;
   };
   const beforeRises = (frame: number, bit: number): Picoseconds => frames.riseTime(frame, bit) - 1;
-  const counts = [atFalls, beforeRises].map(
+  const afterRises = (frame: number, bit: number): Picoseconds =>
+    frames.riseTime(frame, bit + 1) - trace.resolution.ps - 1;
+  const counts = [atFalls, beforeRises, afterRises].map(
     (timeOf) =>
       inspected.filter((frame) => {
         const command = wholeCommand(
