@@ -3,6 +3,8 @@ import { quoteBytes } from '../../analysis/query/explain.ts';
 import { commandOf, type Decode, readTransaction } from '../../analysis/query/transactions.ts';
 import { type Command, layoutOf } from '../../parts/part.ts';
 import { formatHex } from '../../signal/byte.ts';
+import { levelAt } from '../../signal/search.ts';
+import { LOW } from '../../signal/signal.ts';
 import type { Evidence, Faults, FindingText } from './faults.ts';
 
 const UNSURE = FrameFlag.CutAtStart | FrameFlag.CutAtEnd | FrameFlag.Doubtful | FrameFlag.NoOpcode;
@@ -10,6 +12,8 @@ const UNSURE = FrameFlag.CutAtStart | FrameFlag.CutAtEnd | FrameFlag.Doubtful | 
 const PAUSE_FACTOR = 4;
 const SHOWN_FRAMES = 6;
 const NEARBY = 16;
+/** In samples. */
+const WIDEST_SPIKE = 2.5;
 /** Some parts list it as a command. */
 const FILLER = 0xff;
 
@@ -103,7 +107,11 @@ export function reportSplitCommands(decode: Evidence, faults: Faults): void {
       advice:
         "Keep CS low for the whole command: switch off the controller's automatic CS, or drive CS as a GPIO.",
     });
-    faults.add(first, { rule: 'cs-per-byte', end: end[last], describe: text });
+    const mayBeSpike =
+      levelAt(decode.trace.pins.cs, end[first] + WIDEST_SPIKE * decode.setting.resolution) === LOW &&
+      hasLongerNearby(decode, first);
+    const extent = mayBeSpike ? 'suspected' : 'certain';
+    faults.add(first, { rule: 'cs-per-byte', extent, end: end[last], describe: text });
     first = last;
   }
 }
