@@ -4,7 +4,7 @@ import { nextSampleAt } from '../../host/sampling.ts';
 import type { AnalogSignal } from '../../signal/analog.ts';
 import { levelAt } from '../../signal/search.ts';
 import { SignalBuilder } from '../../signal/signal-builder.ts';
-import { HIGH, type Level, LOW, type Signal } from '../../signal/signal.ts';
+import { HIGH, type Level, LOW, type Signal, UNKNOWN } from '../../signal/signal.ts';
 import { type Picoseconds, SECOND, type TimeSpan } from '../../signal/time.ts';
 import { PIN_NAMES, type PinName, sliceTrace, type Trace } from '../../signal/trace.ts';
 
@@ -40,6 +40,15 @@ function overdriven(signal: Signal, { start, end }: TimeSpan, level: Level): Sig
     builder.set(time, time >= start && time < end ? level : levelAt(signal, time));
   return builder.build();
 }
+
+/** The model leaves SO unknown between two bits, where a real chip goes straight on to the next. */
+export const crisp: Distortion = (trace) =>
+  changed(trace, ['so'], (signal) => {
+    const levels = signal.levels.map((level, at, all) =>
+      level === UNKNOWN ? (all[at + 1] ?? level) : level,
+    );
+    return retimed({ ...signal, levels }, (time) => time);
+  });
 
 export function delayed(pin: PinName, by: Picoseconds): Distortion {
   return (trace) => ({

@@ -26,14 +26,14 @@ const SECOND_READ = { frame: 1, from: 36, to: 48 };
 export const RULE_RECORDINGS: Readonly<Partial<Record<string, RuleRecording>>> = {
   'so-mismatch': { note: 'A recording of a chip that is taken to be blank, and is not.' },
   'write-lost': { note: 'A recording of a W25Q80DV whose supply had only just come up, which no pin shows.', judgedWith: { part: W25Q80DV, state: 'unknown' } },
-  'late-reply': { note: 'A recording at 500 MS/s, with SO delayed by 10 ns.', distortions: [delayed('so', 10 * NS), sampled(500e6)] },
+  'late-reply': { note: 'A recording at 500 MS/s, with SO delayed by 14 ns.', distortions: [delayed('so', 14 * NS), sampled(500e6)] },
   'unstable-reply': { note: 'A recording with SO pulled low for one clock of the second reply.', distortions: [forced('so', LOW, { frame: 1, from: 21, to: 22 })] },
-  'other-select': { note: 'A recording in which a second device is selected for the shaded stretch, and sends zeros.', distortions: [withSelect('SD_CS', SECOND_READ), forced('so', LOW, SECOND_READ)], judgedWith: { state: 'unknown' } },
+  'other-select': { note: 'A recording in which a second device is selected for the last 12 clocks, and sends zeros.', distortions: [withSelect('SD_CS', SECOND_READ), forced('so', LOW, SECOND_READ)], judgedWith: { state: 'unknown' } },
   'supply-level': { note: 'A recording with the voltages of a 3.3 V host.', distortions: [withVoltages(['cs', 'sck', 'si'], { volts: 3.3, rise: 8 * NS, fall: 8 * NS })] },
   'glitch-filter': { note: 'A recording at 100 MS/s, with one sample of CS set high.', distortions: [sampled(100e6), spikeOnCs(0, 12)] },
   'not-a-flash': { note: 'A recording at 100 MS/s of a host that sets up an LED driver, with no part chosen.', distortions: [sampled(100e6)], judgedWith: UNNAMED },
-  'part-misfit': { note: 'A recording with bit 6 of the status set, as other chips can have it.', distortions: [forced('so', HIGH, { frame: 0, from: 9, to: 10 })], judgedWith: { state: 'unknown' } },
+  'part-misfit': { note: 'A recording with bit 6 of the status set, judged as the AT25DL081.', distortions: [forced('so', HIGH, { frame: 0, from: 9, to: 10 })], judgedWith: { state: 'unknown' } },
   'part-assumed': { note: 'A recording with no part chosen.', judgedWith: UNNAMED },
-  'pin-assumed': { note: 'A recording without SO, HOLD and WP.', distortions: [unprobed('so', 'hold', 'wp')] },
+  'pin-assumed': { note: 'A recording of three pins.', distortions: [sampled(100e6), unprobed('so', 'hold', 'wp')] },
   'file-warning': { note: 'A recording that ends in the middle of a frame, with what a reader says of such a file.', distortions: [endingAt(1, 20)], judgedWith: { fileWarnings: ['The file looks cut off: its last sample is incomplete.'] } },
 };

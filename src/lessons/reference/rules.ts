@@ -3,6 +3,7 @@ import type { Limits } from '../../parts/limits.ts';
 import { frameSpan, frameTransaction } from '../../render/framing.ts';
 import { wholeView } from '../../render/viewport.ts';
 import type { TimeSpan } from '../../signal/time.ts';
+import { crisp } from './distortions.ts';
 import type { Entry, Illustration } from './entry.ts';
 import { RULE_RECORDINGS } from './rule-recordings.ts';
 import { RULE_TEXTS } from './rule-texts.ts';
@@ -18,7 +19,9 @@ function viewOf(analysis: Analysis, rule: string, transaction: number | null): T
 function illustrate(rule: string, limits: Limits): Illustration {
   const scenario = script(RULE_TEXTS[rule].example);
   const recording = RULE_RECORDINGS[rule];
-  const analysis = recording ? record(scenario, limits, recording) : play(scenario, limits);
+  const analysis = recording
+    ? record(scenario, limits, { ...recording, distortions: [crisp, ...(recording.distortions ?? [])] })
+    : play(scenario, limits);
   const index = analysis.findings.findIndex((finding) => finding.rule === rule);
   const finding = index < 0 ? undefined : analysis.findings[index];
   // The waveform has no lane for another device's select.

@@ -24,7 +24,7 @@ export function slewFigure(symbol: 'tCLKR' | 'tCLKF', limits: Limits): Illustrat
     scenario,
     analysis,
     intervals,
-    view: centredOn(intervals[0] ?? analysis.trace, 2.5 * period),
+    view: centredOn(intervals[0] ?? analysis.trace, 1.6 * period),
     caption: `A recording with SCK's voltage, whose ${symbol === 'tCLKR' ? 'rises' : 'falls'} are too slow.`,
     isRecording: true,
   };
