@@ -4,7 +4,12 @@ import { compactStyles } from './scripts/compact-styles.js';
 import { engineChunk } from './scripts/engine-chunk.js';
 import { replaceWorkerSites } from './scripts/worker-sites.js';
 
-const WORKER = normalizePath(fileURLToPath(new URL('src/worker/worker.ts', import.meta.url)));
+const source = (path: string): string =>
+  normalizePath(fileURLToPath(new URL(`src/${path}`, import.meta.url)));
+const manualChunks = engineChunk(
+  source('worker/worker.ts'),
+  ['host/edit/settings.ts', 'render/envelope.ts'].map(source),
+);
 
 /**
  * Vite bundles each worker by itself, which would send the engine once for the page and once for each worker.
@@ -31,8 +36,8 @@ export default defineConfig({
     target: 'es2022',
     // Its output gzips smaller than esbuild's. A function that it inlined would be made anew at each call.
     minify: 'terser',
-    terserOptions: { ecma: 2020, compress: { passes: 2, reduce_funcs: false } },
-    rollupOptions: { output: { manualChunks: engineChunk(WORKER) } },
+    terserOptions: { ecma: 2020, compress: { passes: 3, keep_fargs: false, reduce_funcs: false } },
+    rollupOptions: { output: { manualChunks } },
     // Preloading an import's chunks needs a document, which a worker lacks.
     modulePreload: {
       polyfill: false,
