@@ -122,7 +122,7 @@ describe('the figure of a timing parameter', () => {
     it(`has ${symbol} alone fail, on SCK's voltage`, () => {
       const figure = entryFor(symbol).illustrate({});
       expect(rulesOf(figure)).to.eql([ruleOf(symbol)]);
-      expect(figure.intervals).to.have.nested.include({ '0.symbol': symbol, '0.verdict': 'fail' });
+      expect(figure.intervals[0]).to.include({ symbol, verdict: 'fail' });
     });
   }
 

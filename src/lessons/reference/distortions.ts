@@ -101,7 +101,7 @@ export function spikeOnCs(frame: number, clock: number): Distortion {
 export function unprobed(...pins: Exclude<PinName, 'cs' | 'sck'>[]): Distortion {
   return (trace) => {
     const kept = { ...trace.pins };
-    for (const pin of pins) delete kept[pin];
+    for (const pin of pins) Reflect.deleteProperty(kept, pin);
     return { ...trace, pins: kept };
   };
 }
