@@ -9,9 +9,8 @@ await build({
   bundle: true,
   // Rarer readers and commands are loaded only when they are used.
   splitting: true,
-  minifyWhitespace: true,
   // This also puts the constants of modules that import nothing into the hot loops that use them.
-  minifySyntax: true,
+  minify: true,
   platform: 'node',
   format: 'esm',
   // The CommonJS build of jsonc-parser hides its imports from a bundler.

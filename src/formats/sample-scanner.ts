@@ -34,6 +34,8 @@ class SampleScanner {
   private readonly mask: number;
   private readonly builders: SignalBuilder[] = [];
   private previous = 0;
+  /** Chunks without a change, and their one sample. A long pause comes as the same few chunks again and again. */
+  private readonly steadyChunks = new WeakMap<Uint8Array, number>();
 
   constructor(
     private readonly unitSize: number,
@@ -49,6 +51,17 @@ class SampleScanner {
 
   /** A chunk may start and end inside a sample. */
   push(chunk: Uint8Array): void {
+    const isWhole = this.partialLength === 0 && chunk.length % this.unitSize === 0;
+    if (isWhole && this.steadyChunks.get(chunk) === this.previous) {
+      this.count += chunk.length / this.unitSize;
+      return;
+    }
+    const { changes } = this;
+    this.pushPieces(chunk);
+    if (isWhole && this.changes === changes) this.steadyChunks.set(chunk, this.previous);
+  }
+
+  private pushPieces(chunk: Uint8Array): void {
     const { unitSize, partial } = this;
     let start = 0;
     if (this.partialLength > 0) {

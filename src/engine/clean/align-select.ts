@@ -14,7 +14,7 @@ function withLostClocks(frames: Frames, slack: Picoseconds): Frames {
   const { trace } = frames;
   const { cs, sck } = trace.pins;
   let times: Float64Array | undefined;
-  for (let frame = 0; frame < frames.count; frame++) {
+  for (const frame of frames.notable) {
     const clocks = frames.clocks(frame);
     if (clocks % 8 < 6 || frames.isCut(frame)) continue;
     const stretch = frames.stretch[frame];
@@ -61,7 +61,7 @@ export function alignSelect(sampled: Frames): Frames {
   const { trace } = frames;
   const { cs, sck } = trace.pins;
   const lastRises: number[] = [];
-  for (let frame = 0; frame < frames.count; frame++) {
+  for (const frame of frames.notable) {
     const edge = frames.endEdge[frame] - 1;
     const isTight = sck.levels[edge] !== LOW && cs.times[frames.stretch[frame]] - sck.times[edge] <= slack;
     if (isTight && frames.clocks(frame) >= 8) lastRises.push(edge);

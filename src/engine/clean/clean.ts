@@ -28,8 +28,7 @@ export interface Samples {
 
 function widestLanesOf(frames: Frames): number {
   let lanes = 1;
-  for (let frame = 0; frame < frames.count; frame++)
-    lanes = Math.max(lanes, frames.command(frame)?.dataLanes ?? 1);
+  for (const frame of frames.notable) lanes = Math.max(lanes, frames.command(frame)?.dataLanes ?? 1);
   return lanes;
 }
 

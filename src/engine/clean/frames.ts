@@ -1,5 +1,6 @@
 import { wholeCommand } from '../../parts/any-flash.ts';
 import type { Command } from '../../parts/part.ts';
+import { Column } from '../../signal/column.ts';
 import { PinCursor } from '../../signal/pin-cursor.ts';
 import { byteAt, changesIn, countUpToNear, levelAt, levelBeforeEdge } from '../../signal/search.ts';
 import { constantSignal, FLOATING, HIGH, LOW, type Signal } from '../../signal/signal.ts';
@@ -19,6 +20,8 @@ export class Frames {
   readonly endEdge: Uint32Array;
   /** -1 when the frame is too short, or a bit is X or Z. */
   readonly opcode: Int16Array;
+  /** All frames but the plain polls, which come by the thousand and need no second look. */
+  readonly notable: Uint32Array;
   /** A change at the very time of a rise comes too late in exact time, but an analyzer shows the new level. */
   private readonly lag: Picoseconds;
   private latest: { opcode: number; clocks: number; command?: Command } = { opcode: -1, clocks: 0 };
@@ -31,6 +34,7 @@ export class Frames {
     this.endEdge = new Uint32Array(room);
     this.opcode = new Int16Array(room);
     this.lag = trace.resolution.ps === 0 ? 1 : 0;
+    const notable = new Column(Uint32Array);
     const input = new PinCursor();
     input.load(si ?? constantSignal(FLOATING));
     for (let stretch = 0, end = 0; stretch <= cs.times.length; stretch++) {
@@ -46,7 +50,23 @@ export class Frames {
       this.firstEdge[frame] = first;
       this.endEdge[frame] = end;
       this.opcode[frame] = this.readOpcode(input, this.firstRise(frame), end);
+      if (!this.isPlainPoll(frame)) notable.push(frame);
     }
+    this.notable = notable.view();
+  }
+
+  /** A read of one byte without an address, whose CS edges are well clear of the clock's and of the next frame's. */
+  private isPlainPoll(frame: number): boolean {
+    if (this.clocks(frame) !== 16 || this.isCut(frame) || this.command(frame)?.data !== 'out') return false;
+    const { cs, sck } = this.trace.pins;
+    const stretch = this.stretch[frame];
+    const clear = 2 * this.trace.resolution.ps;
+    return (
+      sck.times[this.firstEdge[frame]] - cs.times[stretch - 1] >= clear &&
+      cs.times[stretch] - sck.times[this.endEdge[frame] - 1] >= clear &&
+      stretch + 1 < cs.times.length &&
+      cs.times[stretch + 1] - cs.times[stretch] >= clear
+    );
   }
 
   private readOpcode(input: PinCursor, firstRise: number, end: number): number {
@@ -126,5 +146,9 @@ export class Frames {
     for (let frame = 0; frame < this.count && found.length < most; frame++)
       if (test(frame)) found.push(frame);
     return found;
+  }
+
+  whereNotable(test: (frame: number) => boolean): number[] {
+    return Array.from(this.notable.filter(test));
   }
 }

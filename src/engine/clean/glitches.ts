@@ -116,10 +116,11 @@ function selectSpikes(frames: Frames): Uint32Array {
   const { stretch } = frames;
   const longest = ONE_SAMPLE * frames.trace.resolution.ps;
   const spikes = new Column(Uint32Array);
-  for (let frame = 0, head = 0, joined = -1; frame + 1 < frames.count; frame++) {
+  let [head, joined] = [0, -1];
+  for (const frame of frames.notable) {
     if (frame !== joined) head = frame;
     const rise = stretch[frame];
-    if (times[rise + 1] - times[rise] > longest) continue;
+    if (frame + 1 === frames.count || times[rise + 1] - times[rise] > longest) continue;
     // Between two spikes, CS may be low for less than a clock.
     const last = stretch[frame + 1] - 2;
     let areSpikes = times[last + 1] - times[rise] <= (last - rise + 1) * ROOMY_PULSE * longest;

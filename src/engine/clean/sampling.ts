@@ -140,9 +140,18 @@ export function findUndersampling(
     new PulseCounter(isOutputNoisy ? undefined : pins.so),
   ];
   let inspected = 0;
-  for (let frame = 0; sample > 0 && frame < frames.count; frame++) {
+  /** How long the latest plain poll took that showed every edge. Another as long shows them too. */
+  let soundSpan = NaN;
+  for (let frame = 0, nextNotable = 0; sample > 0 && frame < frames.count; frame++) {
     const firstEdge = frames.firstEdge[frame];
     const endEdge = frames.endEdge[frame];
+    const isPoll = nextNotable === frames.notable.length || frames.notable[nextNotable] !== frame;
+    const span = times[endEdge - 1] - times[firstEdge];
+    if (!isPoll) nextNotable++;
+    else if (Math.abs(span - soundSpan) <= sample) {
+      inspected++;
+      continue;
+    }
     clock.measure(firstEdge, endEdge);
     const { short, wide, shortestPeriod: period } = clock;
     const count = endEdge - firstEdge - 1;
@@ -156,11 +165,14 @@ export function findUndersampling(
     const isAlias =
       siPulses.outrunsClock(from, to, shortest) ||
       (soPulses.outrunsClock(from, to, shortest) && isOutputDriven(frames, frame));
-    if (!isMarginal && !isAlias) continue;
     const isRagged = frames.clocks(frame) % clocksPerByte !== 0 && !frames.isCut(frame);
     // A lost pair of edges leaves a pulse of two samples. A clock with none, such as one that is the grid of a
     // simulator's dump, has lost nothing.
-    if (!isAlias && short + wide === count && (!isRagged || resolution.source === 'grid')) continue;
+    const isIntact = short + wide === count && (!isRagged || resolution.source === 'grid');
+    if (!isAlias && (!isMarginal || isIntact)) {
+      if (isPoll) soundSpan = span;
+      continue;
+    }
     const tally = isMarginal && isRagged ? tallies.ragged : isAlias ? tallies.aliased : tallies.whole;
     tally.frames.push(frame);
     tally.samples += isMarginal ? short + 2 * (count - short - wide) : (to - from) / sample;

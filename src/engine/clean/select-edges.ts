@@ -20,7 +20,7 @@ export function canHideGap({ resolution }: Trace): boolean {
 export function uncertainStarts(frames: Frames): number[] {
   const { times, levels } = frames.trace.pins.sck;
   const risesAt = (edge: number, time: Picoseconds): boolean => times[edge] === time && levels[edge] === HIGH;
-  return frames.where((frame) => {
+  return frames.whereNotable((frame) => {
     if (!risesAt(frames.firstEdge[frame], frames.start(frame)) || frames.isCut(frame)) return false;
     const spare = frames.clocks(frame) % 8;
     return spare === 1 || (spare === 0 && risesAt(frames.endEdge[frame], frames.end(frame)));
@@ -43,7 +43,7 @@ function hasOneSampleGap(frames: Frames, spikes: Glitches['cs']): boolean {
     frames.start(frame + 1) - frames.end(frame) <= longest &&
     frames.clocks(frame) >= 7 &&
     (!isSpike.has(frames.stretch[frame]) || pausesAfter(frame));
-  return frames.where(isBrief, 1).length > 0;
+  return frames.notable.some(isBrief);
 }
 
 /**
@@ -72,7 +72,7 @@ export function hiddenGaps(frames: Frames, spikes: Glitches['cs']): number[] {
     const isFiller = whole.data === 'out' && next === frames.byte(si, frame, clock - 8);
     return isFlashOpcode(next) && !isFiller && !!wholeCommand(frames.opcode[frame], clock);
   };
-  return frames.where((frame) => {
+  return frames.whereNotable((frame) => {
     const isRagged = frames.clocks(frame) % 8 !== 0;
     if (!isHasty && (frames.command(frame) || isRagged)) return false;
     // A clock may be lost with the gap.
@@ -92,7 +92,7 @@ export function talkativeReads(frames: Frames): number[] {
   const { trace } = frames;
   const { si } = trace.pins;
   if (!si || !canHideGap(trace)) return [];
-  return frames.where((frame) => {
+  return frames.whereNotable((frame) => {
     const clocks = frames.clocks(frame);
     const read = clocks < 24 ? undefined : frames.command(frame);
     if (read?.data !== 'out' || read.dataLanes > 1) return false;

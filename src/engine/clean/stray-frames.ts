@@ -52,7 +52,7 @@ export function noiseFrames(frames: Frames, outages: readonly number[]): number[
   if (frames.trace.hostOnly) return [];
   const ramps = [0, ...outages].map((stretch) => framesAround(frames, stretch));
   const isOnRamp = (frame: number): boolean => ramps.some(([first, end]) => frame >= first && frame < end);
-  return frames.where((frame) => {
+  return frames.whereNotable((frame) => {
     const clocks = frames.clocks(frame);
     if ((clocks > MOST_STRAY_CLOCKS && !isOnRamp(frame)) || frames.isCut(frame) || isOrderly(frames, frame))
       return false;

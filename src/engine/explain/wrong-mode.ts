@@ -85,19 +85,25 @@ function lateFrames(
   si: Signal,
   { explained }: Faults,
 ): { late: LateFrame[]; isHabit: boolean } {
-  const { count, clocks, groupEdge, firstGroup, flags } = evidence.transactions;
+  const { count, clocks, groupEdge, firstGroup, flags, opcode, reason } = evidence.transactions;
   const unreadable = FrameFlag.CutAtStart | FrameFlag.CutAtEnd | FrameFlag.NoOpcode | FrameFlag.Noise;
   const skew = ONE_SAMPLE * evidence.setting.skew;
   const late: LateFrame[] = [];
   let timely = 0;
-  for (let index = 0, edge = 0; index < count; index++) {
+  for (let index = 0, edge = 0, proper = -1; index < count; index++) {
     if (clocks[index] < 8 || flags[index] & unreadable || explained[index] || isFlawed(evidence, index))
       continue;
+    // A sampled command that was timely and works, such as a poll, is not looked at again each time.
+    if (opcode[index] === proper && reason[index] === Reason.done && skew > 0) {
+      timely++;
+      continue;
+    }
     const firstRise = evidence.trace.pins.sck.times[groupEdge[firstGroup[index]]];
     edge = countUpToNear(si.times, firstRise - skew - 1, edge);
     const frame = inspect(evidence, si, index, edge);
     if (frame) late.push(frame);
     else if (frame === undefined) timely++;
+    proper = frame === undefined ? opcode[index] : -1;
   }
   return { late, isHabit: late.length >= HABIT * (late.length + timely) };
 }

@@ -1,5 +1,6 @@
 // What keeps `protocol` from passing although no fault was found.
 import type { OpenQuestion } from '../../analysis/analysis.ts';
+import { commandsByOpcode } from '../../analysis/query/command-table.ts';
 import { nameOf } from '../../analysis/query/explain.ts';
 import { commandOf, outcomeOf, readTransaction } from '../../analysis/query/transactions.ts';
 import { Reason, REASONS } from '../../analysis/reasons.ts';
@@ -86,12 +87,15 @@ function describe(settled: Settled, kind: Kind, first: number, count: number): s
 }
 
 export function openQuestionsOf(settled: Settled, { explained }: Faults): OpenQuestion[] {
-  const { count, reason } = settled.transactions;
+  const { count, reason, opcode } = settled.transactions;
+  const commands = commandsByOpcode(settled.part);
   if (count === 0 || settled.reading.otherDevice) return [];
   const found = new Map<Kind, { first: number; count: number }>();
   let isAnyUnderstood = explained.includes(1) || reason.includes(Reason.replyLate);
   for (let index = 0; index < count; index++) {
-    isAnyUnderstood ||= isUnderstood(settled, index);
+    const isPlainRead = reason[index] === Reason.done && commands[opcode[index]]?.data === 'out';
+    isAnyUnderstood ||= isPlainRead || isUnderstood(settled, index);
+    if (isPlainRead) continue;
     const kind = explained[index] ? undefined : kindOf(settled, index);
     if (kind)
       found.set(kind, { first: found.get(kind)?.first ?? index, count: (found.get(kind)?.count ?? 0) + 1 });

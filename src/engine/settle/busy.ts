@@ -48,16 +48,16 @@ function wasWriteIgnored(
 
 /** A status that is still busy shows that every command since the operation began was ignored. */
 function ruleOnOtherCommands(played: Played): void {
-  const { reason, cause } = played.transactions;
+  const { reason, cause, opcode } = played.transactions;
   const { statuses } = played.facts;
   statuses.forEach((status, index) => {
+    if (!isBusy(status)) return;
     const since = statuses[index - 1]?.transaction ?? -1;
-    for (
-      let earlier = status.transaction - 1;
-      isBusy(status) && earlier > since && !mayChangeBusy(played, earlier);
-      earlier--
-    )
+    for (let earlier = status.transaction - 1; earlier > since; earlier--) {
+      if (opcode[earlier] === opcode[status.transaction] && reason[earlier] === Reason.done) continue;
+      if (mayChangeBusy(played, earlier)) return;
       if (isBusyDoubt(reason[earlier])) ruleIgnored(played, earlier, operationBehind(played, cause[earlier]));
+    }
   });
 }
 

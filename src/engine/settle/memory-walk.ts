@@ -41,7 +41,8 @@ export function walkMemory(
       if (journal.transaction[entry] !== skipped) visitor.change(entry);
   };
 
-  for (let transaction = 0; transaction < count; transaction++) {
+  const isUsed = own.length > 0 || isRead.some((reads, code) => reads && opcode.includes(code));
+  for (let transaction = 0; isUsed && transaction < count; transaction++) {
     if (nextWrite < own.length && own[nextWrite].transaction === transaction) {
       changesUpTo(end[transaction], transaction);
       visitor.write(own[nextWrite++]);
