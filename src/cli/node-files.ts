@@ -13,6 +13,9 @@ export type OpenFile = CaptureFile & { close(): Promise<void> };
 /** Each piece is a round trip to a zlib thread, so the default of 16 kB is several times as slow. */
 const INFLATED_CHUNK_SIZE = 1 << 20;
 
+/** Such a file is read at once, since an archive may hold hundreds of small members. */
+const SMALL_FILE_SIZE = 1 << 22;
+
 const CAUSES: Partial<Record<string, string>> = {
   ENOENT: 'there is no such file',
   ENOTDIR: 'there is no such file',
@@ -26,27 +29,32 @@ function causeOf(error: unknown): string {
   return CAUSES[code] ?? `it cannot be read (${message})`;
 }
 
+async function readRange(handle: FileHandle, offset: number, length: number): Promise<Uint8Array> {
+  // A plain array and not a Buffer, so that the readers' loops see one kind of array.
+  const bytes = new Uint8Array(Buffer.allocUnsafeSlow(length).buffer);
+  let filled = 0;
+  try {
+    while (filled < bytes.length) {
+      const { bytesRead } = await handle.read(bytes, filled, bytes.length - filled, offset + filled);
+      if (bytesRead === 0) break;
+      filled += bytesRead;
+    }
+  } catch (error) {
+    throw new InputError(`${causeOf(error)}.`);
+  }
+  return bytes.subarray(0, filled);
+}
+
 async function fileFromHandle(handle: FileHandle, name: string): Promise<OpenFile> {
   const { size } = await handle.stat();
+  let whole: Promise<Uint8Array> | undefined;
   return {
     name,
     size,
     async read(offset, length) {
-      // A plain array and not a Buffer, so that the readers' loops see one kind of array.
-      const bytes = new Uint8Array(
-        Buffer.allocUnsafeSlow(Math.max(0, Math.min(length, size - offset))).buffer,
-      );
-      let filled = 0;
-      try {
-        while (filled < bytes.length) {
-          const { bytesRead } = await handle.read(bytes, filled, bytes.length - filled, offset + filled);
-          if (bytesRead === 0) break;
-          filled += bytesRead;
-        }
-      } catch (error) {
-        throw new InputError(`${causeOf(error)}.`);
-      }
-      return bytes.subarray(0, filled);
+      if (size > SMALL_FILE_SIZE)
+        return readRange(handle, offset, Math.max(0, Math.min(length, size - offset)));
+      return (await (whole ??= readRange(handle, 0, size))).slice(offset, offset + length);
     },
     threads: threadsFor(handle.fd),
     close: () => handle.close(),

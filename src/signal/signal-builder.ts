@@ -55,7 +55,7 @@ export class SignalBuilder {
   prepareForRest(share: number): void {
     const expected = Math.min(Math.ceil(this.length / share), MOST_PREPARED);
     if (this.length < TELLING_LENGTH || expected <= this.times.length) return;
-    this.reserve(2 * expected);
+    this.reserve(Math.min(4 * expected, 2 * MOST_PREPARED));
   }
 
   private reserve(length: number): void {

@@ -1,6 +1,8 @@
 import type { TransactionColumns } from '../../../analysis/analysis.ts';
-import { Column } from '../../../signal/column.ts';
+import { Column, enlarged } from '../../../signal/column.ts';
 import type { Frame } from './frame.ts';
+
+const FIRST_ROOM = 8;
 
 /** Why a transaction ended as it did. */
 export interface Ruling {
@@ -9,62 +11,75 @@ export interface Ruling {
   readonly cause: number;
 }
 
-/** Collects the transaction columns. */
+/** Collects the transaction columns. Those with an entry for each frame grow together, which is quicker. */
 export class TransactionLog {
   readonly groupEdge = new Column(Uint32Array);
   readonly si = new Column(Uint16Array);
   readonly so = new Column(Uint16Array);
   readonly data = new Column(Uint16Array);
-  private readonly start = new Column(Float64Array);
-  private readonly end = new Column(Float64Array);
-  private readonly clocks = new Column(Uint32Array);
-  private readonly opcode = new Column(Int16Array);
-  private readonly address = new Column(Int32Array);
-  private readonly flags = new Column(Uint8Array);
-  private readonly reason = new Column(Uint8Array);
-  private readonly detail = new Column(Float64Array);
-  private readonly cause = new Column(Int32Array);
-  private readonly firstGroup = new Column(Uint32Array);
-  private readonly firstData = new Column(Uint32Array);
-
-  constructor() {
-    this.firstGroup.push(0);
-    this.firstData.push(0);
-  }
+  private count = 0;
+  private start = new Float64Array(FIRST_ROOM);
+  private end = new Float64Array(FIRST_ROOM);
+  private clocks = new Uint32Array(FIRST_ROOM);
+  private opcode = new Int16Array(FIRST_ROOM);
+  private address = new Int32Array(FIRST_ROOM);
+  private flags = new Uint8Array(FIRST_ROOM);
+  private reason = new Uint8Array(FIRST_ROOM);
+  private detail = new Float64Array(FIRST_ROOM);
+  private cause = new Int32Array(FIRST_ROOM);
+  private firstGroup = new Uint32Array(FIRST_ROOM);
+  private firstData = new Uint32Array(FIRST_ROOM);
 
   /** Where the data of the frame under way begins. */
   get dataStart(): number {
-    return this.firstData.values[this.firstData.length - 1];
+    return this.firstData[this.count];
   }
 
   add(frame: Frame, { reason, detail, cause }: Ruling): void {
-    this.start.push(frame.start);
-    this.end.push(frame.end);
-    this.clocks.push(frame.clocks);
-    this.opcode.push(frame.opcode);
-    this.address.push(frame.address);
-    this.flags.push(frame.flags);
-    this.reason.push(reason);
-    this.detail.push(detail);
-    this.cause.push(cause);
-    this.firstGroup.push(this.si.length);
-    this.firstData.push(this.data.length);
+    const index = this.count++;
+    if (this.count === this.start.length) this.grow();
+    this.start[index] = frame.start;
+    this.end[index] = frame.end;
+    this.clocks[index] = frame.clocks;
+    this.opcode[index] = frame.opcode;
+    this.address[index] = frame.address;
+    this.flags[index] = frame.flags;
+    this.reason[index] = reason;
+    this.detail[index] = detail;
+    this.cause[index] = cause;
+    this.firstGroup[index + 1] = this.si.length;
+    this.firstData[index + 1] = this.data.length;
+  }
+
+  private grow(): void {
+    this.start = enlarged(this.start);
+    this.end = enlarged(this.end);
+    this.clocks = enlarged(this.clocks);
+    this.opcode = enlarged(this.opcode);
+    this.address = enlarged(this.address);
+    this.flags = enlarged(this.flags);
+    this.reason = enlarged(this.reason);
+    this.detail = enlarged(this.detail);
+    this.cause = enlarged(this.cause);
+    this.firstGroup = enlarged(this.firstGroup);
+    this.firstData = enlarged(this.firstData);
   }
 
   build(): TransactionColumns {
+    const { count } = this;
     return {
-      count: this.start.length,
-      start: this.start.view(),
-      end: this.end.view(),
-      clocks: this.clocks.view(),
-      opcode: this.opcode.view(),
-      address: this.address.view(),
-      flags: this.flags.view(),
-      reason: this.reason.view(),
-      detail: this.detail.view(),
-      cause: this.cause.view(),
-      firstGroup: this.firstGroup.view(),
-      firstData: this.firstData.view(),
+      count,
+      start: this.start.subarray(0, count),
+      end: this.end.subarray(0, count),
+      clocks: this.clocks.subarray(0, count),
+      opcode: this.opcode.subarray(0, count),
+      address: this.address.subarray(0, count),
+      flags: this.flags.subarray(0, count),
+      reason: this.reason.subarray(0, count),
+      detail: this.detail.subarray(0, count),
+      cause: this.cause.subarray(0, count),
+      firstGroup: this.firstGroup.subarray(0, count + 1),
+      firstData: this.firstData.subarray(0, count + 1),
       groupEdge: this.groupEdge.view(),
       si: this.si.view(),
       so: this.so.view(),
