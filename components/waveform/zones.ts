@@ -2,7 +2,7 @@ import { transactionAt } from '../../src/analysis/query/transactions.ts';
 import { clamp } from '../../src/render/clamp.ts';
 import { NO_SELECTION } from '../../src/render/figure.ts';
 import { LANE_NAMES, laneAt, signalOf } from '../../src/render/layout.ts';
-import { occurrenceNear } from '../../src/render/occurrences.ts';
+import { occurrenceNear } from '../../src/render/occurrence-near.ts';
 import { brushBox, overviewViewport } from '../../src/render/rows/overview.ts';
 import { centredAt, lengthOf, shifted, showable, type Viewport } from '../../src/render/viewport.ts';
 import { nearestEdge } from '../../src/signal/search.ts';

@@ -1,10 +1,9 @@
-import { bisectCenter } from 'd3';
 import type { Analysis, Finding } from '../analysis/analysis.ts';
 import { countUpTo } from '../signal/search.ts';
 import type { TimeSpan } from '../signal/time.ts';
 
 /** One place where a rule was broken. */
-interface Place {
+export interface Place {
   readonly finding: number;
   readonly occurrence: number;
 }
@@ -34,13 +33,4 @@ export function stepOccurrence(analysis: Analysis, from: Place | number, directi
   places.sort((a, b) => startOf(analysis, a) - startOf(analysis, b));
   const next = places.at(direction > 0 ? 0 : -1);
   return next ?? (Number.isFinite(time) ? stepOccurrence(analysis, -direction * Infinity, direction) : null);
-}
-
-/** An occurrence that starts within `reach` of `time`: the nearest one of the gravest such finding. */
-export function occurrenceNear({ findings }: Analysis, time: number, reach: number): Place | null {
-  for (const [finding, { occurrences }] of findings.entries()) {
-    const occurrence = bisectCenter(occurrences.start, time);
-    if (Math.abs(occurrences.start[occurrence] - time) <= reach) return { finding, occurrence };
-  }
-  return null;
 }

@@ -1,4 +1,3 @@
-import { least } from 'd3';
 import type { Finding } from '../../analysis/analysis.ts';
 import { hostAt, type HostCheck, type HostSymbol, isHostSymbol } from '../../analysis/query/host-samples.ts';
 import type { TimeSpan } from '../../signal/time.ts';
@@ -86,7 +85,8 @@ function spread({ viewport }: Figure, candidates: readonly Candidate[]): Candida
   return PLACES.flatMap(([symbol, share]) => {
     const target = viewport.start + share * lengthOf(viewport);
     const own = candidates.filter(({ check }) => check.symbol === symbol);
-    return least(own, (each) => Math.abs(middleOf(each) - target)) ?? [];
+    const distanceOf = (each: Candidate): number => Math.abs(middleOf(each) - target);
+    return own.sort((a, b) => distanceOf(a) - distanceOf(b)).slice(0, 1);
   });
 }
 
