@@ -60,6 +60,19 @@ describe('sigrok sessions', () => {
     expect(wave((await read(zip({ ...sigrokSettings(), ...parts }))).trace.pins.cs, 1e6)).to.equal('1 9:0');
   });
 
+  it('finds the changes in and between parts that repeat', async () => {
+    const [high, low, pulse] = [
+      [1, 1],
+      [0, 0],
+      [0, 1],
+    ].map((samples) => Uint8Array.from(samples));
+    const order = [high, high, high, high, low, high, high, pulse, pulse, pulse, high];
+    const parts = Object.fromEntries(order.map((samples, index) => [`logic-1-${index + 1}`, samples]));
+    expect(wave((await read(zip({ ...sigrokSettings(), ...parts }))).trace.pins.cs, 1e6)).to.equal(
+      '1 8:0 10:1 14:0 15:1 16:0 17:1 18:0 19:1',
+    );
+  });
+
   const PERIODS = {
     '12.5 MHz': 80_000,
     '500 kHz': 2e6,
