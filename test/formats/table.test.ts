@@ -84,6 +84,15 @@ describe('tables', () => {
     });
   }
 
+  it('finds 16 MS/s behind times in whole nanoseconds, though no two edges are close', async () => {
+    const rows = Array.from(
+      { length: 60 },
+      (_, i) => `${Math.round((41 * i + (i % 3)) * 62.5)},${Number(i === 0)},${i % 2}`,
+    );
+    const { trace } = await read(`Time [ns],CS,SCK\n${rows.join('\n')}\n`);
+    expect(trace.resolution.ps).to.be.within(62_500, 63_500);
+  });
+
   it('reads negative times with units in the last column', async () => {
     const { trace } = await read('CS,SCK,Time\n1,0,-1.5 ms\n0,0,−20 µs\n0,1,-500ns\n1,1,0\n');
     expect([trace.start, wave(trace.pins.cs)]).to.eql([-1.5e9, '1 -20000:0 0:1']);
