@@ -1,14 +1,13 @@
-import { countUpTo } from '../../signal/search.ts';
 import type { Picoseconds } from '../../signal/time.ts';
 import type { Trace } from '../../signal/trace.ts';
 import { alignSelect } from './align-select.ts';
-import { Flaw, flawsOf } from './flaws.ts';
+import { flawsOf } from './flaws.ts';
 import { Frames } from './frames.ts';
 import { findGlitches, type Glitches, removeGlitches, type Spike, spikesOf } from './glitches.ts';
 import { isIdleOutputNoisy } from './idle-output.ts';
 import { outagesOf } from './power.ts';
 import { findUndersampling, type Undersampling } from './sampling.ts';
-import { startOfTraffic } from './stray-frames.ts';
+import { trafficTest } from './stray-frames.ts';
 
 /** The trace, and where it may not show what the chip saw. */
 export interface Samples {
@@ -43,17 +42,12 @@ export function clean(input: Trace, removesSpikes: boolean): Samples {
   const raw = inspect(input);
   const all = spikesOf(raw.frames.trace, raw.glitches);
   const filtered = all.length > 0 ? inspect(removeGlitches(raw.frames.trace, raw.glitches)) : raw;
-  const from = all.length > 0 ? startOfTraffic(filtered.frames) : -Infinity;
+  const isInTraffic = all.length > 0 ? trafficTest(filtered.frames) : (): boolean => true;
   const { frames, glitches, lanes } = removesSpikes ? filtered : raw;
   const { trace } = frames;
   const outages = outagesOf(frames);
   const isNoisy = isIdleOutputNoisy(frames);
   const undersampling = findUndersampling(frames, 8 / lanes, isNoisy);
-  const flaws = flawsOf(frames, glitches, undersampling, outages);
-  const isInTraffic = ({ start }: Spike): boolean => {
-    const stretch = countUpTo(trace.pins.cs.times, start - 1);
-    return start >= from && flaws[stretch] !== Flaw.Noise && !outages.includes(stretch);
-  };
   return {
     trace,
     frames,
@@ -61,7 +55,7 @@ export function clean(input: Trace, removesSpikes: boolean): Samples {
     // Spikes that lie on top of each other outlast the filter.
     spikes: spikesOf(trace, glitches).filter(isInTraffic),
     undersampling,
-    flaws,
+    flaws: flawsOf(frames, glitches, undersampling, outages),
     outages: outages.filter((stretch) => stretch > 0).map((stretch) => trace.pins.cs.times[stretch - 1]),
     isIdleOutputNoisy: isNoisy,
   };

@@ -1,9 +1,10 @@
 // Finds frames that the host never sent as such: noise as the power comes or goes, and the recording's own start.
 import { isFlashOpcode } from '../../parts/any-flash.ts';
 import { countUpTo } from '../../signal/search.ts';
-import type { Picoseconds } from '../../signal/time.ts';
+import type { Picoseconds, TimeSpan } from '../../signal/time.ts';
 import type { Frames } from './frames.ts';
 import { ONE_SAMPLE } from './glitches.ts';
+import { outagesOf } from './power.ts';
 
 /** No host gives up on a command this early. */
 const MOST_STRAY_CLOCKS = 2;
@@ -100,9 +101,12 @@ export function startsWithinFrame(frames: Frames): boolean {
   );
 }
 
-/** When the host's own frames begin, after any noise and any frame that a jump of the pins has cut. */
-export function startOfTraffic(frames: Frames): Picoseconds {
+/** Tells what happens among the host's own frames from what comes with noise, an outage or a jump of the pins. */
+export function trafficTest(frames: Frames): (span: TimeSpan) => boolean {
   const skipped = Number(startsWithinFrame(frames));
   const [first] = frames.where((frame) => frame >= skipped && isOrderly(frames, frame), 1);
-  return first === undefined ? -Infinity : frames.start(first);
+  const from = first === undefined ? -Infinity : frames.start(first);
+  const outages = outagesOf(frames);
+  const strays = new Set([...outages, ...noiseFrames(frames, outages).map((frame) => frames.stretch[frame])]);
+  return ({ start }) => start >= from && !strays.has(countUpTo(frames.trace.pins.cs.times, start - 1));
 }
