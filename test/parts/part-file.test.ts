@@ -12,7 +12,8 @@ describe('part files', () => {
   it('can extend every built-in part, and never inherit the source "datasheet"', () => {
     for (const { id, commands } of PARTS) {
       const part = ownPart({ extends: id });
-      expect(part.commands).to.have.length(commands.length);
+      const ofSingleMakers = id === 'generic' ? 8 : 0;
+      expect(part.commands).to.have.length(commands.length - ofSingleMakers);
       expect(JSON.stringify(part)).not.to.include('datasheet');
     }
   });

@@ -103,7 +103,7 @@ export function startsWithinFrame(frames: Frames): boolean {
 
 /** Tells what happens among the host's own frames from what comes with noise, an outage or a jump of the pins. */
 export function trafficTest(frames: Frames): (span: TimeSpan) => boolean {
-  const skipped = Number(startsWithinFrame(frames));
+  const skipped = Number(frames.stretch[0] === 0 || startsWithinFrame(frames));
   const [first] = frames.where((frame) => frame >= skipped && isOrderly(frames, frame), 1);
   const from = first === undefined ? -Infinity : frames.start(first);
   const outages = outagesOf(frames);

@@ -93,6 +93,8 @@ export function settingFor(samples: Samples, reading: Reading, options: Analysis
   const { part, partChoice, limits, jedecId, replyPhase, wiring } = reading;
   const wake = frames.opcode.subarray(0, OPENING_FRAMES).indexOf(commandFor(part, 'wake')?.opcode ?? NaN);
   const mayStartAsleep = isIdleOutputNoisy && wake > 0;
+  // An edge that is found between two voltages is placed to well within a sample.
+  const isFromScope = Object.keys(trace.pins).every((pin) => pin in (trace.analog ?? {}));
   const isBench = trace.resolution.ps === 0 && options.state === 'power-up';
   return {
     ...hostOnlySetting({ ...options, part }),
@@ -102,7 +104,7 @@ export function settingFor(samples: Samples, reading: Reading, options: Analysis
     jedecId,
     replyPhase,
     resolution: trace.resolution.ps,
-    skew: isFromAnalyzer(trace.resolution) ? trace.resolution.ps : 0,
+    skew: isFromAnalyzer(trace.resolution) && !isFromScope ? trace.resolution.ps : 0,
     start: trace.start,
     isOnTrial: partChoice === 'assumed' && part === DEFAULT_PART && !reading.scrambling,
     flaws,

@@ -81,14 +81,16 @@ export function writesOf(played: Played): Write[] {
     if (!command?.needsWel || BEYOND_HINDSIGHT.has(reason[transaction])) continue;
     if (outcomeOf(played, transaction) === 'aborted' || clocks[transaction] < minimumClocks(command))
       continue;
-    if (reason[transaction] === Reason.clockCountUnknown && !hasLengthOf(command, clocks[transaction]))
-      continue;
+    const lacksLastByte = command.data === 'in' && clocks[transaction] % 8 === 7;
+    const isWhole = hasLengthOf(command, clocks[transaction]) && !lacksLastByte;
+    const doubt = doubts.get(transaction) ?? { reasons: [], busyWith: -1 };
+    if (!isWhole && [reason[transaction], ...doubt.reasons].includes(Reason.clockCountUnknown)) continue;
     while (next < statuses.length && statuses[next].transaction < transaction) next++;
     let status = statuses.at(next);
     for (let between = transaction + 1; status && between < status.transaction; between++)
       if (mayChangeBusy(played, between)) status = undefined;
     writes.push({
-      ...(doubts.get(transaction) ?? { reasons: [], busyWith: -1 }),
+      ...doubt,
       transaction,
       command,
       memory:
