@@ -19,3 +19,12 @@ export function transactionLink(
     <button class="link" @click=${show}>${`#${index} ${command}`}</button>
   </span>`;
 }
+
+/** A frame that comes later cannot be the cause, and is the evidence. */
+export function causeLink(
+  workbench: Workbench,
+  index: number | null,
+  cause: number | null,
+): ReturnType<typeof transactionLink> {
+  return transactionLink(workbench, (cause ?? 0) > (index ?? Infinity) ? 'Shown by' : 'Caused by', cause);
+}

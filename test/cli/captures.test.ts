@@ -185,9 +185,10 @@ each(
   },
 );
 
-each(['other/logic1_radio_spi_mode1_head.csv'], 'is a mode 1 host', ({ frames, analysis }) => {
+each(['other/logic1_radio_spi_mode1_head.csv'], 'is a radio in mode 1', ({ frames, analysis }) => {
   assert.equal(frames.length, 233);
-  assert.equal(analysis.findings[0].rule, 'wrong-mode');
+  assert.equal(analysis.findings[0].rule, 'not-a-flash');
+  assert.match(analysis.findings[0].effect, /mode 1/);
 });
 
 each(['other/dsview_v2_spi.dsl'], 'has its pins in the decoder settings', (decoded) => {

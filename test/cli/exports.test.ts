@@ -31,11 +31,11 @@ describe('spiscope image', () => {
 
   it('rebuilds "HelloWorld" at its real addresses, and warns where they wrap', NEEDS_CAPTURES, () => {
     const args = ['image', capturePath('sigrok/mx25l1605d_read.sr'), '-o', scratchPath('mx.bin')];
-    assert.equal(spiscope(...args, '--part', 'generic').stderr, '');
+    assert.equal(spiscope(...args).stderr, '');
     const image = readFileSync(scratchPath('mx.bin'));
     assert.ok(image.length >= 0x117c00 + 167 * 256);
     assert.ok(image.equals(Buffer.alloc(image.length, 'HelloWorld').fill(0xff, 0, 0x117c00)));
-    assert.match(spiscope(...args).stderr, /warning: Addresses wrap.*117C00h/);
+    assert.match(spiscope(...args, '--part', 'at25dl081').stderr, /warning: Addresses wrap.*117C00h/);
   });
 });
 

@@ -14,7 +14,7 @@ import { shownMessage } from '../../common/user-text.ts';
 import { selectionOfFinding, selectionOfTransaction } from '../../state/selection.ts';
 import { WorkbenchElement } from '../../state/workbench-element.ts';
 import { answersStyles, renderAnswers } from '../findings-summary.ts';
-import { transactionLink } from '../transaction-link.ts';
+import { causeLink, transactionLink } from '../transaction-link.ts';
 import { findingsStyles } from './findings.styles.ts';
 
 const TIME_DIGITS = 9;
@@ -137,7 +137,7 @@ export class Findings extends WorkbenchElement {
     return html`
       <span class="muted">At ${formatDuration(occurrences.start[at], TIME_DIGITS)}${measured}</span>
       ${transactionLink(this.workbench, 'In', orNull(occurrences.transaction[at]))}
-      ${transactionLink(this.workbench, 'Caused by', orNull(occurrences.cause[at]))}
+      ${causeLink(this.workbench, orNull(occurrences.transaction[at]), orNull(occurrences.cause[at]))}
     `;
   }
 }

@@ -3,7 +3,7 @@ import { explainTransaction } from '../../../src/analysis/query/explain.ts';
 import { readTransaction } from '../../../src/analysis/query/transactions.ts';
 import { describeBusyTime } from '../../../src/report/busy-time.ts';
 import type { Workbench } from '../../state/workbench.ts';
-import { transactionLink } from '../transaction-link.ts';
+import { causeLink, transactionLink } from '../transaction-link.ts';
 import type { TableView } from './table-view.ts';
 
 /** The line under the table: what the chip did in the selected frame, or why there is none. */
@@ -17,6 +17,6 @@ export function renderDetail(workbench: Workbench, view: TableView): TemplateRes
   const busy = view.busyTimeAt(index);
   return html`<strong>#${index}</strong> ${view.passes(index) ? nothing : html`<em>Outside the filter.</em>`}
     ${explainTransaction(analysis, index)}
-    ${transactionLink(workbench, 'Caused by', readTransaction(analysis, index).cause)}
+    ${causeLink(workbench, index, readTransaction(analysis, index).cause)}
     ${busy && transactionLink(workbench, `${describeBusyTime(analysis, busy)}, from the CS rise of`, busy.operation)}`;
 }

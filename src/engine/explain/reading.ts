@@ -8,6 +8,7 @@ import { plural } from '../../signal/count.ts';
 import type { Misfit, Reading } from '../identify/reading.ts';
 import type { Settled } from '../settle/settle.ts';
 import type { Evidence, Faults, FindingText } from './faults.ts';
+import { changesOnRises } from './wrong-mode.ts';
 
 const NOT_JUDGED = 'The trace is decoded and measured, but not judged against a datasheet.';
 
@@ -29,7 +30,10 @@ function describeMisfit(misfit: Misfit, part: Part): string {
   }
 }
 
-function describeOtherDevice({ frames, commands, echoes }: NonNullable<Reading['otherDevice']>): FindingText {
+function describeOtherDevice(
+  { frames, commands, echoes }: NonNullable<Reading['otherDevice']>,
+  isLate: boolean,
+): FindingText {
   const share =
     frames === 1
       ? 'The frame is not'
@@ -39,7 +43,9 @@ function describeOtherDevice({ frames, commands, echoes }: NonNullable<Reading['
     summary: echoes
       ? 'The device repeats the opcode on SO, as no flash does, and is never enabled for writing or polled.'
       : `${share} a whole command of a 25-series flash, in any bit order or SPI mode.`,
-    effect: 'The bytes and the intervals are listed, but nothing is judged.',
+    effect: isLate
+      ? 'Nothing is judged. SI changes on the rising edge, as in mode 1 or 2, so the listed bytes may be a bit off.'
+      : 'The bytes and the intervals are listed, but nothing is judged.',
     advice: 'If it is a flash, check which channel is which pin, or choose the part.',
   };
 }
@@ -50,13 +56,10 @@ export function isChoiceContradicted({ reading: { part, partChoice, jedecId }, f
   return partChoice === 'chosen' && (isOtherId || facts.misfit !== undefined);
 }
 
-function remarkOnPart({
-  reading,
-  facts,
-  mismatches,
-}: Evidence): [rule: string, text: Partial<FindingText>] | undefined {
+function remarkOnPart(evidence: Evidence): [rule: string, text: Partial<FindingText>] | undefined {
+  const { reading, facts, mismatches } = evidence;
   const { part, partChoice, jedecId, misfit, otherDevice } = reading;
-  if (otherDevice) return ['not-a-flash', describeOtherDevice(otherDevice)];
+  if (otherDevice) return ['not-a-flash', describeOtherDevice(otherDevice, changesOnRises(evidence))];
   if (part === DATAFLASH) {
     return [
       'no-limits',

@@ -83,7 +83,7 @@ function inspect(evidence: Evidence, si: Signal, index: number, edge: number): L
 function lateFrames(
   evidence: Evidence,
   si: Signal,
-  { explained }: Faults,
+  explained: Faults['explained'],
 ): { late: LateFrame[]; isHabit: boolean } {
   const { count, clocks, groupEdge, firstGroup, flags, opcode, reason } = evidence.transactions;
   const unreadable = FrameFlag.CutAtStart | FrameFlag.CutAtEnd | FrameFlag.NoOpcode | FrameFlag.Noise;
@@ -108,6 +108,13 @@ function lateFrames(
   return { late, isHabit: late.length >= HABIT * (late.length + timely) };
 }
 
+/** Whether the host changes SI on the rising edge as a rule. */
+export function changesOnRises(evidence: Evidence): boolean {
+  const { si } = evidence.trace.pins;
+  const found = si && lateFrames(evidence, si, new Uint8Array(evidence.transactions.count));
+  return found !== undefined && found.late.length > 0 && found.isHabit;
+}
+
 /** Whether a captured SO holds no reply, or none to a Read ID. */
 function isChipSilent({ setting, reading }: Evidence): boolean {
   return setting.soCaptured && (!setting.soTrusted || reading.isIdMissing);
@@ -120,7 +127,7 @@ function isChipSilent({ setting, reading }: Evidence): boolean {
 export function reportWrongMode(evidence: Evidence, faults: Faults): void {
   const { trace, transactions, meters } = evidence;
   if (!trace.pins.si) return;
-  const { late, isHabit } = lateFrames(evidence, trace.pins.si, faults);
+  const { late, isHabit } = lateFrames(evidence, trace.pins.si, faults.explained);
   const isBroken = 2 * late.filter(({ failed }) => failed).length >= late.length;
   const isSuspect =
     isBroken ||
