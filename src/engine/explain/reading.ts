@@ -44,7 +44,7 @@ function describeOtherDevice(
       ? 'The device repeats the opcode on SO, as no flash does, and is never enabled for writing or polled.'
       : `${share} a whole command of a 25-series flash, in any bit order or SPI mode.`,
     effect: isLate
-      ? 'Nothing is judged. SI changes on the rising edge, as in mode 1 or 2, so the listed bytes may be a bit off.'
+      ? 'Nothing is judged. SI changes on the rising edge, as in mode 1 or 2, so the listed bytes may be shifted by one bit.'
       : 'The bytes and the intervals are listed, but nothing is judged.',
     advice: 'If it is a flash, check which channel is which pin, or choose the part.',
   };
