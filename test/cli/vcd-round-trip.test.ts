@@ -22,7 +22,10 @@ async function readBack(trace: Trace, pins = {}) {
 const verdicts = ({ verdict, timing, findings }: Analysis) => ({
   verdict,
   timing: timing.map((each) => [each.symbol, each.verdict, each.worst?.ps]),
-  findings: findings.map(({ rule, severity, count }) => [rule, severity, count]),
+  // An export lacks the spikes that the filter removed.
+  findings: findings
+    .filter(({ rule }) => rule !== 'glitch-filter')
+    .map(({ rule, severity, count }) => [rule, severity, count]),
 });
 
 test('levels, times and the resolution survive, also from before time 0', async () => {

@@ -85,6 +85,9 @@ export function otherDeviceOf(
     frames.command(frame)?.action === 'write-enable' &&
     frame + 1 < frames.count &&
     frames.command(frame + 1)?.needsWel === true;
+  const isJoinedWrite = (frame: number): boolean =>
+    wholeCommand(frames.opcode[frame], 8)?.action === 'write-enable' &&
+    (wholeCommand(frames.byte(si, frame, 8), frames.clocks(frame) - 8)?.addressBytes ?? 0) > 0;
   // After such a read, the frames of a continuous read have no opcode.
   const mayContinue = (frame: number): boolean =>
     frames.command(frame)?.modeByte === true && frame <= inspected[0] + FEWEST_FRAMES.bench;
@@ -96,6 +99,7 @@ export function otherDeviceOf(
     areTooFew ||
     commands.length >= share * inspected.length ||
     commands.some((frame) => isEnabledWrite(frame) || mayContinue(frame)) ||
+    (commands.length > 0 && inspected.length <= FEWEST_FRAMES.bench && inspected.some(isJoinedWrite)) ||
     shareAtOtherEdges(samples, si, inspected) >=
       Math.max(FLASH_SHARE, (commands.length + 1) / inspected.length) ||
     shareWhenJoined(samples) >= FLASH_SHARE;

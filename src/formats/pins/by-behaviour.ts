@@ -49,7 +49,9 @@ export class BehaviourSearch {
     const givesWay =
       best?.fit &&
       (!declared ||
-        (isAsWellNamed ? best.fit > declared.fit + TIE : isConvincing(best) && best.fit > 2 * declared.fit));
+        (isAsWellNamed
+          ? best.fit > declared.fit + TIE || (isConvincing(best) && !isConvincing(declared))
+          : isConvincing(best) && best.fit > 2 * declared.fit));
     const bus = isDeclared && !givesWay ? declared : buses.at(0);
     if (!bus) return undefined;
     if (!isAssigned(bus)) this.takeBus(bus);
