@@ -3,6 +3,7 @@ import { clockTime } from '../../analysis/query/clocks.ts';
 import { commandsByOpcode } from '../../analysis/query/command-table.ts';
 import { commandOf } from '../../analysis/query/transactions.ts';
 import { Reason } from '../../analysis/reasons.ts';
+import { wholeCommand } from '../../parts/any-flash.ts';
 import { formatHex } from '../../signal/byte.ts';
 import { byteAt } from '../../signal/search.ts';
 import { formatSampleRate } from '../../signal/time.ts';
@@ -25,10 +26,13 @@ export function reportMisreadOpcodes(evidence: Evidence, faults: Faults): void {
   if (!si || trace.resolution.ps === 0 || evidence.reading.scrambling) return;
   const misread = new Set<number>();
   for (let index = 0; index < transactions.count; index++) {
-    if (!UNKNOWN_OPCODES.has(transactions.reason[index]) || commandOf(evidence, index)) continue;
+    const reason = transactions.reason[index];
+    const isMalformed = reason === Reason.badConfirmation || reason === Reason.incomplete;
+    if (!isMalformed && (!UNKNOWN_OPCODES.has(reason) || commandOf(evidence, index))) continue;
     const other = byteAt(si, (clock) => clockTime(evidence, index, clock) - 1);
     const command = commandsByOpcode(part)[other];
-    if (!command) continue;
+    if (!command || other === transactions.opcode[index]) continue;
+    if (isMalformed && !wholeCommand(other, transactions.clocks[index])) continue;
     transactions.flags[index] |= FrameFlag.Doubtful;
     faults.isDecodeInDoubt = true;
     // A suspected mode says as much.

@@ -115,9 +115,10 @@ export function changesOnRises(evidence: Evidence): boolean {
   return found !== undefined && found.late.length > 0 && found.isHabit;
 }
 
-/** Whether a captured SO holds no reply, or none to a Read ID. */
+/** Whether no reply shows that the chip understands the host. A bench with no SO has the model for a chip. */
 function isChipSilent({ setting, reading }: Evidence): boolean {
-  return setting.soCaptured && (!setting.soTrusted || reading.isIdMissing);
+  if (!setting.soCaptured) return setting.skew > 0;
+  return !setting.soTrusted || reading.isIdMissing || (setting.soNoisy && !setting.jedecId);
 }
 
 /**
