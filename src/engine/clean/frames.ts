@@ -7,6 +7,8 @@ import { constantSignal, FLOATING, HIGH, LOW, type Signal } from '../../signal/s
 import type { Picoseconds } from '../../signal/time.ts';
 import type { Trace } from '../../signal/trace.ts';
 
+const POLL_EDGES = 32;
+
 /**
  * A first look at each CS frame with a clock: where it lies, how long it is, and its first byte. It takes SCK's edges
  * for rises and falls in turn, and knows nothing of HOLD or of the part.
@@ -40,10 +42,10 @@ export class Frames {
     for (let stretch = 0, end = 0; stretch <= cs.times.length; stretch++) {
       if (levelBeforeEdge(cs, stretch) !== LOW) continue;
       const first = stretch === 0 ? 0 : countUpToNear(sck.times, cs.times[stretch - 1] - 1, end);
-      end =
-        stretch === cs.times.length
-          ? sck.times.length
-          : countUpToNear(sck.times, cs.times[stretch] - 1, first);
+      const rise = stretch === cs.times.length ? Infinity : cs.times[stretch] - 1;
+      // Most frames are at least as long as a poll.
+      const isLong = first + POLL_EDGES <= sck.times.length && sck.times[first + POLL_EDGES - 1] <= rise;
+      end = countUpToNear(sck.times, rise, isLong ? first + POLL_EDGES : first);
       if (first === end || (first + 1 === end && sck.levels[first] !== HIGH)) continue;
       const frame = this.count++;
       this.stretch[frame] = stretch;
@@ -148,7 +150,10 @@ export class Frames {
     return found;
   }
 
-  whereNotable(test: (frame: number) => boolean): number[] {
-    return Array.from(this.notable.filter(test));
+  whereNotable(test: (frame: number) => boolean, most = Infinity): number[] {
+    const found: number[] = [];
+    for (let at = 0; at < this.notable.length && found.length < most; at++)
+      if (test(this.notable[at])) found.push(this.notable[at]);
+    return found;
   }
 }

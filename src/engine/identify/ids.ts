@@ -4,7 +4,7 @@ import { ADESTO, isMakerCode, MAKERS } from '../../parts/makers.ts';
 import type { Part } from '../../parts/part.ts';
 import type { Picoseconds } from '../../signal/time.ts';
 import type { Samples } from '../clean/clean.ts';
-import { isHoldSteady, soundFrames } from './sound-frames.ts';
+import { isHoldSteady, isSound, TELLING_FRAMES } from './sound-frames.ts';
 
 const READ_ID = 0x9f;
 const READ_LEGACY_ID = 0x90;
@@ -31,7 +31,8 @@ function repliesTo(samples: Samples, opcode: number, firstClock: number, bytes: 
     frames.opcode[frame] === opcode &&
     frames.clocks(frame) >= firstClock + 8 * bytes &&
     isHoldSteady(samples, frame);
-  return soundFrames(samples, isWhole)
+  return frames
+    .whereNotable((frame) => isWhole(frame) && isSound(samples, frame), TELLING_FRAMES)
     .filter((frame) => !(samples.isIdleOutputNoisy && followsPowerDown(samples, frame)))
     .map((frame) => {
       const period = (frames.riseTime(frame, 7) - frames.riseTime(frame, 0)) / 7;

@@ -3,7 +3,7 @@ import type { Samples } from '../clean/clean.ts';
 import { Flaw } from '../clean/flaws.ts';
 
 /** So many frames tell what is on the bus. The pass over the rest can still contradict them. */
-const TELLING_FRAMES = 256;
+export const TELLING_FRAMES = 256;
 
 export function isSound({ frames, flaws }: Samples, frame: number): boolean {
   const stretch = frames.stretch[frame];

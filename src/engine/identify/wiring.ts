@@ -41,7 +41,7 @@ class Pinout {
   private framesOf(test: (command: Command) => boolean, most?: number): number[] {
     const { frames } = this.samples;
     const passes = this.commands.map((command) => command !== undefined && test(command));
-    return frames.where((frame) => frames.opcode[frame] >= 0 && passes[frames.opcode[frame]], most);
+    return frames.whereNotable((frame) => frames.opcode[frame] >= 0 && passes[frames.opcode[frame]], most);
   }
 
   /** Whether SO changes, apart from the host's own data on it. */
