@@ -1,6 +1,6 @@
 import type { Limit, Limits } from '../parts/limits.ts';
 import type { TimingSymbol } from '../parts/parameters.ts';
-import type { Part } from '../parts/part.ts';
+import type { Command, Part } from '../parts/part.ts';
 import type { Signal } from '../signal/signal.ts';
 import type { Picoseconds, TimeSpan } from '../signal/time.ts';
 import type { Trace } from '../signal/trace.ts';
@@ -73,6 +73,8 @@ export const FrameFlag = {
   Mode3: 16,
   /** No frame of the host's: pins that move as the power comes or goes. */
   Noise: 32,
+  /** The chip took the opcode from four lanes. */
+  Qpi: 64,
 } as const;
 
 /**
@@ -85,9 +87,13 @@ export interface TransactionColumns {
   readonly end: Float64Array;
   /** SCK rises that were not held. */
   readonly clocks: Uint32Array;
-  /** -1 for none, here and in `address` and `cause`. */
+  /** -1 for none, here and in `form`, `address` and `cause`. */
   readonly opcode: Int16Array;
-  readonly address: Int32Array;
+  /** The command in the shape that the chip's modes gave it, as an index into `forms`. */
+  readonly form: Int16Array;
+  readonly forms: readonly Command[];
+  /** With the bits that a top-address register adds. */
+  readonly address: Float64Array;
   readonly flags: Uint8Array;
   /** Why it ended as it did, as an index into REASONS, which also gives the outcome. */
   readonly reason: Uint8Array;

@@ -13,6 +13,9 @@ export interface HostInput {
 }
 
 export type StartState = 'unknown' | 'power-up';
+/** What the chip may already be in when a trace begins. */
+export const START_MODES = ['asleep', 'continuous-read', 'qpi', '4-byte'] as const;
+export type StartMode = (typeof START_MODES)[number];
 export type Durations = 'typical' | 'maximum';
 
 /** Something that happens to the chip and shows on no pin. It takes effect while CS is high. */
@@ -30,10 +33,18 @@ export type ChipEvent = { readonly time: Picoseconds } & (
 export interface AnalysisOptions {
   /** Without it: the part whose ID the trace shows, else the AT25DL081. */
   readonly part?: Part;
+  /** The user's part files. One whose ID the trace shows comes before a built-in part. */
+  readonly ownParts?: readonly Part[];
   /** Overrides of the part's limits. */
   readonly limits?: Limits;
   /** Default: `unknown`. */
   readonly state?: StartState;
+  /** Any other mode is off after `power-up`, and otherwise inferred. */
+  readonly modes?: readonly StartMode[];
+  /** By opcode, the dummy clocks that the chip is set to. They replace the part's and the inferred ones. */
+  readonly dummyClocks?: Readonly<Record<number, number>>;
+  /** Quad commands work whatever the QE bit holds, as they do in a scenario of version 1. */
+  readonly ignoresQuadEnable?: boolean;
   /** How long the model's self-timed operations take. Default: `typical`. */
   readonly durations?: Durations;
   /** Memory contents from address 0, at the start of the trace. */

@@ -1,8 +1,9 @@
 // What some 25-series flash or other would take for a command. It serves before the part is known.
 import { PARTS } from './catalog.ts';
+import { hasLengthOf } from './layout.ts';
 import { extremeOf, type Limit } from './limits.ts';
 import { PARAMETERS, type TimingSymbol } from './parameters.ts';
-import { type Command, command, hasLengthOf } from './part.ts';
+import { type Command, command } from './part.ts';
 
 const bare = (opcode: number): Command =>
   command({ opcode, name: '', keyword: '', action: 'unmodelled-write' });

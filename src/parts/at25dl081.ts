@@ -1,6 +1,7 @@
 import { MS, NS, SECOND, US } from '../signal/time.ts';
 import { clockLimit, type Provenance, slewLimit, timeLimit as time } from './limits.ts';
 import { command, type CommandRow, type Part } from './part.ts';
+import { BUSY_BIT, type Register, type RegisterBit, type Role, WEL_BIT } from './registers.ts';
 
 // Only part of this chip's datasheet was to hand, so most numbers are borrowed. docs/model.md has the details.
 const DATASHEET: Provenance = { source: 'datasheet', reference: 'AT25DL081 datasheet 8732D' };
@@ -50,7 +51,7 @@ const COMMANDS: readonly CommandRow[] = [
   { opcode: 0x35, keyword: 'read-lockdown', name: 'Read Sector Lockdown', action: 'read-lockdown', ...read, invalidFastBytes: 1 },
   { opcode: 0x9b, keyword: 'program-otp', name: 'Program OTP', action: 'program-otp', ...write, data: 'in', duration: 'tOTPP' },
   { opcode: 0x77, keyword: 'read-otp', name: 'Read OTP', action: 'read-otp', ...read, dummyClocks: 16 },
-  { opcode: 0x05, keyword: 'read-status', name: 'Read Status Register', action: 'read-status', ...read, addressBytes: 0, whileBusy: true, invalidFastBytes: 2 },
+  { opcode: 0x05, keyword: 'read-status', name: 'Read Status Register', action: 'read-status', registers: ['status-1', 'status-2'], ...read, addressBytes: 0, whileBusy: true, invalidFastBytes: 2 },
   { opcode: 0x01, keyword: 'write-status', name: 'Write Status Byte 1', action: 'write-status-1', ...writeStatus },
   { opcode: 0x31, keyword: 'write-status-2', name: 'Write Status Byte 2', action: 'write-status-2', ...writeStatus },
   { opcode: 0xf0, keyword: 'reset', name: 'Reset', action: 'reset', ...confirmed, whileBusy: true, whileSuspended: 'always', duration: 'tRST' },
@@ -59,15 +60,56 @@ const COMMANDS: readonly CommandRow[] = [
   { opcode: 0xab, keyword: 'wake', name: 'Resume from Deep Power-Down', action: 'wake' },
 ];
 
+const BSY = { ...BUSY_BIT, name: 'BSY' };
+const bit = (name: string, kind: RegisterBit['kind'], role: Role): RegisterBit => ({
+  name,
+  kind,
+  role,
+  initial: 0,
+});
+
+const REGISTERS: readonly Register[] = [
+  {
+    id: 'status-1',
+    name: 'Status byte 1',
+    bits: [
+      { ...bit('SPRL', 'volatile', 'wp-lock'), meaning: 'Sector protection registers are locked' },
+      null,
+      bit('EPE', 'status', 'write-error'),
+      bit('WPP', 'status', 'wp-pin'),
+      bit('SWP1', 'status', 'all-protected'),
+      bit('SWP0', 'status', 'any-protected'),
+      WEL_BIT,
+      BSY,
+    ],
+  },
+  {
+    id: 'status-2',
+    name: 'Status byte 2',
+    bits: [
+      null,
+      null,
+      null,
+      bit('RSTE', 'volatile', 'reset-enable'),
+      bit('SLE', 'volatile', 'lockdown-enable'),
+      bit('PS', 'status', 'program-suspended'),
+      bit('ES', 'status', 'erase-suspended'),
+      BSY,
+    ],
+  },
+];
+
 export const AT25DL081: Part = {
   id: 'at25dl081',
   name: 'AT25DL081',
+  maker: 'Adesto',
   jedecIds: [[0x1f, 0x45, 0x02, 0x01, 0x00]],
   supply: { min: 1.65, max: 1.95 },
   size: 1024 * KB,
   pageSize: 256,
   sectorSize: 64 * KB,
-  registers: 'at25dl',
+  series: 'at25dl',
+  registers: REGISTERS,
   rapidS: true,
   listsAllCommands: true,
   commands: COMMANDS.map(command),

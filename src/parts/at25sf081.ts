@@ -1,6 +1,7 @@
 import { MS, NS, SECOND, US } from '../signal/time.ts';
 import { limitsFrom, orElse } from './limits.ts';
 import type { Part } from './part.ts';
+import { BASIC_STATUS } from './registers.ts';
 import { byOpcode, legacyIds, series25Commands } from './series-25.ts';
 
 const { time, megahertz, slew } = limitsFrom({
@@ -29,7 +30,8 @@ export const AT25SF081: Part = {
   size: 2 ** 20,
   pageSize: 256,
   sectorSize: 2 ** 16,
-  registers: 'basic',
+  series: 'standard',
+  registers: [BASIC_STATUS],
   rapidS: false,
   listsAllCommands: true,
   commands: series25Commands([0xff], legacyIds(0x1f, 0x13), byOpcode({ 0x6b: QUAD, 0xeb: QUAD })),

@@ -1,4 +1,5 @@
 import type { Part } from './part.ts';
+import { BASIC_STATUS } from './registers.ts';
 import { byOpcode, series25Commands } from './series-25.ts';
 
 /** Commands of single makers that do no harm to the others. A part file does not inherit them. */
@@ -12,7 +13,8 @@ export const GENERIC: Part = {
   size: 2 ** 24,
   pageSize: 256,
   sectorSize: 2 ** 16,
-  registers: 'basic',
+  series: 'standard',
+  registers: [BASIC_STATUS],
   rapidS: false,
   listsAllCommands: false,
   commands: series25Commands(

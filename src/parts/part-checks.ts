@@ -14,7 +14,7 @@ const AT25DL_SECTORS = 16;
 const SMALLEST_SECTOR = 256;
 const LONGEST_OPERATION = 3600 * SECOND;
 
-type Shape = Partial<Pick<Command, 'addressBytes' | 'data'>> & { readonly registers?: Part['registers'] };
+type Shape = Partial<Pick<Command, 'addressBytes' | 'data'>> & { readonly registers?: Part['series'] };
 const BARE = { addressBytes: 0, data: 'none' } as const;
 const AT25DL = { registers: 'at25dl' } as const;
 
@@ -23,8 +23,8 @@ export const SHAPES: Readonly<Record<Action, Shape>> = {
   'read-array': { addressBytes: 3, data: 'out' },
   program: { addressBytes: 3, data: 'in' },
   erase: { data: 'none' },
-  suspend: { ...BARE, ...AT25DL },
-  resume: { ...BARE, ...AT25DL },
+  suspend: BARE,
+  resume: BARE,
   'write-enable': BARE,
   'write-disable': BARE,
   'protect-sector': { addressBytes: 3, data: 'none', ...AT25DL },
@@ -38,7 +38,16 @@ export const SHAPES: Readonly<Record<Action, Shape>> = {
   'read-status': { addressBytes: 0, data: 'out' },
   'write-status-1': { addressBytes: 0, data: 'in', ...AT25DL },
   'write-status-2': { addressBytes: 0, data: 'in', ...AT25DL },
-  reset: { addressBytes: 0, data: 'in', ...AT25DL },
+  reset: { addressBytes: 0 },
+  'read-register': { addressBytes: 0, data: 'out' },
+  'write-register': { addressBytes: 0, data: 'in' },
+  'enable-volatile': BARE,
+  'set-bits': BARE,
+  lock: {},
+  unlock: { data: 'none' },
+  'read-lock': { data: 'out' },
+  'enable-reset': BARE,
+  'read-sfdp': { addressBytes: 3, data: 'out' },
   'read-id': { addressBytes: 0, data: 'out' },
   'power-down': BARE,
   wake: { addressBytes: 0 },
@@ -49,7 +58,7 @@ export const SHAPES: Readonly<Record<Action, Shape>> = {
 function shapeFault(row: Command, part: Part): string | undefined {
   const { action, addressBytes, data, eraseSize } = row;
   const shape = SHAPES[action];
-  if (shape.registers && shape.registers !== part.registers)
+  if (shape.registers && shape.registers !== part.series)
     return `the action ${action} needs "registers": "at25dl". Use unmodelled-read or unmodelled-write`;
   if ((shape.addressBytes ?? addressBytes) !== addressBytes)
     return `the action ${action} needs "addressBytes": ${shape.addressBytes}`;
@@ -60,15 +69,15 @@ function shapeFault(row: Command, part: Part): string | undefined {
   if (addressBytes === 0 && (row.modeByte || row.addressLanes > 1))
     return 'modeByte and addressLanes need "addressBytes": 3';
   if (data !== 'out' && row.modeByte) return 'only a read can have a mode byte';
-  if (row.effect && (action !== 'unmodelled-write' || part.registers !== 'basic'))
+  if (row.effect && (action !== 'unmodelled-write' || part.series !== 'standard'))
     return 'only an unmodelled-write of a part with "registers": "basic" can have an effect';
   if (data === 'none' && row.dataLanes > 1) return 'dataLanes needs a data phase';
   if (data === 'out' && row.needsWel) return 'a read cannot need WEL';
   if (action !== 'erase') return eraseSize === undefined ? undefined : 'only an erase can have an eraseSize';
   if ((eraseSize === undefined) !== (addressBytes === 0))
     return 'a block erase needs both an eraseSize and "addressBytes": 3, and a chip erase neither';
-  if (eraseSize !== undefined && eraseSize > (part.registers === 'at25dl' ? part.sectorSize : part.size))
-    return `eraseSize is larger than the ${part.registers === 'at25dl' ? 'sector' : 'part'}`;
+  if (eraseSize !== undefined && eraseSize > (part.series === 'at25dl' ? part.sectorSize : part.size))
+    return `eraseSize is larger than the ${part.series === 'at25dl' ? 'sector' : 'part'}`;
   return undefined;
 }
 
@@ -99,7 +108,7 @@ export function checkPart(part: Part): void {
     throw new InputError(
       `pageSize (${pageSize}), sectorSize (${sectorSize}) and size (${size}) must be in rising order.`,
     );
-  if (part.registers === 'at25dl' && size !== AT25DL_SECTORS * sectorSize)
+  if (part.series === 'at25dl' && size !== AT25DL_SECTORS * sectorSize)
     throw new InputError(
       `"registers": "at25dl" models ${AT25DL_SECTORS} sectors, but size and sectorSize give ${size / sectorSize}.`,
     );

@@ -1,5 +1,7 @@
 import type { Limits } from './limits.ts';
 import type { TimingSymbol } from './parameters.ts';
+import type { Protection } from './protection.ts';
+import type { BitValues, Register } from './registers.ts';
 
 /** What a command does. The device has one small handler for each. */
 export const ACTIONS = [
@@ -21,7 +23,21 @@ export const ACTIONS = [
   'read-status',
   'write-status-1',
   'write-status-2',
+  /** Any register but the status that hosts poll. */
+  'read-register',
+  'write-register',
+  /** The next register write needs no WEL, takes no time, and lasts until a reset. */
+  'enable-volatile',
+  /** Gives bits the values of its `sets`, as a change of mode does. */
+  'set-bits',
+  /** Of one block, or without an address of all. With a data byte, `lock` writes bit 0 of it to the lock. */
+  'lock',
+  'unlock',
+  'read-lock',
+  /** On a part that has it, a reset works only right after it. */
+  'enable-reset',
   'reset',
+  'read-sfdp',
   'read-id',
   'power-down',
   'wake',
@@ -35,16 +51,9 @@ export type Action = (typeof ACTIONS)[number];
 /** What an `unmodelled-write` may change, so that the rest stays known. */
 export const EFFECTS = [
   'nothing',
-  /** The next status write needs no WEL, and takes no time. */
-  'volatile-enable',
-  'status',
   'protection',
   /** A memory apart from the array, such as a security register. */
   'other-memory',
-  'suspend',
-  'resume',
-  'reset-enable',
-  'reset',
   /** Quad I/O reads may wrap from now on. */
   'read-wrap',
   'anything',
@@ -61,11 +70,29 @@ export interface Command {
   /** Its name in a scenario. */
   readonly keyword: string;
   readonly action: Action;
-  readonly addressBytes: 0 | 2 | 3;
+  /** 4 only in the form that a row takes in QPI mode. See forms.ts. */
+  readonly opcodeLanes: 1 | 4;
+  /** In 4-byte mode, 3 becomes 4 unless it `keepsAddress`. */
+  readonly addressBytes: 0 | 2 | 3 | 4;
+  readonly keepsAddress: boolean;
   readonly addressLanes: Lanes;
   /** A mode byte follows the address, on the address's lanes. */
   readonly modeByte: boolean;
+  /** The clocks between the address, or the mode byte, and the data. */
   readonly dummyClocks: number;
+  /**
+   * `adjustable`: that is the count as shipped, and a chip may be set to another in a way that is not modelled.
+   * `unknown`: no source gives it, so `dummyClocks` means nothing until the trace or the user does.
+   */
+  readonly wait: 'fixed' | 'adjustable' | 'unknown';
+  /** By the value of the `wait` bits. Null where no source says. */
+  readonly waitSettings?: readonly (WaitSetting | null)[];
+  /** The address, the mode byte and the data move on both edges of the clock. */
+  readonly dtr: boolean;
+  /** It exists only in QPI mode, or only outside it. Default: in both. */
+  readonly onlyIn?: 'qpi' | 'spi';
+  /** What differs in QPI mode, besides the lanes. */
+  readonly inQpi?: Partial<Pick<Command, 'modeByte' | 'dummyClocks' | 'wait' | 'waitSettings' | 'limits'>>;
   /** The direction of the data phase, seen from the flash. */
   readonly data: 'in' | 'out' | 'none';
   readonly dataLanes: Lanes;
@@ -87,7 +114,11 @@ export interface Command {
   readonly invalidFastBytes?: number;
   /** For an `unmodelled-write`. Default: `anything`. */
   readonly effect?: Effect;
-  /** For each byte of a status write, the bits that can protect some of the array. Default: all. */
+  /** The ids of the registers that it reads or writes, one for each byte. A read then starts over. */
+  readonly registers?: readonly string[];
+  /** For `set-bits`. For a register write: what becomes of other bits when it ends after its first byte. */
+  readonly sets?: BitValues;
+  /** For each byte of a write of registers that are not modelled, the bits that can protect some of the array. Default: all. */
   readonly protectionBits?: readonly number[];
   /** Bytes that an `unmodelled-read` or a wake repeats, starting at the one that its address picks. */
   readonly reply?: readonly number[];
@@ -95,10 +126,21 @@ export interface Command {
   readonly limits?: Limits;
 }
 
+export interface WaitSetting {
+  readonly dummyClocks: number;
+  /** Such as the clock that this wait is good for. */
+  readonly limits?: Limits;
+}
+
+/** Which mode bytes make the next frame start at its address. `unknown`: the sources do not say. */
+export const CONTINUOUS_RULES = ['bits-5-4', 'ax', 'complement', 'unknown'] as const;
+export type ContinuousRule = (typeof CONTINUOUS_RULES)[number];
+
 /** A datasheet as plain data. */
 export interface Part {
   readonly id: string;
   readonly name: string;
+  readonly maker?: string;
   /** Each reply to 9Fh that this part gives. The first three bytes identify it. */
   readonly jedecIds: readonly (readonly number[])[];
   /** Other parts with the same ID, and the limits that hold when only the ID has picked this one. */
@@ -109,11 +151,14 @@ export interface Part {
   readonly size: number;
   readonly pageSize: number;
   readonly sectorSize: number;
-  /**
-   * `at25dl` models both status bytes, protection, lockdown and the power-up state. `basic` models only busy
-   * and WEL, which every 25-series flash keeps in bits 0 and 1.
-   */
-  readonly registers: 'at25dl' | 'basic';
+  /** An `at25dl` protects and locks down by the sector, and clears WEL whenever it refuses a write. */
+  readonly series: 'at25dl' | 'standard';
+  /** The first is the status that hosts poll, with busy and WEL in bits 0 and 1. */
+  readonly registers: readonly Register[];
+  /** Without it, only later traffic can tell whether a write to a `standard` part was refused. */
+  readonly protection?: Protection;
+  /** Default: `bits-5-4`. */
+  readonly continuousRule?: ContinuousRule;
   /** Clocks above fCLK are for a host that uses RapidS. */
   readonly rapidS: boolean;
   /** The command table is complete, so any other opcode is one that the chip ignores. */
@@ -157,10 +202,17 @@ export function command(row: CommandRow): Command {
     name,
     keyword,
     action,
+    opcodeLanes: 1,
     addressBytes: 0,
+    keepsAddress: false,
     addressLanes: 1,
     modeByte: false,
     dummyClocks: 0,
+    wait: 'fixed',
+    waitSettings: undefined,
+    dtr: false,
+    onlyIn: undefined,
+    inQpi: undefined,
     data: 'none',
     dataLanes: 1,
     clock: 'fMAX',
@@ -173,45 +225,13 @@ export function command(row: CommandRow): Command {
     requiredAddress: undefined,
     invalidFastBytes: undefined,
     effect: undefined,
+    registers: undefined,
+    sets: undefined,
     protectionBits: undefined,
     reply: undefined,
     limits: undefined,
     ...rest,
   };
-}
-
-/** The clock, counted from 0 at the opcode's first bit, at which each field of a command begins. */
-interface Layout {
-  readonly address: number;
-  readonly mode: number;
-  readonly dummy: number;
-  readonly data: number;
-}
-
-/** In continuous-read mode a frame has no opcode, and `opcodeClocks` is 0. */
-export function layoutOf(row: Command, opcodeClocks = 8): Layout {
-  const clocksPerByte = 8 / row.addressLanes;
-  const mode = opcodeClocks + row.addressBytes * clocksPerByte;
-  const dummy = mode + (row.modeByte ? clocksPerByte : 0);
-  return { address: opcodeClocks, mode, dummy, data: dummy + row.dummyClocks };
-}
-
-/** The fewest clocks with which a command acts when CS rises. */
-export function minimumClocks(row: Command): number {
-  if (row.data === 'out') return 8;
-  return layoutOf(row).data + (row.data === 'in' ? 8 / row.dataLanes : 0);
-}
-
-/** Whether a frame of this many clocks holds the whole command, and nothing after it. */
-export function hasLengthOf(row: Command, clocks: number): boolean {
-  if (row.data === 'out') return clocks > layoutOf(row).data || (row.action === 'wake' && clocks % 8 === 0);
-  const spare = clocks - minimumClocks(row);
-  if (row.data === 'none' || row.confirmation !== undefined) return spare === 0;
-  if (isWordProgram(row)) return clocks === 24 || clocks === 48;
-  const spareBytes = (spare * row.dataLanes) / 8;
-  // A status write may go on into a second and a third register.
-  const most = row.addressBytes > 0 ? Infinity : row.effect === 'status' ? 2 : 0;
-  return Number.isInteger(spareBytes) && spareBytes >= 0 && spareBytes <= most;
 }
 
 /** The first three bytes of a reply to 9Fh identify a part. */

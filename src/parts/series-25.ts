@@ -20,7 +20,7 @@ const chipErase = { action: 'erase', name: 'Chip Erase', needsWel: true, duratio
 const query = { action: 'unmodelled-read', ...out } as const;
 const other = { action: 'unmodelled-write' } as const;
 const control = { ...other, whileSuspended: 'always' } as const;
-const writeStatus = { ...other, effect: 'status', data: 'in', needsWel: true, duration: 'tWRSR' } as const;
+const writeStatus = { action: 'write-register', data: 'in', needsWel: true, duration: 'tWRSR' } as const;
 const security = { ...other, ...write, effect: 'other-memory' } as const;
 const lock = { ...other, effect: 'protection' } as const;
 
@@ -42,16 +42,16 @@ const ROWS: readonly CommandRow[] = [
   { opcode: 0xd8, keyword: 'erase-64k', name: 'Erase 64 KB', ...erase, eraseSize: 64 * KB, duration: 'tBLKE64' },
   { opcode: 0x60, keyword: 'erase-chip', ...chipErase },
   { opcode: 0xc7, keyword: 'erase-chip-c7', ...chipErase },
-  { opcode: 0x75, keyword: 'suspend', name: 'Erase/Program Suspend', ...control, effect: 'suspend', whileBusy: true },
-  { opcode: 0x7a, keyword: 'resume', name: 'Erase/Program Resume', ...control, effect: 'resume' },
-  { opcode: 0xb0, keyword: 'suspend-b0', name: 'Erase/Program Suspend', ...control, effect: 'suspend', whileBusy: true },
-  { opcode: 0x30, keyword: 'resume-30', name: 'Erase/Program Resume', ...control, effect: 'resume' },
+  { opcode: 0x75, keyword: 'suspend', name: 'Erase/Program Suspend', ...control, action: 'suspend', whileBusy: true },
+  { opcode: 0x7a, keyword: 'resume', name: 'Erase/Program Resume', ...control, action: 'resume' },
+  { opcode: 0xb0, keyword: 'suspend-b0', name: 'Erase/Program Suspend', ...control, action: 'suspend', whileBusy: true },
+  { opcode: 0x30, keyword: 'resume-30', name: 'Erase/Program Resume', ...control, action: 'resume' },
   { opcode: 0x2b, keyword: 'read-security-status', name: 'Read Security Status', ...query, whileBusy: true },
   { opcode: 0x70, keyword: 'read-flag-status', name: 'Read Flag Status', ...query, whileBusy: true },
   { opcode: 0x06, keyword: 'write-enable', name: 'Write Enable', action: 'write-enable', whileSuspended: 'erase' },
   { opcode: 0x04, keyword: 'write-disable', name: 'Write Disable', action: 'write-disable', whileSuspended: 'erase' },
-  { opcode: 0x50, keyword: 'volatile-write-enable', name: 'Volatile Status Write Enable', ...other, effect: 'volatile-enable' },
-  { opcode: 0x05, keyword: 'read-status', name: 'Read Status Register', action: 'read-status', ...out, whileBusy: true },
+  { opcode: 0x50, keyword: 'volatile-write-enable', name: 'Volatile Status Write Enable', action: 'enable-volatile' },
+  { opcode: 0x05, keyword: 'read-status', name: 'Read Status Register', action: 'read-status', registers: ['status-1'], ...out, whileBusy: true },
   { opcode: 0x35, keyword: 'read-status-2', name: 'Read Status Register 2', ...query, whileBusy: true },
   { opcode: 0x15, keyword: 'read-status-3', name: 'Read Status Register 3', ...query, whileBusy: true },
   // The bits that protect are BP2 to BP0 in the first register, CMP in the second and WPS in the third.
@@ -66,8 +66,8 @@ const ROWS: readonly CommandRow[] = [
   { opcode: 0x44, keyword: 'erase-security', name: 'Erase Security Register', ...security },
   { opcode: 0x42, keyword: 'program-security', name: 'Program Security Register', ...security, data: 'in' },
   { opcode: 0x48, keyword: 'read-security', name: 'Read Security Register', ...query, addressBytes: 3, dummyClocks: 8 },
-  { opcode: 0x66, keyword: 'reset-enable', name: 'Enable Reset', ...control, effect: 'reset-enable', whileBusy: true },
-  { opcode: 0x99, keyword: 'reset', name: 'Reset', ...control, effect: 'reset', whileBusy: true, duration: 'tRST' },
+  { opcode: 0x66, keyword: 'reset-enable', name: 'Enable Reset', ...control, action: 'enable-reset', whileBusy: true },
+  { opcode: 0x99, keyword: 'reset', name: 'Reset', ...control, action: 'reset', whileBusy: true, duration: 'tRST' },
   { opcode: 0x9f, keyword: 'read-id', name: 'Read ID', action: 'read-id', ...out },
   { opcode: 0x90, keyword: 'read-device-id', name: 'Read Maker and Device ID', ...query, addressBytes: 3 },
   { opcode: 0x92, keyword: 'dual-read-device-id', name: 'Dual I/O Read Maker and Device ID', ...query, ...dualIo },

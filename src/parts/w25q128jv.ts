@@ -1,6 +1,7 @@
 import { MS, NS, SECOND, US } from '../signal/time.ts';
 import { limitsFrom, orElse } from './limits.ts';
 import type { Part } from './part.ts';
+import { BASIC_STATUS } from './registers.ts';
 import type { RowChange } from './series-25.ts';
 import { winbondCommands, winbondLimits } from './winbond.ts';
 
@@ -35,7 +36,8 @@ export const W25Q128JV: Part = {
   size: 2 ** 24,
   pageSize: 256,
   sectorSize: 2 ** 16,
-  registers: 'basic',
+  series: 'standard',
+  registers: [BASIC_STATUS],
   rapidS: false,
   listsAllCommands: true,
   commands: winbondCommands(DATASHEET, 0x17, [0x15, 0x31, 0x11, 0x36, 0x39, 0x3d, 0x7e, 0x98], ownLimits),

@@ -1,6 +1,7 @@
 import { MS, NS, SECOND, US } from '../signal/time.ts';
 import { limitsFrom, orElse } from './limits.ts';
 import type { Part } from './part.ts';
+import { BASIC_STATUS } from './registers.ts';
 import { byOpcode } from './series-25.ts';
 import { winbondCommands, winbondLimits } from './winbond.ts';
 
@@ -27,7 +28,8 @@ export const W25Q80DV: Part = {
   size: 2 ** 20,
   pageSize: 256,
   sectorSize: 2 ** 16,
-  registers: 'basic',
+  series: 'standard',
+  registers: [BASIC_STATUS],
   rapidS: false,
   listsAllCommands: true,
   commands: winbondCommands(

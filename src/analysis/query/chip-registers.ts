@@ -25,8 +25,8 @@ const BUSY = { name: 'BSY', meaning: 'Busy with a self-timed operation' };
 const WEL = { position: STATUS_1.WEL, name: 'WEL', meaning: 'Write enable latch is set' };
 
 /** The bits of each status byte that the model keeps, highest first. */
-export const STATUS_BITS: Record<Analysis['part']['registers'], readonly (readonly StatusBit[])[]> = {
-  basic: [[WEL, { position: STATUS_1.BUSY, ...BUSY }]],
+export const STATUS_BITS: Record<Analysis['part']['series'], readonly (readonly StatusBit[])[]> = {
+  standard: [[WEL, { position: STATUS_1.BUSY, ...BUSY }]],
   at25dl: [
     [
       { position: STATUS_1.SPRL, name: 'SPRL', meaning: 'Sector protection registers are locked' },
@@ -58,7 +58,7 @@ export function registersAt(analysis: Analysis, time: Picoseconds): RegisterValu
   const checkpoint = Math.max(0, countUpTo(history.time, time) - 1);
   const word = (index: number): number => history.checkpoints[checkpoint * CHECKPOINT.words + index];
   const packed = (index: number, shift: number): Bit => ((word(index) >>> shift) & 3) as Bit;
-  const isBasic = part.registers === 'basic';
+  const isBasic = part.series === 'standard';
   const sectors = (index: number): Bit[] =>
     Array.from({ length: isBasic ? 0 : part.size / part.sectorSize }, (_, n) => packed(index, 2 * n));
   const [first, second] = [0, 16].map((shift) =>

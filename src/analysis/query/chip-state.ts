@@ -83,11 +83,11 @@ export function chipStateAt(analysis: Analysis, time: Picoseconds): ChipState {
   return {
     ...serial,
     power: powerOf(now),
-    status: STATUS_BITS[part.registers].map((bits, byte) =>
+    status: STATUS_BITS[part.series].map((bits, byte) =>
       bits.map((bit) => ({ ...bit, ...stateOf(({ status }) => status[byte][bit.position]) })),
     ),
     latches:
-      part.registers === 'basic'
+      part.series === 'standard'
         ? []
         : [
             { meaning: 'Lockdown frozen', ...stateOf(({ frozen }) => frozen) },

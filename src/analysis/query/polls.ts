@@ -1,4 +1,5 @@
-import { type Command, layoutOf } from '../../parts/part.ts';
+import { layoutOf } from '../../parts/layout.ts';
+import type { Command } from '../../parts/part.ts';
 import { isKnown } from '../../signal/byte.ts';
 import { levelAt } from '../../signal/search.ts';
 import { LOW } from '../../signal/signal.ts';

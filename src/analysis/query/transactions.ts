@@ -1,9 +1,9 @@
-import { type Command, type Lanes, layoutOf } from '../../parts/part.ts';
+import { layoutOf } from '../../parts/layout.ts';
+import type { Command, Lanes } from '../../parts/part.ts';
 import { countUpTo } from '../../signal/search.ts';
 import type { Picoseconds, TimeSpan } from '../../signal/time.ts';
 import { type Analysis, FrameFlag, type Outcome } from '../analysis.ts';
 import { REASONS } from '../reasons.ts';
-import { commandsByOpcode } from './command-table.ts';
 
 /** What the transaction queries need of an analysis. */
 export type Decode = Pick<Analysis, 'part' | 'transactions'>;
@@ -29,8 +29,8 @@ export function orNull(index: number): number | null {
   return index < 0 ? null : index;
 }
 
-export function commandOf({ part, transactions }: Decode, index: number): Command | null {
-  return commandsByOpcode(part)[transactions.opcode[index]] ?? null;
+export function commandOf({ transactions: { form, forms } }: Decode, index: number): Command | null {
+  return form[index] >= 0 ? forms[form[index]] : null;
 }
 
 export function outcomeOf({ transactions }: Decode, index: number): Outcome {
@@ -92,8 +92,10 @@ export function fieldsOf(decode: Decode, index: number): Field[] {
     firstClock += clockCount;
   };
 
-  const opcodeClocks = flags & (FrameFlag.NoOpcode | FrameFlag.CutAtStart | FrameFlag.Noise) ? 0 : 8;
-  addUpTo(opcodeClocks, 'opcode', 1, 'in');
+  const opcodeLanes = flags & FrameFlag.Qpi ? 4 : 1;
+  const hasOpcode = !(flags & (FrameFlag.NoOpcode | FrameFlag.CutAtStart | FrameFlag.Noise));
+  const opcodeClocks = hasOpcode ? 8 / opcodeLanes : 0;
+  addUpTo(opcodeClocks, 'opcode', opcodeLanes, 'in');
   const command = commandOf(decode, index);
   if (command) {
     const layout = layoutOf(command, opcodeClocks);

@@ -1,4 +1,4 @@
-import { layoutOf, minimumClocks } from '../../parts/part.ts';
+import { layoutOf, minimumClocks } from '../../parts/layout.ts';
 import { plural } from '../../signal/count.ts';
 import type { ReasonEntry, Story } from './reason.ts';
 
@@ -27,7 +27,7 @@ export const ABORTS = {
     outcome: 'aborted',
     summary: (story) => `CS ended ${story.name} ${howIncomplete(story)}.${ranOn(story)}`,
     effect: ({ command, part }) =>
-      `The chip dropped the whole command${command?.needsWel && part.registers === 'at25dl' ? ' and cleared WEL' : ''}.`,
+      `The chip dropped the whole command${command?.needsWel && part.series === 'at25dl' ? ' and cleared WEL' : ''}.`,
     finding: {
       rule: 'incomplete-command',
       title: 'CS rose within a command',
@@ -71,8 +71,7 @@ export const ABORTS = {
   holdEndedRead: {
     outcome: 'aborted',
     summary: ({ name }) => `CS rose while HOLD was low, during ${name}.`,
-    effect: ({ part }) =>
-      `The read ended there${part.registers === 'at25dl' ? ', and WEL was cleared' : ''}.`,
+    effect: ({ part }) => `The read ended there${part.series === 'at25dl' ? ', and WEL was cleared' : ''}.`,
     finding: { rule: 'hold-abort', extent: 'mild', title: 'CS rose during a hold', advice: RAISE_HOLD },
   },
 } as const satisfies Record<string, ReasonEntry>;

@@ -58,6 +58,15 @@ const DONE: Readonly<Record<Action, Sentence>> = {
     cause
       ? `The chip stopped the ${cause}, whose target is now undefined.`
       : 'The chip was idle, so only WEL was cleared.',
+  'read-register': (story) => `The chip sent ${bytes(story)}.`,
+  'write-register': 'The chip took the command.',
+  'enable-volatile': 'The next register write needs no WEL, and lasts only until a reset.',
+  'set-bits': 'The chip took the command.',
+  lock: 'The chip took the command.',
+  unlock: 'The chip took the command.',
+  'read-lock': (story) => `The chip sent the lock of the block at ${at(story)}.`,
+  'enable-reset': 'The chip will take a reset as its next command.',
+  'read-sfdp': (story) => `The chip sent ${bytes(story)} of its SFDP table from ${at(story)}.`,
   'read-id': (story) => `The chip sent ${bytes(story)} of its ID.`,
   'power-down': 'The chip went into deep power-down, where it hears only ABh.',
   wake: ({ cause }) => (cause ? `The chip woke from the ${cause}.` : 'The chip is awake.'),
@@ -96,14 +105,14 @@ export const COMPLETIONS = {
     outcome: 'done',
     summary: ({ name }) => `${name} ran, but was made to fail.`,
     effect: ({ part }) =>
-      part.registers === 'at25dl'
+      part.series === 'at25dl'
         ? 'EPE is set when it ends, and its target is undefined.'
         : 'Its target is undefined.',
     finding: {
       rule: 'operation-failed',
       title: 'A program or erase failed',
       advice: ({ part }) =>
-        `${part.registers === 'at25dl' ? 'Check EPE, bit 5 of the status,' : 'Read the data back'} once the chip is ready, and erase and write the block again.`,
+        `${part.series === 'at25dl' ? 'Check EPE, bit 5 of the status,' : 'Read the data back'} once the chip is ready, and erase and write the block again.`,
     },
   },
   softLocked: {

@@ -1,4 +1,4 @@
-import { layoutOf } from '../../parts/part.ts';
+import { layoutOf } from '../../parts/layout.ts';
 import { changesIn } from '../../signal/search.ts';
 import type { Frames } from './frames.ts';
 

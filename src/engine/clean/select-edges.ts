@@ -1,6 +1,6 @@
 // Finds the frames whose CS edges the samples may not show truly.
 import { isFlashOpcode, loosestLimit, wholeCommand } from '../../parts/any-flash.ts';
-import { layoutOf } from '../../parts/part.ts';
+import { layoutOf } from '../../parts/layout.ts';
 import { changesIn } from '../../signal/search.ts';
 import { HIGH } from '../../signal/signal.ts';
 import { NS, type Picoseconds } from '../../signal/time.ts';

@@ -1,7 +1,8 @@
 import { FrameFlag } from '../../analysis/analysis.ts';
 import { quoteBytes } from '../../analysis/query/explain.ts';
 import { commandOf, type Decode, readTransaction } from '../../analysis/query/transactions.ts';
-import { type Command, layoutOf } from '../../parts/part.ts';
+import { layoutOf } from '../../parts/layout.ts';
+import type { Command } from '../../parts/part.ts';
 import { formatHex } from '../../signal/byte.ts';
 import { levelAt } from '../../signal/search.ts';
 import { LOW } from '../../signal/signal.ts';

@@ -29,7 +29,7 @@ function adviceOn(evidence: Evidence, { transaction, status, memory, reasons }: 
   const protection =
     reading.jedecId?.[0] === SST
       ? 'An SST26 protects every block at power-up: send 06h, then 98h.'
-      : part.registers === 'basic'
+      : part.series === 'standard'
         ? 'The target may be protected, also by bits of the second status register or by a block lock.'
         : 'The sector may be protected or locked down: 3Ch and 35h tell.';
   if (status && showsWel(status))

@@ -1,7 +1,8 @@
 import { FrameFlag } from '../../analysis/analysis.ts';
 import { commandsByOpcode } from '../../analysis/query/command-table.ts';
 import { readTransaction } from '../../analysis/query/transactions.ts';
-import { type Command, hasLengthOf } from '../../parts/part.ts';
+import { hasLengthOf } from '../../parts/layout.ts';
+import type { Command } from '../../parts/part.ts';
 import { formatHex } from '../../signal/byte.ts';
 import { plural } from '../../signal/count.ts';
 import { byteAt, countUpTo } from '../../signal/search.ts';

@@ -1,6 +1,7 @@
 // What the frames show against the default part, before any of them is played.
 import { commandsByOpcode } from '../../analysis/query/command-table.ts';
-import { hasLengthOf, layoutOf, type Part } from '../../parts/part.ts';
+import { hasLengthOf, layoutOf } from '../../parts/layout.ts';
+import type { Part } from '../../parts/part.ts';
 import { changesIn } from '../../signal/search.ts';
 import type { PinName, Trace } from '../../signal/trace.ts';
 import type { Samples } from '../clean/clean.ts';

@@ -1,6 +1,7 @@
 import { loosestLimit } from '../../parts/any-flash.ts';
+import { layoutOf } from '../../parts/layout.ts';
 import { MAKERS } from '../../parts/makers.ts';
-import { type Command, layoutOf } from '../../parts/part.ts';
+import type { Command } from '../../parts/part.ts';
 import { countUpTo } from '../../signal/search.ts';
 import { HIGH, type Signal } from '../../signal/signal.ts';
 import type { Picoseconds } from '../../signal/time.ts';

@@ -109,7 +109,7 @@ export function wiringOf(samples: Samples, part: Part, { areRepliesLate, isIdMis
   const soCaptured = !hostOnly && so !== undefined && pinout.showsReplies(so);
   // The QE bit, which a trace need not show, turns HOLD off for every command.
   const ignoresHold =
-    part.registers === 'basic' &&
+    part.series === 'standard' &&
     soCaptured &&
     hold !== undefined &&
     !isIdMissing &&

@@ -11,7 +11,10 @@ import type { Reading, Wiring } from '../identify/reading.ts';
 
 /** Everything that is fixed before the pass begins. */
 export interface Setting
-  extends Wiring, Pick<Reading, 'part' | 'partChoice' | 'limits' | 'jedecId' | 'replyPhase'> {
+  extends
+    Wiring,
+    Pick<Reading, 'part' | 'partChoice' | 'limits' | 'jedecId' | 'replyPhase'>,
+    Pick<AnalysisOptions, 'modes' | 'dummyClocks' | 'ignoresQuadEnable'> {
   readonly resolution: Picoseconds;
   /** How much further an interval may be off, by the skew between two channels or the jitter of one. */
   readonly skew: Picoseconds;
@@ -54,6 +57,9 @@ export function hostOnlySetting(options: AnalysisOptions): Setting {
     skew: 0,
     start: 0,
     state: options.state ?? 'unknown',
+    modes: options.modes,
+    dummyClocks: options.dummyClocks,
+    ignoresQuadEnable: options.ignoresQuadEnable,
     durations: options.durations ?? 'typical',
     isOnTrial: false,
     soCaptured: false,

@@ -27,7 +27,7 @@ function spenderBefore(played: Played, transaction: number): number {
     const command = commandOf(played, earlier);
     const outcome = outcomeOf(played, earlier);
     if (!command || played.transactions.flags[earlier] & FrameFlag.Doubtful) return -1;
-    if (command.action === 'write-enable' || command.effect === 'volatile-enable' || isWordProgram(command))
+    if (command.action === 'write-enable' || command.action === 'enable-volatile' || isWordProgram(command))
       return -1;
     // Some chips keep WEL when they refuse a write.
     if (command.needsWel) return outcome === 'done' || outcome === 'unknown' ? earlier : -1;
@@ -107,7 +107,7 @@ class Outcomes {
       const clears =
         isFirstStatusWrite(command) &&
         (readTransaction(this.played, transaction).data[0] & LOWER_PROTECTION_BITS) === 0;
-      return part.registers === 'basic' && clears && status.status & LOWER_PROTECTION_BITS
+      return part.series === 'standard' && clears && status.status & LOWER_PROTECTION_BITS
         ? status.transaction
         : undefined;
     }
@@ -126,7 +126,7 @@ class Outcomes {
   /** True if the status shows that protection refused the write. That it did not run is needed unless all is protected. */
   private ruleProtected(write: Write, isDisproved: boolean): boolean {
     const { played } = this;
-    const isBasic = played.part.registers === 'basic';
+    const isBasic = played.part.series === 'standard';
     const isAtOnce = write.status !== undefined && this.isRefusalShown(write, write.status);
     if (write.memory !== 'array' || !write.reasons.includes(Reason.protectionUnknown)) return false;
     const shown = this.protection.statusAgainst(write);

@@ -14,13 +14,7 @@ const BLOCK_PROTECTION_BITS = 0x1c;
 /** The least that another maker's flash protects. */
 const SMALLEST_RANGE = 4096;
 
-const SAFE_EFFECTS: readonly (Effect | undefined)[] = [
-  'nothing',
-  'suspend',
-  'resume',
-  'other-memory',
-  'read-wrap',
-];
+const SAFE_EFFECTS: readonly (Effect | undefined)[] = ['nothing', 'other-memory', 'read-wrap'];
 
 function mayChangeProtection(played: Played, transaction: number): boolean {
   const command = commandOf(played, transaction);
@@ -52,7 +46,7 @@ export class Protection {
   private keysOf(write: Write): string[] {
     const { part } = this.played;
     const { address, length } = targetOf(this.played, write);
-    const size = part.registers === 'basic' ? SMALLEST_RANGE : part.sectorSize;
+    const size = part.series === 'standard' ? SMALLEST_RANGE : part.sectorSize;
     const first = Math.floor(address / size);
     const sectors =
       length === part.size
@@ -87,7 +81,7 @@ export class Protection {
     const isNear = (run: StatusRun): boolean => this.stretchOf(run.transaction) === stretch && !isBusy(run);
     const nearest = status && isNear(status) ? status : facts.statuses.find(isNear);
     // Some of Adesto's parts show the WP pin where others have BP2.
-    const hasBp2 = part.registers === 'basic' && (part.listsAllCommands || reading.jedecId?.[0] !== ADESTO);
+    const hasBp2 = part.series === 'standard' && (part.listsAllCommands || reading.jedecId?.[0] !== ADESTO);
     return nearest && nearest.status & (hasBp2 ? BLOCK_PROTECTION_BITS : LOWER_PROTECTION_BITS)
       ? nearest
       : undefined;

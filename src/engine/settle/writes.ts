@@ -5,7 +5,8 @@ import { commandsByOpcode, makesBusy } from '../../analysis/query/command-table.
 import type { MemoryName } from '../../analysis/query/memory.ts';
 import { commandOf, type Decode, outcomeOf, readTransaction } from '../../analysis/query/transactions.ts';
 import { Reason } from '../../analysis/reasons.ts';
-import { type Command, hasLengthOf, isWordProgram, minimumClocks } from '../../parts/part.ts';
+import { hasLengthOf, minimumClocks } from '../../parts/layout.ts';
+import { type Command, isWordProgram } from '../../parts/part.ts';
 import type { FuzzyByte } from '../../signal/byte.ts';
 import { HIGH } from '../../signal/signal.ts';
 import { blockOf, type PageProgram, programOf } from '../play/device/programming.ts';

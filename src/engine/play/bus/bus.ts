@@ -88,7 +88,6 @@ export class Bus {
         this.shifter.hostChecks.setHost(event.host);
         this.hosts.push({ time: event.time, host: event.host });
       } else {
-        if (event.kind === 'outage' || event.kind === 'power-off') this.shifter.leaveContinuousRead();
         this.device.apply(event);
       }
     }

@@ -1,6 +1,8 @@
 import { FrameFlag } from '../../../analysis/analysis.ts';
-import { type Command, type Lanes, layoutOf, type Part } from '../../../parts/part.ts';
-import { type FuzzyByte, fuzzyByte } from '../../../signal/byte.ts';
+import { layoutOf } from '../../../parts/layout.ts';
+import type { Command, Lanes } from '../../../parts/part.ts';
+import type { FuzzyByte } from '../../../signal/byte.ts';
+import type { Modes } from '../device/modes.ts';
 import type { Frame } from './frame.ts';
 import { ADDRESS, DATA_IN, DATA_OUT, DUMMY, EXTRA, MODE, OPCODE } from './phase.ts';
 import type { TransactionLog } from './transaction-log.ts';
@@ -23,41 +25,33 @@ export class Deserializer {
   byteCount = 0;
   bitCount = 0;
 
-  private readonly commands: (Command | undefined)[] = Array.from({ length: 256 });
-  /** By opcode, from its end. */
-  private readonly clocksToData = new Int32Array(256);
   private shift = 0;
   private clocksLeft = 0;
   private address = 0;
   private addressUnknown = 0;
   private siGroup = 0;
   private soGroup = 0;
-  /** The read whose mode byte asked for the next frame to start at its address. */
-  continuous: Command | undefined;
 
   constructor(
-    part: Part,
+    private readonly modes: Modes,
     private readonly frame: Frame,
     private readonly log: TransactionLog,
     private readonly listener: FieldListener,
-  ) {
-    for (const command of part.commands) {
-      this.commands[command.opcode] = command;
-      this.clocksToData[command.opcode] = layoutOf(command, 0).data;
-    }
-  }
+  ) {}
 
   begin(): void {
     this.byteCount = this.bitCount = this.shift = this.address = this.addressUnknown = 0;
     this.siGroup = this.soGroup = 0;
-    if (this.frame.flags & FrameFlag.CutAtStart) this.continuous = undefined;
+    const { modes } = this;
+    modes.beginFrame();
     if (this.frame.flags & (FrameFlag.CutAtStart | FrameFlag.Noise)) {
       this.enter(EXTRA, 1, OPEN_ENDED);
-    } else if (this.continuous) {
+    } else if (modes.continuous) {
       this.frame.flags |= FrameFlag.NoOpcode;
-      this.takeOpcode(this.continuous.opcode, 0);
+      this.takeOpcode(modes.continuous.opcode, modes.continuous);
     } else {
-      this.enter(OPCODE, 1, 8);
+      const lanes = this.frame.flags & FrameFlag.Qpi ? 4 : 1;
+      this.enter(OPCODE, lanes, 8 / lanes);
     }
   }
 
@@ -119,29 +113,28 @@ export class Deserializer {
       if (this.phase === DATA_OUT) this.listener.onDataOut(byte, this.byteCount);
       this.byteCount++;
     } else if (this.phase === MODE) {
-      const asksToContinue = (byte & fuzzyByte(0x30, 0x30)) === 0x20;
-      this.continuous = asksToContinue ? this.frame.command : undefined;
+      this.modes.takeModeByte(byte);
     } else {
       this.address = (this.address << 8) | (byte & 0xff);
       this.addressUnknown = (this.addressUnknown << 8) | (byte >> 8);
     }
   }
 
-  private takeOpcode(opcode: number, opcodeClocks: number): void {
+  private takeOpcode(opcode: number, command: Command | undefined): void {
     const { frame } = this;
     frame.opcode = opcode;
     frame.opcodeUnknown = this.addressUnknown;
-    frame.command = this.commands[opcode];
-    if (frame.command) frame.dataClock = opcodeClocks + this.clocksToData[opcode];
+    frame.command = command;
+    if (command) frame.dataClock = layoutOf(command, frame.clocks).data;
     this.address = this.addressUnknown = 0;
     this.listener.onOpcode();
     this.enterFieldAfter(OPCODE);
   }
 
   private nextField(): void {
-    if (this.phase === OPCODE) return this.takeOpcode(this.address, 8);
+    if (this.phase === OPCODE) return this.takeOpcode(this.address, this.modes.commandFor(this.address));
     if (this.phase === ADDRESS) {
-      this.frame.address = this.address;
+      this.frame.address = this.modes.fullAddress(this.address >>> 0);
       this.frame.addressUnknown = this.addressUnknown;
     }
     this.enterFieldAfter(this.phase);

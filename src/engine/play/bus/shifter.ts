@@ -50,7 +50,7 @@ export class Shifter implements FieldListener {
       wires.sck,
       setting.soCaptured ? new OutputChecks(meters, wires, setting.resolution) : undefined,
     );
-    this.fields = new Deserializer(setting.part, frame, transactions, this);
+    this.fields = new Deserializer(device.chip.modes, frame, transactions, this);
     this.hostChecks = new HostChecks(meters, wires);
     this.sampler = new Sampler(setting, meters, wires, frame, this.fields, this.port, this.hostChecks);
     this.commandLimits = new CommandLimits(setting.part, setting.limits, meters);
@@ -62,10 +62,6 @@ export class Shifter implements FieldListener {
     this.commandLimits.use(undefined);
     this.device.beginFrame();
     this.fields.begin();
-  }
-
-  leaveContinuousRead(): void {
-    this.fields.continuous = undefined;
   }
 
   end(): void {

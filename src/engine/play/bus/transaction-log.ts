@@ -1,4 +1,5 @@
 import type { TransactionColumns } from '../../../analysis/analysis.ts';
+import type { Command } from '../../../parts/part.ts';
 import { Column, enlarged } from '../../../signal/column.ts';
 import type { Frame } from './frame.ts';
 
@@ -22,7 +23,9 @@ export class TransactionLog {
   private end = new Float64Array(FIRST_ROOM);
   private clocks = new Uint32Array(FIRST_ROOM);
   private opcode = new Int16Array(FIRST_ROOM);
-  private address = new Int32Array(FIRST_ROOM);
+  private form = new Int16Array(FIRST_ROOM);
+  private readonly forms: Command[] = [];
+  private address = new Float64Array(FIRST_ROOM);
   private flags = new Uint8Array(FIRST_ROOM);
   private reason = new Uint8Array(FIRST_ROOM);
   private detail = new Float64Array(FIRST_ROOM);
@@ -42,6 +45,7 @@ export class TransactionLog {
     this.end[index] = frame.end;
     this.clocks[index] = frame.clocks;
     this.opcode[index] = frame.opcode;
+    this.form[index] = frame.command ? this.indexOf(frame.command) : -1;
     this.address[index] = frame.address;
     this.flags[index] = frame.flags;
     this.reason[index] = reason;
@@ -51,11 +55,17 @@ export class TransactionLog {
     this.firstData[index + 1] = this.data.length;
   }
 
+  private indexOf(command: Command): number {
+    const index = this.forms.indexOf(command);
+    return index < 0 ? this.forms.push(command) - 1 : index;
+  }
+
   private grow(): void {
     this.start = enlarged(this.start);
     this.end = enlarged(this.end);
     this.clocks = enlarged(this.clocks);
     this.opcode = enlarged(this.opcode);
+    this.form = enlarged(this.form);
     this.address = enlarged(this.address);
     this.flags = enlarged(this.flags);
     this.reason = enlarged(this.reason);
@@ -73,6 +83,8 @@ export class TransactionLog {
       end: this.end.subarray(0, count),
       clocks: this.clocks.subarray(0, count),
       opcode: this.opcode.subarray(0, count),
+      form: this.form.subarray(0, count),
+      forms: this.forms,
       address: this.address.subarray(0, count),
       flags: this.flags.subarray(0, count),
       reason: this.reason.subarray(0, count),

@@ -14,6 +14,7 @@ import type { Setting } from '../setting.ts';
 import type { Meters } from '../timing/meter.ts';
 import type { Flag } from './flag.ts';
 import { Memory } from './memory.ts';
+import { Modes } from './modes.ts';
 import { type Operation, Operations, type Target } from './operations.ts';
 import { RegisterLog } from './register-log.ts';
 import { Registers } from './registers.ts';
@@ -42,6 +43,7 @@ interface Wait {
 export class Chip {
   readonly part: Part;
   readonly registers: Registers;
+  readonly modes: Modes;
   readonly array: Memory;
   readonly otp: Memory;
   readonly operations: Operations;
@@ -72,6 +74,7 @@ export class Chip {
     const isNew = setting.state === 'power-up';
     this.part = setting.part;
     this.registers = new Registers(setting.part);
+    this.modes = new Modes(setting, this.registers, around.frame);
     this.array = new Memory(setting.part.size, isNew ? ERASED : UNKNOWN_BYTE);
     this.otp = new Memory(OTP_SIZE, UNKNOWN_BYTE);
     this.operations = new Operations(setting, around.meters);

@@ -1,6 +1,7 @@
 import { FrameFlag } from '../../../analysis/analysis.ts';
 import { Reason } from '../../../analysis/reasons.ts';
-import { type Command, layoutOf } from '../../../parts/part.ts';
+import { layoutOf } from '../../../parts/layout.ts';
+import type { Command } from '../../../parts/part.ts';
 import { isKnown } from '../../../signal/byte.ts';
 import { HIGH, LOW } from '../../../signal/signal.ts';
 import type { Chip } from './chip.ts';

@@ -131,6 +131,7 @@ export class Device {
         for (const flag of chip.operations.running?.flags ?? []) flag.set(UNKNOWN, flag.cause);
         chip.abandonOperations(time, -1, true);
         chip.operations.busyWave.set(time, LOW);
+        chip.modes.continuous = undefined;
         chip.powered = false;
         chip.wait = undefined;
         break;
@@ -143,6 +144,7 @@ export class Device {
         chip.wait = { symbol: 'tVCSL', since: time, cause: -1, sure: true };
         break;
       case 'outage':
+        chip.modes.continuous = undefined;
         chip.operations.runningAt(time);
         chip.abandonOperations(time, -1, true);
         this.forgetState(time);

@@ -1,6 +1,7 @@
 import { and, type Bit, not } from '../../../analysis/bit.ts';
 import { Reason } from '../../../analysis/reasons.ts';
-import { type Command, isWordProgram, minimumClocks } from '../../../parts/part.ts';
+import { minimumClocks } from '../../../parts/layout.ts';
+import { type Command, isWordProgram } from '../../../parts/part.ts';
 import { UNKNOWN_BYTE } from '../../../signal/byte.ts';
 import { HIGH, LOW } from '../../../signal/signal.ts';
 import type { Frame } from '../bus/frame.ts';
@@ -23,10 +24,10 @@ function isOverlong(command: Command, clocks: number): boolean {
 }
 
 /** Whether a command lacks the Write Enable that it needs. For a status write, 50h does as well. */
-function lacksEnable(chip: Chip, { needsWel, effect }: Command): Bit {
+function lacksEnable(chip: Chip, { needsWel, action }: Command): Bit {
   const { wel, volatileWrite } = chip.registers;
   if (!needsWel) return LOW;
-  return and(not(wel.value), effect === 'status' ? not(chip.presumed(volatileWrite)) : HIGH);
+  return and(not(wel.value), action === 'write-register' ? not(chip.presumed(volatileWrite)) : HIGH);
 }
 
 /** True when the frame's length keeps the command from running. */

@@ -28,6 +28,8 @@ export class Registers {
   readonly asleep = new Flag(this);
   readonly frozen = new Flag(this);
   readonly otpUsed = new Flag(this);
+  readonly qpi = new Flag(this);
+  readonly fourByte = new Flag(this);
   /** On a basic part: some of the array may be protected, 50h has come, and quad I/O reads may wrap. */
   readonly blockProtection = new Flag(this);
   readonly volatileWrite = new Flag(this);
@@ -43,7 +45,7 @@ export class Registers {
   private swpAsOf = -1;
 
   constructor(part: Part) {
-    this.basic = part.registers === 'basic';
+    this.basic = part.series === 'standard';
     const sectors = this.basic ? 0 : part.size / part.sectorSize;
     this.protection = Array.from({ length: sectors }, () => new Flag(this));
     this.lockdown = Array.from({ length: sectors }, () => new Flag(this));
@@ -62,11 +64,18 @@ export class Registers {
       asleep,
       this.volatileWrite,
       this.readWrap,
+      this.qpi,
+      this.fourByte,
     ];
   }
 
   private get permanent(): Flag[] {
     return [this.frozen, this.otpUsed, ...this.lockdown];
+  }
+
+  /** What a run of bits spells, or -1 if one of them is unknown. */
+  number(field: 'wait' | 'top-address'): number {
+    return field === 'wait' ? -1 : 0;
   }
 
   leaveFactory(): void {

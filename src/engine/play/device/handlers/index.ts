@@ -35,6 +35,20 @@ export const HANDLERS: Readonly<Record<Action, Handler>> = {
   'read-status': readStatus,
   'write-status-1': writeStatus1,
   'write-status-2': writeStatus2,
+  'read-register': unmodelledRead,
+  'write-register': unmodelledWrite,
+  'enable-volatile': unmodelledWrite,
+  'set-bits': {
+    execute({ registers }, { command, transaction }) {
+      if (command.sets?.qpi != null) registers.qpi.set(command.sets.qpi, transaction);
+      if (command.sets?.['four-byte'] != null) registers.fourByte.set(command.sets['four-byte'], transaction);
+    },
+  },
+  lock: unmodelledWrite,
+  unlock: unmodelledWrite,
+  'read-lock': unmodelledRead,
+  'enable-reset': unmodelledWrite,
+  'read-sfdp': unmodelledRead,
   reset,
   'read-id': readId,
   'power-down': powerDown,

@@ -94,7 +94,7 @@ export const readLockdown = sectorRegister('lockdown', (chip) => chip.registers.
 function idByte({ part, setting }: Chip, index: number): FuzzyByte {
   const [first, ...others] = part.jedecIds.map((id) => id.at(index));
   if (first === undefined)
-    return part.registers === 'basic' || part.jedecIds.length === 0 ? UNKNOWN_BYTE : NOT_DRIVEN;
+    return part.series === 'standard' || part.jedecIds.length === 0 ? UNKNOWN_BYTE : NOT_DRIVEN;
   if (!setting.soCaptured) return first;
   return others.reduce<number>((byte, other) => byte | ((first ^ (other ?? first)) << 8), first);
 }

@@ -1,6 +1,7 @@
 import { Reason } from '../../../../analysis/reasons.ts';
+import { hasLengthOf } from '../../../../parts/layout.ts';
 import type { TimingSymbol } from '../../../../parts/parameters.ts';
-import { hasLengthOf, isWordProgram } from '../../../../parts/part.ts';
+import { isWordProgram } from '../../../../parts/part.ts';
 import { isKnown } from '../../../../signal/byte.ts';
 import { HIGH, LOW, UNKNOWN } from '../../../../signal/signal.ts';
 import type { Chip } from '../chip.ts';

@@ -1,0 +1,63 @@
+// The shapes that one row of a command table takes as the chip's modes change.
+import type { Command, ContinuousRule, WaitSetting } from './part.ts';
+
+export interface BusMode {
+  readonly qpi: boolean;
+  readonly fourByte: boolean;
+}
+
+const variants = new WeakMap<Command, Map<unknown, Command>>();
+
+/** The same change to the same row gives the same object, so that forms can be told apart by identity. */
+function variantOf(row: Command, key: unknown, changes: () => Partial<Command>): Command {
+  let known = variants.get(row);
+  if (!known) variants.set(row, (known = new Map<unknown, Command>()));
+  let variant = known.get(key);
+  if (!variant) known.set(key, (variant = { ...row, ...changes() }));
+  return variant;
+}
+
+function qpiChanges({ action, dummyClocks, modeByte, data, inQpi }: Command): Partial<Command> {
+  const waits = dummyClocks > 0 || modeByte;
+  return {
+    opcodeLanes: 4,
+    addressLanes: 4,
+    dataLanes: data === 'none' ? 1 : 4,
+    waitSettings: undefined,
+    // What comes before the ID is three bytes. How long other commands wait in this mode is up to the part.
+    ...(action === 'wake' ? { dummyClocks: dummyClocks / 4 } : waits && { wait: 'unknown' }),
+    ...(inQpi?.dummyClocks !== undefined && { wait: 'fixed' }),
+    ...inQpi,
+  };
+}
+
+/** Undefined when the chip has no such command in that mode. */
+export function formOf(row: Command, { qpi, fourByte }: BusMode): Command | undefined {
+  if (row.onlyIn === (qpi ? 'spi' : 'qpi')) return undefined;
+  const form = qpi ? variantOf(row, 'qpi', () => qpiChanges(row)) : row;
+  const isWidened = fourByte && row.addressBytes === 3 && !row.keepsAddress;
+  return isWidened ? variantOf(form, 'four-byte', () => ({ addressBytes: 4 })) : form;
+}
+
+/** The form with a wait that is now known: by a setting of the chip's, or by a count alone. */
+export function withWait(form: Command, wait: WaitSetting | number): Command {
+  const { dummyClocks, limits } = typeof wait === 'number' ? { dummyClocks: wait, limits: undefined } : wait;
+  return variantOf(form, wait, () => ({
+    dummyClocks,
+    wait: 'fixed',
+    limits: limits ? { ...form.limits, ...limits } : form.limits,
+  }));
+}
+
+const RULES: Readonly<Record<Exclude<ContinuousRule, 'unknown'>, (byte: number) => boolean>> = {
+  'bits-5-4': (byte) => (byte & 0x30) === 0x20,
+  ax: (byte) => byte >> 4 === 0xa,
+  complement: (byte) => ((byte >> 4) ^ (byte & 0xf)) === 0xf,
+};
+
+/** Whether a mode byte keeps the chip in continuous read. Undefined if its rule is unknown, and the makers differ. */
+export function asksToContinue(rule: ContinuousRule = 'bits-5-4', modeByte: number): boolean | undefined {
+  if (rule !== 'unknown') return RULES[rule](modeByte);
+  const [first, ...others] = Object.values(RULES).map((asks) => asks(modeByte));
+  return others.every((other) => other === first) ? first : undefined;
+}
