@@ -1,15 +1,21 @@
 import { fileURLToPath } from 'node:url';
 import { defineConfig, normalizePath, type Plugin } from 'vite';
 import { compactStyles } from './scripts/compact-styles.js';
-import { engineChunk } from './scripts/engine-chunk.js';
+import { prebuild, PREBUILT } from './scripts/prebuilt.js';
+import { workerChunks } from './scripts/worker-chunks.js';
 import { replaceWorkerSites } from './scripts/worker-sites.js';
 
-const source = (path: string): string =>
-  normalizePath(fileURLToPath(new URL(`src/${path}`, import.meta.url)));
-const manualChunks = engineChunk(
-  source('worker/worker.ts'),
-  ['host/edit/settings.ts', 'render/envelope.ts'].map(source),
-);
+const source = (path: string): string => normalizePath(fileURLToPath(new URL(path, import.meta.url)));
+const manualChunks = workerChunks(source('src/worker/worker.ts'), {
+  common: [source('components/app/app.ts')],
+  language: ['components/source/text-colours.ts', 'components/source/host-sliders.ts'].map(source),
+});
+
+const prebuiltModules: Plugin = {
+  name: 'prebuilt-modules',
+  apply: 'build',
+  load: (path) => (PREBUILT.test(path) ? prebuild(path) : null),
+};
 
 /**
  * Vite bundles each worker by itself, which would send the engine once for the page and once for each worker.
@@ -30,7 +36,7 @@ const sharedChunks: Plugin = {
 
 export default defineConfig({
   base: './',
-  plugins: [sharedChunks],
+  plugins: [prebuiltModules, sharedChunks],
   build: {
     outDir: 'dist/app',
     target: 'es2022',

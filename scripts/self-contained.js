@@ -1,6 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import { build, buildSync } from 'esbuild';
 import { compactStyles } from './compact-styles.js';
+import { prebuild, PREBUILT } from './prebuilt.js';
 import { replaceWorkerSites } from './worker-sites.js';
 
 const OPTIONS = {
@@ -35,6 +36,13 @@ const inlineWorkers = {
   },
 };
 
+const prebuiltModules = {
+  name: 'prebuilt-modules',
+  setup(bundler) {
+    bundler.onLoad({ filter: PREBUILT }, async ({ path }) => ({ contents: await prebuild(path) }));
+  },
+};
+
 /** A classic script is decoded in its page's charset, and esbuild leaves templates and patterns unescaped. */
 function asAscii(code) {
   return code.replace(/[\u0080-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
@@ -42,6 +50,11 @@ function asAscii(code) {
 
 /** One script that fetches nothing: its workers and its lazy parts are inside it. */
 export async function selfContainedScript(entry, format) {
-  const { outputFiles } = await build({ ...OPTIONS, entryPoints: [entry], format, plugins: [inlineWorkers] });
+  const { outputFiles } = await build({
+    ...OPTIONS,
+    entryPoints: [entry],
+    format,
+    plugins: [prebuiltModules, inlineWorkers],
+  });
   return asAscii(outputFiles[0].text);
 }

@@ -106,6 +106,8 @@ export class App extends LitElement {
   protected override firstUpdated(): void {
     void openServedFiles(this.workbench);
     void this.followAddress();
+    // After the first paint, so that starting the worker does not hold it up.
+    requestAnimationFrame(() => setTimeout(() => this.isConnected && this.workbench.expectEdits()));
   }
 
   protected override updated(): void {

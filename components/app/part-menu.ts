@@ -1,9 +1,9 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { live } from 'lit/directives/live.js';
-import { PARTS } from '../../src/parts/catalog.ts';
 import { icon } from '../common/icons.ts';
 import { filePicker, openPickerAfter } from '../source/file-picker.ts';
 import { removeOwnPart } from '../state/own-parts.ts';
+import { PART_LIST } from '../state/part-list.prebuilt.ts';
 import { chosenPartId, LINK_PART, type OwnPart } from '../state/state.ts';
 import type { Workbench } from '../state/workbench.ts';
 
@@ -35,7 +35,7 @@ export function renderPartMenu(workbench: Workbench): TemplateResult {
     </button>`;
   return html`<select id="part" aria-label="Part" title="The part whose limits apply" @change=${choose}>
       <option value="" .selected=${live(chosen === undefined)}>${automatic}</option>
-      ${PARTS.map(option)}
+      ${PART_LIST.map(option)}
       <optgroup label="Your parts">
         ${ownParts.map(option)}
         <option value=${LOAD_PART}>Load a part file…</option>

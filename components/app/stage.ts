@@ -1,7 +1,6 @@
 import { css, html, type TemplateResult } from 'lit';
 import { customElement, query, state } from 'lit/decorators.js';
 import type { Analysis } from '../../src/analysis/analysis.ts';
-import { readSettings } from '../../src/host/edit/settings.ts';
 import type { Settings } from '../../src/host/settings.ts';
 import { retimedView } from '../../src/render/retime.ts';
 import '../playback/transport.ts';
@@ -78,7 +77,7 @@ export class Stage extends WorkbenchElement {
     const { source, analysis, analysed, capture } = this.state;
     if (!analysis || analysis === shown?.analysis) return;
     const subject = source === 'capture' ? capture?.files : keyOfDraft(this.workbench.draft);
-    const settings = source === 'scenario' && analysed ? readSettings(analysed.text) : undefined;
+    const settings = source === 'scenario' ? analysed?.settings : undefined;
     this.shown = { analysis, subject, settings };
     if (!waveform || !shown) return;
     if (subject !== shown.subject) waveform.clearMarkers();

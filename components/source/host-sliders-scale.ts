@@ -1,4 +1,4 @@
-import { roundStep } from '../../src/render/round-step.ts';
+import { tickStep } from 'd3';
 import { parseSetting } from '../../src/host/edit/settings.ts';
 import { type NumericSetting, SETTING_RANGES } from '../../src/host/edit/setting-ranges.ts';
 import type { Settings } from '../../src/host/settings.ts';
@@ -30,7 +30,7 @@ function exactValueAt(key: NumericSetting, position: number): number {
 
 function stepAt(key: NumericSetting, value: number): number {
   const { min, max, scale } = SETTING_RANGES[key];
-  if (scale === 'linear') return roundStep((max - min) / LINEAR_STOPS);
+  if (scale === 'linear') return tickStep(min, max, LINEAR_STOPS);
   return Math.min(10 ** (Math.floor(Math.log10(value)) - 1), LARGEST_LOG_STEP);
 }
 

@@ -1,6 +1,5 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement, query, state } from 'lit/decorators.js';
-import { partOfText } from '../../src/host/editing-help/outline.ts';
 import type { Problem } from '../../src/worker/messages.ts';
 import { ListenerController } from '../app/listener.ts';
 import { fetchOnDemand, SIGNS_OF_A_USER } from '../app/on-demand.ts';
@@ -9,19 +8,17 @@ import { baseStyles } from '../common/styles.ts';
 import { shownMessage } from '../common/user-text.ts';
 import type { CodeEditor } from '../editor/code-editor.ts';
 import type { CommandPalette } from '../editor/command-palette.ts';
-import { renderStandIn, standInStyles } from '../editor/stand-in.ts';
-import { tokenStyles } from '../editor/tokens.ts';
 import { WorkbenchElement } from '../state/workbench-element.ts';
+import { renderStandIn, standInStyles } from './stand-in.ts';
 
 /** Updating the editor forces a layout, so during a drag it follows less often than the waveform does. */
 const DRAG_SYNC_MS = 120;
 
-/** The scenario's text and its errors. The text shows at once, and the editor takes its place once fetched. */
+/** The scenario's text and its errors. The text shows at once, then its colours, and then the editor in its place. */
 @customElement('spi-scenario-editor')
 export class ScenarioEditor extends WorkbenchElement {
   static override styles = [
     baseStyles,
-    tokenStyles,
     standInStyles,
     css`
       :host {
@@ -53,6 +50,7 @@ export class ScenarioEditor extends WorkbenchElement {
   @query('#code') private parent!: HTMLElement;
   @query('spi-command-palette') private palette!: CommandPalette;
   @state() private editor?: CodeEditor;
+  @state() private colours?: typeof import('./text-colours.ts');
   private loading?: Promise<void>;
   private hasUser = false;
   private syncedAt = 0;
@@ -84,15 +82,19 @@ export class ScenarioEditor extends WorkbenchElement {
   }
 
   override render(): TemplateResult {
-    const { problems, scenarioPartId } = this.state;
+    const { problems } = this.state;
     return html`
       <div id="code" class="mono ${problems.length > 0 ? 'out-of-date' : ''}"></div>
-      ${this.editor ? nothing : renderStandIn(this.value, partOfText(this.value, scenarioPartId), (line) => void this.goTo(line, Infinity))}
+      ${this.editor ? nothing : this.renderText()}
       <ul id="problems" aria-label="Errors in the scenario" aria-live="polite">
         ${problems.map((problem) => this.renderProblem(problem))}
       </ul>
       <spi-command-palette></spi-command-palette>
     `;
+  }
+
+  protected override firstUpdated(): void {
+    void this.loadColours();
   }
 
   protected override updated(): void {
@@ -117,6 +119,12 @@ export class ScenarioEditor extends WorkbenchElement {
     this.editor?.goTo(line, column);
   }
 
+  private async loadColours(): Promise<void> {
+    this.colours = await fetchOnDemand(this.workbench, 'The editor', import('./text-colours.ts'));
+    const sheet = this.colours?.tokenStyles.styleSheet;
+    if (sheet) this.shadowRoot?.adoptedStyleSheets.push(sheet);
+  }
+
   private load(): Promise<void> {
     this.hasUser = true;
     return (this.loading ??= this.createEditor());
@@ -125,6 +133,16 @@ export class ScenarioEditor extends WorkbenchElement {
   private async createEditor(): Promise<void> {
     const module = await fetchOnDemand(this.workbench, 'The editor', import('../editor/code-editor.ts'));
     if (module && this.isConnected) this.editor ??= new module.CodeEditor(this.parent, this.workbench);
+  }
+
+  private renderText(): TemplateResult {
+    const { colours, value } = this;
+    const part = colours?.partOfText(value, this.state.scenarioPartId);
+    return renderStandIn(
+      value,
+      (line) => (colours && part ? colours.renderTokens(line, part) : line),
+      (line) => void this.goTo(line, Infinity),
+    );
   }
 
   private renderProblem({ message, place }: Problem): TemplateResult {

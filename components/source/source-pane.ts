@@ -6,7 +6,6 @@ import { icon } from '../common/icons.ts';
 import { baseStyles } from '../common/styles.ts';
 import { WorkbenchElement } from '../state/workbench-element.ts';
 import { closeFile, saveFile, startNewFile } from './draft-files.ts';
-import './host-sliders.ts';
 import './scenario-editor.ts';
 import type { ScenarioEditor } from './scenario-editor.ts';
 import { type ScenarioAction, ScenarioKeysController } from './scenario-keys.ts';
@@ -41,6 +40,7 @@ export class SourcePane extends WorkbenchElement {
 
   protected override updated(): void {
     const { opening, capture, pinQuestion, timeBaseQuestion } = this.state;
+    fetchOnce(this.workbench, 'The sliders', () => import('./host-sliders.ts'));
     if (opening ?? capture ?? pinQuestion ?? timeBaseQuestion)
       fetchOnce(this.workbench, 'The capture panel', () => import('./capture-elements.ts'));
     if (this.workbench.draft.origin === 'lesson')

@@ -1,6 +1,6 @@
-import { PARTS } from '../../src/parts/catalog.ts';
 import type { Limits } from '../../src/parts/limits.ts';
 import { withParts } from './own-parts.ts';
+import { PART_LIST } from './part-list.prebuilt.ts';
 import { RecordStorage } from './record-storage.ts';
 import { fileDraft, keyOfDraft, type ScenarioDraft, type State } from './state.ts';
 import type { Store } from './store.ts';
@@ -49,7 +49,7 @@ export class Persistence {
       drafts: [...drafts.values()],
       draftIndex: Math.max(0, [...drafts.keys()].indexOf(view?.draft ?? '')),
       ownParts,
-      scenarioPartId: [...PARTS, ...ownParts].find(({ id }) => id === view?.part)?.id,
+      scenarioPartId: [...PART_LIST, ...ownParts].find(({ id }) => id === view?.part)?.id,
       limits: storage.read('limits', LIMITS) ?? {},
     });
   }

@@ -33,6 +33,11 @@ export class Runner extends Store {
     });
   }
 
+  /** The user may soon change the scenario. */
+  expectEdits(): void {
+    this.scenarioClient.start();
+  }
+
   /** The user is choosing a file. */
   expectFiles(): void {
     this.fileClient.warmUp();

@@ -1,10 +1,15 @@
 import type { Analysis } from '../../src/analysis/analysis.ts';
-import type { FrameLines } from '../../src/host/pins/timeline.ts';
 import type { Limits } from '../../src/parts/limits.ts';
 import type { TimingSymbol } from '../../src/parts/parameters.ts';
 import type { Picoseconds, TimeSpan } from '../../src/signal/time.ts';
 import { PIN_NAMES } from '../../src/signal/trace.ts';
-import type { CaptureSettings, CaptureSummary, PinQuestion, Problem } from '../../src/worker/messages.ts';
+import type {
+  CaptureSettings,
+  CaptureSummary,
+  PinQuestion,
+  Problem,
+  ScenarioResult,
+} from '../../src/worker/messages.ts';
 import { shownName } from '../common/user-text.ts';
 
 /** An example, a lesson or an opened file. Each keeps its own edits, so that opening another loses nothing. */
@@ -84,8 +89,8 @@ export interface State {
   /** The files being read. */
   readonly opening: CaptureRequest | null;
   readonly analysis: Analysis | null;
-  /** The text that the latest scenario analysis came from, and the line behind each of its frames. */
-  readonly analysed: { readonly text: string; readonly frames: FrameLines } | null;
+  /** The text that the latest scenario analysis came from, its settings, and the line behind each of its frames. */
+  readonly analysed: ({ readonly text: string } & Pick<ScenarioResult, 'frames' | 'settings'>) | null;
   /** The user's overrides, for scenarios and captures alike. */
   readonly limits: Limits;
   /** The user's own limits and part, while those of a link are in force. */

@@ -3,6 +3,7 @@ import type { CaptureSettings, Job } from '../../src/worker/messages.ts';
 import { fetchOnDemand } from '../app/on-demand.ts';
 import { EditHistory } from './edit-history.ts';
 import type { FileOpener } from './file-opener.ts';
+import { openingResultOf } from './opening.ts';
 import { partChoiceOf } from './own-parts.ts';
 import { Persistence } from './persistence.ts';
 import { Runner } from './runner.ts';
@@ -194,12 +195,14 @@ export class Workbench extends Runner {
     const { drafts, draftIndex, scenarioPartId: partId, limits } = this.state;
     const { text } = drafts[draftIndex];
     const job: Job = { kind: 'scenario', text, ...partChoiceOf(this.state, partId), limits };
-    const result = await this.run(this.scenarioClient, job, 'Running the scenario');
+    const known = openingResultOf(this.state);
+    if (known) this.cancelRun(this.scenarioClient);
+    const result = known ?? (await this.run(this.scenarioClient, job, 'Running the scenario'));
     if (result?.kind === 'scenario') {
-      const { analysis, frames } = result;
+      const { analysis, frames, settings } = result;
       const shown = this.isNewScenario ? shownAfresh(analysis) : shownInPlace(this.state, analysis);
       this.isNewScenario = false;
-      this.update({ ...shown, analysed: { text, frames }, problems: [] });
+      this.update({ ...shown, analysed: { text, frames, settings }, problems: [] });
     } else if (result?.kind === 'problems') {
       this.update({ problems: result.problems });
     } else if (result?.kind === 'failed') {

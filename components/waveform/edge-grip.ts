@@ -1,4 +1,4 @@
-import { roundStep } from '../../src/render/round-step.ts';
+import { tickStep } from 'd3';
 import type { HeldEdge } from '../../src/render/figure.ts';
 import { laneAt } from '../../src/render/layout.ts';
 import { nearestEdge } from '../../src/signal/search.ts';
@@ -37,7 +37,7 @@ export function edgeNear(
 /** A round time of about so many pixels, so that a move is written as +1.5ns and not as +1.487ns. */
 export function stepOf({ analysis, viewport }: Stage, pixels: number): Picoseconds {
   const grain = Math.max(1, analysis.trace.resolution.ps);
-  return grain * Math.max(1, Math.round(roundStep((pixels * viewport.scale) / grain)));
+  return grain * Math.max(1, Math.round(tickStep(0, pixels * viewport.scale, grain)));
 }
 
 /** What an edge adds to the zone of its lane. */

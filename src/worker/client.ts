@@ -30,6 +30,11 @@ export class AnalysisClient {
     if (this.isWorking) this.graceTimer ??= setTimeout(() => this.connection?.close(), GRACE_MS);
   }
 
+  /** Starts the worker ahead of its first job. If that fails, the job tries again. */
+  start(): void {
+    this.connect();
+  }
+
   /** Starts the worker and its readers ahead of the files. If that fails, so will the job, which says why. */
   warmUp(): void {
     this.connect()

@@ -1,9 +1,9 @@
 import { ScenarioError } from '../host/scenario-error.ts';
-import { analyzeScenario } from '../session/scenario.ts';
 import { InputError } from '../signal/input-error.ts';
 import type { Job, JobResult } from './messages.ts';
 import { partOf } from './part-choice.ts';
 import { problemsOf } from './problems.ts';
+import { runScenarioJob } from './scenario-job.ts';
 
 /** A scenario needs none of the readers, so they are fetched apart. */
 export function loadReaders(): Promise<typeof import('./files-job.ts')> {
@@ -27,12 +27,7 @@ function resultOfError(error: unknown): JobResult {
 export async function runJob(job: Job, onProgress: (fraction: number) => void): Promise<JobResult> {
   try {
     if (job.kind === 'files') return await (await loadReaders()).runFilesJob(job, onProgress);
-    const { analysis, scenario } = analyzeScenario(job.text, {
-      part: await partOf(job),
-      limits: job.limits,
-      onProgress,
-    });
-    return { kind: 'scenario', analysis, frames: scenario.frames };
+    return runScenarioJob(job.text, { part: await partOf(job), limits: job.limits, onProgress });
   } catch (error) {
     return resultOfError(error);
   }

@@ -2,6 +2,7 @@ import type { Analysis } from '../analysis/analysis.ts';
 import type { StartState } from '../analysis/options.ts';
 import type { FrameLines } from '../host/pins/timeline.ts';
 import type { Place } from '../host/scenario-error.ts';
+import type { Settings } from '../host/settings.ts';
 import type { Limits } from '../parts/limits.ts';
 import type { Picoseconds } from '../signal/time.ts';
 import type { PinAssignment, PinName } from '../signal/trace.ts';
@@ -64,9 +65,17 @@ export interface PinQuestion extends PinChoices {
   readonly message: string;
 }
 
+export interface ScenarioResult {
+  readonly kind: 'scenario';
+  readonly analysis: Analysis;
+  readonly frames: FrameLines;
+  /** What the first frame starts with. */
+  readonly settings: Settings;
+}
+
 /** Failures are results too, since an error loses its class and its fields on the way out of a worker. */
 export type JobResult =
-  | { readonly kind: 'scenario'; readonly analysis: Analysis; readonly frames: FrameLines }
+  | ScenarioResult
   | { readonly kind: 'problems'; readonly problems: readonly Problem[] }
   | { readonly kind: 'scenario-file'; readonly text: string; readonly problems: readonly Problem[] }
   | { readonly kind: 'capture'; readonly analysis: Analysis; readonly summary: CaptureSummary }

@@ -3,7 +3,10 @@ import { readFileSync } from 'node:fs';
 import { test } from 'node:test';
 import { pathToFileURL } from 'node:url';
 import { gzipSync } from 'node:zlib';
+import { build } from 'esbuild';
 import type { Page } from 'puppeteer-core';
+import { moduleOf, prebuild, PREBUILT } from '../../scripts/prebuilt.js';
+import { OPENING_RESULT } from '../../src/worker/opening.prebuilt.ts';
 import { newTab, shown, stateOf, staticHost } from '../support/built-site.ts';
 import { scratchFile } from '../support/cli.ts';
 import { writeEnableVcd } from '../support/write-enable-vcd.ts';
@@ -31,22 +34,89 @@ async function tour(page: Page) {
   await shown(page, 'spi-capture-panel >>> ::-p-text(enable.vcd.gz)');
 }
 
-test('the first screen fetches at most 150 kB of gzipped script, workers included', async (t) => {
-  const { url, sent } = await staticHost('dist/app');
+/** Opens the site, and keeps back all but the page and the scripts that it names, until `release` is called. */
+async function openHeldBack() {
+  const named = ['/', ...readFileSync('dist/app/index.html', 'utf8').match(/\/assets\/[^"]+/g)!];
+  let release;
+  const released = new Promise((resolve) => (release = resolve));
+  const { url, sent } = await staticHost('dist/app', '/', (path) => named.includes(path) || released);
   const { page, faults } = await newTab();
   await page.goto(url);
-  await stateOf(page, 'state.analysis?.verdict');
-  await shown(page, 'spi-findings >>> li');
+  return { page, sent, faults, release };
+}
+
+const bytesOf = (sent) => sent.reduce((sum, { bytes }) => sum + bytes, 0);
+
+function isDrawn(canvas) {
+  const { width, height } = canvas;
+  const context = new OffscreenCanvas(width, height).getContext('2d');
+  context.drawImage(canvas, 0, 0);
+  return new Set(new Uint32Array(context.getImageData(0, 0, width, height).data.buffer)).size > 20;
+}
+
+test('the first screen needs at most 150 kB gzipped, and the worker follows unasked', async (t) => {
+  const { page, sent, faults, release } = await openHeldBack();
+  await shown(page, 'spi-findings >>> ::-p-text(tDS)');
+  await shown(page, 'spi-tabs >>> ::-p-text(Budget)');
+  await shown(page, 'spi-scenario-editor >>> ::-p-text(move si 24)');
+  await page.waitForFunction(isDrawn, { polling: 50 }, await shown(page, 'spi-waveform >>> canvas'));
+  const first = sent.splice(0);
+  assert.ok(bytesOf(first) <= FIRST_SCREEN_BYTES, JSON.stringify(first, null, 1));
+
+  release();
+  await shown(page, 'spi-host-sliders >>> summary');
+  await shown(page, 'spi-scenario-editor >>> .token-command');
   await page.waitForNetworkIdle({ idleTime: 1000 });
-  const scripts = sent.filter(({ path }) => path.endsWith('.js'));
-  const total = scripts.reduce((sum, { bytes }) => sum + bytes, 0);
-  t.diagnostic(`${total} bytes in ${scripts.length} scripts`);
-  assert.ok(scripts.some(({ path }) => path.includes('/worker-')));
-  assert.ok(
-    total <= FIRST_SCREEN_BYTES,
-    `${total} bytes:\n${scripts.map(({ path, bytes }) => `${bytes} ${path}`).join('\n')}`,
-  );
+  assert.ok(sent.some(({ path }) => path.includes('/engine-')));
+  assert.equal(page.workers().length, 1);
+  t.diagnostic(`${bytesOf(first)} bytes for the first screen, and ${bytesOf(sent)} right after it`);
   assert.deepEqual(faults, []);
+});
+
+test('what a user does before the worker has arrived is not lost', async () => {
+  const { page, faults, release } = await openHeldBack();
+  await (await shown(page, 'spi-header >>> #scenario')).select('1');
+  await (await shown(page, 'spi-tabs >>> ::-p-text(Transactions)')).click();
+  await (await shown(page, 'spi-scenario-editor >>> ::-p-text(read-id)')).click();
+  assert.equal(await stateOf(page, 'state.analysis.findings[0].rule'), 'tDS');
+  release();
+  await stateOf(page, 'state.analysis.transactions.opcode[0] === 0x9f');
+  await shown(page, 'spi-transactions >>> [role=row]');
+  await shown(page, '.cm-focused');
+  assert.deepEqual(faults, []);
+});
+
+test('the first screen imports neither the engine nor the catalog of parts', async () => {
+  const later = ({ kind, path }) =>
+    kind === 'dynamic-import' || PREBUILT.test(path) ? { external: true } : null;
+  const { metafile } = await build({
+    entryPoints: ['components/app/app.ts'],
+    bundle: true,
+    format: 'esm',
+    write: false,
+    metafile: true,
+    plugins: [{ name: 'later', setup: (bundler) => bundler.onResolve({ filter: /./ }, later) }],
+  });
+  const isHeavy = (path) => /^src\/(engine\/|parts\/catalog\.ts)/.test(path);
+  const imports = Object.entries(metafile.inputs).flatMap(([from, { imports }]) =>
+    imports
+      .filter(({ path }) => isHeavy(path) && !isHeavy(from))
+      .map(({ path }) => `${from} imports ${path}`),
+  );
+  assert.deepEqual(imports, []);
+});
+
+test('a prebuilt module holds what its source computes', async () => {
+  const load = (code) => import(`data:text/javascript,${encodeURIComponent(code)}`);
+  const opening = await load(await prebuild('src/worker/opening.prebuilt.ts'));
+  assert.deepEqual(opening.OPENING_RESULT, structuredClone(OPENING_RESULT));
+
+  const twice = { 'a "key"': [undefined, null, NaN, -0, -Infinity, 2n, '</script>\n'] };
+  const value = [twice, new Map([[1, twice]]), new Set('ab'), Float64Array.of(1, 0.1, 3).subarray(1)];
+  const { copy } = await load(moduleOf({ copy: value }));
+  assert.deepEqual(copy, value);
+  assert.equal(copy[0], copy[1].get(1));
+  assert.throws(() => moduleOf({ value: [() => 1] }), /only data, not a Function/);
 });
 
 test('the site works under a sub-path, and asks for nothing outside it', async () => {

@@ -29,12 +29,16 @@ export async function newTab() {
   return { page, requests, faults };
 }
 
-/** A static host as most are: it gzips, and answers a repeated request with 304. `sent` lists each body. */
-export async function staticHost(folder: string, subPath = '/') {
+/**
+ * A static host as most are: it gzips, and answers a repeated request with 304. `sent` lists each body.
+ * Each answer waits for what `delay` gives for its path.
+ */
+export async function staticHost(folder: string, subPath = '/', delay?: (path: string) => unknown) {
   const sent: { path: string; bytes: number }[] = [];
   const missing: string[] = [];
-  const server = createServer((request, response) => {
+  const server = createServer(async (request, response) => {
     const { pathname } = new URL(request.url!, 'http://127.0.0.1');
+    await delay?.(pathname);
     const path = join(folder, pathname.slice(subPath.length) || 'index.html');
     if (!pathname.startsWith(subPath) || !existsSync(path) || !statSync(path).isFile()) {
       missing.push(pathname);

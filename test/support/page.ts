@@ -157,6 +157,7 @@ export async function reloadPage() {
   // The editor and the waveform's controls are fetched at the first sign of a user.
   dispatchEvent(new PointerEvent('pointermove'));
   await until(() => find('.cm-content') && find('spi-stage').edges && verdict());
+  await customElements.whenDefined('spi-host-sliders');
   // Until the opener of files is there, a dropped file shows no progress to wait for.
   await workbench().fetchOpener();
   await untilIdle();

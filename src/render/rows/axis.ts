@@ -1,6 +1,6 @@
+import { tickStep } from 'd3';
 import { TIME_SCALE } from '../../signal/time.ts';
 import type { Figure } from '../figure.ts';
-import { roundStep } from '../round-step.ts';
 import { FONTS, run, textWidth } from '../text.ts';
 import type { Viewport } from '../viewport.ts';
 
@@ -29,7 +29,7 @@ interface AxisTicks {
 }
 
 export function axisTicks({ start, end, left, right }: Viewport): AxisTicks {
-  const step = Math.max(1, Math.round(roundStep((end - start) / Math.max(2, (right - left) / TICK_SPACING))));
+  const step = Math.max(1, Math.round(tickStep(0, end - start, Math.max(2, (right - left) / TICK_SPACING))));
   const needsOffset = Math.max(Math.abs(start), Math.abs(end)) / step > 1e4;
   const round = 1000 ** Math.ceil(Math.log10(end - start) / 3);
   const offset = needsOffset ? Math.floor(end / round) * round : 0;

@@ -1,7 +1,5 @@
 import { css, html, type TemplateResult } from 'lit';
 import { splitLines } from '../../src/host/syntax/tokens.ts';
-import type { Part } from '../../src/parts/part.ts';
-import { renderTokens } from './tokens.ts';
 
 /** More lines than the tallest screen shows. */
 const SHOWN_LINES = 150;
@@ -35,9 +33,13 @@ export const standInStyles = css`
 `;
 
 /** The text as the editor will show it. `onClick` gets a line's number. */
-export function renderStandIn(text: string, part: Part, onClick: (line: number) => void): TemplateResult {
+export function renderStandIn(
+  text: string,
+  renderLine: (line: string) => unknown,
+  onClick: (line: number) => void,
+): TemplateResult {
   const lines = splitLines(text).slice(0, SHOWN_LINES);
   return html`<ol class="stand-in mono" aria-label="Scenario">
-    ${lines.map((line, i) => html`<li @click=${() => onClick(i + 1)}>${renderTokens(line, part)}</li>`)}
+    ${lines.map((line, i) => html`<li @click=${() => onClick(i + 1)}>${renderLine(line)}</li>`)}
   </ol>`;
 }
