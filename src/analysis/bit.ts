@@ -3,7 +3,7 @@ import { HIGH, LOW, UNKNOWN } from '../signal/signal.ts';
 /** A fact about the chip: false, true, or not known. */
 export type Bit = typeof LOW | typeof HIGH | typeof UNKNOWN;
 
-function bitOf(fact: boolean): Bit {
+export function bitOf(fact: boolean): Bit {
   return fact ? HIGH : LOW;
 }
 
@@ -14,6 +14,15 @@ export function not(bit: Bit): Bit {
 export function and(a: Bit, b: Bit): Bit {
   if (a === LOW || b === LOW) return LOW;
   return a === HIGH && b === HIGH ? HIGH : UNKNOWN;
+}
+
+export function or(a: Bit, b: Bit): Bit {
+  return not(and(not(a), not(b)));
+}
+
+/** What holds whichever of these does. */
+export function common(bits: readonly Bit[]): Bit {
+  return bits.every((bit) => bit === bits[0]) ? bits[0] : UNKNOWN;
 }
 
 /** Bit `position` of a FuzzyByte. */

@@ -1,12 +1,14 @@
 import type { FuzzyByte } from '../signal/byte.ts';
+import type { Picoseconds } from '../signal/time.ts';
+import type { Bit } from './bit.ts';
 
 export const ERASED: FuzzyByte = 0xff;
 export const OTP_SIZE = 128;
 export const OTP_USER_SIZE = 64;
 
-/** Bit positions in the two status bytes. */
-export const STATUS_1 = { SPRL: 7, EPE: 5, WPP: 4, SWP_ALL: 3, SWP_ANY: 2, WEL: 1, BUSY: 0 } as const;
-export const STATUS_2 = { RSTE: 4, SLE: 3, PS: 2, ES: 1, BUSY: 0 } as const;
+/** Bit positions in the AT25DL's two status bytes. Every flash has WEL and BUSY there. */
+export const STATUS_1 = { SPRL: 7, WPP: 4, SWP_ALL: 3, SWP_ANY: 2, WEL: 1, BUSY: 0 } as const;
+export const STATUS_2 = { RSTE: 4, SLE: 3 } as const;
 
 /** How bytes of memory came to hold what they hold. */
 export const MEMORY_CHANGES = ['preloaded', 'read', 'programmed', 'erased', 'lost'] as const;
@@ -28,16 +30,35 @@ export interface MemoryJournal {
   readonly bytes: Uint16Array;
 }
 
-/** The words of one register checkpoint. */
-export const CHECKPOINT = { status: 0, protection: 1, lockdown: 2, other: 3, words: 4 } as const;
-/** Where each two-bit Bit lies in the `other` word. */
-export const OTHER_BITS = { asleep: 0, frozen: 2, otpUsed: 4, powered: 6 } as const;
+/** The words of one register checkpoint. From `registers` on, there is a FuzzyByte for each of the part's. */
+export const CHECKPOINT = { protection: 0, lockdown: 1, other: 2, registers: 3 } as const;
+/** The Bits in the `other` word, two bits for each from the lowest on. */
+export const OTHER_BITS = [
+  'asleep',
+  'frozen',
+  'otpUsed',
+  'programSuspended',
+  'eraseSuspended',
+  'qpi',
+  'fourByte',
+  'powered',
+  'continuous',
+] as const;
+export type OtherBit = (typeof OTHER_BITS)[number];
+
+/** A change of an individual lock. The address is that of its block, or null for every lock. */
+export interface LockChange {
+  readonly time: Picoseconds;
+  readonly address: number | null;
+  readonly locked: Bit;
+}
 
 /** The chip's state over time. query/chip-state.ts and query/memory.ts read it. */
 export interface ChipHistory {
   /** A checkpoint of the registers for each time at which one changed. */
   readonly time: Float64Array;
   readonly checkpoints: Uint32Array;
+  readonly locks: readonly LockChange[];
   readonly array: MemoryJournal;
   readonly otp: MemoryJournal;
 }

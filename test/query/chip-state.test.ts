@@ -60,11 +60,14 @@ describe('the chip state', () => {
 
   it('shows both status bytes, and marks what a frame changed', () => {
     const analysis = play('write-enable\nunprotect 0x020000\nwp low\nread-status');
-    expect(chipStateAt(analysis, 0).status.map(bits)).to.deep.equal(['00011100', '00000000']);
+    expect(chipStateAt(analysis, 0).registers.map((register) => bits(register.bits))).to.deep.equal([
+      '00011100',
+      '00000000',
+    ]);
     expect(changed(atClock(analysis, 0, 8))).to.deep.equal([]);
     expect(changed(after(analysis, 0))).to.deep.equal(['WEL']);
     expect(bits(after(analysis, 1).sectors.map((sector) => sector.protected))).to.equal('1101111111111111');
-    expect(bits(after(analysis, 2).status[0])).to.equal('00000100');
+    expect(bits(after(analysis, 2).registers[0].bits)).to.equal('00000100');
   });
 
   it('follows a program suspended inside a suspended erase, and both resumes', () => {
@@ -90,9 +93,9 @@ describe('the chip state', () => {
 
   it('starts a capture from unknown', () => {
     const { analysis } = new Bench().frame('05 00', { so: 'ff 1e' }).run({ state: 'unknown' });
-    expect(bits(chipStateAt(analysis, 0).status[0])).to.equal('X0XXXXXX');
+    expect(bits(chipStateAt(analysis, 0).registers[0].bits)).to.equal('X0XXXXXX');
     expect(chipStateAt(analysis, 0).power).to.equal('unknown');
-    expect(bits(after(analysis, 0).status[0].slice(4))).to.equal('1110');
+    expect(bits(after(analysis, 0).registers[0].bits.slice(4))).to.equal('1110');
   });
 
   it('has only WEL and busy for a basic part', () => {
@@ -109,6 +112,6 @@ it('without a WP pin, WPP is unknown until a status shows it', () => {
     .frame('05 00', { so: 'ff 1e' })
     .frame('05 00', { so: 'ff 0e' })
     .run({ part: AT25DL081 });
-  const wpp = (frame) => after(analysis, frame).status[0].find(({ name }) => name === 'WPP');
+  const wpp = (frame) => after(analysis, frame).registers[0].bits.find(({ name }) => name === 'WPP');
   expect(bits([0, 1, 2].map(wpp))).to.equal('X10');
 });

@@ -36,10 +36,7 @@ export class ChipStatePanel extends WorkbenchElement {
       </header>
       <div class="columns">
         ${this.renderActivity(chip)}
-        <div class="column">
-          ${chip.status.map((bits, index) => renderStatus(bits, `Status byte ${index + 1}`))}
-          ${renderSectors(chip)}
-        </div>
+        <div class="column">${chip.registers.map(renderStatus)} ${renderSectors(chip)}</div>
         ${renderBuffer(chip)}
       </div>
     </div>`;

@@ -1,6 +1,11 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { classMap } from 'lit/directives/class-map.js';
-import type { BitState, ChipState, SectorState } from '../../../src/analysis/query/chip-state.ts';
+import type {
+  BitState,
+  ChipState,
+  RegisterState,
+  SectorState,
+} from '../../../src/analysis/query/chip-state.ts';
 import { hexOf } from '../../../src/render/text.ts';
 import { formatHex, isKnown } from '../../../src/signal/byte.ts';
 import { formatCount, plural } from '../../../src/signal/count.ts';
@@ -42,11 +47,11 @@ export function renderShift({ shift, newBits }: ChipState): TemplateResult {
   </div>`;
 }
 
-export function renderStatus(bits: ChipState['status'][number], title: string): TemplateResult {
+export function renderStatus({ bits, name: title }: RegisterState): TemplateResult {
   const items = bits.map((bit) => {
     const value = `${bit.value === UNKNOWN ? 'unknown' : bit.value}${bit.changed ? ', just changed' : ''}`;
     return described(
-      `${bit.name || `Bit ${bit.position}`} = ${value} (${bit.name ? '1: ' : ''}${bit.meaning})`,
+      `${bit.name || `Bit ${bit.position}`} = ${value} (${bit.meansAt === null ? '' : `${bit.meansAt}: `}${bit.meaning})`,
       html`<span class="name">${bit.name || '–'}</span>${bitCell(bit, '?')}`,
     );
   });

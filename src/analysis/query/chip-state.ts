@@ -1,16 +1,27 @@
+import type { Command } from '../../parts/part.ts';
 import { HIGH, LOW, UNKNOWN } from '../../signal/signal.ts';
 import type { Picoseconds } from '../../signal/time.ts';
 import type { Analysis } from '../analysis.ts';
 import type { Bit } from '../bit.ts';
+import type { OtherBit } from '../history.ts';
+import { meaningOf } from './bit-meanings.ts';
 import { bufferAfter, type PageBuffer } from './chip-frame.ts';
 import { type ChipOperation, operationsAt, SUSPENDABLE } from './chip-operations.ts';
 import { type SerialState, serialStateAt } from './chip-phase.ts';
-import { registersAt, type RegisterValues, STATUS_BITS, type StatusBit } from './chip-registers.ts';
+import { type ArrayProtection, protectionAt } from './chip-protection.ts';
+import { registersAt, type RegisterValues } from './chip-registers.ts';
 
 export interface BitState {
   readonly value: Bit;
   /** It has changed since the latest frame began. */
   readonly changed: boolean;
+}
+
+export interface RegisterState {
+  readonly name: string;
+  /** Highest first. A bit that the profile does not know is left out, and a reserved one has no name. */
+  readonly bits: readonly (BitState &
+    ReturnType<typeof meaningOf> & { readonly position: number; readonly name: string })[];
 }
 
 export interface SectorState {
@@ -24,15 +35,24 @@ export interface SectorState {
 /** All that is known of the chip once every edge at one time has acted. What a part does not model is empty. */
 export interface ChipState extends Omit<SerialState, 'buffer'> {
   readonly power: 'off' | 'awake' | 'deep power-down' | 'unknown';
-  /** Each status byte, highest bit first. */
-  readonly status: readonly (readonly (StatusBit & BitState)[])[];
-  /** One-time switches that no status bit shows. */
+  readonly registers: readonly RegisterState[];
+  readonly protection: ArrayProtection | null;
+  /** Modes and one-time switches, which no register need show. */
   readonly latches: readonly (BitState & { readonly meaning: string })[];
   readonly busy: Bit;
   readonly operations: readonly ChipOperation[];
   readonly buffer: (PageBuffer & { readonly stage: 'filling' | ChipOperation['stage'] }) | null;
   readonly sectors: readonly SectorState[];
 }
+
+/** Each is shown for a part with a command that can set it. */
+const LATCHES: readonly { meaning: string; bit: OtherBit; appliesTo: (command: Command) => boolean }[] = [
+  { meaning: 'Lockdown frozen', bit: 'frozen', appliesTo: ({ action }) => action === 'freeze' },
+  { meaning: 'OTP programmed', bit: 'otpUsed', appliesTo: ({ action }) => action === 'program-otp' },
+  { meaning: 'Continuous read', bit: 'continuous', appliesTo: ({ modeByte }) => modeByte },
+  { meaning: 'QPI', bit: 'qpi', appliesTo: ({ sets, onlyIn }) => sets?.qpi === 1 || onlyIn === 'qpi' },
+  { meaning: '4-byte addresses', bit: 'fourByte', appliesTo: ({ addressBytes }) => addressBytes === 4 },
+];
 
 function powerOf({ powered, asleep }: RegisterValues): ChipState['power'] {
   if (powered === LOW) return 'off';
@@ -83,16 +103,21 @@ export function chipStateAt(analysis: Analysis, time: Picoseconds): ChipState {
   return {
     ...serial,
     power: powerOf(now),
-    status: STATUS_BITS[part.series].map((bits, byte) =>
-      bits.map((bit) => ({ ...bit, ...stateOf(({ status }) => status[byte][bit.position]) })),
-    ),
-    latches:
-      part.series === 'standard'
-        ? []
-        : [
-            { meaning: 'Lockdown frozen', ...stateOf(({ frozen }) => frozen) },
-            { meaning: 'OTP programmed', ...stateOf(({ otpUsed }) => otpUsed) },
-          ],
+    registers: part.registers
+      .map(({ name, bits }, register) => ({
+        name,
+        bits: bits.flatMap((bit, index) => {
+          const position = 7 - index;
+          const state = stateOf(({ status }) => status[register][position]);
+          return bit?.name === '' ? [] : { position, name: bit?.name ?? '', ...meaningOf(bit), ...state };
+        }),
+      }))
+      .filter(({ bits }) => bits.length > 0),
+    protection: protectionAt(analysis, time, now),
+    latches: LATCHES.filter(({ appliesTo }) => part.commands.some(appliesTo)).map(({ meaning, bit }) => ({
+      meaning,
+      ...stateOf((registers) => registers[bit]),
+    })),
     busy: now.busy,
     operations,
     buffer: bufferOf(analysis, serial, operations),

@@ -19,3 +19,12 @@ export function makesBusy({ action, duration }: Command): boolean {
   if (action === 'power-down' || action === 'wake') return false;
   return duration !== undefined || action === 'suspend' || action === 'resume';
 }
+
+/** Whether every flash clears WEL once it has carried out this write. No source says so of those that take no time. */
+export function spendsWel({ action, duration, effect }: Command): boolean {
+  return action === 'program' || action === 'erase' || duration !== undefined || effect === 'other-memory';
+}
+
+export function readsRegister(command: Command | null | undefined): boolean {
+  return command?.action === 'read-status' || command?.action === 'read-register';
+}

@@ -13,6 +13,7 @@ const UNHEARD: ReadonlySet<number> = new Set([
   Reason.poweringUp,
   Reason.unknownOpcode,
   Reason.suspended,
+  Reason.quadDisabled,
 ]);
 
 export function isUnheard(analysis: Analysis, index: number): boolean {

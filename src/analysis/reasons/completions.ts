@@ -1,7 +1,9 @@
 import { type Action, isWordProgram } from '../../parts/part.ts';
+import { type BitPlace, findBit } from '../../parts/registers.ts';
 import { bytesToHex, formatHex } from '../../signal/byte.ts';
 import { plural } from '../../signal/count.ts';
 import { type ReasonEntry, type Sentence, type Story, tell } from './reason.ts';
+import { bitName } from './register-words.ts';
 
 const at = ({ address }: Story): string => formatHex(address, 6);
 const sector = ({ address, part }: Story): number => Math.floor((address % part.size) / part.sectorSize);
@@ -30,6 +32,25 @@ function statusWritten(story: Story): string {
   return `Status byte 1 was written with ${value(story)}${global ?? ''}${story.data[0] & 0x80 ? '; SPRL is now set' : ''}.`;
 }
 
+const blocks = (story: Story): string =>
+  story.command?.addressBytes ? `The block at ${at(story)}` : 'Every block';
+
+function registerOf({ part, command }: Story): string {
+  return part.registers.find(({ id }) => id === command?.registers?.[0])?.name.toLowerCase() ?? 'register';
+}
+
+const MODE_CHANGES: Readonly<Record<string, readonly [off: string, on: string]>> = {
+  qpi: ['takes opcodes on one lane', 'takes everything on four lanes'],
+  'four-byte': ['takes three address bytes', 'takes four address bytes'],
+};
+
+function bitsSet({ part, command }: Story): string {
+  const changes = Object.entries(command?.sets ?? {}).flatMap(([name, bit]) =>
+    bit === null ? [] : (MODE_CHANGES[name]?.[bit] ?? `has ${bitName(part, name)} ${bit ? 'set' : 'clear'}`),
+  );
+  return `The chip now ${changes.join(', and ')}.`;
+}
+
 const DONE: Readonly<Record<Action, Sentence>> = {
   'read-array': (story) => `The chip sent ${bytes(story)} from ${at(story)}.`,
   program: (story) =>
@@ -54,16 +75,19 @@ const DONE: Readonly<Record<Action, Sentence>> = {
   'read-status': statusSent,
   'write-status-1': statusWritten,
   'write-status-2': (story) => `Status byte 2 was written with ${value(story)}.`,
-  reset: ({ cause }) =>
+  reset: ({ cause, part }) =>
     cause
       ? `The chip stopped the ${cause}, whose target is now undefined.`
-      : 'The chip was idle, so only WEL was cleared.',
-  'read-register': (story) => `The chip sent ${bytes(story)}.`,
-  'write-register': 'The chip took the command.',
+      : part.series === 'at25dl'
+        ? 'The chip was idle, so only WEL was cleared.'
+        : 'The chip went back to its power-up state.',
+  'read-register': (story) => `The chip sent its ${registerOf(story)}.`,
+  'write-register': (story) => `The chip's ${registerOf(story)} was written with ${value(story)}.`,
   'enable-volatile': 'The next register write needs no WEL, and lasts only until a reset.',
-  'set-bits': 'The chip took the command.',
-  lock: 'The chip took the command.',
-  unlock: 'The chip took the command.',
+  'set-bits': bitsSet,
+  lock: (story) =>
+    `${blocks(story)} is now ${story.data.length > 0 && !(story.data[0] & 1) ? 'unlocked' : 'locked'}.`,
+  unlock: (story) => `${blocks(story)} is now unlocked.`,
   'read-lock': (story) => `The chip sent the lock of the block at ${at(story)}.`,
   'enable-reset': 'The chip will take a reset as its next command.',
   'read-sfdp': (story) => `The chip sent ${bytes(story)} of its SFDP table from ${at(story)}.`,
@@ -73,6 +97,10 @@ const DONE: Readonly<Record<Action, Sentence>> = {
   'unmodelled-read': (story) => `The chip sent ${bytes(story)}.`,
   'unmodelled-write': 'The chip took the command.',
 };
+
+function errorBitOf({ part, command }: Story): BitPlace | undefined {
+  return findBit(part.registers, 'write-error') ?? findBit(part.registers, `${command?.action}-error`);
+}
 
 const done = (story: Story): string => (story.command ? tell(DONE[story.command.action], story) : '');
 
@@ -90,6 +118,11 @@ export const COMPLETIONS = {
     summary: done,
     effect: ({ cause }) => `Nothing stood in its way, as ${cause} shows by having run.`,
   },
+  writtenVolatile: {
+    outcome: 'done',
+    summary: done,
+    effect: 'It holds until the next reset or power cycle.',
+  },
   leftContinuous: { outcome: 'done', summary: 'The ones on SI ended continuous-read mode.' },
   notContinuous: {
     outcome: 'ignored',
@@ -104,15 +137,22 @@ export const COMPLETIONS = {
   failed: {
     outcome: 'done',
     summary: ({ name }) => `${name} ran, but was made to fail.`,
-    effect: ({ part }) =>
-      part.series === 'at25dl'
-        ? 'EPE is set when it ends, and its target is undefined.'
-        : 'Its target is undefined.',
+    effect: (story) => {
+      const error = errorBitOf(story);
+      return error
+        ? `${error.bit.name} is set when it ends, and its target is undefined.`
+        : 'Its target is undefined.';
+    },
     finding: {
       rule: 'operation-failed',
       title: 'A program or erase failed',
-      advice: ({ part }) =>
-        `${part.series === 'at25dl' ? 'Check EPE, bit 5 of the status,' : 'Read the data back'} once the chip is ready, and erase and write the block again.`,
+      advice: (story) => {
+        const error = errorBitOf(story);
+        const check = error
+          ? `Check ${error.bit.name}, bit ${error.position} of ${error.register.name.toLowerCase()},`
+          : 'Read the data back';
+        return `${check} once the chip is ready, and erase and write the block again.`;
+      },
     },
   },
   softLocked: {

@@ -44,6 +44,32 @@ export const DOUBTS = {
     (story) =>
       `What ${story.name} does depends on whether an operation is running or suspended, which is not known${after(story)}.`,
   ),
+  resetUnknown: unknown(
+    ({ name }) => `${name} works only right after 66h, and the trace does not show that the chip heard one.`,
+  ),
+  suspendTooSoon: {
+    ...unknown(
+      ({ name, cause, detail }) => `${name} came only ${formatDuration(detail, 3)} after ${cause}.`,
+      'The chip may ignore it, or the operation make no progress.',
+    ),
+    finding: {
+      rule: 'tRES',
+      extent: 'suspected',
+      title: 'Suspend too soon after a resume',
+      advice: 'Let the operation run for tRES between a resume and the next suspend.',
+    },
+  },
+  flaggedFailed: {
+    ...unknown(
+      ({ name, cause }) => `After ${name}, ${cause} showed an error bit set.`,
+      'It failed or was refused, so its target is unknown.',
+    ),
+    finding: {
+      rule: 'operation-failed',
+      title: 'A program or erase failed',
+      advice: 'Check that the target is not protected, and erase and write the block again.',
+    },
+  },
   sleepUnknown: unknown(
     (story) => `The chip may have been asleep${after(story)}, and would then have ignored ${story.name}.`,
   ),
@@ -59,8 +85,7 @@ export const DOUBTS = {
   ),
   replyLate: unknown('SO settles after the clock edge, so these are not the bytes that the chip sent.'),
   quadUnknown: unknown(
-    ({ name }) =>
-      `SO did not move, and nothing shows that the QE bit is set, without which the chip ignores ${name}.`,
+    ({ name }) => `Nothing shows that the QE bit is set, without which the chip ignores ${name}.`,
   ),
   overlong: unknown(
     ({ name, clocks }) =>

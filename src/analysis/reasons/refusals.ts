@@ -1,31 +1,14 @@
 import { formatHex } from '../../signal/byte.ts';
 import { formatDuration } from '../../signal/time.ts';
-import type { ReasonEntry, Sentence, Story } from './reason.ts';
-
-const WEL_CLEARED = 'The chip refused it and cleared WEL.';
-const IGNORED = 'The chip ignored it.';
-
-type Finding = NonNullable<ReasonEntry['finding']>;
-const fault = (rule: string, title: string, advice: Sentence): Finding => ({
-  rule,
-  title,
-  advice,
-});
-const partFault = (rule: string, title: string, advice: Sentence): Finding => ({
-  ...fault(rule, title, advice),
-  partSpecific: true,
-});
+import { fault, IGNORED, partFault, sinceWhen } from './phrases.ts';
+import type { ReasonEntry, Story } from './reason.ts';
+import { bitName, howToWrite, opcodeFor } from './register-words.ts';
 
 function whyNotEnabled({ cause, causeCommand, causeOutcome }: Story): string {
   if (!cause) return 'no Write Enable came before it';
   if (causeCommand?.action === 'read-status') return `${cause} showed it clear`;
   const enableFailed = causeCommand ? causeCommand.action === 'write-enable' : causeOutcome !== 'done';
   return enableFailed ? `${cause} did not go through` : `${cause} had cleared it`;
-}
-
-function sinceWhen({ cause, causeCommand }: Story, otherwise: string): string {
-  if (!cause) return otherwise;
-  return causeCommand?.data === 'out' ? `, as ${cause} showed` : `, since ${cause}`;
 }
 
 /** Commands that the chip did not hear, or heard and turned down. */
@@ -56,7 +39,7 @@ export const REFUSALS = {
   asleep: {
     outcome: 'ignored',
     summary: ({ name, cause }) =>
-      `${name} came while the chip was asleep, in deep power-down since ${cause}.`,
+      `${name} came while the chip was asleep, in deep power-down${cause && ` since ${cause}`}.`,
     effect: 'The chip ignored it. SO floats, so a reply of FFh is only the pull-up.',
     finding: fault('powered-down', 'Command during deep power-down', 'Send ABh and wait for tRDPD first.'),
   },
@@ -80,89 +63,22 @@ export const REFUSALS = {
       advice: 'Check the opcode, the bit order and the SPI mode, and that this is the right part.',
     },
   },
-  sectorProtected: {
+  quadDisabled: {
     outcome: 'ignored',
     summary: (story) =>
-      `${story.name} touches sector ${story.detail}, which is protected${sinceWhen(story, ': this part protects every sector at power-up')}.`,
-    effect: WEL_CLEARED,
+      `${story.name} needs the ${bitName(story.part, 'quad-enable')} bit, which was clear${sinceWhen(story, ', as it is on a new chip')}.`,
+    effect: 'The chip ignored it: WP and HOLD were still control pins.',
     finding: partFault(
-      'sector-protected',
-      'The sector is protected',
-      'Unprotect it first: 06h, then 01h 00h for every sector, or 39h and an address for one.',
-    ),
-  },
-  blockProtected: {
-    outcome: 'ignored',
-    summary: ({ name, detail, cause }) =>
-      `${name} did not run, and the status was ${formatHex(detail)}, with block-protection bits set, as ${cause} showed.`,
-    effect: IGNORED,
-    finding: fault(
-      'sector-protected',
-      'The block is protected',
-      'Clear the BP bits first: 06h, then 01h 00h, and poll until the chip is ready. If they stay set, raise WP.',
+      'quad-disabled',
+      'Quad mode is not enabled',
+      ({ part }) =>
+        `Set ${bitName(part, 'quad-enable')} first: ${howToWrite(part, 'quad-enable', 'set')}, keeping the other bits, and poll until the chip is ready.`,
     ),
   },
   /** The check for lost writes has the evidence, so the finding is its to raise. */
   lost: {
     outcome: 'ignored',
     summary: ({ name, cause }) => `${name} was never seen busy, and ${cause} shows that it did not happen.`,
-  },
-  sectorLocked: {
-    outcome: 'ignored',
-    summary: (story) =>
-      `${story.name} touches sector ${story.detail}, which is locked down${sinceWhen(story, '')}.`,
-    effect: WEL_CLEARED,
-    finding: partFault(
-      'sector-locked',
-      'The sector is locked down',
-      'Use another sector: a lockdown cannot be undone.',
-    ),
-  },
-  registersLocked: {
-    outcome: 'ignored',
-    summary: (story) => `${story.name} came while SPRL was set${sinceWhen(story, '')}.`,
-    effect: WEL_CLEARED,
-    finding: partFault(
-      'registers-locked',
-      'The protection registers are locked',
-      'With WP high, clear SPRL first: 06h, then 01h 0Fh.',
-    ),
-  },
-  hardLocked: {
-    outcome: 'ignored',
-    summary: (story) => `${story.name} came while WP was low and SPRL was set${sinceWhen(story, '')}.`,
-    effect: WEL_CLEARED,
-    finding: partFault(
-      'registers-locked',
-      'WP locks the protection registers',
-      'Raise WP, then clear SPRL with 06h and 01h 0Fh.',
-    ),
-  },
-  lockdownDisabled: {
-    outcome: 'ignored',
-    summary: (story) => `${story.name} needs SLE, which was clear${sinceWhen(story, '')}.`,
-    effect: WEL_CLEARED,
-    finding: partFault('registers-locked', 'Lockdown is not enabled', 'Set SLE first: 06h, then 31h 08h.'),
-  },
-  frozen: {
-    outcome: 'ignored',
-    summary: ({ name, cause }) => `${name} came after the lockdown state was frozen by ${cause}.`,
-    effect: WEL_CLEARED,
-    finding: partFault(
-      'registers-locked',
-      'The lockdown state is frozen',
-      'Lock down every sector that needs it before the freeze.',
-    ),
-  },
-  otpUsed: {
-    outcome: 'ignored',
-    summary: ({ name, cause }) => `${name} works only once, and ${cause} had used it.`,
-    effect: WEL_CLEARED,
-    finding: partFault(
-      'otp-used',
-      'The OTP register is used up',
-      'Write all 64 user bytes in a single command.',
-    ),
   },
   suspended: {
     outcome: 'ignored',
@@ -172,7 +88,7 @@ export const REFUSALS = {
     finding: partFault(
       'suspended',
       'Command during a suspend',
-      'Resume with D0h and wait until the chip is ready first.',
+      ({ part }) => `Resume with ${opcodeFor(part, 'resume')} and wait until the chip is ready first.`,
     ),
   },
   programSuspendedSector: {
@@ -228,7 +144,7 @@ export const REFUSALS = {
   resetCancelled: {
     outcome: 'ignored',
     summary: ({ name, cause }) =>
-      `${name} works only right after 66h, but another command came between it and ${cause}.`,
+      `${name} works only right after 66h, but ${cause ? `another command came between it and ${cause}` : 'none came before it'}.`,
     effect: IGNORED,
     finding: fault(
       'reset-disabled',

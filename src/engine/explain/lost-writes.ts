@@ -1,6 +1,6 @@
 import { nameOf } from '../../analysis/query/explain.ts';
 import { Reason } from '../../analysis/reasons.ts';
-import { formatHex } from '../../signal/byte.ts';
+import { formatHex, isKnown } from '../../signal/byte.ts';
 import { formatDuration } from '../../signal/time.ts';
 import { enableOf } from '../settle/busy.ts';
 import { isBusyDoubt, showsWel, type Write } from '../settle/writes.ts';
@@ -10,10 +10,14 @@ const SST = 0xbf;
 
 function evidenceOf(evidence: Evidence, { transaction, status, readBack }: Write): string[] {
   const { denial, missedBy } = readBack;
+  const check = evidence.facts.registerChecks.get(transaction);
   const after = status && formatDuration(status.first - evidence.transactions.end[transaction], 3);
   return [
+    check &&
+      `Frame ${check.transaction} read ${formatHex(check.seen)}, where ${formatHex(check.sent)} was written.`,
     status &&
-      `The status in frame ${status.transaction}, ${after} later, was ${formatHex(status.status)}: ready${showsWel(status) ? ', with WEL still set' : ''}.`,
+      status.transaction !== check?.transaction &&
+      `The status in frame ${status.transaction}, ${after} later, was ${isKnown(status.status) ? `${formatHex(status.status)}: ` : ''}ready${showsWel(status) ? ', with WEL still set' : ''}.`,
     denial &&
       `Frame ${denial.transaction} read ${formatHex(denial.seen)} at ${formatHex(denial.address, 6)}, where ${formatHex(denial.expected & 0xff)} belonged.`,
     !denial && missedBy !== undefined && `Frame ${missedBy} did not read its data back.`,
@@ -27,7 +31,7 @@ function adviceOn(evidence: Evidence, { transaction, status, memory, reasons }: 
     return 'No Write Enable (06h) came before it, so send one first. Otherwise the target may be protected.';
   if (!memory) return 'The status register is probably locked: raise WP, and check its lock bit (bit 7).';
   const protection =
-    reading.jedecId?.[0] === SST
+    reading.jedecId?.[0] === SST && !part.protection
       ? 'An SST26 protects every block at power-up: send 06h, then 98h.'
       : part.series === 'standard'
         ? 'The target may be protected, also by bits of the second status register or by a block lock.'

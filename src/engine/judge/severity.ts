@@ -26,6 +26,7 @@ export const RULE_SEVERITIES: Readonly<Record<string, Severity>> = {
   'registers-locked': 'error',
   'otp-used': 'error',
   suspended: 'error',
+  'quad-disabled': 'error',
   'reset-disabled': 'error',
   'bad-confirmation': 'error',
   'hold-stuck': 'error',

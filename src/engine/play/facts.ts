@@ -1,4 +1,5 @@
 import type { MemoryName } from '../../analysis/query/memory.ts';
+import type { Role } from '../../parts/registers.ts';
 import type { FuzzyByte } from '../../signal/byte.ts';
 import { Column } from '../../signal/column.ts';
 import type { Picoseconds, TimeSpan } from '../../signal/time.ts';
@@ -51,12 +52,32 @@ export interface Interruption {
   readonly stopped: number;
 }
 
+/** An error bit that a register showed after a program or erase. */
+export interface ErrorFlag {
+  readonly role: Role;
+  /** The read. */
+  readonly transaction: number;
+  /** It was known to be clear before the write. */
+  readonly isNew: boolean;
+}
+
+/** The first read of a register after a write of it. */
+export interface RegisterCheck {
+  readonly transaction: number;
+  readonly sent: FuzzyByte;
+  readonly seen: FuzzyByte;
+  readonly agrees: boolean;
+}
+
 /** What the pass notes for the later stages, beside the transactions. Each list is in time order. */
 export class Facts {
   readonly mismatches: Mismatch[] = [];
   readonly statuses: StatusRun[] = [];
   /** By transaction, for the commands that need WEL. */
   readonly doubts = new Map<number, Doubts>();
+  /** Both by the transaction of the write. */
+  readonly errorFlags = new Map<number, ErrorFlag>();
+  readonly registerChecks = new Map<number, RegisterCheck>();
   /** The reads of a memory that the chip is known to have heard. */
   readonly heardReads = new Column(Int32Array);
   /** Of those, the data of each that holds undefined bytes, with these as unknown. */

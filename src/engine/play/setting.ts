@@ -20,6 +20,8 @@ export interface Setting
   readonly skew: Picoseconds;
   readonly start: Picoseconds;
   readonly state: StartState;
+  /** The model is the chip, as in a scenario. */
+  readonly hostOnly: boolean;
   readonly durations: Durations;
   /** The part is only assumed, and the pass ends at the first reply that speaks against it. */
   readonly isOnTrial: boolean;
@@ -61,6 +63,7 @@ export function hostOnlySetting(options: AnalysisOptions): Setting {
     dummyClocks: options.dummyClocks,
     ignoresQuadEnable: options.ignoresQuadEnable,
     durations: options.durations ?? 'typical',
+    hostOnly: true,
     isOnTrial: false,
     soCaptured: false,
     soTrusted: false,
@@ -112,6 +115,7 @@ export function settingFor(samples: Samples, reading: Reading, options: Analysis
     resolution: trace.resolution.ps,
     skew: isFromAnalyzer(trace.resolution) && !isFromScope ? trace.resolution.ps : 0,
     start: trace.start,
+    hostOnly: trace.hostOnly === true,
     isOnTrial: partChoice === 'assumed' && part === DEFAULT_PART && !reading.scrambling,
     flaws,
     soNoisy: isIdleOutputNoisy,

@@ -1,4 +1,5 @@
 // Which commands came while the chip was still busy with an earlier one.
+import { readsRegister } from '../../analysis/query/command-table.ts';
 import { commandOf, type Decode, outcomeOf } from '../../analysis/query/transactions.ts';
 import { Reason } from '../../analysis/reasons.ts';
 import { MS } from '../../signal/time.ts';
@@ -23,7 +24,7 @@ function operationBehind({ transactions: { reason, cause } }: Played, suspect: n
 /** The Write Enable just before a write, polls aside. -1 for none. */
 export function enableOf(decode: Decode, transaction: number): number {
   let before = transaction - 1;
-  while (before >= 0 && commandOf(decode, before)?.action === 'read-status') before--;
+  while (before >= 0 && readsRegister(commandOf(decode, before))) before--;
   return before >= 0 && commandOf(decode, before)?.action === 'write-enable' ? before : -1;
 }
 

@@ -1,22 +1,16 @@
 import { FrameFlag } from '../../analysis/analysis.ts';
-import { commandOf, outcomeOf, readTransaction } from '../../analysis/query/transactions.ts';
+import { spendsWel } from '../../analysis/query/command-table.ts';
+import { commandOf, outcomeOf } from '../../analysis/query/transactions.ts';
 import { Reason } from '../../analysis/reasons.ts';
-import { type Command, isWordProgram } from '../../parts/part.ts';
+import { isWordProgram } from '../../parts/part.ts';
 import { isFromAnalyzer } from '../../signal/trace.ts';
 import type { StatusRun } from '../play/facts.ts';
 import type { Played } from '../play/play.ts';
 import { enableOf } from './busy.ts';
 import { cannotBeOver } from './durations.ts';
-import { LOWER_PROTECTION_BITS, Protection } from './protection.ts';
-import {
-  isBusy,
-  isSettledByStatus,
-  mayChangeBusy,
-  revise,
-  showsWel,
-  targetOf,
-  type Write,
-} from './writes.ts';
+import { Protection } from './protection.ts';
+import { denialOf, isReadBack, lockBehind, quadReadAfter, unprotects } from './register-writes.ts';
+import { isBusy, isSettledByStatus, revise, showsWel, type Write } from './writes.ts';
 
 /** Doubts that go once the chip is known to let that write through. */
 const BARRIERS = new Set([Reason.protectionUnknown, Reason.registersUnknown, Reason.unmodelled]);
@@ -30,7 +24,8 @@ function spenderBefore(played: Played, transaction: number): number {
     if (command.action === 'write-enable' || command.action === 'enable-volatile' || isWordProgram(command))
       return -1;
     // Some chips keep WEL when they refuse a write.
-    if (command.needsWel) return outcome === 'done' || outcome === 'unknown' ? earlier : -1;
+    const spends = played.part.series === 'at25dl' || spendsWel(command);
+    if (command.needsWel) return spends && (outcome === 'done' || outcome === 'unknown') ? earlier : -1;
   }
   return -1;
 }
@@ -55,35 +50,11 @@ class Outcomes {
   private proofOf(write: Write): number | undefined {
     const { transaction, status, readBack, memory } = write;
     if (isSettledByStatus(write) || this.keptBusy.has(transaction)) return Reason.confirmed;
-    if (!memory) return this.readsBackRegister(write) ? Reason.readBack : undefined;
+    if (!memory) return isReadBack(this.played, write) ? Reason.readBack : undefined;
     if (readBack.changed > readBack.denying) return Reason.readBack;
     // A block that was blank before reads blank whether it was erased or not.
     const isIdleAtOnce = status !== undefined && this.isRefusalShown(write, status);
     return readBack.agreeing > 0 && readBack.denying === 0 && !isIdleAtOnce ? Reason.readBack : undefined;
-  }
-
-  /** Whether the status, or the next read of another register, holds what a write of that register sent. */
-  private readsBackRegister({ transaction, command, status }: Write): boolean {
-    const { played } = this;
-    const { data } = readTransaction(played, transaction);
-    if (command.addressBytes > 0 || data.length === 0 || !played.setting.soTrusted) return false;
-    if (isFirstStatusWrite(command))
-      return (
-        status !== undefined &&
-        !isBusy(status) &&
-        !showsWel(status) &&
-        ((status.status ^ data[0]) & LOWER_PROTECTION_BITS) === 0
-      );
-    for (
-      let later = transaction + 1;
-      later < played.transactions.count && !mayChangeBusy(played, later);
-      later++
-    ) {
-      const read = readTransaction(played, later);
-      if (read.command?.action === 'unmodelled-read' && read.command.whileBusy && read.data[0] === data[0])
-        return true;
-    }
-    return false;
   }
 
   /** Whether the chip was ready before the write can have ended. A simulator's flash may well take no time. */
@@ -102,15 +73,8 @@ class Outcomes {
     if (readBack.denial) return readBack.denial.transaction;
     if (readBack.missedBy !== undefined && transactions.reason[readBack.missedBy] !== Reason.busy)
       return readBack.missedBy;
+    if (!memory) return denialOf(this.played, write);
     if (!status) return undefined;
-    if (!memory) {
-      const clears =
-        isFirstStatusWrite(command) &&
-        (readTransaction(this.played, transaction).data[0] & LOWER_PROTECTION_BITS) === 0;
-      return part.series === 'standard' && clears && status.status & LOWER_PROTECTION_BITS
-        ? status.transaction
-        : undefined;
-    }
     // An FRAM, which has no erase, is never busy and may keep WEL.
     const isFlash = command.action === 'erase' || part.listsAllCommands;
     const isAtOnce = this.isRefusalShown(write, status);
@@ -126,16 +90,32 @@ class Outcomes {
   /** True if the status shows that protection refused the write. That it did not run is needed unless all is protected. */
   private ruleProtected(write: Write, isDisproved: boolean): boolean {
     const { played } = this;
-    const isBasic = played.part.series === 'standard';
     const isAtOnce = write.status !== undefined && this.isRefusalShown(write, write.status);
     if (write.memory !== 'array' || !write.reasons.includes(Reason.protectionUnknown)) return false;
-    const shown = this.protection.statusAgainst(write);
-    if (!shown) return false;
-    const isAllProtected = !isBasic && (shown.status & LOWER_PROTECTION_BITS) === LOWER_PROTECTION_BITS;
-    if (!isDisproved && !isAllProtected && !(isAtOnce && played.part.listsAllCommands)) return false;
-    const sector = Math.floor(targetOf(played, write).address / played.part.sectorSize);
-    if (isBasic) revise(played, write.transaction, Reason.blockProtected, shown.transaction, shown.status);
-    else revise(played, write.transaction, Reason.sectorProtected, shown.transaction, sector);
+    const barrier = this.protection.barrierFor(write);
+    if (!barrier || (!isDisproved && !barrier.isCertain && !(isAtOnce && played.part.listsAllCommands)))
+      return false;
+    revise(played, write.transaction, barrier.reason, barrier.cause, barrier.detail);
+    return true;
+  }
+
+  /** True if an error bit after it says that it failed, and no read says otherwise. */
+  private ruleFlagged(write: Write): boolean {
+    const { played } = this;
+    const { transaction, readBack } = write;
+    const flag = played.facts.errorFlags.get(transaction);
+    if (!flag || (readBack.agreeing > 0 && readBack.denying === 0 && (readBack.changed > 0 || !flag.isNew)))
+      return false;
+    const isRefusal = flag.role === 'protection-error' || !(write.status && isBusy(write.status));
+    if (isRefusal && this.ruleProtected(write, true)) return true;
+    const isProtected = flag.role === 'protection-error' && (flag.isNew || readBack.denying > 0);
+    if (!isProtected && isRefusal && readBack.denying > 0) return false;
+    revise(
+      played,
+      transaction,
+      isProtected ? Reason.flaggedProtected : Reason.flaggedFailed,
+      flag.transaction,
+    );
     return true;
   }
 
@@ -163,6 +143,10 @@ class Outcomes {
         isSettledByStatus(write);
       if (!isOverruled) return;
     }
+    if (this.ruleFlagged(write)) return;
+    // A register write that ran, and reads back otherwise, has not done what the host meant.
+    if (played.facts.registerChecks.get(transaction)?.agrees === false && isSettledByStatus(write))
+      return revise(played, transaction, Reason.registersUnknown);
     const proof = this.proofOf(write);
     if (proof !== undefined) {
       this.witnessed.add(transaction);
@@ -171,10 +155,15 @@ class Outcomes {
     const spender = reasons.includes(Reason.welUnknown) ? spenderBefore(played, transaction) : -1;
     if (spender >= 0 && !(write.status && isBusy(write.status)))
       return revise(played, transaction, Reason.notEnabled, spender);
-    const disproof =
-      write.memory || outcomeOf(played, transaction) === 'unknown' ? this.disproofOf(write) : undefined;
-    if (!this.ruleProtected(write, disproof !== undefined) && disproof !== undefined)
-      revise(played, transaction, Reason.lost, disproof);
+    const isCheckable =
+      write.memory ||
+      outcomeOf(played, transaction) === 'unknown' ||
+      played.facts.registerChecks.has(transaction);
+    const disproof = isCheckable ? this.disproofOf(write) : undefined;
+    if (this.ruleProtected(write, disproof !== undefined) || disproof === undefined) return;
+    const lock =
+      write.memory || reasons.includes(Reason.welUnknown) ? -1 : lockBehind(played, write, disproof);
+    revise(played, transaction, lock < 0 ? Reason.lost : Reason.writeLocked, disproof, Math.max(0, lock));
   }
 
   /** A write that ran shows its sector open to others, and that a register write before it opened the way. */
@@ -194,30 +183,20 @@ class Outcomes {
       const witness =
         write.memory === 'array'
           ? this.protection.witnessFor(write)
-          : this.laterWriteAfterUnprotect(write, ran);
+          : (this.laterWriteAfterUnprotect(write, ran) ?? quadReadAfter(played, write));
       if (witness !== undefined) this.ruleDone(write, Reason.followsFromOthers, witness);
     }
   }
 
-  private laterWriteAfterUnprotect(
-    { transaction, command }: Write,
-    ran: readonly Write[],
-  ): number | undefined {
-    const { data } = readTransaction(this.played, transaction);
-    const unprotects =
-      command.action === 'unprotect-sector' ||
-      (isFirstStatusWrite(command) && data.every((byte) => byte === 0));
-    const later = unprotects ? ran.find((write) => write.transaction > transaction) : undefined;
+  private laterWriteAfterUnprotect(write: Write, ran: readonly Write[]): number | undefined {
+    const { transaction } = write;
+    const later = unprotects(this.played, write)
+      ? ran.find((other) => other.transaction > transaction)
+      : undefined;
     return later && this.protection.isNextStretch(transaction, later.transaction)
       ? later.transaction
       : undefined;
   }
-}
-
-const WRITE_STATUS = 0x01;
-
-function isFirstStatusWrite({ opcode }: Command): boolean {
-  return opcode === WRITE_STATUS;
 }
 
 /** Revises the writes' transactions, and returns those that the chip's replies show to have run. */

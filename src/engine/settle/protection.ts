@@ -1,9 +1,13 @@
 import { FrameFlag } from '../../analysis/analysis.ts';
+import { possibleSettings, protectsAny } from '../../analysis/guards.ts';
+import { registersAt } from '../../analysis/query/chip-registers.ts';
 import { commandOf, outcomeOf } from '../../analysis/query/transactions.ts';
 import { Reason } from '../../analysis/reasons.ts';
 import { ADESTO } from '../../parts/makers.ts';
-import type { Effect } from '../../parts/part.ts';
+import type { Action, Effect } from '../../parts/part.ts';
+import { isKnown } from '../../signal/byte.ts';
 import { countUpTo } from '../../signal/search.ts';
+import { HIGH, LOW, UNKNOWN } from '../../signal/signal.ts';
 import type { StatusRun } from '../play/facts.ts';
 import type { Played } from '../play/play.ts';
 import { isBusy, targetOf, type Write } from './writes.ts';
@@ -16,6 +20,28 @@ const SMALLEST_RANGE = 4096;
 
 const SAFE_EFFECTS: readonly (Effect | undefined)[] = ['nothing', 'other-memory', 'read-wrap'];
 
+const CHANGING_ACTIONS: readonly Action[] = [
+  'write-register',
+  'lock',
+  'unlock',
+  'write-status-1',
+  'write-status-2',
+  'protect-sector',
+  'unprotect-sector',
+  'lock-down',
+  'freeze',
+  'program-otp',
+];
+
+/** Why a write cannot run, as a transaction's ending. */
+export interface Barrier {
+  readonly reason: number;
+  readonly cause: number;
+  readonly detail: number;
+  /** It stands whatever the bits that the trace does not show. */
+  readonly isCertain: boolean;
+}
+
 function mayChangeProtection(played: Played, transaction: number): boolean {
   const command = commandOf(played, transaction);
   const { reason, flags } = played.transactions;
@@ -24,7 +50,8 @@ function mayChangeProtection(played: Played, transaction: number): boolean {
     return false;
   if (!command || flags[transaction] & FrameFlag.Doubtful) return true;
   if (command.action === 'unmodelled-write') return !SAFE_EFFECTS.includes(command.effect);
-  return command.needsWel && command.action !== 'program' && command.action !== 'erase';
+  if (command.action === 'reset') return played.part.series === 'standard';
+  return CHANGING_ACTIONS.includes(command.action);
 }
 
 /** What the whole trace shows of the protection, within each stretch of frames in which nothing can have changed it. */
@@ -74,12 +101,56 @@ export class Protection {
       .every((change) => commandOf(this.played, change));
   }
 
-  /** The status nearest to a write, if that shows some of the array protected. */
-  statusAgainst({ transaction, status }: Write): StatusRun | undefined {
-    const { facts, part, reading } = this.played;
+  /** What the registers show, before or after a write, that would keep it from running. */
+  barrierFor(write: Write): Barrier | undefined {
+    const { played } = this;
+    const { part } = played;
+    if (part.protection) return this.barrierByTable(write);
+    const shown = this.statusAgainst(write);
+    if (!shown) return undefined;
+    const { status, transaction: cause } = shown;
+    if (part.series === 'standard')
+      return { reason: Reason.blockProtected, cause, detail: status, isCertain: false };
+    const detail = Math.floor(targetOf(played, write).address / part.sectorSize);
+    return {
+      reason: Reason.sectorProtected,
+      cause,
+      detail,
+      isCertain: (status & LOWER_PROTECTION_BITS) === LOWER_PROTECTION_BITS,
+    };
+  }
+
+  /** By the end of its stretch, the pass has learned all that the trace shows of the bits. */
+  private barrierByTable(write: Write): Barrier | undefined {
+    const { played } = this;
+    const { part, transactions } = played;
+    const next = this.changes.at(this.stretchOf(write.transaction));
+    const { bit } = registersAt(played, next === undefined ? Infinity : transactions.start[next]);
+    const cause = this.nearestStatus(write)?.transaction ?? -1;
+    if (bit('use-locks') === HIGH) return { reason: Reason.blockLocked, cause, detail: 0, isCertain: false };
+    const target = targetOf(played, write);
+    const settings = possibleSettings(bit);
+    // A complement bit that nobody has read is no evidence.
+    const likely = possibleSettings((role) =>
+      role === 'complement' && bit(role) === UNKNOWN ? LOW : bit(role),
+    );
+    const detail = likely.find((setting) => protectsAny(part, [setting], target) === HIGH);
+    if (detail === undefined || bit('bp0') === UNKNOWN) return undefined;
+    const isCertain = bit('use-locks') === LOW && protectsAny(part, settings, target) === HIGH;
+    return { reason: Reason.rangeProtected, cause, detail, isCertain };
+  }
+
+  private nearestStatus({ transaction, status }: Write): StatusRun | undefined {
     const stretch = this.stretchOf(transaction);
-    const isNear = (run: StatusRun): boolean => this.stretchOf(run.transaction) === stretch && !isBusy(run);
-    const nearest = status && isNear(status) ? status : facts.statuses.find(isNear);
+    const isNear = (run: StatusRun): boolean =>
+      this.stretchOf(run.transaction) === stretch && !isBusy(run) && isKnown(run.status);
+    return status && isNear(status) ? status : this.played.facts.statuses.find(isNear);
+  }
+
+  /** The status nearest to a write, if that shows some of the array protected. */
+  private statusAgainst(write: Write): StatusRun | undefined {
+    const { part, reading } = this.played;
+    const nearest = this.nearestStatus(write);
     // Some of Adesto's parts show the WP pin where others have BP2.
     const hasBp2 = part.series === 'standard' && (part.listsAllCommands || reading.jedecId?.[0] !== ADESTO);
     return nearest && nearest.status & (hasBp2 ? BLOCK_PROTECTION_BITS : LOWER_PROTECTION_BITS)

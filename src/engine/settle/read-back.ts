@@ -137,7 +137,13 @@ class ReadBackTally implements MemoryVisitor {
 /** Fills in each write's `readBack`. */
 export function weighReadBacks(played: Played, writes: readonly Write[]): void {
   for (const name of ['array', 'otp'] as const) {
-    if (writes.some((write) => write.memory === name && !isSettledByStatus(write)))
+    if (
+      writes.some(
+        (write) =>
+          write.memory === name &&
+          (!isSettledByStatus(write) || played.facts.errorFlags.has(write.transaction)),
+      )
+    )
       walkMemory(played, writes, name, new ReadBackTally(played, played.history[name]));
   }
 }

@@ -1,7 +1,7 @@
 import { FrameFlag } from '../../analysis/analysis.ts';
 import { bitAt } from '../../analysis/bit.ts';
 import { STATUS_1 } from '../../analysis/history.ts';
-import { commandsByOpcode, makesBusy } from '../../analysis/query/command-table.ts';
+import { makesBusy } from '../../analysis/query/command-table.ts';
 import type { MemoryName } from '../../analysis/query/memory.ts';
 import { commandOf, type Decode, outcomeOf, readTransaction } from '../../analysis/query/transactions.ts';
 import { Reason } from '../../analysis/reasons.ts';
@@ -72,17 +72,30 @@ function memoryOf({ action }: Command): MemoryName | undefined {
   return action === 'program-otp' ? 'otp' : action === 'program' || action === 'erase' ? 'array' : undefined;
 }
 
+/** Some chips stay busy after a refusal. Their busy status proves a write only if it then ends by itself. */
+function mayBeStuck(played: Played, run: number): boolean {
+  if (!played.part.protection?.staysBusy) return false;
+  const { statuses } = played.facts;
+  let ready = run;
+  while (ready < statuses.length && isBusy(statuses[ready])) ready++;
+  if (ready === statuses.length) return true;
+  for (let between = statuses[run].transaction; between < statuses[ready].transaction; between++) {
+    const action = commandOf(played, between)?.action;
+    if (action === 'set-bits' || action === 'reset') return true;
+  }
+  return false;
+}
+
 export function writesOf(played: Played): Write[] {
-  const { count, opcode, reason, clocks } = played.transactions;
+  const { count, form, forms, reason, clocks } = played.transactions;
   const { statuses, doubts } = played.facts;
-  const commands = commandsByOpcode(played.part);
   const writes: Write[] = [];
   for (let transaction = 0, next = 0; transaction < count; transaction++) {
-    const command = opcode[transaction] < 0 ? undefined : commands[opcode[transaction]];
+    const command = form[transaction] < 0 ? undefined : forms[form[transaction]];
     if (!command?.needsWel || BEYOND_HINDSIGHT.has(reason[transaction])) continue;
     if (outcomeOf(played, transaction) === 'aborted' || clocks[transaction] < minimumClocks(command))
       continue;
-    const lacksLastByte = command.data === 'in' && clocks[transaction] % 8 === 7;
+    const lacksLastByte = command.data === 'in' && command.dataLanes < 4 && clocks[transaction] % 8 === 7;
     const isWhole = hasLengthOf(command, clocks[transaction]) && !lacksLastByte;
     const doubt = doubts.get(transaction) ?? { reasons: [], busyWith: -1 };
     if (!isWhole && [reason[transaction], ...doubt.reasons].includes(Reason.clockCountUnknown)) continue;
@@ -90,6 +103,7 @@ export function writesOf(played: Played): Write[] {
     let status = statuses.at(next);
     for (let between = transaction + 1; status && between < status.transaction; between++)
       if (mayChangeBusy(played, between)) status = undefined;
+    if (status && isBusy(status) && memoryOf(command) && mayBeStuck(played, next)) status = undefined;
     writes.push({
       ...doubt,
       transaction,

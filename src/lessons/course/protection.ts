@@ -5,9 +5,9 @@ import { finalState, holds } from '../challenge/data-goals.ts';
 import type { Lesson } from '../lesson.ts';
 
 function endsLocked(attempt: Attempt): boolean {
-  const { sectors, status } = finalState(attempt);
+  const { sectors, registers } = finalState(attempt);
   const statusBit = (position: number): number | undefined =>
-    status[0].find((bit) => bit.position === position)?.value;
+    registers[0].bits.find((bit) => bit.position === position)?.value;
   return (
     sectors.every((sector) => sector.protected === HIGH) &&
     statusBit(STATUS_1.SPRL) === HIGH &&

@@ -1,5 +1,7 @@
+import { and } from '../../../analysis/bit.ts';
 import { Reason } from '../../../analysis/reasons.ts';
 import type { Command } from '../../../parts/part.ts';
+import { HIGH, LOW, UNKNOWN } from '../../../signal/signal.ts';
 import type { Picoseconds } from '../../../signal/time.ts';
 import type { Chip } from './chip.ts';
 import type { Decision } from './decision.ts';
@@ -18,6 +20,19 @@ export function checkWait(chip: Chip, csFall: Picoseconds): void {
 
 function needsFullPower({ needsWel, action }: Command): boolean {
   return needsWel || action === 'write-enable' || action === 'write-disable' || action === 'power-down';
+}
+
+export function needsQuadEnable({ dataLanes, opcodeLanes }: Command): boolean {
+  return dataLanes === 4 && opcodeLanes === 1;
+}
+
+/** Where a reply is captured, that settles a QE bit that is not known. */
+function refuseIfQuadDisabled({ registers, setting }: Chip, command: Command, decision: Decision): boolean {
+  if (!needsQuadEnable(command) || setting.ignoresQuadEnable) return false;
+  const { value, cause } = registers.quadEnable;
+  if (value === LOW) decision.refuse(Reason.quadDisabled, cause);
+  else if (value === UNKNOWN && cause >= 0 && !setting.soCaptured) decision.doubt(Reason.quadUnknown, cause);
+  return decision.refused;
 }
 
 /** Decides whether the chip hears a command at all, when its opcode is complete at `time`. */
@@ -45,12 +60,20 @@ export function admit(chip: Chip, command: Command, time: Picoseconds, decision:
     if (decision.refuseIf(busy, Reason.busy, doubt, running.transaction, time - running.start)) return;
   }
 
-  if (command.whileSuspended === 'always') return;
+  if (refuseIfQuadDisabled(chip, command, decision) || command.whileSuspended === 'always') return;
   const { programSuspended, eraseSuspended } = registers;
   for (const flag of command.whileSuspended === 'erase'
     ? [programSuspended]
     : [programSuspended, eraseSuspended]) {
     const isProgram = Number(flag === programSuspended);
-    decision.refuseIf(chip.presumed(flag), Reason.suspended, Reason.suspensionUnknown, flag.cause, isProgram);
+    // Of other makers' chips it is known only that they do not start a second operation of the same kind.
+    const isBarred = !registers.basic || command.action === (isProgram ? 'program' : 'erase');
+    decision.refuseIf(
+      and(chip.presumed(flag), isBarred ? HIGH : UNKNOWN),
+      Reason.suspended,
+      Reason.suspensionUnknown,
+      flag.cause,
+      isProgram,
+    );
   }
 }

@@ -2,6 +2,7 @@ import type { Bit } from '../../../analysis/bit.ts';
 import { type ChipHistory, ERASED, OTP_SIZE, OTP_USER_SIZE } from '../../../analysis/history.ts';
 import type { Limit } from '../../../parts/limits.ts';
 import type { Part } from '../../../parts/part.ts';
+import type { Role } from '../../../parts/registers.ts';
 import { UNKNOWN_BYTE } from '../../../signal/byte.ts';
 import type { PinCursor } from '../../../signal/pin-cursor.ts';
 import { FLOATING, HIGH, LOW, UNKNOWN } from '../../../signal/signal.ts';
@@ -13,7 +14,8 @@ import type { Facts, Mismatch, StatusRun } from '../facts.ts';
 import type { Setting } from '../setting.ts';
 import type { Meters } from '../timing/meter.ts';
 import type { Flag } from './flag.ts';
-import { Memory } from './memory.ts';
+import { BlockLocks } from './locks.ts';
+import { Memory, type Stamp } from './memory.ts';
 import { Modes } from './modes.ts';
 import { type Operation, Operations, type Target } from './operations.ts';
 import { RegisterLog } from './register-log.ts';
@@ -44,6 +46,7 @@ export class Chip {
   readonly part: Part;
   readonly registers: Registers;
   readonly modes: Modes;
+  readonly locks: BlockLocks | undefined;
   readonly array: Memory;
   readonly otp: Memory;
   readonly operations: Operations;
@@ -55,17 +58,19 @@ export class Chip {
   failNext = false;
   /** Where a word program goes on, or -1 when that is not known. */
   nextWord = -1;
-  /** The latest transaction that was an Enable Reset. */
-  resetEnabledBy = NaN;
-  /** The chip has answered on four lanes, so its QE bit is set. */
-  quadSeen = false;
+  /** The latest Enable Reset, and whether the chip is known to have heard it. */
+  resetEnable = { transaction: -1, sure: false };
+  /** The latest program or erase, with the error bits that were known to be clear before it. */
+  lastWrite: { transaction: number; kind: Target['kind']; wereClear: readonly Role[] } | undefined;
+  /** The latest resume. */
+  resumed: Stamp = { time: -Infinity, transaction: -1 };
   /** Nothing has shown yet that the chip is awake and idle; it is only taken to be. */
   presumedReady: boolean;
   /** The status bytes that have been alike since the last other command. */
   statusRun: StatusRun | undefined;
   /** The level that the status showed for a WP pin that was not captured. */
   shownWp: Bit = UNKNOWN;
-  private readonly log = new RegisterLog();
+  private readonly log: RegisterLog;
 
   constructor(
     readonly setting: Setting,
@@ -75,26 +80,38 @@ export class Chip {
     this.part = setting.part;
     this.registers = new Registers(setting.part);
     this.modes = new Modes(setting, this.registers, around.frame);
+    this.log = new RegisterLog(this.registers);
+    const { locks } = this.part.protection ?? {};
+    this.locks = locks && new BlockLocks(this.part, locks);
     this.array = new Memory(setting.part.size, isNew ? ERASED : UNKNOWN_BYTE);
     this.otp = new Memory(OTP_SIZE, UNKNOWN_BYTE);
     this.operations = new Operations(setting, around.meters);
     this.presumedReady = !isNew;
     if (isNew) this.leaveFactory();
+    const { asleep, qpi, fourByte } = this.registers;
+    const flags = { asleep, qpi, '4-byte': fourByte };
+    for (const mode of setting.modes ?? []) if (mode !== 'continuous-read') flags[mode].set(HIGH, -1);
     this.checkpoint(setting.start);
   }
 
   /** The factory half of the OTP is unique to each chip. The model makes one up only when it plays the chip itself. */
   private leaveFactory(): void {
     const stamp = { time: this.setting.start, transaction: -1 };
-    this.registers.leaveFactory();
-    this.registers.powerUp();
-    // A real chip shows by going busy whether it was protected.
-    if (!this.setting.soTrusted) this.registers.blockProtection.set(LOW, -1);
+    // A real chip, or a bench's model of one, shows by its replies how it is set.
+    this.registers.leaveFactory(!this.setting.soTrusted);
+    this.powerUp(stamp.time);
+    // How a chip is shipped depends on more of its part number than a profile knows.
+    if (!this.setting.hostOnly) this.registers.quadEnable.set(UNKNOWN, -1);
     const size = this.setting.soCaptured ? OTP_USER_SIZE : OTP_SIZE;
     const contents = Array.from({ length: size }, (_, address) =>
       address < OTP_USER_SIZE ? ERASED : address,
     );
     this.otp.write(stamp, 'preloaded', 0, contents);
+  }
+
+  powerUp(time: Picoseconds): void {
+    this.registers.powerUp();
+    this.locks?.restart({ time, transaction: -1 });
   }
 
   /** A flag that is unknown only because the trace starts late is taken to be clear: sleep and suspension are rare. */
@@ -150,7 +167,8 @@ export class Chip {
   }
 
   checkpoint(time: Picoseconds): void {
-    this.log.record(time, this.registers, this.powered, this.setting.wpCaptured ? UNKNOWN : this.shownWp);
+    const shownWp = this.setting.wpCaptured ? UNKNOWN : this.shownWp;
+    this.log.record(time, this.powered, this.modes.continuous !== undefined, shownWp);
   }
 
   history(): ChipHistory {
@@ -158,6 +176,7 @@ export class Chip {
     return {
       time: time.view(),
       checkpoints: checkpoints.view(),
+      locks: this.locks?.changes ?? [],
       array: this.array.journal(),
       otp: this.otp.journal(),
     };

@@ -129,8 +129,9 @@ function concludeUnknownOpcode(chip: Chip, decision: Decision): void {
 function concludeIgnored(chip: Chip, command: Command, decision: Decision): void {
   const { frame } = chip.around;
   const { wel } = chip.registers;
-  if (decision.reason === Reason.asleep && hasAnswered(chip, decision)) {
-    // The reply outranks the model: the chip never fell asleep.
+  const isUnheard = decision.reason === Reason.asleep || decision.reason === Reason.quadDisabled;
+  if (isUnheard && hasAnswered(chip, decision)) {
+    // The reply outranks the model.
     decision.reset();
     return concludeRead(chip, command, decision);
   }

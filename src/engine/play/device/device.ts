@@ -28,6 +28,8 @@ export class Device {
   private readonly decision = new Decision();
   private readonly frame: Frame;
   private handler: Handler | undefined;
+  /** The frame reads a register that shows whether the chip is busy. */
+  private isPoll = false;
   private expected: FuzzyByte = UNKNOWN_BYTE;
 
   constructor(setting: Setting, around: Surroundings) {
@@ -39,6 +41,7 @@ export class Device {
     this.decision.reset();
     this.listening = false;
     this.handler = undefined;
+    this.isPoll = false;
     this.advance(this.frame.start);
     if (this.chip.powered) checkWait(this.chip, this.frame.start);
   }
@@ -49,6 +52,9 @@ export class Device {
     this.advance(time);
     admit(this.chip, command, time, this.decision);
     this.handler = HANDLERS[command.action];
+    this.isPoll =
+      command.action === 'read-status' ||
+      (command.action === 'read-register' && this.chip.registers.bankOf(command, 0)?.busy !== undefined);
     this.listening = !this.decision.refused;
     this.bytesWanted = this.handler.bytesWanted ?? ALL_BYTES;
   }
@@ -61,7 +67,7 @@ export class Device {
   /** False where SO may float, or may change at any moment, as the status of a busy chip does. */
   followsClock(index: number): boolean {
     const { command } = this.frame;
-    if (command?.action === 'read-status') return this.chip.operations.running === undefined;
+    if (this.isPoll) return this.chip.operations.running === undefined;
     if (command?.action === 'read-id')
       return index < Math.max(ID_BYTES, this.chip.part.jedecIds[0]?.length ?? 0);
     return this.decision.sure || !this.chip.setting.soNoisy;
@@ -81,7 +87,7 @@ export class Device {
   /** A captured reply byte. Only the status is taken at once, since it changes while it is read. */
   observe(byte: FuzzyByte, index: number, start: Picoseconds, end: Picoseconds): void {
     const { frame } = this;
-    if (!this.listening || frame.command?.action !== 'read-status') return;
+    if (!this.listening || !this.isPoll) return;
     if (this.isReplyUndefined || this.isInvalidByte(index) || !showsReply(this.chip)) return;
     if (!this.decision.sure && !(frame.answered && !this.chip.setting.soNoisy)) return;
     if (observeStatus(this.chip, byte, this.expected, index, start, end)) frame.answered = true;
@@ -96,7 +102,7 @@ export class Device {
         reasons: [...decision.doubts],
         busyWith: decision.busyWith,
       });
-    if (frame.command?.action !== 'read-status') chip.statusRun = undefined;
+    if (!this.isPoll) chip.statusRun = undefined;
     chip.checkpoint(frame.end);
     return decision;
   }
@@ -118,6 +124,8 @@ export class Device {
     chip.operations.interrupt();
     chip.operations.busyWave.set(time, UNKNOWN);
     chip.registers.forget();
+    chip.locks?.set({ time, transaction: -1 }, null, UNKNOWN);
+    chip.lastWrite = undefined;
     chip.presumedReady = true;
     chip.wait = undefined;
   }
@@ -137,7 +145,7 @@ export class Device {
         break;
       case 'power-on':
         if (chip.powered) break;
-        chip.registers.powerUp();
+        chip.powerUp(time);
         chip.powered = true;
         chip.poweredAt = time;
         chip.presumedReady = false;

@@ -1,4 +1,5 @@
 import { and, type Bit, not } from '../../../analysis/bit.ts';
+import { spendsWel } from '../../../analysis/query/command-table.ts';
 import { Reason } from '../../../analysis/reasons.ts';
 import { minimumClocks } from '../../../parts/layout.ts';
 import { type Command, isWordProgram } from '../../../parts/part.ts';
@@ -14,7 +15,7 @@ import { changeAnything } from './handlers/unmodelled.ts';
 
 function isComplete(command: Command, clocks: number): boolean {
   const minimum = minimumClocks(command);
-  const clocksPerByte = command.data === 'in' ? 8 / command.dataLanes : 8;
+  const clocksPerByte = 8 / (command.data === 'in' ? command.dataLanes : command.opcodeLanes);
   return clocks >= minimum && (command.data === 'out' || (clocks - minimum) % clocksPerByte === 0);
 }
 
@@ -53,8 +54,9 @@ function withLastByte(frame: Frame, request: Request): Request {
 
 /** Carries out, at the CS rise, a command that the chip has heard or may have heard. */
 export function execute(chip: Chip, request: Request, decision: Decision): void {
-  const { command, transaction } = request;
-  const { wel, basic } = chip.registers;
+  const { command } = request;
+  const { wel, basic, volatileWrite } = chip.registers;
+  const isVolatile = command.action === 'write-register' && chip.presumed(volatileWrite) !== LOW;
   const heard = decision.sure;
   if (decision.refuseIf(lacksEnable(chip, command), Reason.notEnabled, Reason.welUnknown, wel.cause)) return;
 
@@ -69,17 +71,40 @@ export function execute(chip: Chip, request: Request, decision: Decision): void 
   } else if (!decision.refused) {
     executeBlindly(chip, request);
   }
-  // Other makers' chips keep WEL when they refuse a command, and all through a run of words.
-  if (command.needsWel && !isWordProgram(command))
-    wel.set(LOW, transaction, heard && (!basic || (decision.sure && !decision.refused)));
+  if (command.needsWel && !isWordProgram(command)) spendWel(chip, command, decision, heard, isVolatile);
+}
+
+/** An AT25DL clears WEL with any write that it hears. Of other chips, that is known only when they carry one out. */
+function spendWel(
+  chip: Chip,
+  command: Command,
+  decision: Decision,
+  heard: boolean,
+  isVolatile: boolean,
+): void {
+  const { registers, part, around } = chip;
+  const isProtected = decision.reason === Reason.rangeProtected || decision.reason === Reason.blockLocked;
+  const afterRefusal = isProtected && decision.sure ? part.protection?.welAfterRefusal : undefined;
+  if (afterRefusal === 'kept') return;
+  const hasRun = decision.sure && !decision.refused && spendsWel(command) && !isVolatile;
+  registers.wel.set(
+    LOW,
+    around.frame.index,
+    heard && (!registers.basic || hasRun || afterRefusal === 'cleared'),
+  );
 }
 
 /** Makes unknown what a command would change, had it run with any address and data. */
 function executeBlindly(chip: Chip, request: Request): void {
   const decision = new Decision();
   decision.doubt(Reason.doubtful);
-  const addressUnknown = request.command.addressBytes > 0 ? 0xffffff : 0;
-  const blind = { ...request, address: 0, addressUnknown, data: Uint16Array.of(UNKNOWN_BYTE) };
+  const addressUnknown = request.command.addressBytes > 0 ? chip.part.size - 1 : 0;
+  const blind = {
+    ...request,
+    address: 0,
+    addressUnknown,
+    data: new Uint16Array(request.command.registers?.length ?? 1).fill(UNKNOWN_BYTE),
+  };
   HANDLERS[request.command.action].execute?.(chip, blind, decision);
 }
 

@@ -84,7 +84,7 @@ export class Operations {
     return this.durations === 'maximum' ? maximum : Math.min(typical, maximum);
   }
 
-  start(plan: OperationPlan): void {
+  start(plan: OperationPlan): Operation {
     const { symbol, start, remaining } = plan;
     const { limits } = this.setting;
     const earlier = this.running;
@@ -112,6 +112,7 @@ export class Operations {
       measured: false,
     };
     this.busyWave.set(start, plan.sure && !this.watched ? HIGH : UNKNOWN);
+    return this.running;
   }
 
   /** Stops the running operation short, and returns it. */
@@ -159,8 +160,7 @@ export class Operations {
   }
 
   seeBusy(time: Picoseconds, transaction: number): void {
-    if (!this.running) this.start({ symbol: undefined, transaction, start: time, sure: true });
-    const running = this.running as Operation;
+    const running = this.running ?? this.start({ symbol: undefined, transaction, start: time, sure: true });
     running.seenBusyAt = time;
     this.busyWave.discardFrom(running.start);
     this.busyWave.set(running.start, HIGH);

@@ -1,7 +1,8 @@
 // What a captured reply shows of whether the chip was listening.
 import { Reason } from '../../../analysis/reasons.ts';
 import type { Command } from '../../../parts/part.ts';
-import { LOW, UNKNOWN } from '../../../signal/signal.ts';
+import { HIGH, LOW, UNKNOWN } from '../../../signal/signal.ts';
+import { needsQuadEnable } from './admission.ts';
 import type { Chip } from './chip.ts';
 import type { Decision } from './decision.ts';
 import { type Handler, requestOf } from './handler.ts';
@@ -25,6 +26,10 @@ export function hasAnswered(chip: Chip, decision: Decision): boolean {
   return decision.sure && !decision.refused && showsReply(chip);
 }
 
+function hasNoQuadBit({ part, registers }: Chip): boolean {
+  return part.protection !== undefined && !registers.shows(registers.quadEnable);
+}
+
 /** A reply is worth learning from only if the chip was listening. */
 function weighReply(chip: Chip, command: Command, handler: Handler, decision: Decision): void {
   const { frame } = chip.around;
@@ -33,7 +38,7 @@ function weighReply(chip: Chip, command: Command, handler: Handler, decision: De
   if (hasAnswered(chip, decision)) {
     if (decision.reason !== Reason.tooSoon) decision.reset();
     registers.asleep.learn(LOW, frame.index);
-    chip.quadSeen ||= command.dataLanes === 4;
+    if (needsQuadEnable(command)) registers.quadEnable.learn(HIGH, frame.index);
     if (!command.whileBusy) {
       operations.settle(frame.start);
       operations.busyWave.set(frame.start, LOW);
@@ -48,7 +53,7 @@ function weighReply(chip: Chip, command: Command, handler: Handler, decision: De
     // A chip that is asleep or busy gives no ID either, but a whole trace without a reply is no pass.
     if (command.action === 'read-id' && !setting.soTrusted) handler.learn?.(chip, requestOf(chip, command));
     return decision.rule(Reason.silent);
-  } else if (command.dataLanes === 4 && !chip.quadSeen) {
+  } else if (needsQuadEnable(command) && registers.quadEnable.value !== HIGH && !hasNoQuadBit(chip)) {
     return decision.rule(Reason.quadUnknown);
   }
   if (handler.learn && frame.opcodeUnknown === 0 && !frame.slipped)

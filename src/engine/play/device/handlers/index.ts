@@ -1,7 +1,8 @@
 import type { Action } from '../../../../parts/part.ts';
 import type { Handler } from '../handler.ts';
-import { powerDown, reset, wake } from './control.ts';
+import { lock, readLock, unlock } from './block-protection.ts';
 import { freeze, lockDown } from './lockdown.ts';
+import { powerDown, wake } from './power.ts';
 import {
   protectSector,
   unprotectSector,
@@ -11,7 +12,9 @@ import {
   writeStatus2,
 } from './protection.ts';
 import { readArray, readId, readLockdown, readOtp, readProtection, unmodelledRead } from './reads.ts';
-import { readStatus } from './status.ts';
+import { enableVolatile, setBits, writeRegister } from './register-writes.ts';
+import { enableReset, reset } from './reset.ts';
+import { readRegister, readStatus } from './status.ts';
 import { resume, suspend } from './suspension.ts';
 import { unmodelledWrite } from './unmodelled.ts';
 import { erase, program, programOtp } from './writes.ts';
@@ -35,19 +38,14 @@ export const HANDLERS: Readonly<Record<Action, Handler>> = {
   'read-status': readStatus,
   'write-status-1': writeStatus1,
   'write-status-2': writeStatus2,
-  'read-register': unmodelledRead,
-  'write-register': unmodelledWrite,
-  'enable-volatile': unmodelledWrite,
-  'set-bits': {
-    execute({ registers }, { command, transaction }) {
-      if (command.sets?.qpi != null) registers.qpi.set(command.sets.qpi, transaction);
-      if (command.sets?.['four-byte'] != null) registers.fourByte.set(command.sets['four-byte'], transaction);
-    },
-  },
-  lock: unmodelledWrite,
-  unlock: unmodelledWrite,
-  'read-lock': unmodelledRead,
-  'enable-reset': unmodelledWrite,
+  'read-register': readRegister,
+  'write-register': writeRegister,
+  'enable-volatile': enableVolatile,
+  'set-bits': setBits,
+  lock,
+  unlock,
+  'read-lock': readLock,
+  'enable-reset': enableReset,
   'read-sfdp': unmodelledRead,
   reset,
   'read-id': readId,

@@ -30,7 +30,7 @@ export const protectSector = setProtection(HIGH);
 export const unprotectSector = setProtection(LOW);
 
 /** WP as a status write with SPRL set sees it: unknown unless it was steady from tWPS before until tWPH after. */
-function wpDuring(chip: Chip, { start, time }: Request): Bit {
+export function wpDuring(chip: Chip, { start, time }: Request): Bit {
   const level = chip.wpAt(time);
   const { wp, meters } = chip.around;
   if (chip.registers.sprl.value !== HIGH) return level;

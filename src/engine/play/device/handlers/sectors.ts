@@ -1,5 +1,6 @@
 import type { Bit } from '../../../../analysis/bit.ts';
 import { Reason } from '../../../../analysis/reasons.ts';
+import { overlaps } from '../../../../parts/protection.ts';
 import { HIGH, LOW, UNKNOWN } from '../../../../signal/signal.ts';
 import type { Chip } from '../chip.ts';
 import type { Decision } from '../decision.ts';
@@ -25,20 +26,19 @@ function blocks(flags: readonly Flag[], needsAll: boolean): Bit {
   return (needsAll ? flags.some(isSet) : flags.every(isSet)) ? HIGH : UNKNOWN;
 }
 
-/** True when lockdown or protection refuses a program or erase in these sectors. */
+/** True when an AT25DL's lockdown or protection refuses a program or erase in these sectors. */
 export function refuseIfGuarded(
   chip: Chip,
   sectors: readonly number[],
   needsAll: boolean,
   decision: Decision,
 ): boolean {
-  const { basic, lockdown, protection } = chip.registers;
-  if (basic && chip.registers.blockProtection.value !== LOW) decision.doubt(Reason.protectionUnknown);
+  const { lockdown, protection } = chip.registers;
   const guards = [
     [lockdown, Reason.sectorLocked],
     [protection, Reason.sectorProtected],
   ] as const;
-  for (const [flags, reason] of basic ? [] : guards) {
+  for (const [flags, reason] of guards) {
     const culprit = sectors.find((sector) => flags[sector].value === HIGH) ?? sectors[0];
     const blocked = blocks(
       sectors.map((sector) => flags[sector]),
@@ -49,12 +49,15 @@ export function refuseIfGuarded(
   return decision.refused;
 }
 
-/** Whether an address lies in a sector whose program or erase is suspended. */
+/** Whether an address lies in the block, or on an AT25DL the sector, whose program or erase is suspended. */
 export function inSuspendedSector(chip: Chip, kind: 'program' | 'erase', address: number): Bit {
   const { programSuspended, eraseSuspended } = chip.registers;
   const suspended = chip.presumed(kind === 'program' ? programSuspended : eraseSuspended);
   if (suspended === LOW) return LOW;
   const target = chip.suspended[kind]?.operation.target;
   if (!target) return UNKNOWN;
-  return sectorOf(chip, target.address) === sectorOf(chip, address) ? suspended : LOW;
+  const isWithin = chip.registers.basic
+    ? overlaps(target, { address: address % chip.part.size, length: 1 })
+    : sectorOf(chip, target.address) === sectorOf(chip, address);
+  return isWithin ? suspended : LOW;
 }

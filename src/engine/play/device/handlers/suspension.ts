@@ -1,12 +1,13 @@
 import { not } from '../../../../analysis/bit.ts';
 import { Reason } from '../../../../analysis/reasons.ts';
+import { extremeOf } from '../../../../parts/limits.ts';
 import { HIGH, LOW, UNKNOWN } from '../../../../signal/signal.ts';
 import type { Chip } from '../chip.ts';
 import type { Flag } from '../flag.ts';
 import type { Handler } from '../handler.ts';
 import type { Target } from '../operations.ts';
 
-export function suspendedFlag({ registers }: Chip, kind: Target['kind']): Flag {
+function suspendedFlag({ registers }: Chip, kind: Target['kind']): Flag {
   return kind === 'program' ? registers.programSuspended : registers.eraseSuspended;
 }
 
@@ -26,7 +27,16 @@ export const suspend: Handler = {
     if (!running) return decision.refuse(Reason.nothingToSuspend);
     if (running.symbol === 'tSUSPP' || running.symbol === 'tSUSPE')
       return decision.refuse(Reason.alreadySuspending, running.transaction);
-    if (!target?.suspendable) return decision.refuse(Reason.cannotSuspend, running.transaction);
+    if (!target?.suspendable) {
+      if (!chip.registers.basic) return decision.refuse(Reason.cannotSuspend, running.transaction);
+      // No source says what else other makers' chips can suspend.
+      if (target) suspendedFlag(chip, target.kind).set(HIGH, transaction, false);
+      return decision.doubt(Reason.suspensionUnknown, running.transaction);
+    }
+    const sinceResume = time - chip.resumed.time;
+    const rest = setting.limits[target.kind === 'program' ? 'tRESP' : 'tRESE'];
+    if (chip.registers.basic && rest && sinceResume + setting.resolution < extremeOf(rest, -1).ps)
+      decision.doubt(Reason.suspendTooSoon, chip.resumed.transaction, sinceResume);
 
     const symbol = target.kind === 'program' ? 'tSUSPP' : 'tSUSPE';
     const remaining = running.end - time - operations.durationOf(symbol);
@@ -56,7 +66,7 @@ export const suspend: Handler = {
 };
 
 /** A resume leaves nothing suspended, unless two operations were. The end of what it starts proves that it is over. */
-export function clearSuspensionWhenReady(chip: Chip, transaction: number): void {
+function clearSuspensionWhenReady(chip: Chip, transaction: number): void {
   const { running } = chip.operations;
   if (!running) return;
   chip.operations.running = {
@@ -88,6 +98,7 @@ export const resume: Handler = {
       for (const other of [programSuspended, eraseSuspended])
         if (other === flag || chip.presumed(other) !== LOW) other.set(LOW, transaction, false);
     decision.remark(Reason.done, flag.cause);
+    chip.resumed = { time, transaction };
 
     const carryOn = (start: number): void => {
       flag.set(LOW, transaction, sure);
@@ -102,6 +113,7 @@ export const resume: Handler = {
       if (heard && !isNested) clearSuspensionWhenReady(chip, transaction);
       return;
     }
+    if (chip.registers.basic) return carryOn(time);
     const symbol = kind === 'program' ? 'tRESP' : 'tRESE';
     const target = paused?.operation.target;
     chip.operations.start({

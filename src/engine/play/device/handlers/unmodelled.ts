@@ -5,8 +5,7 @@ import type { Chip } from '../chip.ts';
 import { type Handler, type Request, startOperation } from '../handler.ts';
 import type { Stamp } from '../memory.ts';
 
-/** `heard` is false when the chip may have ignored the command. */
-type Change = (chip: Chip, request: Request, heard: boolean) => void;
+type Change = (chip: Chip, request: Request) => void;
 
 /** The array is safe only while writes are not enabled. */
 export function changeAnything(chip: Chip, stamp: Stamp): void {
@@ -14,6 +13,8 @@ export function changeAnything(chip: Chip, stamp: Stamp): void {
   const { time, transaction } = stamp;
   if (wel.value === HIGH || (wel.value === UNKNOWN && wel.cause >= 0))
     chip.array.fill(stamp, 'lost', 0, chip.array.size);
+  chip.registers.loseSettings(transaction);
+  chip.lastWrite = undefined;
   chip.abandonOperations(time, transaction, false);
   chip.operations.start({ symbol: undefined, transaction, start: time, sure: false });
   blockProtection.set(UNKNOWN, transaction);
@@ -26,14 +27,17 @@ const CHANGES: Readonly<Record<Effect, Change | undefined>> = {
     registers.blockProtection.set(UNKNOWN, transaction);
     registers.wel.set(LOW, transaction, false);
   },
-  'other-memory': (chip, request) => startOperation(chip, request, false),
+  'other-memory'(chip, request) {
+    chip.lastWrite = undefined;
+    startOperation(chip, request, false);
+  },
   'read-wrap': ({ registers }, { transaction }) => registers.readWrap.set(UNKNOWN, transaction),
   anything: changeAnything,
 };
 
 export const unmodelledWrite: Handler = {
   execute(chip, request, decision) {
-    CHANGES[request.command.effect ?? 'anything']?.(chip, request, decision.sure);
+    CHANGES[request.command.effect ?? 'anything']?.(chip, request);
     decision.doubt(Reason.unmodelled);
   },
 };

@@ -2,14 +2,17 @@ import { Reason } from '../../../../analysis/reasons.ts';
 import { hasLengthOf } from '../../../../parts/layout.ts';
 import type { TimingSymbol } from '../../../../parts/parameters.ts';
 import { isWordProgram } from '../../../../parts/part.ts';
+import type { AddressRange } from '../../../../parts/protection.ts';
 import { isKnown } from '../../../../signal/byte.ts';
-import { HIGH, LOW, UNKNOWN } from '../../../../signal/signal.ts';
+import { HIGH } from '../../../../signal/signal.ts';
 import type { Chip } from '../chip.ts';
 import type { Decision } from '../decision.ts';
 import type { Handler, Request } from '../handler.ts';
 import type { Memory } from '../memory.ts';
 import type { Target } from '../operations.ts';
 import { blockOf, programOf } from '../programming.ts';
+import { refuseIfProtected } from './block-protection.ts';
+import { expectErrors, reportRefusal, reportResult } from './errors.ts';
 import { inSuspendedSector, possibleSectors, refuseIfGuarded, sectorOf } from './sectors.ts';
 import { changeAnything } from './unmodelled.ts';
 
@@ -31,7 +34,6 @@ function run(
   else apply(sure);
   if (fails) decision.remark(Reason.failed);
 
-  const { epe } = chip.registers;
   chip.operations.start({
     symbol,
     transaction,
@@ -39,12 +41,34 @@ function run(
     sure,
     target,
     finish(at) {
-      // Only a real chip knows whether it succeeded.
-      epe.set(chip.setting.soTrusted ? UNKNOWN : fails ? HIGH : LOW, transaction, sure);
+      if (!chip.setting.soTrusted) reportResult(chip, transaction, target.kind, fails, sure);
       chip.checkpoint(at);
     },
   });
-  if (chip.setting.soTrusted) epe.set(UNKNOWN, transaction);
+}
+
+/** True when protection refuses a program or erase of the array. */
+function refuseIfBarred(
+  chip: Chip,
+  request: Request,
+  target: AddressRange,
+  kind: Target['kind'],
+  decision: Decision,
+): boolean {
+  const { addressUnknown } = request;
+  const isWholeChip = request.command.addressBytes === 0 && kind === 'erase';
+  if (decision.refused) return true;
+  if (!chip.registers.basic) {
+    const sectors = possibleSectors(chip, target.address, isWholeChip ? target.length - 1 : addressUnknown);
+    if (refuseIfGuarded(chip, sectors, isWholeChip, decision)) return true;
+  }
+  expectErrors(chip, request, kind);
+  if (!chip.registers.basic) return false;
+  const heard = decision.sure;
+  const isRefused = refuseIfProtected(chip, addressUnknown === 0 ? target : undefined, decision);
+  if (isRefused || decision.doubts.includes(Reason.protectionUnknown))
+    reportRefusal(chip, request, kind, isRefused && heard);
+  return isRefused;
 }
 
 function programPage(chip: Chip, request: Request, decision: Decision, memory: Memory): void {
@@ -84,7 +108,7 @@ export const program: Handler = {
       changeAnything(chip, sent);
       return decision.doubt(Reason.unmodelled);
     }
-    const { address, addressUnknown } = request;
+    const { address } = request;
     const { cause } = chip.registers.eraseSuspended;
     const suspended = inSuspendedSector(chip, 'erase', address);
     decision.refuseIf(
@@ -94,7 +118,9 @@ export const program: Handler = {
       cause,
       sectorOf(chip, address),
     );
-    if (refuseIfGuarded(chip, possibleSectors(chip, address, addressUnknown), false, decision)) return;
+    const { size, pageSize } = chip.part;
+    const page = { address: address & (size - 1) & -pageSize, length: pageSize };
+    if (refuseIfBarred(chip, request, page, 'program', decision)) return;
     programPage(chip, request, decision, chip.array);
   },
 };
@@ -106,6 +132,7 @@ export const programOtp: Handler = {
     if (decision.refuseIf(otpUsed.value, Reason.otpUsed, Reason.registersUnknown, otpUsed.cause)) return;
     // Either this program uses the register up, or an earlier one did.
     otpUsed.set(HIGH, request.transaction, arrived);
+    expectErrors(chip, request, 'program');
     programPage(chip, request, decision, chip.otp);
   },
 };
@@ -117,8 +144,7 @@ export const erase: Handler = {
     const { address, length } = blockOf(chip.part, request.command, request.address);
     // The address bits within the block are dropped, so an X among them is harmless.
     const addressUnknown = request.addressUnknown & (array.size - 1) & -length;
-    const sectors = possibleSectors(chip, address, eraseSize ? addressUnknown : array.size - 1);
-    if (refuseIfGuarded(chip, sectors, !eraseSize, decision)) return;
+    if (refuseIfBarred(chip, { ...request, addressUnknown }, { address, length }, 'erase', decision)) return;
     const target: Target = {
       kind: 'erase',
       memory: array,

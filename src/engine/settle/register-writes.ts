@@ -1,0 +1,89 @@
+// What later traffic shows of a write of a register or a lock.
+import { holds, lockConditionsOf, termOf } from '../../analysis/guards.ts';
+import { registersAt } from '../../analysis/query/chip-registers.ts';
+import { commandOf, outcomeOf, readTransaction } from '../../analysis/query/transactions.ts';
+import type { Command } from '../../parts/part.ts';
+import { findBit } from '../../parts/registers.ts';
+import { isKnown } from '../../signal/byte.ts';
+import { HIGH, LOW } from '../../signal/signal.ts';
+import { needsQuadEnable } from '../play/device/admission.ts';
+import type { Played } from '../play/play.ts';
+import { LOWER_PROTECTION_BITS } from './protection.ts';
+import { isBusy, mayChangeBusy, showsWel, type Write } from './writes.ts';
+
+const WRITE_STATUS = 0x01;
+
+/** Whether a later read holds what it sent. */
+export function isReadBack(played: Played, { transaction, command, status }: Write): boolean {
+  const check = played.facts.registerChecks.get(transaction);
+  if (check) return check.agrees;
+  const { data } = readTransaction(played, transaction);
+  if (command.addressBytes > 0 || data.length === 0 || !played.setting.soTrusted) return false;
+  if (command.opcode === WRITE_STATUS)
+    return (
+      status !== undefined &&
+      isKnown(status.status) &&
+      !isBusy(status) &&
+      !showsWel(status) &&
+      ((status.status ^ data[0]) & LOWER_PROTECTION_BITS) === 0
+    );
+  for (
+    let later = transaction + 1;
+    later < played.transactions.count && !mayChangeBusy(played, later);
+    later++
+  ) {
+    const read = readTransaction(played, later);
+    const isOtherRegister =
+      read.command?.action === 'read-register' ||
+      (read.command?.action === 'unmodelled-read' && read.command.whileBusy);
+    if (isOtherRegister && read.data[0] === data[0]) return true;
+  }
+  return false;
+}
+
+/** The read that shows that it did not take. */
+export function denialOf(played: Played, { transaction, command, status }: Write): number | undefined {
+  const check = played.facts.registerChecks.get(transaction);
+  if (check) return check.agrees ? undefined : check.transaction;
+  const clears =
+    played.part.series === 'standard' &&
+    command.opcode === WRITE_STATUS &&
+    (readTransaction(played, transaction).data[0] & LOWER_PROTECTION_BITS) === 0;
+  return clears && status && status.status & LOWER_PROTECTION_BITS ? status.transaction : undefined;
+}
+
+/** Of the part's lock conditions, the one whose bits the registers show after a write that did not take, or -1. */
+export function lockBehind(played: Played, { command }: Write, shownBy: number): number {
+  const { part, transactions } = played;
+  const { bit } = registersAt(played, transactions.end[shownBy]);
+  const own = part.registers.find(({ id }) => id === command.registers?.[0])?.lockedBy ?? [];
+  const condition = own.find(
+    (terms) =>
+      holds(terms, bit) !== LOW &&
+      terms.map(termOf).every(({ name, isTurned }) => isTurned || bit(name) === HIGH),
+  );
+  return condition ? lockConditionsOf(part).indexOf(condition) : -1;
+}
+
+export function unprotects(played: Played, { transaction, command }: Write): boolean {
+  const { data } = readTransaction(played, transaction);
+  if (command.action === 'unprotect-sector' || command.action === 'unlock') return true;
+  return command.opcode === WRITE_STATUS && data.every((byte) => byte === 0);
+}
+
+/** A quad read that the chip answered after a write that sets QE, and before any other write of a register. */
+export function quadReadAfter(played: Played, { transaction, command }: Write): number | undefined {
+  const qe = findBit(played.part.registers, 'quad-enable');
+  const byte = readTransaction(played, transaction).data.at(
+    command.registers?.indexOf(qe?.register.id ?? '') ?? 0,
+  );
+  if (!qe || !command.registers?.includes(qe.register.id) || !(((byte ?? 0) >> qe.position) & 1))
+    return undefined;
+  const isQuadRead = (read: Command | null): boolean => read?.data === 'out' && needsQuadEnable(read);
+  for (let later = transaction + 1; played.setting.soTrusted && later < played.transactions.count; later++) {
+    const next = commandOf(played, later);
+    if (next?.action === 'write-register') return undefined;
+    if (isQuadRead(next) && outcomeOf(played, later) === 'done') return later;
+  }
+  return undefined;
+}
