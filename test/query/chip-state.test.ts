@@ -7,7 +7,7 @@ import { play } from '../support/play.ts';
 
 const US = 1_000_000;
 const bits = (list) => list.map((bit) => '01X'[bit.value ?? bit]).join('');
-const changed = ({ status }) => status[0].filter((bit) => bit.changed).map(({ name }) => name);
+const changed = ({ registers }) => registers[0].bits.filter((bit) => bit.changed).map(({ name }) => name);
 // At the default 10 MHz, rise n comes n periods after the CS fall.
 const atClock = (analysis, frame, clock) =>
   chipStateAt(analysis, analysis.transactions.start[frame] + clock * 100_000);
@@ -98,11 +98,21 @@ describe('the chip state', () => {
     expect(bits(after(analysis, 0).registers[0].bits.slice(4))).to.equal('1110');
   });
 
-  it('has only WEL and busy for a basic part', () => {
+  it('has only WEL and busy for a part without a datasheet', () => {
     const { analysis } = new Bench().frames(UNPROTECT).run({ part: partById('generic') });
-    const { status, sectors, latches } = after(analysis, 0);
-    expect(status.map((byte) => byte.map(({ name }) => name))).to.deep.equal([['WEL', 'BSY']]);
-    expect([bits(status[0]), sectors, latches]).to.deep.equal(['10', [], []]);
+    const { registers, sectors, protection } = after(analysis, 0);
+    expect(registers[0].bits.map(({ name }) => name)).to.deep.equal(['WEL', 'BUSY']);
+    expect([bits(registers[0].bits), sectors, protection]).to.deep.equal(['10', [], null]);
+  });
+
+  it('shows the range that the bits protect, and the locks once they count', () => {
+    const analysis = play(
+      'part w25q128jv\nwrite-enable\nwrite-status 24\npoll\nwrite-enable\nwrite-status-3 04\npoll\n' +
+        'write-enable\nunlock-block 0x003000',
+    );
+    const stretches = ({ protection }) => protection.stretches.map((one) => [one.address, one.length, one.protected]);
+    expect(stretches(after(analysis, 1))).to.deep.equal([[0, 0x40000, 1], [0x40000, 0xfc0000, 0]]);
+    expect(stretches(chipStateAt(analysis, analysis.trace.end))).to.deep.equal([[0, 0x3000, 1], [0x3000, 0x1000, 0], [0x4000, 0xffc000, 1]]);
   });
 });
 

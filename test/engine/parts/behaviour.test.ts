@@ -31,9 +31,9 @@ describe('a new chip of the 25 series', () => {
     expect(frames.map(({ data }) => data)).to.eql(['ef4018', 'ef17', '17ef', '17']);
   });
 
-  it('may be protected after a status write that sets BP bits, but not after one that sets QE', () => {
-    expect(play('w25q80dv', '06', '01 00 02', 15 * MS, ...WRITE, READ_BACK).last.data).to.equal('48');
-    expect(play('w25q80dv', '06', '01 04 00', 15 * MS, ...WRITE, READ_BACK).last.data).to.equal('??');
+  it('may be protected after a status write, where no datasheet says what its bits do', () => {
+    expect(play('generic', '06', '01 00 00', 15 * MS, ...WRITE, READ_BACK).last.data).to.equal('48');
+    expect(play('generic', '06', '01 04 00', 15 * MS, ...WRITE, READ_BACK).last.data).to.equal('??');
   });
 
   it('takes a status write after 50h at once, and none without an enable', () => {
@@ -72,7 +72,7 @@ describe('a new chip of the 25 series', () => {
       ...WRITE,
     );
     expect([frames[5].data, frames[6].data, frames.at(-1)!.outcome]).to.eql(['48', '??', 'done']);
-    expect([...errors, ...warnings]).to.eql([]);
+    expect([errors, warnings]).to.eql([[], ['suspended']]);
   });
 
   it('is ready soon after a reset, which loses only the target', () => {
