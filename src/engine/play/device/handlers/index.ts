@@ -11,7 +11,15 @@ import {
   writeStatus1,
   writeStatus2,
 } from './protection.ts';
-import { readArray, readId, readLockdown, readOtp, readProtection, unmodelledRead } from './reads.ts';
+import {
+  readArray,
+  readId,
+  readLockdown,
+  readOtp,
+  readProtection,
+  readSfdp,
+  unmodelledRead,
+} from './reads.ts';
 import { enableVolatile, setBits, writeRegister } from './register-writes.ts';
 import { enableReset, reset } from './reset.ts';
 import { readRegister, readStatus } from './status.ts';
@@ -46,7 +54,7 @@ export const HANDLERS: Readonly<Record<Action, Handler>> = {
   unlock,
   'read-lock': readLock,
   'enable-reset': enableReset,
-  'read-sfdp': unmodelledRead,
+  'read-sfdp': readSfdp,
   reset,
   'read-id': readId,
   'power-down': powerDown,

@@ -1,4 +1,6 @@
 import { Reason } from '../../../../analysis/reasons.ts';
+import type { Part } from '../../../../parts/part.ts';
+import { sfdpTableOf } from '../../../../parts/sfdp/table.ts';
 import { differingBits, type FuzzyByte, isKnown, UNKNOWN_BYTE } from '../../../../signal/byte.ts';
 import { HIGH, LOW, UNKNOWN } from '../../../../signal/signal.ts';
 import type { Chip } from '../chip.ts';
@@ -123,5 +125,17 @@ export const unmodelledRead: Handler = {
   reply(chip, address, index) {
     const bytes = chip.around.frame.command?.reply;
     return bytes ? bytes[(Math.max(0, address) + index) % bytes.length] : UNKNOWN_BYTE;
+  },
+};
+
+const sfdpTables = new WeakMap<Part, Uint8Array>();
+
+/** A real chip's table has more in it than a profile knows, so only the model's is foreseen. */
+export const readSfdp: Handler = {
+  reply({ part, setting }, address, index) {
+    if (setting.soCaptured || !part.listsAllCommands) return UNKNOWN_BYTE;
+    const table = sfdpTables.get(part) ?? sfdpTableOf(part);
+    sfdpTables.set(part, table);
+    return table[address + index] ?? 0xff;
   },
 };
