@@ -1,4 +1,5 @@
 import type { Analysis } from '../../src/analysis/analysis.ts';
+import { sfdpReplies } from '../../src/analysis/query/sfdp.ts';
 import './findings/findings.ts';
 
 /** A tab under the waveform. Its element extends WorkbenchElement, and is fetched when first shown. */
@@ -11,6 +12,7 @@ export interface Panel {
   readonly count?: (analysis: Analysis) => number;
 }
 
+/** The tabs that every trace has. */
 export const PANELS: readonly Panel[] = [
   {
     title: 'Findings',
@@ -28,3 +30,9 @@ export const PANELS: readonly Panel[] = [
   { title: 'Memory', tag: 'spi-memory', load: () => import('./memory/memory.ts') },
   { title: 'Budget', tag: 'spi-budget', load: () => import('./budget/budget.ts') },
 ];
+
+const WITH_SFDP = [...PANELS, { title: 'SFDP', tag: 'spi-sfdp', load: () => import('./sfdp/sfdp.ts') }];
+
+export function panelsOf(analysis: Analysis | null): readonly Panel[] {
+  return analysis && !sfdpReplies(analysis).next().done ? WITH_SFDP : PANELS;
+}

@@ -1,12 +1,13 @@
 import { css, html, nothing, type TemplateResult } from 'lit';
 import { customElement } from 'lit/decorators.js';
+import type { Analysis } from '../../src/analysis/analysis.ts';
 import { formatCount } from '../../src/signal/count.ts';
 import { fetchOnDemand } from '../app/on-demand.ts';
 import { baseStyles } from '../common/styles.ts';
 import { WorkbenchElement } from '../state/workbench-element.ts';
-import { type Panel, PANELS } from './panels.ts';
+import { type Panel, PANELS, panelsOf } from './panels.ts';
 
-/** The tabs under the waveform, one for each of PANELS. */
+/** The tabs under the waveform. */
 @customElement('spi-tabs')
 export class Tabs extends WorkbenchElement {
   static override styles = [
@@ -50,15 +51,22 @@ export class Tabs extends WorkbenchElement {
   ];
 
   private readonly elements = new Map<Panel, HTMLElement>();
+  private panels = PANELS;
+  private listedFor: Analysis | null = null;
+
+  override willUpdate(): void {
+    const { analysis } = this.state;
+    if (analysis !== this.listedFor) this.panels = panelsOf((this.listedFor = analysis));
+  }
 
   private get active(): Panel {
-    return PANELS.find(({ tag }) => tag === this.state.tab) ?? PANELS[0];
+    return this.panels.find(({ tag }) => tag === this.state.tab) ?? this.panels[0];
   }
 
   override render(): TemplateResult {
     return html`
       <div role="tablist" aria-label="Results" @keydown=${this.moveByKey}>
-        ${PANELS.map((panel) => this.renderTab(panel))}
+        ${this.panels.map((panel) => this.renderTab(panel))}
       </div>
       <div id="panel" role="tabpanel" aria-labelledby=${this.active.tag}>${this.elementOf(this.active)}</div>
     `;
@@ -91,15 +99,15 @@ export class Tabs extends WorkbenchElement {
   }
 
   private moveByKey(event: KeyboardEvent): void {
-    const index = PANELS.indexOf(this.active);
+    const index = this.panels.indexOf(this.active);
     const targets: Partial<Record<string, number>> = {
       ArrowLeft: index - 1,
-      ArrowRight: (index + 1) % PANELS.length,
+      ArrowRight: (index + 1) % this.panels.length,
       Home: 0,
       End: -1,
     };
     const target = targets[event.key];
-    const panel = target === undefined ? undefined : PANELS.at(target);
+    const panel = target === undefined ? undefined : this.panels.at(target);
     if (!panel) return;
     event.preventDefault();
     this.workbench.update({ tab: panel.tag });

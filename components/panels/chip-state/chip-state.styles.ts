@@ -60,7 +60,7 @@ export const chipStateStyles = css`
   }
   .cells {
     display: grid;
-    grid-template-columns: repeat(8, 1fr);
+    grid-template-columns: repeat(8, minmax(0, 1fr));
     gap: 2px;
     text-align: center;
   }
@@ -80,6 +80,9 @@ export const chipStateStyles = css`
     background-color: var(--spi-hover);
     font-weight: 700;
   }
+  .cell.gap {
+    border-style: dotted;
+  }
   .shift {
     display: flex;
     align-items: baseline;
@@ -94,7 +97,10 @@ export const chipStateStyles = css`
   }
   .name {
     display: block;
+    overflow: hidden;
     font-size: 0.82em;
+    text-overflow: ellipsis;
+    white-space: nowrap;
     line-height: 1.5;
   }
   .sectors .cell {
@@ -113,6 +119,49 @@ export const chipStateStyles = css`
     margin-top: 0.3em;
     color: var(--spi-muted);
     font-size: 0.88em;
+  }
+  .bar {
+    display: flex;
+    height: 1.5em;
+    overflow: hidden;
+    border: 1px solid var(--spi-muted);
+    border-radius: 3px;
+  }
+  /* 4 KiB of 16 MiB would be far less than a pixel. */
+  .bar > * {
+    flex-basis: 0;
+    min-width: min(4px, 100% / var(--count));
+  }
+  .protected {
+    background: var(--spi-muted);
+    forced-color-adjust: none;
+  }
+  .ends {
+    display: flex;
+    justify-content: space-between;
+    margin-bottom: 0.3em;
+    font-size: 0.82em;
+  }
+  .stretches li {
+    display: flex;
+    align-items: center;
+    gap: 0.6em;
+    line-height: 1.6;
+  }
+  .stretches .muted {
+    margin-left: auto;
+    white-space: nowrap;
+  }
+  .swatch {
+    flex: none;
+    width: 0.9em;
+    height: 0.9em;
+    border: 1px solid var(--spi-muted);
+    border-radius: 2px;
+  }
+  summary {
+    color: var(--spi-accent);
+    cursor: pointer;
   }
   .buffer {
     display: grid;

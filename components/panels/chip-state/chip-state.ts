@@ -10,7 +10,8 @@ import { WorkbenchElement } from '../../state/workbench-element.ts';
 import { momentOf, momentStyles, renderMoment } from '../moment.ts';
 import { transactionLink } from '../transaction-link.ts';
 import { chipStateStyles } from './chip-state.styles.ts';
-import { renderBuffer, renderSectors, renderShift, renderStatus } from './sections.ts';
+import { renderProtection } from './protection.ts';
+import { renderBuffer, renderRegister, renderSectors, renderShift } from './sections.ts';
 
 const ANSWERS = ['no', 'yes', 'unknown'];
 
@@ -36,8 +37,8 @@ export class ChipStatePanel extends WorkbenchElement {
       </header>
       <div class="columns">
         ${this.renderActivity(chip)}
-        <div class="column">${chip.registers.map(renderStatus)} ${renderSectors(chip)}</div>
-        ${renderBuffer(chip)}
+        <div class="column">${chip.registers.map(renderRegister)} ${renderSectors(chip)}</div>
+        <div class="column">${renderProtection(chip, analysis.part.size)} ${renderBuffer(chip)}</div>
       </div>
     </div>`;
   }

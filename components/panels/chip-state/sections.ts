@@ -47,18 +47,27 @@ export function renderShift({ shift, newBits }: ChipState): TemplateResult {
   </div>`;
 }
 
-export function renderStatus({ bits, name: title }: RegisterState): TemplateResult {
-  const items = bits.map((bit) => {
-    const value = `${bit.value === UNKNOWN ? 'unknown' : bit.value}${bit.changed ? ', just changed' : ''}`;
-    return described(
-      `${bit.name || `Bit ${bit.position}`} = ${value} (${bit.meansAt === null ? '' : `${bit.meansAt}: `}${bit.meaning})`,
-      html`<span class="name">${bit.name || '–'}</span>${bitCell(bit, '?')}`,
-    );
-  });
-  return html`<section>
-    <h3>${title}</h3>
-    <ul class="cells" aria-label=${title}>
-      ${items}
+function renderBit(bit: RegisterState['bits'][number]): TemplateResult {
+  const { name, position, value, changed, meansAt, meaning } = bit;
+  const level = `${value === UNKNOWN ? 'unknown' : value}${changed ? ', just changed' : ''}`;
+  return described(
+    `${name || `Bit ${position}`} = ${level} (${meansAt === null ? '' : `${meansAt}: `}${meaning})`,
+    html`<span class="name">${name || '–'}</span>${bitCell(bit, '?')}`,
+  );
+}
+
+/** Every bit keeps its column, also where the profile does not know its neighbours. */
+export function renderRegister({ bits, name }: RegisterState): TemplateResult {
+  const byPosition = Array.from({ length: 8 }, (_, i) => bits.find(({ position }) => position === 7 - i));
+  const isByte = byPosition.every((bit) => bit && bit.value !== UNKNOWN);
+  const byte = bits.reduce((sum, { value, position }) => sum | (value << position), 0);
+  const gap = html`<li aria-hidden="true">
+    <span class="name">&nbsp;</span><span class="cell gap">&nbsp;</span>
+  </li>`;
+  return html`<section class="register">
+    <h3>${name} ${isByte ? html`<span class="muted mono">${formatHex(byte)}</span>` : nothing}</h3>
+    <ul class="cells" aria-label=${name}>
+      ${byPosition.map((bit) => (bit ? renderBit(bit) : gap))}
     </ul>
   </section>`;
 }

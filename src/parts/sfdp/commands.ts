@@ -64,10 +64,10 @@ export function withErases(rows: Rows, { basic }: Sfdp, chipSize: number): Rows 
 
 type Wait = Pick<Command, 'modeByte' | 'dummyClocks' | 'wait' | 'waitSettings'>;
 
-/** Only the sum is sure. Mode clocks that carry half a byte or more are the start of a mode byte. */
+/** Only the sum is sure. Two mode clocks or more are taken for the start of a mode byte. */
 function waitOf({ modeClocks, dummyClocks }: FastRead, lanes: Lanes): Wait {
   const total = modeClocks + dummyClocks;
-  const modeByte = lanes > 1 && modeClocks * lanes >= 4 && total >= 8 / lanes;
+  const modeByte = lanes > 1 && modeClocks > 1 && total >= 8 / lanes;
   // The table gives the wait as shipped, and does not say whether it can be set.
   return {
     modeByte,

@@ -43,12 +43,23 @@ export interface Sfdp {
 
 type ByteAt = (address: number) => FuzzyByte | undefined;
 
+function holds({ address: start, bytes }: SfdpPiece, address: number): boolean {
+  return address >= start && address < start + bytes.length;
+}
+
+/** The first piece that has a byte, and the first that shows it otherwise. */
+export function sourcesOf<Piece extends SfdpPiece>(pieces: readonly Piece[], address: number): Piece[] {
+  const byteOf = (piece: Piece): FuzzyByte => piece.bytes[address - piece.address];
+  const holders = pieces.filter((piece) => holds(piece, address));
+  const other = holders.find((piece) => byteOf(piece) !== byteOf(holders[0]));
+  return other ? [holders[0], other] : holders.slice(0, 1);
+}
+
 /** A bit is known if some piece shows it, and no other shows it otherwise. */
 function byteIn(pieces: readonly SfdpPiece[], address: number): FuzzyByte | undefined {
   let merged: FuzzyByte | undefined;
   let disputed = 0;
-  for (const { address: start, bytes } of pieces) {
-    if (address < start || address >= start + bytes.length) continue;
+  for (const { address: start, bytes } of pieces.filter((piece) => holds(piece, address))) {
     const [known, next] = [merged ?? UNKNOWN_BYTE, bytes[address - start]];
     disputed |= differingBits(known, next);
     merged = fuzzyByte((known & ~(known >> 8)) | (next & ~(next >> 8)), (known & next) >> 8);
