@@ -22,19 +22,20 @@ export const headerStyles = css`
     color: var(--spi-accent);
     stroke-width: 1.8;
   }
-  select {
+  select,
+  spi-part-menu {
     flex: 9 0 7em;
   }
   #scenario {
     max-width: 17em;
   }
-  #part {
+  spi-part-menu {
     max-width: 20em;
   }
   /* Its size is fixed, and its two lines are no higher than a button, so that nothing moves as it changes. */
   .result {
     display: grid;
-    flex: 1 1 27em;
+    flex: 1 1 32em;
     align-content: center;
     min-width: 0;
     height: 2.15em;
@@ -92,7 +93,8 @@ export const headerStyles = css`
   }
   /* The verdict goes to a second row, so that the controls stay put as it changes. */
   @media (width < 77.5em) {
-    select {
+    select,
+    spi-part-menu {
       flex-basis: 3em;
     }
     header::after {

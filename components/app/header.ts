@@ -11,7 +11,7 @@ import { WorkbenchElement } from '../state/workbench-element.ts';
 import { headerStyles } from './header.styles.ts';
 import { renderLinkBanner } from './link-banner.ts';
 import { fetchOnDemand } from './on-demand.ts';
-import { renderPartMenu } from './part-menu.ts';
+import './part-menu.ts';
 import { renderScenarioMenu } from './scenario-menu.ts';
 
 /**
@@ -43,7 +43,8 @@ export class Header extends WorkbenchElement {
           Reference
         </button>
         <spi-course-dialog .workbench=${this.workbench}></spi-course-dialog>
-        ${renderPartMenu(this.workbench)} ${this.renderResult()}
+        <spi-part-menu .workbench=${this.workbench} .state=${this.state}></spi-part-menu>
+        ${this.renderResult()}
         <slot></slot>
       </header>
       ${renderLinkBanner(this.state)}`;

@@ -1,3 +1,4 @@
+import { parseStartState } from '../../src/analysis/start-state.ts';
 import { type Limits, parseLimitOverrides } from '../../src/parts/limits.ts';
 import { parseNamed, parsePins, parseResolution, parseThreshold } from '../../src/session/read-settings.ts';
 import { InputError } from '../../src/signal/input-error.ts';
@@ -13,11 +14,6 @@ export function readAttribute<T>(
   parse: (text: string) => T,
 ): T | undefined {
   return text ? parseNamed(`The ${name} attribute`, text, parse) : undefined;
-}
-
-function parseState(text: string): CaptureSettings['state'] {
-  if (text === 'unknown' || text === 'power-up') return text;
-  throw new InputError(`write unknown or power-up, not "${text}".`);
 }
 
 function parseFilter(text: string): boolean | undefined {
@@ -40,7 +36,7 @@ export function captureSettings({
 }: CaptureAttributes): CaptureSettings {
   return {
     pins: readAttribute('pins', pins, parsePins),
-    state: readAttribute('state', state, parseState),
+    ...readAttribute('state', state, parseStartState),
     resolutionPs: readAttribute('resolution', resolution, parseResolution),
     thresholdVolts: readAttribute('threshold', threshold, parseThreshold),
     filterGlitches: readAttribute('glitch-filter', glitchFilter, parseFilter),

@@ -26,6 +26,20 @@ export const capturePanelStyles = css`
   .row button {
     max-width: 100%;
   }
+  #modes-label {
+    color: var(--spi-muted);
+  }
+  #modes {
+    display: flex;
+    flex-wrap: wrap;
+    gap: 0.6em 1em;
+  }
+  @media (pointer: coarse) {
+    #modes label {
+      align-items: center;
+      min-height: 2.5em;
+    }
+  }
   p.aside::first-letter {
     text-transform: uppercase;
   }

@@ -9,9 +9,10 @@ import { shownName } from '../common/user-text.ts';
 import { captureSettingsOf, nameOfFiles, type OpenCapture, withMoreFiles } from '../state/state.ts';
 import { WorkbenchElement } from '../state/workbench-element.ts';
 import { capturePanelStyles } from './capture-panel.styles.ts';
-import { glitchFilterField, resolutionField, startStateField, thresholdField } from './capture-settings.ts';
+import { glitchFilterField, resolutionField, thresholdField } from './capture-settings.ts';
 import { addFileButton } from './file-picker.ts';
 import { fieldStyles, hasRequiredPins, pinFields } from './pin-fields.ts';
+import { startStateFields } from './start-state-fields.ts';
 
 /** Choices that are not applied yet. They lapse when another capture or analysis arrives. */
 interface Pending {
@@ -47,7 +48,7 @@ export class CapturePanel extends WorkbenchElement {
         <h3>Reading</h3>
         <div class="fields">
           ${thresholdField(capture, pending, this.propose)} ${resolutionField(capture, pending, this.propose)}
-          ${startStateField(change?.state ?? capture.settings.state ?? 'unknown', this.propose)}
+          ${startStateFields({ ...capture.settings, ...change }, this.propose)}
           ${glitchFilterField(capture.analysis, filterGlitches, (more) => this.apply(more))}
         </div>
       </section>

@@ -1,7 +1,6 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { live } from 'lit/directives/live.js';
 import type { Analysis } from '../../src/analysis/analysis.ts';
-import type { StartState } from '../../src/analysis/options.ts';
 import { formatVolts } from '../../src/render/text.ts';
 import { plural } from '../../src/signal/count.ts';
 import type { CaptureSettings } from '../../src/worker/messages.ts';
@@ -9,11 +8,6 @@ import type { OpenCapture } from '../state/state.ts';
 import { quantityField, SAMPLE_PERIOD, VOLTAGE } from './quantity-field.ts';
 
 type OnChange = (change: CaptureSettings) => void;
-
-const START_STATES: Record<StartState, { label: string; meaning: string }> = {
-  unknown: { label: 'Unknown', meaning: 'Memory and status are learned from what the chip answers.' },
-  'power-up': { label: 'Power-up', meaning: 'The chip is taken to be new, blank and just powered.' },
-};
 
 const FILTER_CHOICES = [
   { label: 'Automatic', value: undefined },
@@ -57,18 +51,6 @@ export function thresholdField(
       onInput: (thresholdVolts) => onChange({ thresholdVolts }),
     })}
     <p id="thresholds" class="aside">In use: ${used.join(', ')}</p>`;
-}
-
-export function startStateField(current: StartState, onChange: OnChange): TemplateResult {
-  const choose = (event: Event): void =>
-    onChange({ state: (event.target as HTMLSelectElement).value as StartState });
-  return html`<label for="state">Start state</label>
-    <select id="state" aria-describedby="meaning" @change=${choose}>
-      ${Object.entries(START_STATES).map(
-        ([id, { label }]) => html`<option value=${id} .selected=${live(id === current)}>${label}</option>`,
-      )}
-    </select>
-    <p id="meaning" class="aside">${START_STATES[current].meaning}</p>`;
 }
 
 function describeSpikes({ findings }: Analysis): string {

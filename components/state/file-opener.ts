@@ -73,13 +73,14 @@ export class FileOpener {
 
   private jobOf(request: CaptureRequest): Job {
     const { state } = this.workbench;
-    const { limits, scenarioPartId } = ownSettings(state);
+    const { limits, scenarioPartId, ownParts } = ownSettings(state);
     const { partId } = request.settings;
     return {
       kind: 'files',
       ...withEveryPin(request),
       ...partChoiceOf(state, partId),
       filesId: idOfFiles(request.files),
+      ownPartFiles: ownParts.map(({ text }) => text),
       scenarioPart: partChoiceOf(state, partId ?? scenarioPartId),
       limits,
     };

@@ -9,6 +9,7 @@ export interface PartWorkbench extends Store {
   open(request: CaptureRequest): Promise<void>;
   changeCapture(change: CaptureSettings): Promise<void>;
   choosePart(partId: string | undefined): Promise<void>;
+  refresh(): Promise<void>;
   setLimits(limits: Limits): Promise<void>;
   setOwnLimits(limits: Limits): Promise<void>;
 }
@@ -32,12 +33,14 @@ export async function removeOwnPart(workbench: PartWorkbench, part: OwnPart): Pr
     ownParts: ownParts.filter(({ id }) => id !== part.id),
     scenarioPartId: scenarioPartId === part.id ? undefined : scenarioPartId,
   });
+  // A capture may also have found the part by its ID.
   await Promise.all([
     capture?.settings.partId === part.id && workbench.changeCapture({ partId: undefined }),
-    workbench.state.source === 'scenario' && workbench.choosePart(workbench.state.scenarioPartId),
+    workbench.refresh(),
   ]);
   offerUndo(workbench, `Removed the part ${part.name}.`, () => {
     workbench.update({ ownParts: withParts(workbench.state.ownParts, [part]) });
     if (wasChosen) void workbench.choosePart(part.id);
+    void workbench.refresh();
   });
 }

@@ -1,5 +1,4 @@
 import { PARTS } from '../../src/parts/catalog.ts';
-import type { Part } from '../../src/parts/part.ts';
+import { type ListedPart, listedPart } from './listed-part.ts';
 
-/** As much of each built-in part as it takes to choose one. */
-export const PART_LIST: readonly Pick<Part, 'id' | 'name'>[] = PARTS.map(({ id, name }) => ({ id, name }));
+export const PART_LIST: readonly ListedPart[] = PARTS.map(listedPart);

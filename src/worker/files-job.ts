@@ -9,7 +9,7 @@ import { readTextFile } from '../session/text-file.ts';
 import { InputError } from '../signal/input-error.ts';
 import { readOrRecall } from './kept-capture.ts';
 import type { Job, JobResult, PartChoice, Problem } from './messages.ts';
-import { partOf } from './part-choice.ts';
+import { ownPartsOf, partOf } from './part-choice.ts';
 import { problemsOf } from './problems.ts';
 
 async function checkScenario(text: string, choice: PartChoice = {}): Promise<Problem[]> {
@@ -32,9 +32,10 @@ async function openFiles(
     const text = await readTextFile(files[0], String);
     return { kind: 'scenario-file', text, problems: await checkScenario(text, job.scenarioPart) };
   }
+  const [part, ownParts] = await Promise.all([partOf(job), ownPartsOf(job.ownPartFiles)]);
   const { analysis, capture } = await analyzeCapture(
     files,
-    { ...job.settings, part: await partOf(job), limits: job.limits, onProgress },
+    { ...job.settings, part, ownParts, limits: job.limits, onProgress },
     (...what) => readOrRecall(job.filesId, ...what),
   );
   const { format, channels, pins, pinReasons, otherSelects } = capture;

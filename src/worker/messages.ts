@@ -1,5 +1,5 @@
 import type { Analysis } from '../analysis/analysis.ts';
-import type { StartState } from '../analysis/options.ts';
+import type { StartMode, StartState } from '../analysis/options.ts';
 import type { FrameLines } from '../host/pins/timeline.ts';
 import type { Place } from '../host/scenario-error.ts';
 import type { Settings } from '../host/settings.ts';
@@ -14,6 +14,7 @@ export interface CaptureSettings {
   /** A pin that is left out is looked for, and one with an empty name is not connected. */
   readonly pins?: PinAssignment;
   readonly state?: StartState;
+  readonly modes?: readonly StartMode[];
   /** In a file with no time base, also the time between two samples. */
   readonly resolutionPs?: Picoseconds;
   readonly thresholdVolts?: number;
@@ -36,6 +37,8 @@ export type Job = PartChoice & { readonly limits?: Limits } & (
         /** Jobs with one id have the very same files, which then need not be read again. */
         readonly filesId: number;
         readonly settings: Omit<CaptureSettings, 'partId'>;
+        /** The user's part files, among which the capture's ID is looked for if no part is chosen. */
+        readonly ownPartFiles?: readonly string[];
         /** The part whose commands the file may use, should it be a scenario. */
         readonly scenarioPart?: PartChoice;
       }

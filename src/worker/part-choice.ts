@@ -7,3 +7,10 @@ export async function partOf({ partId, partFile }: PartChoice): Promise<Part | u
   if (partFile !== undefined) return (await import('../parts/part-file.ts')).readPartFile(partFile);
   return partId === undefined ? undefined : partById(partId);
 }
+
+/** One that cannot be read keeps no capture from opening. */
+export async function ownPartsOf(texts: readonly string[] = []): Promise<Part[]> {
+  if (texts.length === 0) return [];
+  const { readStoredPart } = await import('./stored-part.ts');
+  return texts.flatMap((text) => readStoredPart(text) ?? []);
+}

@@ -14,6 +14,7 @@ import {
   usePage,
   verdict,
   waveform,
+  workbench,
 } from '../support/page.ts';
 
 const marks = () => find('spi-header', '.marks');
@@ -52,6 +53,18 @@ describe('the answers in the page', () => {
       panel.scrollTop = 0;
       await click(marks());
       await until(() => panel.scrollTop > 0);
+    }
+  });
+
+  it('have room in the header to say that neither timing is proven', async () => {
+    await drop({ name: 'slow.vcd', text: dumpOf(['9f > ef4018', '05 > 00']) });
+    await workbench().changeCapture({ resolutionPs: 60_000 });
+    for (const width of [768, 1240, 1400, 1920]) {
+      await setViewport({ width, height: 900 });
+      await nextFrame();
+      const detail = find('spi-header', '.detail');
+      expect(textOf(detail)).to.equal('(host timing and flash timing not proven)');
+      expect(detail.scrollWidth, `${width}`).to.equal(detail.clientWidth);
     }
   });
 

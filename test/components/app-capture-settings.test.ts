@@ -62,6 +62,18 @@ describe('the settings of a capture', () => {
     expect(textOf(find('#si-note'))).not.to.match(/name/);
   });
 
+  it('starts the chip in the modes that are ticked, of which two exclude each other', async () => {
+    const tick = (mode) => click(find(`#modes [value="${mode}"]`));
+    await drop({ name: 'bus.vcd', text: BUS });
+    expect(rules()).not.to.include('powered-down');
+    await choose(find('#state'), 'Power-up');
+    for (const mode of ['continuous-read', 'qpi', 'asleep', 'qpi']) await tick(mode);
+    await act(button('Apply'));
+    expect(workbench().state.capture.settings).to.deep.equal({ state: 'power-up', modes: ['asleep'] });
+    expect(findAll('#modes :checked').map(({ value }) => value)).to.deep.equal(['asleep']);
+    expect(rules()).to.include('powered-down');
+  });
+
   it('inverts CS and back', async () => {
     await drop({ name: 'bus.vcd', text: BUS });
     for (const initial of [0, 1]) {

@@ -173,11 +173,12 @@ describe('opening files', () => {
 
   it('does not carry a chosen part over to the next capture', async () => {
     await drop(BUS);
-    await choose(find('#part'), textOf(find('#part [value=generic]')));
+    await click(find('spi-part-menu', 'input'));
+    await click(findAll('[role=option]').find((option) => textOf(option).startsWith('Generic')));
     await until(() => waveform().analysis.part.id === 'generic');
     await drop({ ...BUS, name: 'next.vcd' });
     expect(waveform().analysis.part.id).to.equal('at25dl081');
-    expect(textOf(find('#part').selectedOptions[0])).to.include('assumed');
+    expect(find('spi-part-menu', 'input').value).to.include('assumed');
   });
 
   it('shows markup in file and channel names as text', async () => {

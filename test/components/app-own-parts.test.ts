@@ -13,6 +13,7 @@ import {
   until,
   usePage,
   waveform,
+  workbench,
 } from '../support/page.ts';
 
 const json = (name, content) => ({ name, text: JSON.stringify({ version: 1, ...content }, null, 1) });
@@ -26,7 +27,7 @@ const partFile = (tDS) =>
   });
 const BUS = { name: 'bus.vcd', text: vcdOf([WRITE_ENABLE]) };
 const setupLimit = () => waveform().analysis.limits.tDS.ps;
-const menu = () => [...find('#part').options].map(textOf);
+const menu = () => workbench().state.ownParts.map(({ name }) => name);
 
 describe("the user's own parts and limits", () => {
   usePage();
@@ -36,7 +37,7 @@ describe("the user's own parts and limits", () => {
     await until(() => setupLimit() === 7000);
     expect(JSON.parse(localStorage['spiscope.v1.part.own:mine']).text).to.equal(partFile('7ns').text);
     await reloadPage();
-    expect([setupLimit(), textOf(find('#part').selectedOptions[0])]).to.deep.equal([7000, 'My <b>flash</b>']);
+    expect([setupLimit(), find('spi-part-menu', 'input').value]).to.deep.equal([7000, 'My <b>flash</b>']);
     await drop(partFile('8ns'));
     await until(() => setupLimit() === 8000);
     expect(menu().filter((name) => name.startsWith('My'))).to.have.length(1);

@@ -72,6 +72,13 @@ describe('axe-core, in light and dark', function () {
     }
   });
 
+  passes('the part menu', async () => {
+    await click(find('spi-part-menu', 'input'));
+    await audit('all parts');
+    await press('z', 'z');
+    await audit('no part');
+  });
+
   passes('a capture and the pin dialog', async () => {
     await drop(FAULTY_CAPTURE);
     await audit('capture');

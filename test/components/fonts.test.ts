@@ -70,7 +70,9 @@ function leavesItsBox(text: Text): boolean {
 function spills(): string[] {
   const shown: HTMLElement[] = findAll('*', find('spi-app')).filter((one: Element) => one.checkVisibility());
   const texts = shown.flatMap(({ childNodes }) => [...childNodes].filter((node) => node instanceof Text));
-  const fields = shown.filter((one) => one instanceof HTMLInputElement).filter(({ readOnly }) => !readOnly);
+  const fields = shown
+    .filter((one) => one instanceof HTMLInputElement)
+    .filter((one) => !one.readOnly && getComputedStyle(one).textOverflow !== 'ellipsis');
   return [
     ...texts
       .filter((text) => textOf(text) && leavesItsBox(text))

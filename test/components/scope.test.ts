@@ -84,6 +84,16 @@ describe('<spi-scope>', () => {
     expect(capture.report).to.equal(undefined);
   });
 
+  it('starts a capture in the modes of its state attribute', async () => {
+    const scopes = await mount(
+      ['power-up', 'power-up, asleep']
+        .map((state) => `<spi-scope src="${urlOf(writeEnableVcd())}" state="${state}"></spi-scope>`)
+        .join(''),
+    );
+    const isIgnored = ({ report }) => report.findings.some(({ rule }) => rule === 'powered-down');
+    expect(scopes.map(isIgnored)).to.deep.equal([false, true]);
+  });
+
   it('runs what is typed, gives a mistake no verdict, and resets', async () => {
     const [scope] = await mount('<spi-scope editable>read-id</spi-scope>');
     const heard = [];
@@ -114,6 +124,7 @@ describe('<spi-scope>', () => {
     ['view="2us..1us"', 'read-id', 'The view attribute: write all'],
     ['view="transaction 1"', 'read-id', 'no transaction 1'],
     ['src="/not-there.vcd"', '', 'answered 404'],
+    [`src="${urlOf('x')}" state="qpi,awake"`, '', 'The state attribute: "awake" is not a start state'],
     [`src="${urlOf('x')}" threshold="1"`, '', 'The threshold attribute: write a voltage'],
     [`src="${urlOf('x')}" pins="clk=a"`, '', 'The pins attribute: write PIN=CHANNEL'],
     [`src="${urlOf('x')}" resolution="-1ns"`, '', 'The resolution attribute: write a time'],

@@ -1,0 +1,20 @@
+import type { Part } from '../../src/parts/part.ts';
+
+/** As much of a part as it takes to find and choose it. */
+export interface ListedPart extends Pick<Part, 'id' | 'name' | 'maker' | 'jedecIds'> {
+  /** A profile for any chip has none. */
+  readonly size?: number;
+  /** Of the chips that share its ID. */
+  readonly otherNames?: string;
+}
+
+export function listedPart({ id, name, maker, jedecIds, size, sameId }: Part): ListedPart {
+  return {
+    id,
+    name,
+    maker,
+    jedecIds,
+    size: jedecIds.length > 0 ? size : undefined,
+    otherNames: sameId?.names,
+  };
+}
