@@ -1,12 +1,26 @@
 import { InputError } from '../signal/input-error.ts';
 import { AT25DL081 } from './at25dl081.ts';
-import { AT25SF081 } from './at25sf081.ts';
+import { AT25SF081 } from './profiles/at25sf081.ts';
 import { GENERIC } from './generic.ts';
 import { type Command, hasJedecId, type Part } from './part.ts';
-import { W25Q128JV } from './w25q128jv.ts';
-import { W25Q80DV } from './w25q80dv.ts';
+import { W25Q128JV } from './profiles/w25q128jv.ts';
+import { W25Q16JV } from './profiles/w25q16jv.ts';
+import { W25Q256JV } from './profiles/w25q256jv.ts';
+import { W25Q32JV } from './profiles/w25q32jv.ts';
+import { W25Q64JV } from './profiles/w25q64jv.ts';
+import { W25Q80DV } from './profiles/w25q80dv.ts';
 
-export const PARTS: readonly Part[] = [AT25DL081, AT25SF081, W25Q80DV, W25Q128JV, GENERIC];
+export const PARTS: readonly Part[] = [
+  AT25DL081,
+  AT25SF081,
+  W25Q80DV,
+  W25Q16JV,
+  W25Q32JV,
+  W25Q64JV,
+  W25Q128JV,
+  W25Q256JV,
+  GENERIC,
+];
 export const DEFAULT_PART = AT25DL081;
 
 export function partById(id: string): Part {

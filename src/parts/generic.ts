@@ -1,26 +1,59 @@
-import type { Part } from './part.ts';
+import {
+  commandsOf,
+  DTR_READS,
+  on,
+  type RowChange,
+  USUAL,
+  USUAL_PROTECTION_BITS,
+  withFourByteOpcodes,
+  WITHOUT_REGISTERS,
+} from './families/commands.ts';
+import type { Command, Part } from './part.ts';
 import { BASIC_STATUS } from './registers.ts';
-import { byOpcode, series25Commands } from './series-25.ts';
 
-/** Commands of single makers that do no harm to the others. A part file does not inherit them. */
-export const MAKERS_OPCODES = [0x31, 0x11, 0x98, 0xad, 0xb0, 0x30, 0x2b, 0x70];
+const MOST_MAKERS = `${USUAL} quad-read ${DTR_READS} leave-continuous set-wrap quad-program word-program suspend resume
+  suspend-b0 resume-30 read-security-status read-flag-status volatile-write-enable read-status-2 read-status-3
+  write-status-2 write-status-3 enter-qpi leave-qpi enter-4-byte leave-4-byte unlock-all erase-security
+  program-security read-security reset-enable reset read-device-id read-unique-id read-sfdp`;
+
+/** The rows of `keywords` for a flash whose registers and waits are not known. */
+export function genericCommands(keywords: string, ...changes: RowChange[]): Command[] {
+  return commandsOf(
+    keywords,
+    WITHOUT_REGISTERS,
+    ({ action, dataLanes, dtr }) =>
+      action === 'read-array' && dataLanes > 1 && !dtr && { wait: 'adjustable' },
+    ...changes,
+  );
+}
 
 /** Any 25-series flash: it is decoded and measured, and no limit is claimed for it. */
 export const GENERIC: Part = {
   id: 'generic',
   name: 'Generic 25-series flash',
   jedecIds: [],
-  size: 2 ** 24,
+  size: 2 ** 28,
   pageSize: 256,
   sectorSize: 2 ** 16,
   series: 'standard',
   registers: [BASIC_STATUS],
+  continuousRule: 'unknown',
   rapidS: false,
   listsAllCommands: false,
-  commands: series25Commands(
-    [0xff, 0x77, 0x32, 0x75, 0x7a, 0x15, 0x66, 0x99, 0x4b, 0x5a, ...MAKERS_OPCODES],
-    // Makers differ in which status bits protect.
-    byOpcode({ 0x01: { protectionBits: undefined } }),
+  commands: withFourByteOpcodes(
+    genericCommands(
+      MOST_MAKERS,
+      USUAL_PROTECTION_BITS,
+      // Makers differ in which status bits protect.
+      on([0x01], { protectionBits: undefined }),
+      on([0xff], {
+        name: 'Leave Continuous Read or QPI',
+        action: 'set-bits',
+        sets: { qpi: 0 },
+        effect: undefined,
+      }),
+    ),
+    [0x34, 0x5c, 0x0e, 0xbe, 0xee],
   ),
   limits: {},
   typical: {},

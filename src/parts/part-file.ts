@@ -1,12 +1,13 @@
 import { formatHex } from '../signal/byte.ts';
 import { atPlace, InputError } from '../signal/input-error.ts';
 import { partById, PARTS } from './catalog.ts';
-import { GENERIC, MAKERS_OPCODES } from './generic.ts';
+import { GENERIC } from './generic.ts';
 import { readJsonFile } from './json-file.ts';
 import { type Limit, type Limits, parseLimit, symbolsNamed } from './limits.ts';
 import { command, type Command, type Part } from './part.ts';
 import { checkPart, SHAPES } from './part-checks.ts';
 import { type CommandEntry, PART_SCHEMA, type TimesEntry } from './part-schema.ts';
+import { asVersion1 } from './version-1.ts';
 
 const PART_FILE_FORMAT = 'spiscope-part';
 const VERSION = 1;
@@ -58,9 +59,9 @@ function mergeCommands(
   limits?: TimesEntry,
 ): Command[] {
   // A limit given for the whole part also replaces what single commands inherit.
-  const inherited = base.commands
-    .filter(({ opcode }) => base !== GENERIC || !MAKERS_OPCODES.includes(opcode))
-    .map((row) => (row.limits ? { ...row, limits: inherit(row.limits, base, limits) } : row));
+  const inherited = base.commands.map((row) =>
+    row.limits ? { ...row, limits: inherit(row.limits, base, limits) } : row,
+  );
   const rows = new Map(inherited.map((row) => [row.opcode, row]));
   const seen = new Set<number>();
   for (const [key, entry] of Object.entries(entries)) {
@@ -95,7 +96,7 @@ function idFor(name: string, given: string | undefined): string {
 /** A part of the user's own. Without `extends` it starts from the generic one. */
 export function readPartFile(text: string): Part {
   const file = readJsonFile(text, PART_FILE_FORMAT, VERSION, PART_SCHEMA);
-  const base = atPlace('extends', () => partById(file.extends ?? GENERIC.id));
+  const base = atPlace('extends', () => asVersion1(partById(file.extends ?? GENERIC.id)));
   const size = file.size ?? base.size;
   const limits = atPlace('limits', () => mergeTimes(base.limits, base, file.limits));
   const part: Part = {

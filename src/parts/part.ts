@@ -143,8 +143,9 @@ export interface Part {
   readonly maker?: string;
   /** Each reply to 9Fh that this part gives. The first three bytes identify it. */
   readonly jedecIds: readonly (readonly number[])[];
-  /** Other parts with the same ID, and the limits that hold when only the ID has picked this one. */
-  readonly sameId?: { readonly names: string; readonly limits: Limits };
+  readonly sameId?: SameId;
+  /** Whose figures it has, when no datasheet of its own was to hand. */
+  readonly borrowsFrom?: string;
   /** The supply range in volts, from the datasheet. */
   readonly supply?: { readonly min: number; readonly max: number };
   /** Sizes in bytes. A sector is the unit of protection and of suspension. */
@@ -161,12 +162,27 @@ export interface Part {
   readonly continuousRule?: ContinuousRule;
   /** Clocks above fCLK are for a host that uses RapidS. */
   readonly rapidS: boolean;
-  /** The command table is complete, so any other opcode is one that the chip ignores. */
+  /** Its sizes and commands are the datasheet's, so any other opcode is one that the chip ignores. */
   readonly listsAllCommands: boolean;
+  /** Its sources name only some of its commands, so any other opcode is not modelled after all. */
+  readonly hasMoreCommands?: boolean;
+  /** Any pulse of CS ends a power-down. */
+  readonly wakesOnSelect?: boolean;
   readonly commands: readonly Command[];
   readonly limits: Limits;
   /** Typical durations of self-timed operations. Their maxima are among the limits. */
   readonly typical: Limits;
+}
+
+/**
+ * Other parts with the same ID, and what holds when only the ID has picked this one. Its commands and registers are
+ * added to the part's, or replace those of the same opcode or id.
+ */
+export interface SameId extends Partial<
+  Pick<Part, 'commands' | 'registers' | 'pageSize' | 'hasMoreCommands' | 'borrowsFrom'>
+> {
+  readonly names: string;
+  readonly limits: Limits;
 }
 
 /** The command that a scenario calls `keyword`. */

@@ -8,7 +8,7 @@ import { AT25DL081 } from '../../src/parts/at25dl081.ts';
 import { GENERIC } from '../../src/parts/generic.ts';
 import { limitsFromText } from '../../src/parts/limits.ts';
 import { PARAMETERS, ruleOf, TIMING_SYMBOLS } from '../../src/parts/parameters.ts';
-import { W25Q128JV } from '../../src/parts/w25q128jv.ts';
+import { W25Q128JV } from '../../src/parts/profiles/w25q128jv.ts';
 import { drawFigure } from '../../src/render/draw.ts';
 import { formatHex } from '../../src/signal/byte.ts';
 import { levelAt } from '../../src/signal/search.ts';

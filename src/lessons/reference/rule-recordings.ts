@@ -1,4 +1,4 @@
-import { W25Q80DV } from '../../parts/w25q80dv.ts';
+import { W25Q80DV } from '../../parts/profiles/w25q80dv.ts';
 import { HIGH, LOW } from '../../signal/signal.ts';
 import { NS } from '../../signal/time.ts';
 import {
