@@ -24,9 +24,9 @@ export class LiveChip {
     const { bus, options } = this;
     bus.run(segment, this.started ? events : eventsFrom(segment.start, { ...options, events }));
     this.started = true;
-    bus.port.si.take();
+    const [, so] = bus.port.drivers.map((driver) => driver.take());
     const { count, firstData, data } = this.transactions();
-    return { reply: data.subarray(firstData[Math.max(0, count - 1)]), so: bus.port.so.take() };
+    return { reply: data.subarray(firstData[Math.max(0, count - 1)]), so };
   }
 
   /** When the chip will be ready: in the past when it is idle, and never when it is asleep or without power. */

@@ -19,7 +19,7 @@ export interface CompiledScenario {
  * Throws a ScenarioError.
  */
 export function compileScenario(text: string, overrides: AnalysisOptions = {}): CompiledScenario {
-  const scenario = parseScenario(text, overrides.part);
+  const scenario = parseScenario(text, overrides.part, overrides);
   const runner = new Runner(scenario, overrides);
   const exact = { trace: runner.run(), frames: runner.timeline.frames };
   return {

@@ -1,4 +1,4 @@
-import type { Command, Lanes } from '../parts/part.ts';
+import type { Command } from '../parts/part.ts';
 import { FLOATING, LOW } from '../signal/signal.ts';
 import type { Field } from './scenario.ts';
 import { bitsOfBytes } from './syntax/data.ts';
@@ -8,25 +8,39 @@ export type DraftField = Field & { readonly role?: 'dummy' | 'receive' };
 
 const LOW_BIT = Uint8Array.of(LOW);
 
-export function sendField(bytes: readonly number[], lanes: Lanes = 1): Field {
-  return { clocks: (bytes.length * 8) / lanes, lanes, bits: bitsOfBytes(bytes) };
+/** How a field goes over the pins. */
+export type Rate = Pick<Field, 'lanes' | 'dtr'>;
+
+export function bitsPerClock({ lanes, dtr }: Rate): number {
+  return dtr ? 2 * lanes : lanes;
+}
+
+export function dataRateOf({ dataLanes, dtr }: Command): Rate {
+  return { lanes: dataLanes, dtr };
+}
+
+function sendField(bytes: readonly number[], rate: Rate): Field {
+  return { clocks: (bytes.length * 8) / bitsPerClock(rate), ...rate, bits: bitsOfBytes(bytes) };
 }
 
 export function dummyField(clocks: number): DraftField {
   return { role: 'dummy', clocks, lanes: 1, bits: LOW_BIT };
 }
 
-export function receiveField(bytes: number, lanes: Lanes): DraftField {
-  return { role: 'receive', clocks: (bytes * 8) / lanes, lanes, bits: LOW_BIT };
+export function receiveField(bytes: number, rate: Rate): DraftField {
+  return { role: 'receive', clocks: (bytes * 8) / bitsPerClock(rate), ...rate, bits: LOW_BIT };
 }
 
-/** Everything that a command has before its data. */
-export function leadingFields(row: Command, address = 0, modeByte = 0xff): DraftField[] {
-  const addressBytes = [address >> 16, (address >> 8) & 0xff, address & 0xff].slice(3 - row.addressBytes);
+/** Everything that a command has before its data, the opcode first. */
+export function leadingFields(form: Command, address = 0, modeByte = 0xff): DraftField[] {
+  const addressBytes = [24, 16, 8, 0].slice(4 - form.addressBytes).map((shift) => (address >> shift) & 0xff);
   return [
-    sendField([row.opcode]),
-    sendField(row.modeByte ? [...addressBytes, modeByte] : addressBytes, row.addressLanes),
-    dummyField(row.dummyClocks),
+    sendField([form.opcode], { lanes: form.opcodeLanes }),
+    sendField(form.modeByte ? [...addressBytes, modeByte] : addressBytes, {
+      lanes: form.addressLanes,
+      dtr: form.dtr,
+    }),
+    dummyField(form.dummyClocks),
   ];
 }
 
@@ -36,12 +50,12 @@ export function leadingFields(row: Command, address = 0, modeByte = 0xff): Draft
  */
 export function settleFields(drafts: readonly DraftField[], releases: boolean): Field[] {
   const used = drafts.filter(({ clocks }) => clocks > 0);
-  return used.map(({ role, clocks, lanes, bits }, i) => {
-    if (!role) return { clocks, lanes, bits };
+  return used.map(({ role, clocks, lanes, dtr, bits }, i) => {
+    if (!role) return { clocks, lanes, dtr, bits };
     const reply = [used[i], used[i + 1], used[i - 1]].find((field) => field?.role === 'receive');
-    if (!releases || !reply || reply.lanes === 1) return { clocks, lanes: 1, bits };
+    if (!releases || !reply || reply.lanes === 1) return { clocks, lanes: 1, dtr, bits };
     const floating = new Uint8Array(reply.lanes).fill(FLOATING);
-    return { clocks, lanes: reply.lanes, bits: floating, turnsRound: role === 'receive' };
+    return { clocks, lanes: reply.lanes, dtr, bits: floating, turnsRound: role === 'receive' };
   });
 }
 

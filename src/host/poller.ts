@@ -6,9 +6,9 @@ import { commandFor, type Part } from '../parts/part.ts';
 import { sliceSignal } from '../signal/search.ts';
 import { LOW } from '../signal/signal.ts';
 import type { Picoseconds } from '../signal/time.ts';
-import { clocksOf, leadingFields, receiveField, settleFields } from './fields.ts';
+import { clocksOf, dataRateOf, leadingFields, receiveField, settleFields } from './fields.ts';
 import { hostTrace, type Timeline } from './pins/timeline.ts';
-import type { Frame } from './scenario.ts';
+import type { Belief, Frame } from './scenario.ts';
 import { failAt, type Place } from './scenario-error.ts';
 import type { Timing } from './settings.ts';
 import type { SizeGuard } from './size.ts';
@@ -30,11 +30,11 @@ export class Poller {
   }
 
   /** Without `every`, the second read waits for the moment at which the chip is ready. */
-  poll(every: Picoseconds | undefined, timing: Timing, place: Place): void {
+  poll(every: Picoseconds | undefined, belief: Belief, timing: Timing, place: Place): void {
     const { timeline, chip } = this;
     if (timeline.pins.hold.level === LOW)
       failAt(place, 'This poll would never end: HOLD is low, so the chip does not answer.');
-    const frame = this.statusRead(timing, place);
+    const frame = this.statusRead(belief, timing, place);
     for (;;) {
       this.size.add(frame.clocks, 1, place);
       const { start, end } = timeline.addFrame(frame, timing, place);
@@ -52,13 +52,19 @@ export class Poller {
     }
   }
 
-  private statusRead(timing: Timing, place: Place): Frame {
+  private statusRead(belief: Belief, timing: Timing, place: Place): Frame {
     const { part, limits } = this.options;
     const row =
       commandFor(part, 'read-status') ?? failAt(place, `The ${part.name} has no status register to poll.`);
     const isFast = Math.round(timing.period) < ((limits?.fCLK ?? part.limits.fCLK)?.ps ?? 0);
     const bytes = isFast && row.invalidFastBytes ? 2 * row.invalidFastBytes : 1;
-    const fields = settleFields([...leadingFields(row), receiveField(bytes, row.dataLanes)], true);
+    const form = belief.formOf(row);
+    if (form.wait === 'unknown')
+      failAt(
+        place,
+        `A poll needs the dummy clocks of the status read. Give them with "dummy-clocks ${row.keyword} N".`,
+      );
+    const fields = settleFields([...leadingFields(form), receiveField(bytes, dataRateOf(form))], true);
     return { selected: true, clocks: clocksOf(fields), fields, interruptions: [], changes: [], moves: [] };
   }
 

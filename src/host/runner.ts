@@ -1,5 +1,6 @@
 import type { AnalysisOptions, ChipEvent, Durations, HostInput } from '../analysis/options.ts';
 import type { Part } from '../parts/part.ts';
+import { HostModes } from './host-modes.ts';
 import { type HostTrace, Timeline } from './pins/timeline.ts';
 import { Poller } from './poller.ts';
 import type { Instant, Scenario, Statement } from './scenario.ts';
@@ -31,11 +32,14 @@ export class Runner {
   private firstHost?: HostInput;
   private host?: HostInput;
   private poller?: Poller;
+  private readonly modes: HostModes;
 
   constructor(
     private readonly scenario: Scenario,
     private readonly overrides: AnalysisOptions,
-  ) {}
+  ) {
+    this.modes = new HostModes(scenario);
+  }
 
   /** What holds at the start of the trace. Later changes are `events`. */
   get startOptions(): AnalysisOptions & { readonly part: Part } {
@@ -44,6 +48,9 @@ export class Runner {
       ...overrides,
       part: scenario.part,
       state: overrides.state ?? scenario.state,
+      modes: scenario.modes,
+      dummyClocks: scenario.dummyClocks,
+      ignoresQuadEnable: overrides.ignoresQuadEnable ?? scenario.version === 1,
       limits: { ...scenario.limits, ...overrides.limits },
       durations: overrides.durations ?? this.firstDurations,
       host: overrides.host ?? this.firstHost ?? this.timing.host,
@@ -62,11 +69,17 @@ export class Runner {
   }
 
   private execute(statement: Statement): void {
+    this.carryOut(statement);
+    this.modes.follow(statement);
+  }
+
+  private carryOut(statement: Statement): void {
     const { timeline, timing } = this;
     const { place } = statement;
     switch (statement.kind) {
       case 'frame': {
-        const { frame } = statement;
+        const frame = statement.request?.frameIn(this.modes) ?? statement.frame;
+        if (frame !== statement.frame) this.size.add(frame.clocks - statement.frame.clocks, 0, place);
         const frameTiming = frame.settings ? timingOf({ ...this.settings, ...frame.settings }) : timing;
         this.useHost(frameTiming.host);
         timeline.addFrame(frame, frameTiming, place);
@@ -78,7 +91,9 @@ export class Runner {
           ...this.startOptions,
           onProgress: undefined,
         });
-        return this.poller.poll(statement.every, timing, place);
+        return this.poller.poll(statement.every, this.modes, timing, place);
+      case 'restart':
+        return;
       case 'wait':
         return timeline.wait(statement.time, place);
       case 'set':

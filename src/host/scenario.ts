@@ -1,6 +1,6 @@
-import type { Durations, StartState } from '../analysis/options.ts';
+import type { Durations, StartMode, StartState } from '../analysis/options.ts';
 import type { Limits } from '../parts/limits.ts';
-import type { Lanes, Part } from '../parts/part.ts';
+import type { Command, Lanes, Part } from '../parts/part.ts';
 import type { Level } from '../signal/signal.ts';
 import type { Picoseconds } from '../signal/time.ts';
 import type { PinName } from '../signal/trace.ts';
@@ -13,6 +13,8 @@ export type ControlPin = 'hold' | 'wp';
 export interface Field {
   readonly clocks: number;
   readonly lanes: Lanes;
+  /** Each clock has bits for its rise, and others for the fall after it. */
+  readonly dtr?: boolean;
   /** One level for each bit, most significant first. They repeat until the clocks are used up. */
   readonly bits: Uint8Array;
   /** The flash drives these lanes from the fall before the first clock. */
@@ -47,6 +49,8 @@ export interface Move {
   readonly clock: number;
   /** Above 0: that SCK pulse of the hold which follows `clock`. */
   readonly heldPulse: number;
+  /** The change that brings the bit for the clock's fall, at double rate. */
+  readonly isForFall: boolean;
   readonly by: Picoseconds;
   readonly place: Place;
 }
@@ -65,6 +69,22 @@ export interface Frame {
   readonly settings?: Partial<Settings>;
 }
 
+/** What the host takes the chip's modes to be. */
+export interface Belief {
+  /** Where the 16 MiB begin that three address bytes reach. */
+  readonly window: number;
+  /** The shape in which the host sends a row. `qpi` stands in for what it believes. */
+  formOf(row: Command, qpi?: boolean): Command;
+}
+
+/** A command of the part's table. Its frame depends on the modes that the host is in when it gets there. */
+export interface Request {
+  readonly row: Command;
+  /** The first few that it sends as data. */
+  readonly bytes: readonly number[];
+  readonly frameIn: (modes: Belief) => Frame;
+}
+
 interface Preload {
   readonly kind: 'preload';
   readonly address: number;
@@ -76,7 +96,9 @@ export type Instant =
   { readonly kind: 'fail-next' } | Preload | { readonly kind: 'durations'; readonly durations: Durations };
 
 export type Action =
-  | { readonly kind: 'frame'; readonly frame: Frame }
+  /** `frame` is as it is first sent. A repeat may come back to it in other modes. */
+  | { readonly kind: 'frame'; readonly frame: Frame; readonly request?: Request }
+  | { readonly kind: 'restart' }
   | { readonly kind: 'poll'; readonly every?: Picoseconds }
   | { readonly kind: 'wait'; readonly time: Picoseconds }
   | { readonly kind: 'set'; readonly settings: Partial<Settings> }
@@ -90,7 +112,12 @@ export type Statement = Action & { readonly place: Place };
 /** What holds for the whole scenario. */
 export interface Header {
   part: Part;
+  /** Of the language. */
+  version: number;
   state: StartState;
+  modes: readonly StartMode[];
+  /** By opcode. */
+  dummyClocks: Readonly<Record<number, number>>;
   limits: Limits;
   /** In hertz. */
   sampleRate?: number;
@@ -98,6 +125,10 @@ export interface Header {
 
 export interface Scenario extends Readonly<Header> {
   readonly statements: readonly Statement[];
+}
+
+export function defaultHeader(part: Part): Header {
+  return { part, version: 1, state: 'power-up', modes: [], dummyClocks: {}, limits: {} };
 }
 
 /** Whether it clocks the bus, or is a block that may. */

@@ -6,7 +6,7 @@ import { type Frame, preloadOf, type Statement } from './scenario.ts';
 /** Enough to read a whole 1 MiB chip. */
 export const MAX_CLOCKS = 10_000_000;
 const MAX_STEPS = 500_000;
-/** Enough to fill the largest chip four times over. */
+/** In all, wherever in the chip they go. */
 const MAX_PRELOADED = 2 ** 26;
 /** A number holds whole picoseconds exactly for just over this long. */
 const MAX_TIME = 9000 * SECOND;

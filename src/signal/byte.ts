@@ -31,7 +31,8 @@ export function bytesToHex(bytes: ArrayLike<FuzzyByte>, separator = ''): string 
   return text;
 }
 
-/** Datasheet style: "0Bh", or with 6 digits "000100h". */
+/** Datasheet style: "0Bh", or with 6 digits "000100h". A value that needs more takes whole bytes: "01000000h". */
 export function formatHex(value: number, digits = 2): string {
-  return `${value.toString(16).toUpperCase().padStart(digits, '0')}h`;
+  const hex = value.toString(16).toUpperCase();
+  return `${hex.padStart(hex.length > digits ? hex.length + (hex.length % 2) : digits, '0')}h`;
 }

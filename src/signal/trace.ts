@@ -6,6 +6,10 @@ import type { Picoseconds, TimeSpan } from './time.ts';
 export const PIN_NAMES = ['cs', 'sck', 'si', 'so', 'hold', 'wp'] as const;
 export type PinName = (typeof PIN_NAMES)[number];
 
+/** IO0 to IO3. The highest lane in use carries the most significant bit. */
+export const LANE_PINS = ['si', 'so', 'wp', 'hold'] as const;
+export type DataPin = (typeof LANE_PINS)[number];
+
 /** The flash's pins. Only CS and SCK are required. */
 export type Pins = Readonly<Record<'cs' | 'sck', Signal> & Partial<Record<PinName, Signal>>>;
 

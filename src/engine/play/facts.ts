@@ -3,7 +3,7 @@ import type { Role } from '../../parts/registers.ts';
 import type { FuzzyByte } from '../../signal/byte.ts';
 import { Column } from '../../signal/column.ts';
 import type { Picoseconds, TimeSpan } from '../../signal/time.ts';
-import type { PinName } from '../../signal/trace.ts';
+import type { DataPin, PinName } from '../../signal/trace.ts';
 import type { Misfit } from '../identify/reading.ts';
 
 /** A captured reply that differs from what the chip should have sent. */
@@ -83,7 +83,7 @@ export class Facts {
   /** Of those, the data of each that holds undefined bytes, with these as unknown. */
   readonly partlyUndefined = new Map<number, Uint16Array>();
   readonly interruptions: Interruption[] = [];
-  readonly contentions: (TimeSpan & { readonly pin: 'si' | 'so'; readonly transaction: number })[] = [];
+  readonly contentions: (TimeSpan & { readonly pin: DataPin; readonly transaction: number })[] = [];
   readonly undefinedLevels: {
     readonly pin: PinName;
     readonly time: Picoseconds;

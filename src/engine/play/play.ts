@@ -1,13 +1,12 @@
 import { type Analysis, FrameFlag, type TransactionColumns } from '../../analysis/analysis.ts';
 import type { AnalysisOptions } from '../../analysis/options.ts';
 import { countUpTo, sliceSignal } from '../../signal/search.ts';
-import type { Signal } from '../../signal/signal.ts';
-import type { Trace } from '../../signal/trace.ts';
+import { LANE_PINS, type Trace } from '../../signal/trace.ts';
 import type { Samples } from '../clean/clean.ts';
 import { Flaw } from '../clean/flaws.ts';
 import type { Reading } from '../identify/reading.ts';
 import { Bus } from './bus/bus.ts';
-import { joinDrivers } from './bus/wire.ts';
+import { joinDrivers, showsHostAlone } from './bus/wire.ts';
 import type { Facts } from './facts.ts';
 import { eventsFrom, type Setting, settingFor } from './setting.ts';
 import type { Meters } from './timing/meter.ts';
@@ -26,20 +25,19 @@ export interface Played extends Pick<
 }
 
 /** The trace with the model's output merged into the wires that it drives. */
-function withModelOutput(
-  trace: Trace,
-  bus: Bus,
-  { hostDrives }: Setting,
-  transactions: TransactionColumns,
-): Trace {
-  const join = (pin: 'si' | 'so'): Signal => {
-    const chip = sliceSignal(bus.port[pin].take(), trace.start, trace.end);
-    return joinDrivers(hostDrives[pin] ? trace.pins[pin] : undefined, chip, trace.end, (start, end) =>
-      bus.facts.contentions.push({ pin, start, end, transaction: countUpTo(transactions.start, start) - 1 }),
+function withModelOutput(trace: Trace, bus: Bus, setting: Setting, transactions: TransactionColumns): Trace {
+  const pins = { ...trace.pins };
+  const { contentions } = bus.facts;
+  LANE_PINS.forEach((pin, lane) => {
+    const host = showsHostAlone(trace, setting, pin) ? trace.pins[pin] : undefined;
+    if (!host && pin !== 'so') return;
+    const chip = sliceSignal(bus.port.drivers[lane].take(), trace.start, trace.end);
+    pins[pin] = joinDrivers(host, chip, trace.end, (start, end) =>
+      contentions.push({ pin, start, end, transaction: countUpTo(transactions.start, start) - 1 }),
     );
-  };
-  const si = hostDrives.si ? { si: join('si') } : {};
-  return { ...trace, pins: { ...trace.pins, ...si, so: join('so') } };
+  });
+  contentions.sort((a, b) => a.start - b.start);
+  return { ...trace, pins };
 }
 
 /** Stage 3: what did the chip do? The one pass of bus, timing and device. */

@@ -1,13 +1,13 @@
 import type { Command, Part } from '../../parts/part.ts';
 import { formatHex } from '../../signal/byte.ts';
 import type { Settings } from '../settings.ts';
-import { CLOCKS, ONE_BYTE, SOME_CLOCKS } from '../syntax/clauses.ts';
+import { ADDRESS_BYTES, CLOCKS, ONE_BYTE, SOME_CLOCKS } from '../syntax/clauses.ts';
 import { BYTES, DATA } from '../syntax/data.ts';
 import { BYTE_COUNT } from '../syntax/frames.ts';
 import type { ValueKind } from '../syntax/line-reader.ts';
 import { TIMES } from '../syntax/parse.ts';
 import { SETTING_NAMES, SETTING_VALUES } from '../syntax/setting-values.ts';
-import { DURATIONS, PART, POWER, STATE, SYMBOL } from '../syntax/statements.ts';
+import { DURATIONS, keywordIn, PART, POWER, STATE, SYMBOL } from '../syntax/statements.ts';
 import { ADDRESS, FREQUENCY, LEVEL, POSITIVE_TIME, SAMPLE_RATE, TIME } from '../syntax/values.ts';
 import { commandHelp, SETTING_HELP } from './word-help.ts';
 
@@ -56,11 +56,12 @@ const STATEMENTS: readonly (readonly [keyword: string, title: string, help: stri
   ['hold', 'Set the HOLD pin', 'While HOLD is low, the chip ignores SCK.', field('Level', LEVEL, 'low')],
   ['wp', 'Set the WP pin', 'While WP is low, locked protection cannot be changed.', field('Level', LEVEL, 'low')],
   ['power', 'Switch the supply', 'Follow it with a wait for the power-up delays.', field('Supply', POWER, 'cycle')],
+  ['restart', 'Restart the host', 'The host forgets every mode that it has set. The chip does not.'],
   ['preload', 'Preload memory', 'Puts bytes in memory, with no traffic.', field('Address', ADDRESS, '0x000100'), field('Data', BYTES, '"Hello"')],
   ['fail-next', 'Fail the next write', 'The next program or erase fails and sets EPE.'],
   ['durations', 'Operation times', 'How long programs and erases take from here on.', field('Durations', DURATIONS, 'maximum')],
   ['part', 'Choose the part', 'The part for the whole scenario.', field('Part', PART, 'at25dl081')],
-  ['state', 'Starting state', 'A new, blank chip, or one of which nothing is known.', field('State', STATE, 'unknown')],
+  ['state', 'Starting state', 'A new, blank chip or an unknown one, and a mode that it may be in already.', field('State', STATE, 'unknown'), field('Mode', STATE)],
   ['limit', 'Override a limit', 'Replaces one timing limit for the whole scenario.', field('Symbol', SYMBOL, 'tCSH'), field('Value', LIMIT_VALUE, '30ns')],
   ['sample-rate', 'Sample like an analyzer', 'Moves each edge to the next sample.', field('Rate', SAMPLE_RATE, '100MS/s')],
 ];
@@ -88,13 +89,18 @@ function dataFields({ data, action, confirmation }: Command): FormField[] {
   return [field('Data', DATA, action.startsWith('program') ? '48 69' : '00')];
 }
 
-function commandForm(command: Command): Form {
-  const { keyword, name, opcode, addressBytes, requiredAddress, modeByte } = command;
+function commandForm(command: Command, part: Part): Form {
+  const { keyword, name, opcode, addressBytes, requiredAddress, modeByte, dummyClocks, wait } = command;
+  const isLarge = part.size > 2 ** 24;
   const takesAddress = addressBytes > 0 && requiredAddress === undefined;
   const fields = [
     ...(takesAddress ? [field('Address', ADDRESS, '0x000000')] : []),
     ...dataFields(command),
     ...(modeByte ? [field('Mode byte', ONE_BYTE, '', ', mode-byte')] : []),
+    ...(takesAddress && isLarge ? [field('Address bytes', ADDRESS_BYTES, '', ', address-bytes')] : []),
+    ...(dummyClocks > 0 || wait === 'unknown'
+      ? [field('Dummy clocks', CLOCKS, wait === 'unknown' ? '8' : '', ', dummy')]
+      : []),
     ...FRAME_OPTIONS,
   ];
   const title = `${name} (${formatHex(opcode)})`;
@@ -107,9 +113,21 @@ function settingForm(keyword: keyof Settings): Form {
   return { keyword, group: 'Host settings', title, help: SETTING_HELP[keyword], fields };
 }
 
+/** Only for a part that leaves some count open. */
+function dummyClocksForms(part: Part): Form[] {
+  const kind = keywordIn(part);
+  return (kind.words ?? []).slice(0, 1).map((first) => ({
+    keyword: 'dummy-clocks',
+    group: 'Statements',
+    title: 'Give a wait',
+    help: 'The dummy clocks of a command, for host and chip, where the part leaves them open.',
+    fields: [field('Command', kind, first), field('Clocks', CLOCKS, '8')],
+  }));
+}
+
 export function formsOf(part: Part): Form[] {
   return [
-    ...part.commands.map(commandForm),
+    ...part.commands.map((command) => commandForm(command, part)),
     ...STATEMENTS.map(([keyword, title, help, ...fields]): Form => ({
       keyword,
       group: 'Statements',
@@ -117,6 +135,7 @@ export function formsOf(part: Part): Form[] {
       help,
       fields,
     })),
+    ...dummyClocksForms(part),
     ...SETTING_NAMES.map(settingForm),
   ];
 }

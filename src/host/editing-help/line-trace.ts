@@ -1,6 +1,7 @@
 import { commandNamed, type Part } from '../../parts/part.ts';
 import { ScenarioError } from '../scenario-error.ts';
-import { readCommand } from '../syntax/frames.ts';
+import { defaultHeader } from '../scenario.ts';
+import { readCommand } from '../syntax/commands.ts';
 import { LineReader, type ValueKind } from '../syntax/line-reader.ts';
 import { TIMES } from '../syntax/parse.ts';
 import { ACTIONS, HEADERS } from '../syntax/statements.ts';
@@ -60,9 +61,9 @@ export function traceLine(tokens: readonly Token[], part: Part): TokenTrace[] {
   const row = commandNamed(part, word);
   reader.skip();
   try {
-    if (row) readCommand(reader, row, part);
+    if (row) readCommand(reader, row, part, tokens[0]);
     else if (word === 'repeat' || word === 'spiscope') reader.read(TIMES);
-    else if (HEADERS.has(word)) HEADERS.get(word)?.(reader, { part, state: 'power-up', limits: {} });
+    else if (HEADERS.has(word)) HEADERS.get(word)?.(reader, defaultHeader(part));
     else ACTIONS.get(word)?.(reader, part);
   } catch (error) {
     if (!(error instanceof ScenarioError)) throw error;

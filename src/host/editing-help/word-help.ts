@@ -27,7 +27,18 @@ export const OPTION_HELP: ReadonlyMap<string, string> = new Map(
     hold: 'Holds the frame: hold after 8 for 3 clocks',
     wp: 'Sets WP within the frame: wp low after 8',
     move: 'Moves one edge: move si 24 +2ns',
-    dummy: 'Clocks in which nothing is sent: dummy 8',
+    dummy: 'Clocks in which nothing is sent. On a command, they replace its own: dummy 8',
+    'address-bytes': 'Sends that many, whatever mode the host is in: address-bytes 4',
+    'no-opcode': 'Starts at the address, as a chip in continuous read expects.',
+    qpi: 'QPI mode, in which everything goes on four pins, the opcode too.',
+    spi: 'Sends the opcode on one pin, even after the host has entered QPI mode.',
+    dtr: 'What follows has bits on both edges of the clock.',
+    sdr: 'What follows has bits on the rises alone.',
+    'power-up': 'A new, blank chip with its power-up delays over.',
+    unknown: 'Nothing is known of the chip.',
+    asleep: 'The chip starts in deep power-down.',
+    'continuous-read': 'The chip starts out expecting an address, with no opcode.',
+    '4-byte': 'Host and chip start with four address bytes.',
     receive: 'Bytes that the flash sends: receive 4',
     single: 'What follows goes on one pin.',
     dual: 'What follows goes on two pins.',
@@ -77,8 +88,21 @@ const ACTION_HELP: Readonly<Record<Action, string>> = {
   'unmodelled-write': 'Decoded only: whatever it could change becomes unknown.',
 };
 
-export function commandHelp({ action, dummyClocks, dataLanes }: Command): string {
-  const dummy = dummyClocks > 0 ? ` It has ${dummyClocks} dummy clocks.` : '';
+export function commandHelp({
+  action,
+  addressBytes,
+  dummyClocks,
+  wait,
+  dataLanes,
+  dtr,
+  onlyIn,
+}: Command): string {
+  const address = addressBytes === 4 ? ' It takes four address bytes.' : '';
+  const count = `${dummyClocks} dummy clocks${wait === 'adjustable' ? ' as shipped' : ''}`;
+  const known = dummyClocks > 0 ? ` It has ${count}.` : '';
+  const dummy = wait === 'unknown' ? ' Its dummy clocks are not known, so they must be given.' : known;
+  const rate = dtr ? ' After the opcode, bits go on both edges of the clock.' : '';
+  const mode = onlyIn ? ` The chip has it only ${onlyIn === 'qpi' ? 'in' : 'outside'} QPI mode.` : '';
   const lanes = dataLanes > 1 ? ` Data goes on ${dataLanes} pins.` : '';
-  return ACTION_HELP[action] + dummy + lanes;
+  return ACTION_HELP[action] + address + dummy + lanes + rate + mode;
 }

@@ -1,16 +1,15 @@
 import { FLOATING, HIGH, type Level, LOW } from '../../signal/signal.ts';
 import { NS, type Picoseconds, type TimeSpan } from '../../signal/time.ts';
-import type { PinName } from '../../signal/trace.ts';
+import { LANE_PINS, type PinName } from '../../signal/trace.ts';
 import { failAt } from '../scenario-error.ts';
 import type { Frame, Move } from '../scenario.ts';
 import type { Timing } from '../settings.ts';
 import type { ClockPlan, NamedEdge } from './clock-plan.ts';
 import type { HostPin } from './host-pin.ts';
+import { Launches } from './launches.ts';
 
 export type HostPins = Readonly<Record<PinName, HostPin>>;
 
-/** IO0 to IO3. The highest lane in use carries the most significant bit. */
-const LANE_PINS = ['si', 'so', 'wp', 'hold'] as const;
 /** How long after CS rises the extra lanes go back to rest. The flash has let go of them by then. */
 const LANE_RETURN = 20 * NS;
 
@@ -24,6 +23,7 @@ interface Placement extends TimeSpan {
 export class FrameEdges {
   /** The edges that are no clock pulse and no ordinary data bit. */
   private readonly named: NamedEdge[] = [];
+  private readonly launches: Launches;
 
   constructor(
     private readonly pins: HostPins,
@@ -31,7 +31,9 @@ export class FrameEdges {
     private readonly timing: Timing,
     private readonly plan: ClockPlan,
     private readonly placement: Placement,
-  ) {}
+  ) {
+    this.launches = new Launches(frame, timing, plan, placement.prepare);
+  }
 
   /** Returns the span of CS low, after any moves. */
   write(): TimeSpan {
@@ -68,8 +70,12 @@ export class FrameEdges {
       return pulse === undefined ? undefined : `sck ${direction} ${pulse}`;
     }
     const clock =
-      named?.clock ?? this.plan.rises.findIndex((_, each) => each > 0 && this.launchOf(each) === time);
-    if (!named && clock < 0) return undefined;
+      named?.clock ??
+      this.plan.rises.findIndex((_, each) => each > 0 && this.launches.forRise(each) === time);
+    if (!named && clock < 0) {
+      const half = this.plan.rises.findIndex((_, each) => this.launches.forFall(each) === time);
+      return half < 0 ? undefined : `${name} ${half}.5`;
+    }
     const isShared = own.some((edge) => edge.clock === clock && edge.time !== time);
     const needsDirection = isShared || (named && (name === 'hold' || name === 'wp'));
     return `${name} ${needsDirection && direction ? `${direction} ` : ''}${clock}`;
@@ -104,18 +110,14 @@ export class FrameEdges {
       if (clock > 0) pulse(rises[clock], falls[clock]);
       if (hasHolds) heldRises.get(clock)?.forEach((rise) => pulse(rise, rise + high));
     }
-  }
-
-  /** When the data pins take the levels that this clock carries. */
-  private launchOf(clock: number): Picoseconds {
-    const { rises, falls } = this.plan;
-    const { launch, siDelay } = this.timing;
-    const edge = launch === 'fall' ? falls[clock - 1] : rises[launch === 'rise' ? clock : clock - 1];
-    return Math.max(edge + siDelay, this.placement.prepare);
+    // The last bit at double rate needs its fall. SCK goes back to rest before the next frame.
+    const { clocks } = this.frame;
+    if (idlesHigh && this.launches.isDtr(clocks))
+      this.set({ pin: 'sck', clock: clocks + 1, time: previousFall, level: LOW });
   }
 
   private writeData(): void {
-    const { frame, timing } = this;
+    const { frame, timing, launches } = this;
     const pins = LANE_PINS.map((name) => this.pins[name]);
     const resting: Level[] = [LOW, FLOATING, this.pins.wp.level, this.pins.hold.level];
     let lanesInUse = 1;
@@ -126,17 +128,19 @@ export class FrameEdges {
     };
 
     let first = 1;
-    for (const { clocks, lanes, bits, turnsRound } of frame.fields) {
+    for (const { clocks, lanes, dtr, bits, turnsRound } of frame.fields) {
       if (first > frame.clocks) break;
-      restLanes(lanes, first, this.launchOf(first));
+      restLanes(lanes, first, this.launches.forRise(first));
       if (turnsRound) this.releaseEarly(lanes, first);
       // Levels that are the same in every clock need setting only once.
       const last = bits.length === lanes ? first : Math.min(first + clocks - 1, frame.clocks);
       for (let clock = first, bit = 0; clock <= last; clock++) {
-        const time = this.launchOf(clock);
-        for (let lane = lanes - 1; lane >= 0; lane--) {
-          pins[lane].set(time, bits[bit] as Level);
-          if (++bit === bits.length) bit = 0;
+        for (let half = 0; half < (dtr ? 2 : 1); half++) {
+          const time = half === 0 ? this.launches.forRise(clock) : launches.forFall(clock);
+          for (let lane = lanes - 1; lane >= 0; lane--) {
+            pins[lane].set(time, bits[bit] as Level);
+            if (++bit === bits.length) bit = 0;
+          }
         }
       }
       first += clocks;
@@ -144,30 +148,29 @@ export class FrameEdges {
     restLanes(1, frame.clocks + 1, this.placement.end + Math.min(LANE_RETURN, Math.floor(timing.csGap / 2)));
   }
 
-  /** With no dummy clock to let go in, the host does so while the clock before the reply is still high. */
   private releaseEarly(lanes: number, clock: number): void {
-    const midHigh = Math.max(
-      this.plan.rises[clock - 1] + Math.floor(this.timing.high / 2),
-      this.placement.prepare,
-    );
-    const time = this.timing.launch === 'fall' ? midHigh : this.launchOf(clock);
+    const time = this.launches.release(clock);
     for (const pin of LANE_PINS.slice(0, lanes)) this.set({ pin, clock, time, level: FLOATING });
   }
 
   private indexOf(move: Move): number {
-    const { pin, direction, clock, heldPulse, place } = move;
+    const { pin, direction, clock, heldPulse, isForFall, place } = move;
     const label = pin.toUpperCase();
     const edges = this.edgesAt(move).filter(
       (index) => !direction || this.pins[pin].signal.levels[index] === (direction === 'rise' ? HIGH : LOW),
     );
     if (edges.length === 1) return edges[0];
-    const where = pin === 'cs' ? 'on this line' : `at clock ${clock}${heldPulse > 0 ? `.${heldPulse}` : ''}`;
+    const where =
+      pin === 'cs'
+        ? 'on this line'
+        : `at clock ${clock}${isForFall ? '.5' : heldPulse > 0 ? `.${heldPulse}` : ''}`;
     if (edges.length > 1) failAt(place, `${label} changes more than once ${where}. Say "rise" or "fall".`);
     failAt(place, `${label} does not ${direction ?? 'change'} ${where}, so there is no edge to move.`);
   }
 
-  private edgesAt({ pin: name, clock, heldPulse }: Move): number[] {
+  private edgesAt({ pin: name, clock, heldPulse, isForFall }: Move): number[] {
     const pin = this.pins[name];
+    if (isForFall) return [pin.edgeAt(this.launches.forFall(clock))].filter((index) => index >= 0);
     const isClocked = clock >= 1 && clock <= this.frame.clocks;
     if (name === 'sck' && (isClocked || heldPulse > 0)) {
       const time = heldPulse > 0 ? this.plan.heldRises.get(clock)?.[heldPulse - 1] : this.plan.rises[clock];
@@ -178,7 +181,7 @@ export class FrameEdges {
     const times = this.named
       .filter((edge) => edge.pin === name && edge.clock === clock)
       .map(({ time }) => time);
-    if (isClocked) times.push(this.launchOf(clock));
+    if (isClocked) times.push(this.launches.forRise(clock));
     return [...new Set(times)].map((time) => pin.edgeAt(time)).filter((index) => index >= 0);
   }
 }

@@ -5,10 +5,21 @@ import type { Settings } from '../settings.ts';
 import { BYTES } from './data.ts';
 import type { LineReader, ValueKind } from './line-reader.ts';
 import { readSetting, SETTING_NAMES } from './setting-values.ts';
-import { count, LEVEL, oneOf, POSITIVE_TIME, SIGNED_TIME } from './values.ts';
+import { count, LEVEL, named, oneOf, POSITIVE_TIME, SIGNED_TIME } from './values.ts';
+
+/** What a line changes in the shape of a command, whatever the host's modes are. */
+export interface Shape {
+  qpi?: boolean;
+  addressBytes?: 3 | 4;
+  dummyClocks?: number;
+  omitsOpcode?: boolean;
+}
 
 /** What follows a frame's data on its line. */
 export interface Clauses {
+  readonly shape: Shape;
+  /** Where each of those was given. */
+  readonly shapedAt: Partial<Record<keyof Shape, Place>>;
   cut?: { readonly clocks: number; readonly place: Place };
   extraClocks: number;
   releases: boolean;
@@ -24,6 +35,7 @@ type ClauseReader = (reader: LineReader, clauses: Clauses, start: Place) => void
 
 export const CLOCKS = count('clocks');
 export const SOME_CLOCKS = count('clocks', 1);
+export const ADDRESS_BYTES = named<3 | 4>({ 3: 3, 4: 4 });
 const AFTER = oneOf('after');
 const AFTER_OR_DURING = oneOf('after', 'during');
 const LEVEL_OR_MOMENT = oneOf('low', 'high', 'after', 'during');
@@ -85,9 +97,21 @@ const readMove: ClauseReader = (reader, clauses, start) => {
   const pulse = pin === 'cs' ? { clock: 0, heldPulse: 0 } : reader.read(PULSE_NUMBER);
   const by = reader.read(SIGNED_TIME);
   const place = reader.placeFrom(start);
-  if (pulse.heldPulse > 0 && pin !== 'sck') failAt(place, 'Only SCK has edges in held clocks.');
-  clauses.moves.push({ pin, direction, ...pulse, by, place });
+  const isForFall = pin !== 'sck' && pulse.heldPulse === 5;
+  const heldPulse = isForFall ? 0 : pulse.heldPulse;
+  if (heldPulse > 0 && pin !== 'sck') failAt(place, 'Only SCK has edges in held clocks.');
+  clauses.moves.push({ pin, direction, clock: pulse.clock, heldPulse, isForFall, by, place });
 };
+
+function readShape<Key extends keyof Shape>(
+  key: Key,
+  read: (reader: LineReader) => Shape[Key],
+): ClauseReader {
+  return (reader, { shape, shapedAt }, start) => {
+    shape[key] = read(reader);
+    shapedAt[key] = reader.placeFrom(start);
+  };
+}
 
 const CLAUSES = new Map<string, ClauseReader>([
   [
@@ -106,6 +130,11 @@ const CLAUSES = new Map<string, ClauseReader>([
   ],
   ['no-release', (_, clauses) => (clauses.releases = false)],
   ['mode-byte', (reader, clauses, place) => (clauses.modeByte = { value: reader.read(ONE_BYTE), place })],
+  ['qpi', readShape('qpi', () => true)],
+  ['spi', readShape('qpi', () => false)],
+  ['address-bytes', readShape('addressBytes', (reader) => reader.read(ADDRESS_BYTES))],
+  ['dummy', readShape('dummyClocks', (reader) => reader.read(CLOCKS))],
+  ['no-opcode', readShape('omitsOpcode', () => true)],
   ['pause', readPause],
   ['hold', readHold],
   ['wp', readChange('wp')],
@@ -118,7 +147,15 @@ const CLAUSES = new Map<string, ClauseReader>([
 
 /** Reads to the end of the line. `alternative` says what else could have stood where the clauses begin. */
 export function readClauses(reader: LineReader, alternative?: string): Clauses {
-  const clauses: Clauses = { extraClocks: 0, releases: true, interruptions: [], changes: [], moves: [] };
+  const clauses: Clauses = {
+    shape: {},
+    shapedAt: {},
+    extraClocks: 0,
+    releases: true,
+    interruptions: [],
+    changes: [],
+    moves: [],
+  };
   for (let other = alternative; !reader.atEnd; other = undefined) {
     const start = reader.token;
     const expected = `${other ? `${other}, or ` : ''}an option such as cut, hold or move`;

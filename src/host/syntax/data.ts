@@ -4,7 +4,7 @@ import { MAX_CLOCKS } from '../size.ts';
 import type { ValueKind } from './line-reader.ts';
 
 /** One data token: a level for each bit, most significant first, and how often they are sent. */
-interface Data {
+export interface Data {
   readonly bits: Uint8Array;
   readonly times: number;
 }

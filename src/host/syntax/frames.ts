@@ -1,34 +1,48 @@
-import type { Command, Lanes, Part } from '../../parts/part.ts';
+import type { Lanes } from '../../parts/part.ts';
 import {
+  bitsPerClock,
   clocksOf,
   type DraftField,
   dummyField,
-  leadingFields,
+  type Rate,
   receiveField,
-  sendField,
   settleFields,
 } from '../fields.ts';
 import { failAt, type Place } from '../scenario-error.ts';
 import type { Field, Frame } from '../scenario.ts';
 import { type Clauses, CLOCKS, readClauses, SOME_CLOCKS } from './clauses.ts';
-import { DATA } from './data.ts';
+import { DATA, type Data } from './data.ts';
 import type { LineReader } from './line-reader.ts';
-import { ADDRESS, count, named } from './values.ts';
+import { count, named } from './values.ts';
 
 export const BYTE_COUNT = count('bytes');
-const LANES = named<Lanes>({ single: 1, dual: 2, quad: 4 });
-const SHORTEST_ID = 3;
+const lanesOf = (lanes: Lanes): Partial<Rate> => ({ lanes });
+const RATE = named<Partial<Rate>>({
+  single: lanesOf(1),
+  dual: lanesOf(2),
+  quad: lanesOf(4),
+  dtr: { dtr: true },
+  sdr: { dtr: false },
+});
 
-function readData(reader: LineReader, lanes: Lanes): Field[] {
-  const fields: Field[] = [];
+export type PlacedData = Data & { readonly place: Place };
+
+export function readData(reader: LineReader): PlacedData[] {
+  const all: PlacedData[] = [];
   for (;;) {
-    const { token } = reader;
+    const place = reader.token;
     const data = reader.optional(DATA);
-    if (!data) return fields;
-    const clocks = (data.bits.length * data.times) / lanes;
-    if (!Number.isInteger(clocks)) failAt(token, `On ${lanes} lanes, bits go ${lanes} at a time.`);
-    fields.push({ clocks, lanes, bits: data.bits });
+    if (!data) return all;
+    all.push({ ...data, place });
   }
+}
+
+export function dataField({ bits, times, place }: PlacedData, rate: Rate): Field {
+  const width = bitsPerClock(rate);
+  const clocks = (bits.length * times) / width;
+  const where = `${rate.lanes === 1 ? 'one lane' : `${rate.lanes} lanes`}${rate.dtr ? ' at double rate' : ''}`;
+  if (!Number.isInteger(clocks)) failAt(place, `On ${where}, bits go ${width} at a time.`);
+  return { clocks, ...rate, bits };
 }
 
 function checkClock(clock: number, clocks: number, place: Place): void {
@@ -53,9 +67,9 @@ function checkMoments({ interruptions, changes, clocks, fields }: Frame): void {
   }
 }
 
-function assemble(drafts: readonly DraftField[], clauses: Clauses, row?: Command): Frame {
+export function assemble(drafts: readonly DraftField[], clauses: Clauses, hasModeByte = false): Frame {
   const { cut, modeByte, changes, moves, settings } = clauses;
-  if (modeByte && !row?.modeByte) failAt(modeByte.place, 'This frame has no mode byte.');
+  if (modeByte && !hasModeByte) failAt(modeByte.place, 'This frame has no mode byte.');
   const fields = settleFields([...drafts, dummyField(clauses.extraClocks)], clauses.releases);
   const uncut = clocksOf(fields);
   if (cut) checkClock(cut.clocks, uncut, cut.place);
@@ -73,49 +87,27 @@ function assemble(drafts: readonly DraftField[], clauses: Clauses, row?: Command
   return frame;
 }
 
-function readAddress(reader: LineReader, row: Command): number | undefined {
-  if (row.addressBytes === 0) return undefined;
-  return row.requiredAddress === undefined
-    ? reader.read(ADDRESS)
-    : (reader.optional(ADDRESS) ?? row.requiredAddress);
-}
-
-function readDataPhase(reader: LineReader, row: Command, part: Part): DraftField[] {
-  if (row.data === 'none') return [];
-  if (row.data === 'out') {
-    const usual = row.action === 'read-id' ? (part.jedecIds[0]?.length ?? SHORTEST_ID) : 1;
-    return [receiveField(reader.optional(BYTE_COUNT) ?? usual, row.dataLanes)];
-  }
-  const fields = readData(reader, row.dataLanes);
-  if (fields.length > 0) return fields;
-  return row.confirmation === undefined
-    ? reader.fail(DATA.expected)
-    : [sendField([row.confirmation], row.dataLanes)];
-}
-
-/** A command of the part's table. The row's shape decides which arguments it takes. */
-export function readCommand(reader: LineReader, row: Command, part: Part): Frame {
-  const address = readAddress(reader, row);
-  const data = readDataPhase(reader, row, part);
-  const clauses = readClauses(
-    reader,
-    { in: DATA.expected, out: BYTE_COUNT.expected, none: undefined }[row.data],
-  );
-  return assemble([...leadingFields(row, address, clauses.modeByte?.value), ...data], clauses, row);
+function readRawClauses(reader: LineReader, alternative?: string): Clauses {
+  const clauses = readClauses(reader, alternative);
+  for (const place of Object.values(clauses.shapedAt))
+    failAt(place, 'This option is for a command of the part. A raw frame is sent as it is written.');
+  return clauses;
 }
 
 export function readRawFrame(reader: LineReader): Frame {
   const runs: DraftField[][] = [];
-  for (let lanes: Lanes | undefined = 1; lanes !== undefined;) {
-    runs.push(readData(reader, lanes));
+  let rate: Rate = { lanes: 1 };
+  for (let change: Partial<Rate> | undefined = {}; change;) {
+    rate = { ...rate, ...change };
+    runs.push(readData(reader).map((data) => dataField(data, rate)));
     if (reader.accept('dummy')) runs.push([dummyField(reader.read(CLOCKS))]);
-    else if (reader.accept('receive')) runs.push([receiveField(reader.read(BYTE_COUNT), lanes)]);
-    else lanes = reader.optional(LANES);
+    else if (reader.accept('receive')) runs.push([receiveField(reader.read(BYTE_COUNT), rate)]);
+    else change = reader.optional(RATE);
   }
-  return assemble(runs.flat(), readClauses(reader, `${DATA.expected}, dummy, receive, dual, quad`));
+  return assemble(runs.flat(), readRawClauses(reader, `${DATA.expected}, dummy, receive, dual, quad`));
 }
 
 export function readDeselectedClocks(reader: LineReader): Frame {
   const field = dummyField(reader.read(SOME_CLOCKS));
-  return { ...assemble([field], readClauses(reader)), selected: false };
+  return { ...assemble([field], readRawClauses(reader)), selected: false };
 }

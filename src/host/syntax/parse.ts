@@ -1,10 +1,13 @@
+import type { AnalysisOptions } from '../../analysis/options.ts';
 import { CAPACITY } from '../../signal/capacity.ts';
 import { DEFAULT_PART, PARTS } from '../../parts/catalog.ts';
 import { commandNamed, type Part } from '../../parts/part.ts';
 import { quote } from '../../signal/quote.ts';
+import { HostModes } from '../host-modes.ts';
 import { failAt, type Place, ScenarioError, type ScenarioProblem } from '../scenario-error.ts';
 import {
   type Action,
+  defaultHeader,
   type Header,
   isTraffic,
   preloadOf,
@@ -12,13 +15,13 @@ import {
   type Statement,
 } from '../scenario.ts';
 import { checkPreloaded } from '../size.ts';
-import { readCommand } from './frames.ts';
+import { readCommand } from './commands.ts';
 import { didYouMean, LineReader, type ValueKind } from './line-reader.ts';
 import { ACTIONS, HEADERS } from './statements.ts';
 import { splitLines, type Token, tokenize } from './tokens.ts';
 import { count } from './values.ts';
 
-const LANGUAGE_VERSION = 1;
+export const LANGUAGE_VERSION = 2;
 /** The statements that the parser reads itself. */
 export const STRUCTURE_WORDS = ['repeat', 'end', 'spiscope'];
 /** A file with more bad lines than this is no scenario, and the rest would tell nothing new. */
@@ -27,6 +30,9 @@ const MAX_PROBLEMS = 1000;
 const VERSION: ValueKind<number> = { ...count('', 1), expected: `a version, such as ${LANGUAGE_VERSION}` };
 export const TIMES = count('times');
 
+/** What wins over the text. */
+type Overrides = Pick<AnalysisOptions, 'part' | 'modes' | 'dummyClocks'>;
+
 class Parser {
   private readonly problems: ScenarioProblem[] = [];
   private readonly header: Header;
@@ -34,11 +40,23 @@ class Parser {
   private readonly openBlocks: { readonly body: Statement[]; readonly place: Place }[] = [];
   private isFirstLine = true;
   private hasTraffic = false;
+  /** A line has been read by the part so far, which can therefore no longer change. */
+  private usesPart = false;
   private preloaded = 0;
   private isLaterVersion = false;
+  /** As they are the first time that each line runs, so that its faults are listed with all others. */
+  private modes: HostModes;
 
-  constructor(private readonly forcedPart?: Part) {
-    this.header = { part: forcedPart ?? DEFAULT_PART, state: 'power-up', limits: {} };
+  constructor(private readonly overrides: Overrides) {
+    this.header = defaultHeader(DEFAULT_PART);
+    this.modes = this.overrideHeader();
+  }
+
+  private overrideHeader(): HostModes {
+    const { header } = this;
+    const { part = header.part, modes = header.modes, dummyClocks } = this.overrides;
+    Object.assign(header, { part, modes, dummyClocks: { ...header.dummyClocks, ...dummyClocks } });
+    return new HostModes(header);
   }
 
   parse(text: string): Scenario {
@@ -75,18 +93,21 @@ class Parser {
     if (!this.isFirstLine) failAt(start, 'The version goes on the first line.');
     const version = reader.read(VERSION);
     this.isLaterVersion = version > LANGUAGE_VERSION;
+    this.header.version = version;
     if (!this.isLaterVersion) return;
     failAt(
       reader.placeFrom(start),
-      `This scenario is in version ${version} of the language, and this spiscope reads only version ${LANGUAGE_VERSION}. Update spiscope to open it.`,
+      `This scenario is in version ${version} of the language, and this spiscope reads up to version ${LANGUAGE_VERSION}. Update spiscope to open it.`,
     );
   }
 
   private extendHeader(values: Partial<Header>, start: Token): void {
-    if (this.hasTraffic || (values.part && this.preloaded > 0)) {
+    if (this.hasTraffic || (values.part && this.usesPart)) {
       failAt(start, `${quote(start.text)} holds for the whole scenario, so it goes at the top.`);
     }
-    Object.assign(this.header, values, this.forcedPart && { part: this.forcedPart });
+    this.usesPart ||= values.dummyClocks !== undefined;
+    Object.assign(this.header, values);
+    this.modes = this.overrideHeader();
   }
 
   private openRepeat(reader: LineReader, start: Token): void {
@@ -110,6 +131,8 @@ class Parser {
     // Checked here as well as before the run, since these bytes take memory as soon as they are parsed.
     const preload = preloadOf(action);
     if (preload) checkPreloaded((this.preloaded += preload.bytes.length), place);
+    this.usesPart ||= preload !== undefined;
+    this.modes.follow(action);
     (this.openBlocks.at(-1)?.body ?? this.statements).push({ ...action, place });
   }
 
@@ -117,7 +140,8 @@ class Parser {
     const { part } = this.header;
     const word = start.text.toLowerCase();
     const row = commandNamed(part, word);
-    if (row) return { kind: 'frame', frame: readCommand(reader, row, part) };
+    const request = row && readCommand(reader, row, part, start);
+    if (request) return { kind: 'frame', frame: request.frameIn(this.modes), request };
     return ACTIONS.get(word)?.(reader, part) ?? failAt(start, describeUnknownWord(start.text, part));
   }
 }
@@ -132,7 +156,7 @@ function describeUnknownWord(text: string, part: Part): string {
   return `${quote(text)} is not a command or a setting.${hint}`;
 }
 
-/** Throws a ScenarioError that lists every bad line. `forcedPart` wins over a `part` line. */
-export function parseScenario(text: string, forcedPart?: Part): Scenario {
-  return new Parser(forcedPart).parse(text);
+/** Throws a ScenarioError that lists every bad line. `part` and `start` win over the text. */
+export function parseScenario(text: string, part?: Part, start: Omit<Overrides, 'part'> = {}): Scenario {
+  return new Parser({ ...start, part }).parse(text);
 }

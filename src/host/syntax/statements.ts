@@ -1,11 +1,14 @@
+import { parseStartState, START_WORDS } from '../../analysis/start-state.ts';
 import { partById, PARTS } from '../../parts/catalog.ts';
+import { formOf } from '../../parts/forms.ts';
 import { parseLimit, symbolsNamed } from '../../parts/limits.ts';
 import { LIMIT_SYMBOLS, type TimingSymbol } from '../../parts/parameters.ts';
-import type { Part } from '../../parts/part.ts';
+import { type Command, commandNamed, type Part } from '../../parts/part.ts';
 import { formatHex } from '../../signal/byte.ts';
 import { Column } from '../../signal/column.ts';
 import { failAt } from '../scenario-error.ts';
 import type { Action, ControlPin, Header } from '../scenario.ts';
+import { CLOCKS } from './clauses.ts';
 import { BYTES } from './data.ts';
 import { readDeselectedClocks, readRawFrame } from './frames.ts';
 import type { LineReader, ValueKind } from './line-reader.ts';
@@ -16,7 +19,9 @@ import { ADDRESS, LEVEL, named, oneOf, POSITIVE_TIME, SAMPLE_RATE, SIGNED_TIME, 
 type HeaderReader = (reader: LineReader, header: Header) => Partial<Header>;
 type ActionReader = (reader: LineReader, part: Part) => Action;
 
-export const STATE = oneOf('power-up', 'unknown');
+const MOST_DUMMY_CLOCKS = 255;
+
+export const STATE = oneOf(...START_WORDS);
 export const DURATIONS = oneOf('typical', 'maximum');
 export const POWER = named({
   off: ['power-off'],
@@ -45,9 +50,51 @@ const readLimit: HeaderReader = (reader, header) => {
   return { limits: { ...header.limits, ...limits } };
 };
 
+const readState: HeaderReader = (reader) => {
+  const words: string[] = [];
+  // Each word is checked with those before it, so that a contradiction has a place.
+  const further: typeof STATE = {
+    ...STATE,
+    parse: (text) => STATE.parse(text) && parseStartState([...words, text].join()) && STATE.parse(text),
+  };
+  do words.push(reader.read(further));
+  while (!reader.atEnd);
+  return { state: 'power-up', modes: [], ...parseStartState(words.join()) };
+};
+
+/** Whether the part leaves the count of its dummy clocks open, in either mode. */
+function hasOpenWait(row: Command): boolean {
+  const forms = [false, true].flatMap((qpi) => formOf(row, { qpi, fourByte: false }) ?? []);
+  return forms.some(({ wait, waitSettings }) => wait !== 'fixed' || waitSettings?.includes(null));
+}
+
+export function keywordIn(part: Part): ValueKind<Command> {
+  return {
+    expected: `a command of the ${part.name}`,
+    words: part.commands.filter(hasOpenWait).map(({ keyword }) => keyword),
+    parse: (text) => commandNamed(part, text.toLowerCase()),
+  };
+}
+
+const readDummyClocks: HeaderReader = (reader, { part, dummyClocks }) => {
+  const { token } = reader;
+  const row = reader.read(keywordIn(part));
+  if (!hasOpenWait(row)) {
+    failAt(
+      token,
+      `The ${part.name} itself decides the dummy clocks of ${row.keyword}. To have the host send another count, add ", dummy N" to the command.`,
+    );
+  }
+  const place = reader.token;
+  const clocks = reader.read(CLOCKS);
+  if (clocks > MOST_DUMMY_CLOCKS) failAt(place, `No chip waits for more than ${MOST_DUMMY_CLOCKS} clocks.`);
+  return { dummyClocks: { ...dummyClocks, [row.opcode]: clocks } };
+};
+
 export const HEADERS = new Map<string, HeaderReader>([
   ['part', (reader) => ({ part: reader.read(PART) })],
-  ['state', (reader) => ({ state: reader.read(STATE) })],
+  ['state', readState],
+  ['dummy-clocks', readDummyClocks],
   ['limit', readLimit],
   ['sample-rate', (reader) => ({ sampleRate: reader.read(SAMPLE_RATE) })],
 ]);
@@ -84,6 +131,7 @@ export const ACTIONS = new Map<string, ActionReader>([
   ['hold', readLevel('hold')],
   ['wp', readLevel('wp')],
   ['power', (reader) => ({ kind: 'power', switches: reader.read(POWER) })],
+  ['restart', () => ({ kind: 'restart' })],
   ['fail-next', () => ({ kind: 'instant', instant: { kind: 'fail-next' } })],
   ['preload', readPreload],
   [

@@ -72,10 +72,10 @@ export const PERCENTAGE: ValueKind<number> = {
 
 /** A bare "100" could be meant as hex or as decimal, so it is refused. */
 export const ADDRESS: ValueKind<number> = {
-  expected: 'an address from 0x000000 to 0xFFFFFF, written like 0x100 or 100h',
+  expected: 'an address from 0x000000 to 0xFFFFFFF, written like 0x100 or 100h',
   parse(text) {
     const match = /^(?:0x([\da-f]+)|([\da-f]+)h|(0*\d))$/i.exec(text);
-    return match ? within(parseInt(match[1] ?? match[2] ?? match[3], 16), 0, 0xffffff) : undefined;
+    return match ? within(parseInt(match[1] ?? match[2] ?? match[3], 16), 0, 0xfffffff) : undefined;
   },
 };
 

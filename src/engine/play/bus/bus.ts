@@ -32,6 +32,8 @@ export class Bus {
   private readonly wires = new Wires();
   private readonly shifter: Shifter;
   private readonly selectChecks: SelectChecks;
+  /** The model's own QE bit is sure. In a capture, the wiring tells whether HOLD works. */
+  private readonly heedsQuadEnable: boolean;
   private events: readonly ChipEvent[] = [];
   private eventsDone = 0;
 
@@ -51,6 +53,9 @@ export class Bus {
     this.device = new Device(setting, around);
     this.shifter = new Shifter(setting, around, wires, this.device);
     this.port = this.shifter.port;
+    const { registers } = this.device.chip;
+    this.heedsQuadEnable =
+      setting.hostOnly && !setting.ignoresQuadEnable && registers.shows(registers.quadEnable);
     this.selectChecks = new SelectChecks(meters, frame, wires, setting.resolution);
   }
 
@@ -58,6 +63,7 @@ export class Bus {
   run(trace: Trace, events: readonly ChipEvent[], onProgress?: (fraction: number) => void): void {
     const { cs, sck, hold } = this.wires;
     this.wires.load(trace.pins, this.setting.holdWorks);
+    this.shifter.sampler.load(trace);
     this.events = events;
     this.eventsDone = 0;
     if (sck.level <= HIGH) this.sckLevel = sck.level;
@@ -104,7 +110,7 @@ export class Bus {
   }
 
   private select(time: Picoseconds, from: Level): void {
-    const { cs, hold } = this.wires;
+    const { cs } = this.wires;
     this.applyEvents(time);
     const { frame } = this;
     const flaw = this.setting.flaws?.[cs.index] ?? Flaw.None;
@@ -125,7 +131,7 @@ export class Bus {
     this.clocked = false;
     this.lastFall = -1;
     this.selectChecks.select(from === HIGH && frame.isTimed ? time : NaN);
-    if (this.sckLevel !== HIGH) this.setHeld(time, hold.level === LOW);
+    if (this.sckLevel !== HIGH) this.setHeld(time, this.holdLevel === LOW);
   }
 
   private deselect(time: Picoseconds, to: Level): void {
@@ -134,7 +140,7 @@ export class Bus {
     this.selectChecks.deselect(to === HIGH && frame.isTimed ? time : NaN);
     if (this.clocked) {
       frame.end = time;
-      frame.holdLowAtEnd = this.wires.hold.level === LOW;
+      frame.holdLowAtEnd = this.holdLevel === LOW;
       this.shifter.end();
       if (frame.undefinedPin)
         this.facts.undefinedLevels.push({
@@ -150,13 +156,25 @@ export class Bus {
     this.setHeld(time, false);
   }
 
+  /** While the pin is a data lane, it holds nothing. */
+  private get holdLevel(): Level {
+    const { level } = this.wires.hold;
+    if (level === HIGH) return HIGH;
+    const { registers, modes } = this.device.chip;
+    const isLane =
+      registers.qpi.value === HIGH ||
+      (this.heedsQuadEnable && registers.quadEnable.value === HIGH) ||
+      (this.frame.command ?? modes.continuous)?.dataLanes === 4;
+    return isLane ? HIGH : level;
+  }
+
   private stepHold(): void {
     const { hold } = this.wires;
-    const wasLow = hold.level === LOW;
+    const wasLow = this.holdLevel === LOW;
     hold.step();
-    const isLow = hold.level === LOW;
+    const isLow = this.holdLevel === LOW;
     if (!this.selected) return;
-    if (hold.level === UNKNOWN) this.loseCount('hold', hold.previous);
+    if (this.holdLevel === UNKNOWN) this.loseCount('hold', hold.previous);
     if (isLow === wasLow) return;
     this.selectChecks.holdEdge(hold.previous, isLow);
     if (this.sckLevel !== HIGH) this.setHeld(hold.previous, isLow);
@@ -195,11 +213,11 @@ export class Bus {
   }
 
   private rise(edge: number): void {
-    const { sck, hold } = this.wires;
+    const { sck } = this.wires;
     const time = sck.times[edge];
     if (!this.clocked) {
       this.clocked = true;
-      if (hold.level === UNKNOWN) this.loseCount('hold', time);
+      if (this.holdLevel === UNKNOWN) this.loseCount('hold', time);
       this.selectChecks.firstRise(time);
       this.shifter.begin();
     }
@@ -211,9 +229,9 @@ export class Bus {
 
   /** The fall that starts a deferred hold still shifts the output; the one that ends a hold does not. */
   private fall(edge: number): void {
-    const { sck, hold } = this.wires;
+    const { sck } = this.wires;
     if (!this.held) this.shifter.fall(edge);
     this.lastFall = edge;
-    if (this.held !== (hold.level === LOW)) this.setHeld(sck.times[edge], !this.held);
+    if (this.held !== (this.holdLevel === LOW)) this.setHeld(sck.times[edge], !this.held);
   }
 }

@@ -1,5 +1,5 @@
 import { FrameFlag } from '../../../analysis/analysis.ts';
-import { layoutOf } from '../../../parts/layout.ts';
+import { clocksPerByte, layoutOf } from '../../../parts/layout.ts';
 import type { Command, Lanes } from '../../../parts/part.ts';
 import type { FuzzyByte } from '../../../signal/byte.ts';
 import type { Modes } from '../device/modes.ts';
@@ -21,6 +21,8 @@ export interface FieldListener {
 export class Deserializer {
   phase = EXTRA;
   lanes: Lanes = 1;
+  /** The field has bits on the fall after each rise too. */
+  dtr = false;
   /** Whole data bytes so far, and the bits of the one under way. */
   byteCount = 0;
   bitCount = 0;
@@ -62,12 +64,13 @@ export class Deserializer {
 
   /** The most clocks that the next run may have: it must end with its group, its byte and its field. */
   get room(): number {
+    if (this.dtr) return 1;
     const inGroup = 8 - (this.frame.clocks & 7);
     const inByte = (8 - this.bitCount) >> (this.lanes >> 1);
     return Math.min(inGroup, inByte, this.clocksLeft > 0 ? this.clocksLeft : 8);
   }
 
-  /** A run of counted clocks: the bits on SI and SO, and the field's bits with the highest lane first. */
+  /** A run of counted clocks: the bits on SI and SO at the rises, and the field's bits with the highest lane first. */
   clock(firstEdge: number, count: number, si: number, so: number, fieldBits: number): void {
     const { frame, log } = this;
     if ((frame.clocks & 7) === 0) log.groupEdge.push(firstEdge);
@@ -76,8 +79,9 @@ export class Deserializer {
     if (((frame.clocks += count) & 7) === 0) this.pushGroups(0);
 
     if (this.phase !== DUMMY && this.phase !== EXTRA) {
-      this.shift = (this.shift << (this.lanes * count)) | fieldBits;
-      if ((this.bitCount += this.lanes * count) === 8) this.takeByte();
+      const bits = this.lanes * (this.dtr ? 2 : count);
+      this.shift = (this.shift << bits) | fieldBits;
+      if ((this.bitCount += bits) === 8) this.takeByte();
     }
     if (this.clocksLeft > 0 && (this.clocksLeft -= count) === 0) this.nextField();
   }
@@ -96,7 +100,7 @@ export class Deserializer {
   end(): void {
     const partial = this.frame.clocks & 7;
     if (partial > 0) this.pushGroups(8 - partial);
-    this.phase = EXTRA;
+    this.enter(EXTRA, 1, OPEN_ENDED);
   }
 
   private pushGroups(padding: number): void {
@@ -143,18 +147,20 @@ export class Deserializer {
   private enterFieldAfter(phase: number): void {
     const { command } = this.frame;
     if (!command) return this.enter(EXTRA, 1, OPEN_ENDED);
-    const { addressLanes, addressBytes, modeByte, dummyClocks, data, dataLanes } = command;
+    const { addressLanes, addressBytes, modeByte, dummyClocks, data, dataLanes, dtr } = command;
+    const perByte = clocksPerByte(command, addressLanes);
     if (phase < ADDRESS && addressBytes > 0)
-      return this.enter(ADDRESS, addressLanes, (8 * addressBytes) / addressLanes);
-    if (phase < MODE && modeByte) return this.enter(MODE, addressLanes, 8 / addressLanes);
+      return this.enter(ADDRESS, addressLanes, addressBytes * perByte, dtr);
+    if (phase < MODE && modeByte) return this.enter(MODE, addressLanes, perByte, dtr);
     if (phase < DUMMY && dummyClocks > 0) return this.enter(DUMMY, 1, dummyClocks);
     if (data === 'none') return this.enter(EXTRA, 1, OPEN_ENDED);
-    this.enter(data === 'in' ? DATA_IN : DATA_OUT, dataLanes, OPEN_ENDED);
+    this.enter(data === 'in' ? DATA_IN : DATA_OUT, dataLanes, OPEN_ENDED, dtr);
     this.listener.onDataPhase();
   }
 
-  private enter(phase: number, lanes: Lanes, clocks: number): void {
+  private enter(phase: number, lanes: Lanes, clocks: number, dtr = false): void {
     this.phase = phase;
+    this.dtr = dtr;
     this.lanes = lanes;
     this.clocksLeft = clocks | 0;
   }

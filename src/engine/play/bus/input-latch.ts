@@ -1,7 +1,7 @@
 import type { PinCursor } from '../../../signal/pin-cursor.ts';
 import { FLOATING, HIGH, type Level } from '../../../signal/signal.ts';
 import type { Picoseconds } from '../../../signal/time.ts';
-import type { PinName } from '../../../signal/trace.ts';
+import type { DataPin } from '../../../signal/trace.ts';
 import { pinPair } from '../occurrence-log.ts';
 import type { Meter, Meters } from '../timing/meter.ts';
 import { maskOf, UNKNOWN_BIT } from './bit-run.ts';
@@ -20,7 +20,7 @@ export class InputLatch {
   private readonly lag: Picoseconds;
 
   constructor(
-    readonly name: PinName,
+    readonly name: DataPin,
     private readonly pin: PinCursor,
     private readonly wires: Wires,
     meters: Meters,
@@ -63,10 +63,13 @@ export class InputLatch {
 
   /**
    * Reads while the chip is sampling the pin: a bit whose setup or hold is broken is X. Each change is measured
-   * against the rise on either side of it. `previousRise` is the edge of the frame's last, or -1.
+   * against the rise on either side of it. `previousRise` is the edge of the frame's last, or -1. With a `stride`
+   * of 1 the chip samples on falls too, and the one edge of the run may be either.
    */
-  latch(first: number, count: number, previousRise: number): number {
-    const { pin, lag, setup, hold } = this;
+  latch(first: number, count: number, previousRise: number, stride = 2): number {
+    const { pin, setup, hold } = this;
+    // At double rate, a change in the sample of an edge is the next bit, sent by that edge.
+    const lag = stride === 1 ? 1 : this.lag;
     const { times, levels } = pin;
     const edges = this.wires.sck.times;
     setup.pins = this.setupPins;
@@ -85,7 +88,8 @@ export class InputLatch {
       bits = (bits << 1) | (level > HIGH ? UNKNOWN_BIT : level);
       broken <<= 1;
       if (previous > since && this.breaksSetup(previous, rise)) broken |= UNKNOWN_BIT;
-      const changesNext = edge + 2 < edges.length ? next <= edges[edge + 2] - lag : next !== Infinity;
+      const changesNext =
+        edge + stride < edges.length ? next <= edges[edge + stride] - lag : next !== Infinity;
       if (changesNext && hold.measure(rise, next)) broken |= UNKNOWN_BIT;
       since = rise - lag;
     }

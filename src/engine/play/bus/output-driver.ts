@@ -8,12 +8,14 @@ import { UNKNOWN_BIT } from './bit-run.ts';
 export class OutputDriver {
   private wave = new SignalBuilder(FLOATING);
   private level: Level = FLOATING;
-  private readonly tV: Picoseconds;
-  private readonly tOH: Picoseconds;
+  private tV: Picoseconds = 0;
+  private tOH: Picoseconds = 0;
 
-  constructor(private readonly limits: Limits) {
-    this.tV = limits.tV?.ps ?? 0;
-    this.tOH = Math.min(limits.tOH?.ps ?? 0, this.tV);
+  constructor(private readonly limits: Limits) {}
+
+  setDelays(tV: Picoseconds, tOH: Picoseconds): void {
+    this.tV = tV;
+    this.tOH = Math.min(tOH, tV);
   }
 
   /** Shifts out a run of bits, on every other one of SCK's edges from `first` on. */

@@ -9,6 +9,7 @@ import { CommandLimits } from '../timing/command-limits.ts';
 import { HostChecks } from '../timing/host-checks.ts';
 import type { Meter, Meters } from '../timing/meter.ts';
 import { OutputChecks } from '../timing/output-checks.ts';
+import { unknownAt } from './bit-run.ts';
 import { Deserializer, type FieldListener } from './deserializer.ts';
 import type { Frame } from './frame.ts';
 import { DATA_IN, DATA_OUT, DUMMY, OPCODE } from './phase.ts';
@@ -26,14 +27,16 @@ const MANY_CLOCKS = 16;
 export class Shifter implements FieldListener {
   readonly port: ReplyPort;
   readonly hostChecks: HostChecks;
+  readonly sampler: Sampler;
   private readonly meters: Meters;
   private readonly frame: Frame;
   private readonly fields: Deserializer;
-  private readonly sampler: Sampler;
   private readonly clock: ClockJudge;
   private readonly commandLimits: CommandLimits;
   /** This frame's latest counted rise. -1 for none. */
   private lastRise = -1;
+  /** The same, or at double rate the fall after it. */
+  private lastSampled = -1;
   private byteLaunchedAt: Picoseconds = 0;
 
   constructor(
@@ -66,18 +69,11 @@ export class Shifter implements FieldListener {
 
   end(): void {
     const { frame, sampler } = this;
-    this.lastRise = -1;
+    this.lastRise = this.lastSampled = -1;
     this.fields.end();
     this.clock.endFrame();
     this.port.deselect(frame.end);
-    if (Number.isNaN(sampler.clashStart)) return;
-    this.around.facts.contentions.push({
-      pin: 'si',
-      start: sampler.clashStart,
-      end: sampler.clashEnd,
-      transaction: frame.index,
-    });
-    sampler.clashStart = NaN;
+    sampler.clashes.endFrame(this.around.facts, frame.index);
   }
 
   /**
@@ -141,14 +137,28 @@ export class Shifter implements FieldListener {
   }
 
   private shiftIn(first: number, count: number): void {
-    const { fields, device, lastRise } = this;
+    const { fields, device, sampler, lastSampled } = this;
     const { phase } = fields;
-    this.lastRise = first + 2 * count - 2;
+    this.lastRise = this.lastSampled = first + 2 * count - 2;
     const latches =
       phase === OPCODE ||
       (device.listening && (phase < DUMMY || (phase === DATA_IN && fields.byteCount < device.bytesWanted)));
-    if (latches) this.sampler.sampleInput(first, count, lastRise);
-    else this.sampler.sample(first, count);
+    let bits = latches ? sampler.sampleInput(first, count, lastSampled) : sampler.sample(first, count);
+    const { siBits, soBits } = sampler;
+    if (fields.dtr) bits = (bits << fields.lanes) | this.shiftOnFall(first, latches);
+    else if (phase === DATA_OUT)
+      this.port.launch(first + 1, count - 1, fields.lanes, fields.bitCount + fields.lanes);
+    fields.clock(first, count, siBits, soBits, bits);
+  }
+
+  /** The second half of a clock at double rate. Its bits are unknown if CS rises before the fall. */
+  private shiftOnFall(rise: number, latches: boolean): number {
+    const { fields, sampler } = this;
+    const { lanes } = fields;
+    if (fields.phase === DATA_OUT) this.port.launch(rise, 1, lanes, fields.bitCount + lanes, true);
+    if (!this.wires.fallsAfter(rise)) return unknownAt(1, 1, lanes);
+    this.lastSampled = rise + 1;
+    return latches ? sampler.sampleInput(rise + 1, 1, rise) : sampler.sample(rise + 1, 1);
   }
 
   private shiftOut(fall: number): void {
@@ -159,7 +169,7 @@ export class Shifter implements FieldListener {
       port.byte = this.device.reply(fields.byteCount, this.byteLaunchedAt);
       port.isTimed = this.device.followsClock(fields.byteCount);
     }
-    port.launch(fall, 1, fields.lanes, fields.bitCount);
+    port.launch(fall, 1, fields.lanes, fields.bitCount, fields.dtr);
   }
 
   onOpcode(): void {
@@ -169,6 +179,7 @@ export class Shifter implements FieldListener {
   }
 
   onDataPhase(): void {
+    this.port.useDelays(this.meters);
     const { fCLK } = this.setting.limits;
     if (fCLK && this.frame.command?.invalidFastBytes)
       this.frame.fast = this.clock.mayBeFasterThan(effectiveLimit(fCLK));

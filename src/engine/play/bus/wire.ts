@@ -2,6 +2,17 @@ import { PinCursor } from '../../../signal/pin-cursor.ts';
 import { FLOATING, type Level, type Signal, UNKNOWN } from '../../../signal/signal.ts';
 import { SignalBuilder } from '../../../signal/signal-builder.ts';
 import type { Picoseconds } from '../../../signal/time.ts';
+import type { DataPin, Trace } from '../../../signal/trace.ts';
+import type { Setting } from '../setting.ts';
+
+/**
+ * Where the model supplies the replies: whether a pin shows the host's drive alone. A bench may pull WP and HOLD up,
+ * so they do only if they are seen to float.
+ */
+export function showsHostAlone({ pins, hostOnly }: Trace, { hostDrives }: Setting, pin: DataPin): boolean {
+  if (pin === 'si' || pin === 'so') return hostDrives[pin];
+  return hostOnly === true || pins[pin]?.levels.includes(FLOATING) === true;
+}
 
 function resolve(host: Level, chip: Level): Level {
   if (host === FLOATING) return chip;

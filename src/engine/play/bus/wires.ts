@@ -1,5 +1,5 @@
 import { PinCursor } from '../../../signal/pin-cursor.ts';
-import { constantSignal, FLOATING, HIGH, isTwoState } from '../../../signal/signal.ts';
+import { constantSignal, FLOATING, HIGH, isTwoState, LOW } from '../../../signal/signal.ts';
 import type { Picoseconds } from '../../../signal/time.ts';
 import type { Pins } from '../../../signal/trace.ts';
 
@@ -20,6 +20,11 @@ export class Wires {
   isClockTwoState = false;
   /** The period of the clocks being taken, where they are many and all alike. Otherwise NaN. */
   steadyPeriod: Picoseconds = NaN;
+
+  /** Whether SCK falls after the rise at that edge while CS is still low. */
+  fallsAfter(rise: number): boolean {
+    return this.sck.levels[rise + 1] === LOW && this.sck.times[rise + 1] < this.cs.next;
+  }
 
   load(pins: Pins, holdWorks: boolean): void {
     const absent = constantSignal(FLOATING);

@@ -49,6 +49,18 @@ export class HostChecks {
     return missed;
   }
 
+  /** The same for one bit at double rate, which the host samples on the edge that launches the next. */
+  missesAt(launch: Picoseconds, sample: Picoseconds): boolean {
+    const { host, meters } = this;
+    const tV = meters.tV.limit;
+    const tOH = meters.tOH.limit;
+    if (!host || !tV) return false;
+    if (tV !== this.tV) this.allowFor(tV, host);
+    const roundTrip = 2 * host.boardDelay;
+    const isLate = meters['host-setup'].measure(launch + tV.ps + roundTrip, sample);
+    return (tOH !== null && meters['host-hold'].measure(sample, sample + tOH.ps + roundTrip)) || isLate;
+  }
+
   /** Where tV may be longer or shorter, the host needs that much more or less time. */
   private allowFor(tV: Limit, { setup }: HostInput): void {
     this.tV = tV;

@@ -33,21 +33,22 @@ export class OutputChecks {
     const { first, end } = this;
     if (first === end) return;
     this.first = end;
-    this.timeFall(first, this.hadBit);
+    this.timeEdge(first, this.hadBit);
     const last = end - 2;
     const rest = last > first + 2 && this.countAlike(first + 2, last) ? last : first + 2;
-    for (let edge = rest; edge < end; edge += 2) this.timeFall(edge, true);
+    for (let edge = rest; edge < end; edge += 2) this.timeEdge(edge, true);
   }
 
   /**
    * Every SO change up to the next fall belongs to this one: the first ends the old bit, and the last settles the new.
    * A change within a sample before a fall, or before CS or HOLD moves, is that edge's, since the probes may be skewed.
+   * With a `stride` of 1, rises launch bits as falls do.
    */
-  private timeFall(edge: number, hadBit: boolean): void {
+  timeEdge(edge: number, hadBit: boolean, stride = 2): void {
     const { soEdges: so, sck, cs, hold } = this.wires;
     const { tOH, tV } = this.meters;
     const fall = sck.times[edge];
-    const nextFall = edge + 2 < sck.times.length ? sck.times[edge + 2] : Infinity;
+    const nextFall = edge + stride < sck.times.length ? sck.times[edge + stride] : Infinity;
     const skew = ONE_SAMPLE * this.resolution;
     const until = Math.min(cs.next, hold.next, nextFall) - skew;
     so.advanceTo(fall - skew - 1);
