@@ -32,7 +32,7 @@ function adviseOnMismatch(evidence: Evidence, { subject, isCrossed, cause }: Mis
     return 'Check that the flash has power, and that SO and its probe are connected.';
   if (subject === 'id' && jedecId && !hasJedecId(evidence.part, jedecId)) {
     const other = partByJedecId(jedecId);
-    return `The ID is ${formatId(jedecId)}${other === GENERIC ? '' : `, that of the ${other.name}`}. Choose the right part, or check which chip is fitted.`;
+    return `The ID is ${formatId(jedecId)}${other.id === GENERIC.id ? '' : `, that of the ${other.name}`}. Choose the right part, or check which chip is fitted.`;
   }
   const earlier = cause < 0 ? null : commandOf(evidence, cause);
   if (subject === 'status' && earlier?.action === 'write-enable')

@@ -49,7 +49,7 @@ export function identify(samples: Samples, options: AnalysisOptions, contradicti
   const identified = jedecId
     ? isDataFlash(jedecId)
       ? DATAFLASH
-      : partByJedecId(jedecId)
+      : partByJedecId(jedecId, options.ownParts)
     : late
       ? undefined
       : partByOlderId(samples, skew);
@@ -60,7 +60,7 @@ export function identify(samples: Samples, options: AnalysisOptions, contradicti
   const isIdMissing = !jedecId && asksForId(samples);
   return {
     ...choice,
-    limits: { ...part.limits, ...(partChoice === 'identified' && part.sameId?.limits), ...options.limits },
+    limits: { ...part.limits, ...options.limits },
     jedecId,
     isIdMissing,
     wiring: wiringOf(samples, part, { areRepliesLate: late !== undefined, isIdMissing }),

@@ -44,7 +44,7 @@ function repliesTo(samples: Samples, opcode: number, firstClock: number, bytes: 
 /** Where replies differ, a known ID is likelier to be the true one than a frequent one. */
 function likeliest(ids: readonly Id[]): Id | undefined {
   const votes = (id: Id): number => ids.filter((other) => String(other) === String(id)).length;
-  const rank = (id: Id): number => Number(partByJedecId(id) !== GENERIC) + Number(MAKERS.has(id[0]));
+  const rank = (id: Id): number => Number(partByJedecId(id).id !== GENERIC.id) + Number(MAKERS.has(id[0]));
   const distinct = new Map(ids.filter(([maker]) => isMakerCode(maker)).map((id) => [String(id), id]));
   return [...distinct.values()].sort((a, b) => rank(b) - rank(a) || votes(b) - votes(a)).at(0);
 }
