@@ -24,14 +24,14 @@ const SPELLINGS = [
   ['Enable', 'Clock', 'MOSI', 'MISO', 'WP', 'HOLD', 'Other'],
 ];
 
-export function probeChannels({ analyzer, bus, other, start, random }: Rig): Channel[] {
+export function probeChannels({ analyzer, bus, other, random }: Rig): Channel[] {
   const wires: [Role, Wire][] = [
     ['cs', bus.cs],
     ['sck', bus.sck],
-    ['si', bus.si],
+    ['si', bus.io[0].wire],
   ];
-  if (analyzer.hasSo) wires.push(['so', bus.so.wire]);
-  if (analyzer.hasWpAndHold) wires.push(['wp', new Wire(1)], ['hold', new Wire(start.held ? 0 : 1)]);
+  if (analyzer.hasSo) wires.push(['so', bus.io[1].wire]);
+  if (analyzer.hasWpAndHold) wires.push(['wp', bus.io[2].wire], ['hold', bus.io[3].wire]);
   if (other && analyzer.hasOtherCs) wires.push(['other-cs', bus.otherCs]);
   // Channels that were left switched on, with nothing connected.
   const open = random.pick([0, 1]);

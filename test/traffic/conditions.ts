@@ -1,6 +1,6 @@
 import type { Frame } from './bus.ts';
 import type { Window } from './cuts.ts';
-import { showsBusy } from './faults.ts';
+import { showsBusy } from './faults/evidence.ts';
 import { samplesPerClock, type Setup } from './setup.ts';
 
 /** A capture's circumstances, in few enough words that misses can be grouped by them. */
@@ -30,7 +30,9 @@ export function conditionsOf(setup: Setup, window: Window, frames: readonly Fram
 function idShown({ analyzer }: Setup, frames: readonly Frame[]) {
   const answered = analyzer.hasSo ? frames.filter(({ outcome }) => outcome === 'done') : [];
   if (answered.some(({ kind }) => kind === 'jedec-id')) return 'jedec';
-  const older = answered.some(({ kind, clocks }) => kind === 'legacy-id' || (kind === 'wake' && clocks > 32));
+  const older = answered.some(
+    ({ kind, data }) => kind === 'legacy-id' || (kind === 'wake' && data.length > 0),
+  );
   return older ? 'older' : 'none';
 }
 

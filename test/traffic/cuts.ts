@@ -11,17 +11,22 @@ export interface Window {
   endCut: Cut;
 }
 
-/** Either end may be cut, but never into the frames that must be kept. */
-export function drawWindow({ bus, random, analyzer }: Rig, kept: readonly Frame[]): Window {
+/** Either end may be cut, but never into the frames that must be kept. The first `unrecorded` are always lost. */
+export function drawWindow(
+  { bus, random, analyzer }: Rig,
+  kept: readonly Frame[],
+  unrecorded: number,
+): Window {
   const margin = 3 * analyzer.samplePeriod;
-  const before = bus.frames.filter(({ end }) => end < kept[0].start);
+  const before = bus.frames.slice(unrecorded).filter(({ end }) => end < kept[0].start);
   const after = bus.frames.filter(({ start }) => start > kept.at(-1)!.end);
   const drawCut = (spare: Frame[]): Cut =>
     spare.length === 0 ? 'none' : random.weighted({ none: 70, 'between-frames': 12, 'inside-frame': 18 });
   const inside = ({ start, end }: Frame) => random.between(start + margin, end - margin);
   const [startCut, endCut] = [drawCut(before), drawCut(after)];
 
-  let [start, end] = [0, bus.time + margin];
+  let start = unrecorded > 0 ? bus.frames[unrecorded - 1].end + analyzer.samplePeriod : 0;
+  let end = bus.time + margin;
   if (startCut === 'between-frames') start = random.pick(before).end + analyzer.samplePeriod;
   if (startCut === 'inside-frame') {
     const frame = random.pick(before);
@@ -30,7 +35,12 @@ export function drawWindow({ bus, random, analyzer }: Rig, kept: readonly Frame[
   }
   if (endCut === 'between-frames') end = random.pick(after).start - analyzer.samplePeriod;
   if (endCut === 'inside-frame') end = inside(random.pick(after));
-  return { start, end, startCut, endCut };
+  return {
+    start,
+    end,
+    startCut: unrecorded > 0 && startCut === 'none' ? 'between-frames' : startCut,
+    endCut,
+  };
 }
 
 export const framesWithin = (frames: readonly Frame[], window: Window) =>

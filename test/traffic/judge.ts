@@ -1,6 +1,6 @@
 // Gives captures to the library as a user would, with no options, and counts what it gets right.
 import { checkCapture, InputError } from '../../src/index.ts';
-import { type Capture, faultyCapture, legalCapture } from './captures.ts';
+import { type Capture, faultOf, faultyCapture, legalCapture } from './captures.ts';
 import type { Conditions } from './conditions.ts';
 
 export interface Verdict {
@@ -13,6 +13,7 @@ export interface Result extends Verdict {
   /** As `--show` takes it. */
   name: string;
   conditions: Conditions;
+  features: string[];
 }
 
 export interface FaultyResult extends Result {
@@ -38,22 +39,38 @@ export async function verdictOn({ file }: Capture): Promise<Verdict> {
   }
 }
 
-export async function judge(counts: { legal: number; faulty: number; from: number }): Promise<Results> {
+/** Seeds from `from` on. Of those, only the captures that fit each filter are judged. */
+export interface Selection {
+  legal: number;
+  faulty: number;
+  from: number;
+  /** The start of a part's name, in either case. */
+  part?: string;
+  feature?: string;
+  /** A fault's name or its rule. It leaves out the legal hosts. */
+  fault?: string;
+}
+
+export async function judge({ legal, faulty, from, part = '', feature, fault }: Selection): Promise<Results> {
   const results: Results = { legal: [], faulty: [] };
-  for (let seed = counts.from; seed < counts.from + counts.legal; seed++) {
+  const selected = ({ conditions, features }: Capture) =>
+    conditions.part.toUpperCase().startsWith(part.toUpperCase()) && (!feature || features.includes(feature));
+  const resultOf = async (name: string, capture: Capture): Promise<Result> => ({
+    name,
+    conditions: capture.conditions,
+    features: capture.features,
+    ...(await verdictOn(capture)),
+  });
+  for (let seed = from; seed < from + legal && !fault; seed++) {
     const capture = legalCapture(seed);
-    results.legal.push({
-      name: `legal:${seed}`,
-      conditions: capture.conditions,
-      ...(await verdictOn(capture)),
-    });
+    if (selected(capture)) results.legal.push(await resultOf(`legal:${seed}`, capture));
   }
-  for (let seed = counts.from; seed < counts.from + counts.faulty; seed++) {
-    const capture = faultyCapture(seed);
-    const verdict = await verdictOn(capture);
-    const { conditions, fault, rules } = capture;
-    const found = rules.includes(verdict.findings[0]?.rule);
-    results.faulty.push({ name: `faulty:${seed}`, conditions, fault: fault.name, found, ...verdict });
+  for (let seed = from; seed < from + faulty; seed++) {
+    const { name, rule } = faultOf(seed);
+    const capture = !fault || fault === name || fault === rule ? faultyCapture(seed) : undefined;
+    if (!capture || !selected(capture)) continue;
+    const result = await resultOf(`faulty:${seed}`, capture);
+    results.faulty.push({ ...result, fault: name, found: capture.rules.includes(result.findings[0]?.rule) });
   }
   return results;
 }

@@ -1,6 +1,7 @@
+import { sent } from './beats.ts';
 import type { Bus, Clocking } from './bus.ts';
 import type { Random } from './random.ts';
-import { type Bit, toBits } from './wire.ts';
+import type { Bit } from './wire.ts';
 
 export type OtherKind = 'sensor' | 'display' | 'converter';
 
@@ -31,7 +32,7 @@ export class OtherDevice {
 
   exchange() {
     this.bus.selectOther(this.clocking, () => (this.kind === 'display' ? undefined : this.randomBit()));
-    this.bus.clock(toBits(REQUESTS[this.kind](this.random)), this.clocking);
+    this.bus.clock(sent(REQUESTS[this.kind](this.random)), this.clocking);
     this.bus.deselectOther(this.clocking);
   }
 

@@ -15,6 +15,8 @@ export function summarize(results: Results) {
       ({ label, count, total, goal, met }) =>
         `${met ? 'met   ' : 'MISSED'} ${label}: ${share(count, total)}; wanted ${goal}`,
     ),
+    'By feature': breakdown(results, ({ features }) => features),
+    'By part': breakdown(results, ({ conditions }) => [conditions.part]),
     'Legal hosts with an error, by its rule': grouped(legal.filter(firstError), (r) => firstError(r)!.rule),
     'Faults that are not the first finding': grouped(
       faulty.filter(({ found }) => !found),
@@ -53,17 +55,45 @@ function grouped<T extends Result>(results: readonly T[], keyOf: (result: T) => 
     const names = group.slice(0, EXAMPLES).map(({ name }) => name);
     return [
       `${String(group.length).padStart(5)}  ${key}  [${names.join(' ')}]`,
-      `         ${names[0]}: ${describeConditions(group[0].conditions)}`,
+      `         ${names[0]}: ${describeConditions(group[0].conditions)} features=${group[0].features}`,
     ];
   });
 }
 
 function byCondition(legal: readonly Result[]) {
   if (legal.every(passes)) return [];
-  return (Object.keys(legal[0].conditions) as (keyof Conditions)[]).flatMap((key) =>
-    groupsOf(legal, ({ conditions }) => `${key}=${conditions[key]}`).map(([condition, group]) => {
-      const missed = group.filter((result) => !passes(result));
-      return `${condition.padEnd(26)}${share(missed.length, group.length).padEnd(26)}${missed[0]?.name ?? ''}`;
-    }),
+  const keys = Object.keys(legal[0].conditions) as (keyof Conditions)[];
+  return keys
+    .filter((key) => key !== 'part')
+    .flatMap((key) =>
+      groupsOf(legal, ({ conditions }) => `${key}=${conditions[key]}`).map(([condition, group]) => {
+        const missed = group.filter((result) => !passes(result));
+        return `${condition.padEnd(26)}${share(missed.length, group.length).padEnd(26)}${missed[0]?.name ?? ''}`;
+      }),
+    );
+}
+
+/** A row for each key, in which each kind of miss has its count and its first seed. */
+function breakdown({ legal, faulty }: Results, keysOf: (result: Result) => string[]) {
+  const cell = <T extends Result>(group: T[], missed: (result: T) => unknown) => {
+    const misses = group.filter(missed);
+    return `${misses.length}/${group.length} ${misses[0]?.name ?? ''}`;
+  };
+  const rows = [...new Set([...legal, ...faulty].flatMap(keysOf))].sort().map((key) => {
+    const has = (result: Result) => keysOf(result).includes(key);
+    const [hosts, faults] = [legal.filter(has), faulty.filter(has)];
+    return [
+      key,
+      cell(hosts, firstError),
+      cell(hosts, (host) => !passes(host)),
+      cell(faults, ({ found }) => !found),
+      cell(faults, passes),
+    ];
+  });
+  return [['', 'legal, error', 'legal, no pass', 'fault not first', 'faulty, pass'], ...rows].map((row) =>
+    row
+      .map((text, column) => text.padEnd(column === 0 ? 27 : 22))
+      .join('')
+      .trimEnd(),
   );
 }

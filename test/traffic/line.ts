@@ -3,8 +3,8 @@ import { type Bit, Wire } from './wire.ts';
 
 export type Floating = 'high' | 'low' | 'noise' | 'last-level';
 
-/** SO, with what the board makes of it while no device drives it. */
-export class SoLine {
+/** A data line, with what the board makes of it while no device drives it. */
+export class Line {
   readonly wire: Wire;
   private driven = false;
   private readonly pullTime: number;
@@ -13,8 +13,9 @@ export class SoLine {
   constructor(
     private readonly floating: Floating,
     private readonly random: Random,
+    initial: Bit = floating === 'high' ? 1 : floating === 'low' ? 0 : random.pick([0, 1]),
   ) {
-    this.wire = new Wire(floating === 'high' ? 1 : floating === 'low' ? 0 : random.pick([0, 1]));
+    this.wire = new Wire(initial);
     this.pullTime = random.spread(20, 2000);
     this.noisiness = random.spread(0.05, 0.9);
   }

@@ -1,5 +1,5 @@
-import { BLOCK } from './parts.ts';
-import { scramble } from './random.ts';
+import { BLOCK } from '../units.ts';
+import { scramble } from '../random.ts';
 
 /** The upper half of each block starts blank and the lower half holds data, so that a job can choose either. */
 export const BLANK_OFFSET = BLOCK / 2;

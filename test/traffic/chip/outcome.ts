@@ -1,0 +1,15 @@
+export type Outcome =
+  | 'done'
+  | 'unknown-opcode'
+  | 'incomplete'
+  | 'too-long'
+  | 'too-soon'
+  | 'asleep'
+  | 'busy'
+  | 'held'
+  | 'quad-disabled'
+  | 'reset-disabled'
+  | 'not-enabled'
+  | 'protected'
+  | 'registers-locked'
+  | 'lost';
