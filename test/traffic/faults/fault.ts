@@ -46,7 +46,7 @@ export function drawFaultySetup(fault: Fault, random: Random) {
     ? drawTechniques(random, fault.techniques ?? [], modes, (part) => part.hasProfile && onParts(part))
     : random.chance(SHARE_OF_SIMPLE_HOSTS)
       ? { part: random.pick(COMMON_PARTS), techniques: new Set<Technique>() }
-      : drawTechniques(random, inAnyMode ? [random.pick(modes)] : [], modes);
+      : drawTechniques(random, [inAnyMode ? random.pick(modes) : 'plain'], modes);
   const setup = drawSetup(random, part, techniques, fault.writes ?? false);
   if (onParts || techniques.size > 0) {
     setup.habits.id = 0x9f;

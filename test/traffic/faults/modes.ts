@@ -1,6 +1,6 @@
 // A host and a chip that disagree on the mode that the chip is in.
 import { readSome, someErase } from '../host/jobs.ts';
-import { registersWith } from '../host/register-writes.ts';
+import { showBits } from '../host/register-writes.ts';
 import { switchFourByte } from '../host/start-up.ts';
 import { type Part, supports } from '../parts/part.ts';
 import { shippedModes } from '../parts/shape.ts';
@@ -102,10 +102,10 @@ export const MODE_FAULTS: readonly Fault[] = [
     onParts: ({ size, allowsExtraBytes }) => size >= BANK && !allowsExtraBytes,
     arrange: unprotected,
     commit(rig) {
-      const { controller, driver, part, random } = rig;
+      const { controller, part, random } = rig;
       // A part that has the mode must be shown to be out of it.
       if (supports(part, 'leave-4-byte') && random.chance(0.4)) switchFourByte(rig, false);
-      else if (hasFourByteMode(part)) driver.readRegister(registersWith(rig, ['ADS'])[0]);
+      else if (hasFourByteMode(part)) showBits(rig, 'ADS');
       controller.modes.fourByte = true;
       return update(rig, 'too-long');
     },

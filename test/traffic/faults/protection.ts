@@ -2,7 +2,7 @@
 import { protectedRange } from '../chip/protection.ts';
 import type { Request } from '../host/controller.ts';
 import { lockRequest, someRange } from '../host/protecting.ts';
-import { registersWith, setBits } from '../host/register-writes.ts';
+import { setBits, showBits } from '../host/register-writes.ts';
 import { fullProtection, hasBit, type Part, supports } from '../parts/part.ts';
 import type { Rig } from '../rig.ts';
 import { protectAtStart, type Setup } from '../setup.ts';
@@ -29,8 +29,7 @@ function refused(rig: Rig, write: Request) {
   return polledInTime(rig, frames, 'protected') ? frames : undefined;
 }
 
-const showProtection = (rig: Rig) =>
-  registersWith(rig, ['BP0', 'CMP', 'TB', 'WPS']).forEach((name) => rig.driver.readRegister(name));
+const showProtection = (rig: Rig) => showBits(rig, 'BP0', 'CMP', 'TB', 'WPS');
 
 /** Lock commands have no twins with four address bytes. */
 const someSector = (rig: Rig) => (rig.freshBlock() % BANK) + SECTOR * rig.random.integer(0, 14);
@@ -96,7 +95,7 @@ export const PROTECTION_FAULTS: readonly Fault[] = [
         // All are locked, by a reset or by command, and the host unlocks the wrong one.
         if (!bus.frames.some(({ kind }) => kind === 'reset')) driver.write(lockRequest(rig, true));
         if (random.chance(0.6))
-          driver.write(lockRequest(rig, false, sector + chip.protection.unitAt(sector)));
+          driver.write(lockRequest(rig, false, sector ^ chip.protection.unitAt(sector)));
       }
       return refused(rig, writeInSector(rig, sector));
     },

@@ -1,15 +1,12 @@
 // Faults that a register's bit decides.
 import { readSome } from '../host/jobs.ts';
-import { registersWith, setBits } from '../host/register-writes.ts';
+import { setBits, showBits } from '../host/register-writes.ts';
 import { type Bits, bitsOf, fullProtection, hasBit, type Part, supports } from '../parts/part.ts';
 import type { Rig } from '../rig.ts';
 import { protectAtStart, type Setup } from '../setup.ts';
 import { framesOf, having } from './evidence.ts';
 import { type Fault, probeAllPins } from './fault.ts';
 import { readBack, someProgram } from './targets.ts';
-
-const show = (rig: Rig, ...bits: string[]) =>
-  registersWith(rig, bits).forEach((name) => rig.driver.readRegister(name));
 
 function startWith({ start }: Setup, bits: Bits) {
   start.bits = { ...start.bits, ...bits };
@@ -24,7 +21,7 @@ function leaveQeClear(rig: Rig) {
     setBits(rig, { QE: 1 });
     driver.write({ opcode: 0x01, data: [0x00] });
   } else if (chip.registers.isSet('QE') || random.chance(0.2)) setBits(rig, { QE: 0 });
-  else show(rig, 'QE');
+  else showBits(rig, 'QE');
 }
 
 const QE_CLEAR = {
@@ -85,7 +82,7 @@ export const REGISTER_FAULTS: readonly Fault[] = [
       return true;
     },
     commit(rig) {
-      show(rig, 'SRP', 'QE', 'WPEN');
+      showBits(rig, 'SRP', 'QE', 'WPEN');
       return tryToUnprotect(rig);
     },
   },
@@ -102,7 +99,7 @@ export const REGISTER_FAULTS: readonly Fault[] = [
       driver.readRegister();
       if (supports(part, 'lock-registers')) driver.write({ opcode: 0x8d });
       else setBits(rig, { SRL: 1 }, { volatile: part.maker === 'Cypress' || random.chance(0.3) });
-      if (random.chance(0.6) || supports(part, 'lock-registers')) show(rig, 'SRL');
+      if (random.chance(0.6) || supports(part, 'lock-registers')) showBits(rig, 'SRL');
       return chip.registers.isSet('SRL') ? tryToUnprotect(rig) : undefined;
     },
   },

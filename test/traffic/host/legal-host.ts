@@ -14,7 +14,7 @@ import {
   WRITING_JOBS,
 } from './jobs.ts';
 import { liftAll, lockRequest, someRange, writableBlock } from './protecting.ts';
-import { registersWith, setBits } from './register-writes.ts';
+import { setBits, showBits } from './register-writes.ts';
 import { enterModes, identify, leaveModes, startUp } from './start-up.ts';
 
 /** Gives the number of frames that came before the analyzer was started. */
@@ -26,6 +26,7 @@ export function runLegalHost(rig: Rig) {
   const late = techniques.has('late-start');
   if (late && techniques.has('continuous-read')) driver.read(rig.freshBlock(), 4, true);
   const unrecorded = late ? bus.frames.length : 0;
+  if (late && !techniques.has('continuous-read') && random.chance(0.5)) takeOver(rig);
   if (late || techniques.has('continuous-read') || !rig.writes) readSome(rig);
   if (techniques.has('suspend')) readDuringWrite(rig);
   else if (techniques.has('block-protection')) writeBesideRange(rig);
@@ -37,6 +38,12 @@ export function runLegalHost(rig: Rig) {
   if (techniques.size > 0 && random.chance(0.3)) restart(rig);
   else if (supports(rig.part, 'power-down') && random.chance(0.15)) nap(rig);
   return unrecorded;
+}
+
+/** A second boot stage, which knows what modes the first has left. */
+function takeOver(rig: Rig) {
+  rig.driver.identify();
+  if (rig.habits.checksRegisters) showBits(rig, 'QE', 'ADS');
 }
 
 function readDuringWrite(rig: Rig) {
@@ -61,7 +68,7 @@ function readDuringWrite(rig: Rig) {
     controller.send({ opcode: suspend });
     if (habits.waiting === 'maximum-time' || random.chance(0.4)) driver.sleep(part.limits.suspend!);
     else while (driver.isBusy()) driver.sleep(part.limits.suspend! / 3);
-    if (habits.checksRegisters) driver.readRegister(registersWith(rig, ['SUS', 'ESUS'])[0]);
+    if (habits.checksRegisters) showBits(rig, 'SUS', 'ESUS');
     driver.read(rig.freshBlock(), someLength(rig));
     controller.send({ opcode: resume });
   }
@@ -71,7 +78,7 @@ function readDuringWrite(rig: Rig) {
 
 /** In the sector that touches the protected range, so that a range which is too long shows. */
 function writeBesideRange(rig: Rig) {
-  const { board, driver, part, random } = rig;
+  const { board, part, random } = rig;
   const sector = Math.min(...eraseSizes(part));
   for (;;) {
     const bits = someRange(rig);
@@ -80,8 +87,7 @@ function writeBesideRange(rig: Rig) {
     if (end === start || address + sector > rig.reach) continue;
     // SRP guards nothing while WP is high.
     setBits(rig, { ...bits, SRP: Number(board.wp === 1 && random.chance(0.2)) });
-    if (random.chance(0.3))
-      registersWith(rig, ['CMP', 'TB', 'WPS']).forEach((name) => driver.readRegister(name));
+    if (random.chance(0.3)) showBits(rig, 'CMP', 'TB', 'WPS');
     return rewrite(rig, address, start === 0 ? 0 : sector);
   }
 }
@@ -94,7 +100,7 @@ function writeBetweenLocks(rig: Rig) {
   if (supports(part, 'open-sector')) setBits(rig, fullProtection(part));
   else if (hasBit(part, 'WPS')) setBits(rig, { WPS: 1 });
   else if (chip.protection.rangeCovers(address, SECTOR)) liftAll(rig);
-  const neighbour = address + chip.protection.unitAt(address);
+  const neighbour = address ^ chip.protection.unitAt(address);
   if (supports(part, 'open-sector') || (hasBit(part, 'WPS') && random.chance(0.6)))
     driver.write(lockRequest(rig, false, address));
   else {

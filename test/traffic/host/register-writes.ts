@@ -11,9 +11,13 @@ interface Manner {
 }
 
 /** The registers that hold these bits. Bits that the part lacks are passed over. */
-export const registersWith = ({ part }: Rig, names: readonly string[]) => [
+const registersWith = ({ part }: Rig, names: readonly string[]) => [
   ...new Set(names.flatMap((name) => registerWith(part, name) ?? [])),
 ];
+
+export function showBits(rig: Rig, ...names: string[]) {
+  for (const register of registersWith(rig, names)) rig.driver.readRegister(register);
+}
 
 /** The other bits keep their values, which a driver that does not read them first is taken to know. */
 export function setBits(rig: Rig, bits: Bits, manner: Manner = {}) {

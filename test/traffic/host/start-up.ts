@@ -4,7 +4,7 @@ import { bitsOf, hasBit, opcodesOf, supports } from '../parts/part.ts';
 import { shippedModes } from '../parts/shape.ts';
 import type { Rig } from '../rig.ts';
 import { US } from '../units.ts';
-import { registersWith, setBits } from './register-writes.ts';
+import { setBits, showBits } from './register-writes.ts';
 
 export function startUp(rig: Rig) {
   const { controller, driver, habits, part, random } = rig;
@@ -66,15 +66,14 @@ export function switchFourByte(rig: Rig, fourByte: boolean) {
   const [opcode] = opcodesOf(part, fourByte ? 'enter-4-byte' : 'leave-4-byte');
   if (opcode === undefined) return setBits(rig, { ADS: Number(fourByte) }, { modes: { fourByte } });
   driver.write({ opcode }, { fourByte });
-  if (habits.checksRegisters && random.chance(0.4))
-    registersWith(rig, ['ADS']).forEach((name) => driver.readRegister(name));
+  if (habits.checksRegisters && random.chance(0.4)) showBits(rig, 'ADS');
 }
 
 /** Where QE is set already, a driver sees that, trusts in it, or writes it all the same. */
 function enableQuad(rig: Rig) {
-  const { chip, driver, habits, random } = rig;
+  const { chip, habits, random } = rig;
   if (!chip.registers.isSet('QE') || random.chance(0.25)) return setBits(rig, { QE: 1 });
-  if (habits.checksRegisters) driver.readRegister(registersWith(rig, ['QE'])[0]);
+  if (habits.checksRegisters) showBits(rig, 'QE');
 }
 
 function switchQpi(rig: Rig, qpi: boolean) {

@@ -139,6 +139,8 @@ export function withFourByteOpcodes(commands: Commands, more: Record<number, num
   };
 }
 
+export const relative = (part: Part, sfdp: Commands) => adding(part, sfdp, { hasProfile: false });
+
 export const without = (commands: Commands, ...opcodes: number[]): Commands =>
   Object.fromEntries(Object.entries(commands).filter(([opcode]) => !opcodes.includes(Number(opcode))));
 

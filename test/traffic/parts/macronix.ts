@@ -1,6 +1,6 @@
 import { BLOCK, US } from '../units.ts';
 import * as rows from './commands.ts';
-import type { Commands, Part } from './part.ts';
+import type { Part } from './part.ts';
 import { SFDP } from './sfdp.ts';
 
 /** Limits from the vendor's model of the MX25L6405D. The longest busy times are not checked against a datasheet. */
@@ -155,8 +155,6 @@ function seriesR(name: string, sizeCode: number, mode: 'low-power' | 'high-perfo
   });
 }
 
-const relative = (part: Part, table: Commands) => rows.adding(part, table, { hasProfile: false });
-
 export const MX25L1605D = seriesD('MX25L1605D', [0xc2, 0x20, 0x15], [14e3, 30e3]);
 
 export const MACRONIX: readonly Part[] = [
@@ -164,7 +162,7 @@ export const MACRONIX: readonly Part[] = [
   seriesR('MX25R1635F-low', 0x15, 'low-power'),
   seriesR('MX25R1635F-high', 0x15, 'high-performance'),
   seriesD('MX25L6405D', [0xc2, 0x20, 0x17], [50e3, 80e3]),
-  relative(withQpi(seriesL('MX25L12835F', [0xc2, 0x20, 0x18])), SFDP.MX25L12835F),
-  relative(seriesL('MX25L3233F', [0xc2, 0x20, 0x16]), SFDP.MX25L3233F),
-  relative(seriesR('MX25R6435F', 0x17, 'high-performance'), SFDP.MX25R6435F),
+  rows.relative(withQpi(seriesL('MX25L12835F', [0xc2, 0x20, 0x18])), SFDP.MX25L12835F),
+  rows.relative(seriesL('MX25L3233F', [0xc2, 0x20, 0x16]), SFDP.MX25L3233F),
+  rows.relative(seriesR('MX25R6435F', 0x17, 'high-performance'), SFDP.MX25R6435F),
 ];

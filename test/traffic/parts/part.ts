@@ -130,7 +130,7 @@ export const numberIn = (bits: Bits, prefix: string) =>
 export const bitsOf = (prefix: string, value: number): Bits =>
   Object.fromEntries([0, 1, 2, 3].map((place) => [prefix + place, (value >> place) & 1]));
 
-/** The lowest value with all bits set that protects everything. */
+/** BP2 to BP0, and BP3 too where those do not cover the whole part. */
 export const fullProtection = ({ ranges }: Part) => bitsOf('BP', ranges!.all > 7 ? 15 : 7);
 
 export const eraseSizes = (part: Part) =>

@@ -1,9 +1,8 @@
 import { BLOCK, MIB, US } from '../units.ts';
 import * as rows from './commands.ts';
-import type { Commands, Part } from './part.ts';
+import type { Part } from './part.ts';
 import { SFDP } from './sfdp.ts';
 
-const STATUS_2 = 'SUS CMP LB3 LB2 LB1 - QE SRL';
 const TIMES = { status: [10, 15], 4: [45, 400], 32: [120, 1600], 64: [150, 2000] } as const;
 const jvTimes = (page: number, chipSeconds: number): rows.Times => ({
   ...TIMES,
@@ -32,7 +31,7 @@ function winbond(name: string, type: number, mib: number, times: rows.Times): Pa
       0x32: rows.program(times, 1, 4),
       0x35: rows.reads('status2'),
     },
-    registers: { status: 'SRP SEC TB BP2 BP1 BP0 WEL BUSY', status2: STATUS_2 },
+    registers: { status: 'SRP SEC TB BP2 BP1 BP0 WEL BUSY', status2: 'SUS CMP LB3 LB2 LB1 - QE SRL' },
     byteProgram: { typical: 30 * US },
     continuous: { ...rows.BITS_5_4_ARE_10, unstated: true },
     limits: {
@@ -77,8 +76,8 @@ function large(part: Part): Part {
       { 0x34: 0x32 },
     ),
     registers: {
+      ...part.registers,
       status: 'SRP TB BP3 BP2 BP1 BP0 WEL BUSY',
-      status2: STATUS_2,
       status3: '- DRV1 DRV0 - - WPS ADP ADS',
       ...rows.TOP_REGISTER,
     },
@@ -103,8 +102,6 @@ export function withQpi(part: Part, mhz: number, clocks: readonly number[]): Par
 
 const withDtr = (part: Part) =>
   rows.adding(withQpi(part, 33, [2, 4, 6, 8]), rows.DTR_READS, { continuous: rows.BITS_5_4_ARE_10 });
-
-const relative = (part: Part, table: Commands) => rows.adding(part, table, { hasProfile: false });
 
 export const W25Q80DV: Part = {
   ...winbond('W25Q80DV', 0x40, 1, {
@@ -131,6 +128,9 @@ export const WINBOND: readonly Part[] = [
   jv('W25Q128JV-IM', 0x70, 16, jvTimes(0.7, 40)),
   { ...large(jv('W25Q256JV-IQ', 0x40, 32, { ...jvTimes(0.7, 80), 4: [50, 400] })), fixed: ['QE'] },
   large(jv('W25Q256JV-IM', 0x70, 32, { ...jvTimes(0.7, 80), 4: [50, 400] })),
-  relative(jv('W25Q64RV', 0x40, 8, { ...jvTimes(0.184, 16), 4: [30, 400] }), SFDP.W25Q64RV),
-  relative(large(withDtr(jv('W25Q512JV', 0x70, 64, { ...jvTimes(0.7, 192), 4: [64, 896] }))), SFDP.W25Q512JV),
+  rows.relative(jv('W25Q64RV', 0x40, 8, { ...jvTimes(0.184, 16), 4: [30, 400] }), SFDP.W25Q64RV),
+  rows.relative(
+    large(withDtr(jv('W25Q512JV', 0x70, 64, { ...jvTimes(0.7, 192), 4: [64, 896] }))),
+    SFDP.W25Q512JV,
+  ),
 ];
