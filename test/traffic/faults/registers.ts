@@ -4,7 +4,7 @@ import { setBits, showBits } from '../host/register-writes.ts';
 import { type Bits, bitsOf, fullProtection, hasBit, type Part, supports } from '../parts/part.ts';
 import type { Rig } from '../rig.ts';
 import { protectAtStart, type Setup } from '../setup.ts';
-import { framesOf, having } from './evidence.ts';
+import { framesOf, having, showsBusy } from './evidence.ts';
 import { type Fault, probeAllPins } from './fault.ts';
 import { readBack, someProgram } from './targets.ts';
 
@@ -99,7 +99,8 @@ export const REGISTER_FAULTS: readonly Fault[] = [
       driver.readRegister();
       if (supports(part, 'lock-registers')) driver.write({ opcode: 0x8d });
       else setBits(rig, { SRL: 1 }, { volatile: part.maker === 'Cypress' || random.chance(0.3) });
-      if (random.chance(0.6) || supports(part, 'lock-registers')) showBits(rig, 'SRL');
+      // The lock itself must be seen to take: its write is busy, or the bit reads back.
+      if (random.chance(0.6) || !rig.bus.frames.some(showsBusy)) showBits(rig, 'SRL');
       return chip.registers.isSet('SRL') ? tryToUnprotect(rig) : undefined;
     },
   },

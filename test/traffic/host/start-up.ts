@@ -9,8 +9,8 @@ import { setBits, showBits } from './register-writes.ts';
 export function startUp(rig: Rig) {
   const { controller, driver, habits, part, random } = rig;
   if (habits.techniques.has('reset-in-both-widths')) resetInBothWidths(rig);
-  // Boot code does this to end a continuous read that it may have been reset in.
-  if (random.chance(0.03)) controller.transfer(random.pick([[0xff], [0xff, 0xff]]));
+  // Boot code does this to end a continuous read that it may have been reset in. It would wake some parts.
+  if (random.chance(0.03) && !part.wakesOnSelect) controller.transfer(random.pick([[0xff], [0xff, 0xff]]));
   if (habits.wakes) driver.wake();
   if (supports(part, 'reset') && random.chance(0.15)) driver.reset();
   identify(rig);
