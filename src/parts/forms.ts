@@ -1,5 +1,6 @@
 // The shapes that one row of a command table takes as the chip's modes change.
-import type { Command, ContinuousRule, WaitSetting } from './part.ts';
+import type { FuzzyByte } from '../signal/byte.ts';
+import type { Command, ContinuousRule, Part, WaitSetting } from './part.ts';
 
 export interface BusMode {
   readonly qpi: boolean;
@@ -35,8 +36,33 @@ function qpiChanges({ action, dummyClocks, modeByte, data, inQpi }: Command): Pa
 export function formOf(row: Command, { qpi, fourByte }: BusMode): Command | undefined {
   if (row.onlyIn === (qpi ? 'spi' : 'qpi')) return undefined;
   const form = qpi ? variantOf(row, 'qpi', () => qpiChanges(row)) : row;
-  const isWidened = fourByte && row.addressBytes === 3 && !row.keepsAddress;
-  return isWidened ? variantOf(form, 'four-byte', () => ({ addressBytes: 4 })) : form;
+  return fourByte ? withFourBytes(form) : form;
+}
+
+/** The form in 4-byte mode. */
+export function withFourBytes(form: Command): Command {
+  if (form.addressBytes !== 3 || form.keepsAddress) return form;
+  return variantOf(form, 'four-byte', () => ({ addressBytes: 4 }));
+}
+
+type Table = readonly (Command | undefined)[];
+const tables = new WeakMap<Part, readonly Table[]>();
+
+/** A part's commands in QPI mode or outside it, with their shortest addresses. */
+export function rowsByOpcode(part: Part, isQpi: boolean): Table {
+  let both = tables.get(part);
+  if (!both) {
+    both = [false, true].map((qpi) => {
+      const forms = part.commands.flatMap((row) => formOf(row, { qpi, fourByte: false }) ?? []);
+      return Array.from({ length: 256 }, (_, opcode) => forms.find((form) => form.opcode === opcode));
+    });
+    tables.set(part, both);
+  }
+  return both[Number(isQpi)];
+}
+
+export function withUnknownWait(form: Command): Command {
+  return form.wait === 'unknown' ? form : variantOf(form, 'unknown', () => ({ wait: 'unknown' }));
 }
 
 /** The form with a wait that is now known: by a setting of the chip's, or by a count alone. */
@@ -55,9 +81,15 @@ const RULES: Readonly<Record<Exclude<ContinuousRule, 'unknown'>, (byte: number) 
   complement: (byte) => ((byte >> 4) ^ (byte & 0xf)) === 0xf,
 };
 
-/** Whether a mode byte keeps the chip in continuous read. Undefined if its rule is unknown, and the makers differ. */
-export function asksToContinue(rule: ContinuousRule = 'bits-5-4', modeByte: number): boolean | undefined {
-  if (rule !== 'unknown') return RULES[rule](modeByte);
-  const [first, ...others] = Object.values(RULES).map((asks) => asks(modeByte));
-  return others.every((other) => other === first) ? first : undefined;
+/** Whether a mode byte keeps the chip in continuous read. Undefined where its unknown bits, or the makers, differ. */
+export function asksToContinue(rule: ContinuousRule = 'bits-5-4', modeByte: FuzzyByte): boolean | undefined {
+  const rules = rule === 'unknown' ? Object.values(RULES) : [RULES[rule]];
+  const unknownBits = modeByte >> 8;
+  const known = modeByte & 0xff & ~unknownBits;
+  const first = rules[0](known);
+  // Each step gives the next smaller choice among the unknown bits.
+  for (let bits = unknownBits; ; bits = (bits - 1) & unknownBits) {
+    if (rules.some((asks) => asks(known | bits) !== first)) return undefined;
+    if (bits === 0) return first;
+  }
 }

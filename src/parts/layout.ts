@@ -1,7 +1,7 @@
 import { type Command, isWordProgram, type Lanes } from './part.ts';
 
 /** The clock, counted from 0 at the opcode's first bit, at which each field of a command begins. */
-interface Layout {
+export interface Layout {
   readonly address: number;
   readonly mode: number;
   readonly dummy: number;

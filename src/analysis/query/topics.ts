@@ -9,6 +9,7 @@ const CAPTURE_RULES = new Set([
   'no-frames',
   'not-a-flash',
   'part-assumed',
+  'mode-assumed',
   'part-misfit',
   'supply-level',
   'pin-assumed',

@@ -6,8 +6,7 @@ import type { Picoseconds } from '../../signal/time.ts';
 import { isFromAnalyzer, type Trace } from '../../signal/trace.ts';
 import { Frames } from './frames.ts';
 import { ONE_SAMPLE } from './glitches.ts';
-
-const DATA_PINS = ['si', 'so', 'wp', 'hold'] as const;
+import { DATA_PINS } from './lanes.ts';
 
 /** Where just the last clock is missing from whole bytes, the CS edge is moved past it. The same goes for the first. */
 function withLostClocks(frames: Frames, slack: Picoseconds): Frames {
@@ -16,7 +15,8 @@ function withLostClocks(frames: Frames, slack: Picoseconds): Frames {
   let times: Float64Array | undefined;
   for (const frame of frames.notable) {
     const clocks = frames.clocks(frame);
-    if (clocks % 8 < 6 || frames.isCut(frame)) continue;
+    const perByte = frames.isWide(frame) ? 2 : 8;
+    if (clocks % perByte < Math.max(1, perByte - 2) || frames.isCut(frame)) continue;
     const stretch = frames.stretch[frame];
     const first = frames.firstRise(frame);
     const riseAt = (clock: number): Picoseconds => sck.times[first + 2 * clock] ?? NaN;
@@ -32,7 +32,7 @@ function withLostClocks(frames: Frames, slack: Picoseconds): Frames {
       frames.start(frame) - riseAt(-1) <= slack &&
       riseAt(-1) - 1 > (cs.times[stretch - 2] ?? trace.start) &&
       isLone(-1, -1);
-    const missing = 8 - (clocks % 8);
+    const missing = perByte - (clocks % perByte);
     if (Number(missesLast) + Number(missesFirst) < missing) continue;
     times ??= cs.times.slice();
     if (missesLast) times[stretch] = riseAt(clocks) + 1;
@@ -64,7 +64,7 @@ export function alignSelect(sampled: Frames): Frames {
   for (const frame of frames.notable) {
     const edge = frames.endEdge[frame] - 1;
     const isTight = sck.levels[edge] !== LOW && cs.times[frames.stretch[frame]] - sck.times[edge] <= slack;
-    if (isTight && frames.clocks(frame) >= 8) lastRises.push(edge);
+    if (isTight && frames.clocks(frame) >= (frames.isQpi(frame) ? 2 : 8)) lastRises.push(edge);
   }
   if (lastRises.length === 0) return frames;
   const pins = { ...trace.pins };

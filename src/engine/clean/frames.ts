@@ -1,31 +1,39 @@
 import { wholeCommand } from '../../parts/any-flash.ts';
+import { type Layout, layoutOf } from '../../parts/layout.ts';
 import type { Command } from '../../parts/part.ts';
 import { Column } from '../../signal/column.ts';
 import { PinCursor } from '../../signal/pin-cursor.ts';
-import { byteAt, changesIn, countUpToNear, levelAt, levelBeforeEdge } from '../../signal/search.ts';
+import { byteAt, changesIn, countUpTo, countUpToNear, levelAt, levelBeforeEdge } from '../../signal/search.ts';
 import { constantSignal, FLOATING, HIGH, LOW, type Signal } from '../../signal/signal.ts';
 import type { Picoseconds } from '../../signal/time.ts';
 import type { Trace } from '../../signal/trace.ts';
+import { FormReader, type SentForm } from './frame-forms.ts';
+import { LaneReader } from './lanes.ts';
 
 const POLL_EDGES = 32;
 
 /**
- * A first look at each CS frame with a clock: where it lies, how long it is, and its first byte. It takes SCK's edges
+ * A first look at each CS frame with a clock: where it lies, how long it is, and the opcode that the host means. It takes SCK's edges
  * for rises and falls in turn, and knows nothing of HOLD or of the part.
  */
 export class Frames {
   count = 0;
+  /** Some frame is in QPI, or goes on with a read. */
+  readonly hasWideForms: boolean;
   /** Which stretch of CS each frame is: 0 for the first, and n for the one after its nth edge. */
   readonly stretch: Uint32Array;
   /** Its edges among SCK's run from `firstEdge` up to `endEdge`. */
   readonly firstEdge: Uint32Array;
   readonly endEdge: Uint32Array;
-  /** -1 when the frame is too short, or a bit is X or Z. */
+  /** -1 when the frame is too short, or a bit is X or Z. Without an opcode of its own, that of the read. */
   readonly opcode: Int16Array;
   /** All frames but the plain polls, which come by the thousand and need no second look. */
   readonly notable: Uint32Array;
   /** A change at the very time of a rise comes too late in exact time, but an analyzer shows the new level. */
   private readonly lag: Picoseconds;
+  /** Where a frame's form is in `forms`. */
+  private readonly form: Uint16Array;
+  private readonly forms: (SentForm | undefined)[] = [undefined];
   private latest: { opcode: number; clocks: number; command?: Command } = { opcode: -1, clocks: 0 };
 
   constructor(readonly trace: Trace) {
@@ -35,6 +43,7 @@ export class Frames {
     this.firstEdge = new Uint32Array(room);
     this.endEdge = new Uint32Array(room);
     this.opcode = new Int16Array(room);
+    this.form = new Uint16Array(room);
     this.lag = trace.resolution.ps === 0 ? 1 : 0;
     const notable = new Column(Uint32Array);
     const input = new PinCursor();
@@ -55,6 +64,52 @@ export class Frames {
       if (!this.isPlainPoll(frame)) notable.push(frame);
     }
     this.notable = notable.view();
+    this.readForms();
+    this.hasWideForms = this.forms.some((form) => form?.isQpi || form?.isContinued);
+    // What passed for a poll may be a short frame of another form.
+    if (this.hasWideForms) {
+      const isNotable = new Uint8Array(this.count);
+      for (const frame of this.notable) isNotable[frame] = 1;
+      this.notable = Uint32Array.from(this.where((frame) => isNotable[frame] + this.form[frame] > 0));
+    }
+  }
+
+  private readForms(): void {
+    const reader = new FormReader(this, new LaneReader(this));
+    const { notable, forms } = this;
+    for (let frame = Number(this.stretch[0] === 0), next = 0; frame < this.count; frame++) {
+      if (reader.isPlain) {
+        while (next < notable.length && notable[next] < frame) next++;
+        if (next === notable.length) return;
+        frame = notable[next];
+      }
+      const form = reader.read(frame, this.opcode[frame]);
+      if (!form) continue;
+      const { opcode, command, isQpi, isContinued } = form;
+      const known = forms.findIndex(
+        (other) => other?.opcode === opcode && other.command === command && other.isQpi === isQpi && other.isContinued === isContinued,
+      );
+      this.form[frame] = known < 0 ? forms.push(form) - 1 : known;
+      this.opcode[frame] = opcode;
+    }
+  }
+
+  isQpi(frame: number): boolean {
+    return this.forms[this.form[frame]]?.isQpi === true;
+  }
+
+  /** It has no opcode, and goes on with the read before it. */
+  isContinued(frame: number): boolean {
+    return this.forms[this.form[frame]]?.isContinued === true;
+  }
+
+  /** Its first byte is not on SI alone. */
+  isWide(frame: number): boolean {
+    return this.isQpi(frame) || this.isContinued(frame);
+  }
+
+  layout(frame: number, command: Command): Layout {
+    return layoutOf(command, this.isContinued(frame) ? 0 : undefined);
   }
 
   /** A read of one byte without an address, whose CS edges are well clear of the clock's and of the next frame's. */
@@ -118,8 +173,13 @@ export class Frames {
     return edge < this.endEdge[frame] ? this.trace.pins.sck.times[edge] : this.end(frame) - 1;
   }
 
+  sampleTime(frame: number, clock: number): Picoseconds {
+    return this.riseTime(frame, clock) - this.lag;
+  }
+
   /** The command that the frame is on some flash, if it is a whole one. */
   command(frame: number): Command | undefined {
+    if (this.form[frame] > 0) return this.forms[this.form[frame]]?.command;
     const opcode = this.opcode[frame];
     const clocks = this.clocks(frame);
     // Polls come by the thousand.
@@ -148,6 +208,10 @@ export class Frames {
     for (let frame = 0; frame < this.count && found.length < most; frame++)
       if (test(frame)) found.push(frame);
     return found;
+  }
+
+  notableFrom(first: number): Uint32Array {
+    return this.notable.subarray(countUpTo(this.notable, first - 1));
   }
 
   whereNotable(test: (frame: number) => boolean, most = Infinity): number[] {

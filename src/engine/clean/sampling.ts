@@ -89,7 +89,7 @@ class PulseCounter {
 /** Noise on a floating SO is there from the frame's start, and says nothing against a frame that is a whole command. */
 function isOutputDriven(frames: Frames, frame: number): boolean {
   const { so } = frames.trace.pins;
-  if (!so || (frames.command(frame) && frames.clocks(frame) % 8 === 0)) return false;
+  if (!so || frames.isWide(frame) || (frames.command(frame) && frames.clocks(frame) % 8 === 0)) return false;
   return changesIn(so, frames.start(frame), frames.riseTime(frame, QUIET_CLOCKS)) <= 1;
 }
 
@@ -161,7 +161,7 @@ export function findUndersampling(
     const isMarginal = short >= MARGINAL_SHARE * count && wide < count / 4;
     const from = times[firstEdge];
     const to = times[endEdge - 1];
-    const shortest = Math.max(period - ONE_SAMPLE * sample, period / 2);
+    const shortest = frames.command(frame)?.dtr ? 0 : Math.max(period - ONE_SAMPLE * sample, period / 2);
     const isAlias =
       siPulses.outrunsClock(from, to, shortest) ||
       (soPulses.outrunsClock(from, to, shortest) && isOutputDriven(frames, frame));

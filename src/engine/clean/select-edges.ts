@@ -73,6 +73,7 @@ export function hiddenGaps(frames: Frames, spikes: Glitches['cs']): number[] {
     return isFlashOpcode(next) && !isFiller && !!wholeCommand(frames.opcode[frame], clock);
   };
   return frames.whereNotable((frame) => {
+    if (frames.isWide(frame)) return false;
     const isRagged = frames.clocks(frame) % 8 !== 0;
     if (!isHasty && (frames.command(frame) || isRagged)) return false;
     // A clock may be lost with the gap.
@@ -95,7 +96,7 @@ export function talkativeReads(frames: Frames): number[] {
   return frames.whereNotable((frame) => {
     const clocks = frames.clocks(frame);
     const read = clocks < 24 ? undefined : frames.command(frame);
-    if (read?.data !== 'out' || read.dataLanes > 1) return false;
+    if (read?.data !== 'out' || read.dataLanes > 1 || read.dtr) return false;
     const { data } = layoutOf(read);
     if (changesIn(si, frames.riseTime(frame, data), frames.riseTime(frame, clocks - 1)) === 0) return false;
     const filler = frames.byte(si, frame, data);

@@ -29,9 +29,11 @@ function hasUnevenClock(frames: Frames, frame: number): boolean {
 /** Whether a host sent it, rightly or wrongly: it is a whole command of several bytes, or its first byte has a steady clock. */
 function isOrderly(frames: Frames, frame: number): boolean {
   const clocks = frames.clocks(frame);
+  if (frames.isQpi(frame) && (frames.command(frame) || frames.opcode[frame] < 0) && clocks > 1)
+    return clocks > 2 || !hasUnevenClock(frames, frame);
   return (
     clocks >= 8 &&
-    ((clocks > 8 && clocks % 8 === 0 && frames.command(frame) !== undefined) ||
+    ((clocks > 8 && (clocks % 8 === 0 || frames.isContinued(frame)) && frames.command(frame) !== undefined) ||
       !hasUnevenClock(frames, frame))
   );
 }
@@ -70,6 +72,7 @@ export function raggedOpening(frames: Frames): number[] {
     count < frames.count &&
     frames.clocks(count) > 8 &&
     frames.clocks(count) % 8 !== 0 &&
+    !frames.isQpi(count) &&
     (!frames.command(count) || frames.stretch[count] === 0)
   )
     count++;

@@ -1,7 +1,7 @@
 import { FrameFlag } from '../../analysis/analysis.ts';
 import { commandsByOpcode } from '../../analysis/query/command-table.ts';
 import { quoteBytes } from '../../analysis/query/explain.ts';
-import { readTransaction } from '../../analysis/query/transactions.ts';
+import { commandOf, readTransaction } from '../../analysis/query/transactions.ts';
 import { hasLengthOf, minimumClocks } from '../../parts/layout.ts';
 import type { Command } from '../../parts/part.ts';
 import { formatHex } from '../../signal/byte.ts';
@@ -33,7 +33,10 @@ export function reportJoinedCommands(evidence: Evidence, faults: Faults): void {
   );
   for (let index = 0; index < count; index++) {
     if (opcode[index] < 0 || clocks[index] <= lengths[opcode[index]] || faults.explained[index]) continue;
+    if (flags[index] & FrameFlag.Qpi) continue;
     const first = commands[opcode[index]] as Command;
+    // In 4-byte mode it is longer than its row.
+    if ((commandOf(evidence, index)?.addressBytes ?? 0) > first.addressBytes) continue;
     const second = flags[index] & FrameFlag.CutAtEnd ? undefined : secondCommand(evidence, index, first);
     // A longer address and filler both spell an opcode now and then.
     if (!second || (first.addressBytes > 0 && !hasLengthOf(second, clocks[index] - minimumClocks(first))))

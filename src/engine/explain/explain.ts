@@ -1,3 +1,4 @@
+import { reportAddressWidths } from './address-width.ts';
 import { reportBrokenLimits } from './broken-limits.ts';
 import { reportJoinedCommands } from './commands-joined.ts';
 import { reportContention } from './contention.ts';
@@ -8,12 +9,14 @@ import { reportLateReplies } from './late-reply.ts';
 import { reportLostWrites } from './lost-writes.ts';
 import { reportMismatches } from './mismatches.ts';
 import { reportMisreadOpcodes } from './misread.ts';
+import { reportAssumedModes, reportDummyClocks } from './modes.ts';
 import { reportOtherSelects } from './other-select.ts';
 import { reportPageWraps, reportUnerasedBytes } from './programs.ts';
 import { reportReading } from './reading.ts';
 import { reportReasons } from './reasons.ts';
 import { reportScrambling } from './scrambling.ts';
 import { reportSpikes } from './spikes.ts';
+import { reportStuckModes } from './stuck-mode.ts';
 import { reportSupplyLevel } from './supply-level.ts';
 import { reportSwallowedClocks } from './swallowed-clocks.ts';
 import { reportUndefinedData } from './undefined-data.ts';
@@ -30,8 +33,11 @@ const FLASH_CHECKS: readonly Check[] = [
   reportWrongMode,
   reportMisreadOpcodes,
   reportLateReplies,
+  reportStuckModes,
   reportSplitCommands,
   reportJoinedCommands,
+  reportAddressWidths,
+  reportDummyClocks,
   reportSwallowedClocks,
   reportUnstableId,
   reportOtherSelects,
@@ -44,6 +50,7 @@ const FLASH_CHECKS: readonly Check[] = [
   reportContention,
   reportUndefinedLevels,
   reportSupplyLevel,
+  reportAssumedModes,
 ];
 
 /** Stage 5: why? */

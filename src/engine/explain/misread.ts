@@ -29,6 +29,7 @@ export function reportMisreadOpcodes(evidence: Evidence, faults: Faults): void {
     const reason = transactions.reason[index];
     const isMalformed = reason === Reason.badConfirmation || reason === Reason.incomplete;
     if (!isMalformed && (!UNKNOWN_OPCODES.has(reason) || commandOf(evidence, index))) continue;
+    if (transactions.flags[index] & (FrameFlag.Qpi | FrameFlag.NoOpcode)) continue;
     const other = byteAt(si, (clock) => clockTime(evidence, index, clock) - 1);
     const command = commandsByOpcode(part)[other];
     if (!command || other === transactions.opcode[index]) continue;

@@ -1,6 +1,7 @@
 import { commandsByOpcode } from '../../analysis/query/command-table.ts';
 import { formatId } from '../../analysis/query/explain.ts';
 import { DEFAULT_PART } from '../../parts/catalog.ts';
+import { GENERIC } from '../../parts/generic.ts';
 import { hasJedecId, type Part } from '../../parts/part.ts';
 import { DATAFLASH } from '../../parts/stand-ins.ts';
 import { formatHex } from '../../signal/byte.ts';
@@ -59,6 +60,7 @@ export function isChoiceContradicted({ reading: { part, partChoice, jedecId }, f
 function remarkOnPart(evidence: Evidence): [rule: string, text: Partial<FindingText>] | undefined {
   const { reading, facts, mismatches } = evidence;
   const { part, partChoice, jedecId, misfit, otherDevice } = reading;
+  const fromSfdp = reading.isFromSfdp ? ` Its size, erases and waits are from its own SFDP table.` : '';
   if (otherDevice) return ['not-a-flash', describeOtherDevice(otherDevice, changesOnRises(evidence))];
   if (part === DATAFLASH) {
     return [
@@ -75,7 +77,7 @@ function remarkOnPart(evidence: Evidence): [rule: string, text: Partial<FindingT
       'part-assumed',
       {
         title: `${part.name} assumed`,
-        summary: `The trace shows no JEDEC ID, but ${describeMisfit(misfit, DEFAULT_PART)}.`,
+        summary: `The trace shows no JEDEC ID, but ${describeMisfit(misfit, DEFAULT_PART)}.${fromSfdp}`,
         effect: NOT_JUDGED,
         advice: 'To judge it, choose the part, or describe it in a part file.',
       },
@@ -104,6 +106,18 @@ function remarkOnPart(evidence: Evidence): [rule: string, text: Partial<FindingT
       },
     ];
   }
+  if (partChoice === 'identified' && part.borrowsFrom && !part.sameId) {
+    const id = jedecId ? `No datasheet for the ID ${formatId(jedecId)} is built in` : 'The reply to 90h gives only the maker and the size';
+    return [
+      'part-assumed',
+      {
+        title: `Figures borrowed from the ${part.borrowsFrom}`,
+        summary: `${id}, so the chip is read like the ${part.borrowsFrom}.${fromSfdp}`,
+        effect: 'Its limits are marked as those of a related part, and breaking one is only a warning.',
+        advice: "For a firm verdict, give the limits from the chip's own datasheet.",
+      },
+    ];
+  }
   if (partChoice === 'identified' && part.sameId) {
     return [
       'part-assumed',
@@ -116,7 +130,8 @@ function remarkOnPart(evidence: Evidence): [rule: string, text: Partial<FindingT
     ];
   }
   if (Object.keys(part.limits).length > 0) return undefined;
-  const id = jedecId && partChoice === 'identified' ? `No profile has the ID ${formatId(jedecId)}. ` : '';
+  const maker = part.maker && part.id === GENERIC.id ? `, so only the commands that ${part.maker}'s chips share are known` : '';
+  const id = jedecId && partChoice === 'identified' ? `No profile has the ID ${formatId(jedecId)}${maker}.${fromSfdp} ` : '';
   return [
     'no-limits',
     {

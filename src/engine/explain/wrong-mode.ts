@@ -1,4 +1,5 @@
 import { FrameFlag } from '../../analysis/analysis.ts';
+import { commandOf } from '../../analysis/query/transactions.ts';
 import { Reason } from '../../analysis/reasons.ts';
 import { wholeCommand } from '../../parts/any-flash.ts';
 import { formatHex } from '../../signal/byte.ts';
@@ -45,7 +46,7 @@ function inspect(evidence: Evidence, si: Signal, index: number, edge: number): L
   const { times, levels } = trace.pins.sck;
   const skew = ONE_SAMPLE * setting.skew;
   const firstRise = transactions.groupEdge[transactions.firstGroup[index]];
-  const clocks = Math.min(transactions.clocks[index], INSPECTED_CLOCKS);
+  const clocks = Math.min(transactions.clocks[index], commandOf(evidence, index)?.dtr ? 8 : INSPECTED_CLOCKS);
   const until = (times[firstRise + 2 * clocks - 1] ?? Infinity) - skew;
   let first: Pick<LateFrame, 'firstRise' | 'firstChange'> | undefined;
   let changes = 0;
@@ -86,7 +87,7 @@ function lateFrames(
   explained: Faults['explained'],
 ): { late: LateFrame[]; isHabit: boolean } {
   const { count, clocks, groupEdge, firstGroup, flags, opcode, reason } = evidence.transactions;
-  const unreadable = FrameFlag.CutAtStart | FrameFlag.CutAtEnd | FrameFlag.NoOpcode | FrameFlag.Noise;
+  const unreadable = FrameFlag.CutAtStart | FrameFlag.CutAtEnd | FrameFlag.NoOpcode | FrameFlag.Qpi | FrameFlag.Noise;
   const skew = ONE_SAMPLE * evidence.setting.skew;
   const late: LateFrame[] = [];
   let timely = 0;

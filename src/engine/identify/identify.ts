@@ -10,6 +10,8 @@ import { otherDeviceOf } from './other-device.ts';
 import type { Misfit, Reading } from './reading.ts';
 import { replyPhaseOf } from './reply-phase.ts';
 import { scramblingOf } from './scrambling.ts';
+import { withCapturedSfdp } from './sfdp.ts';
+import { Signs } from './signs.ts';
 import { isHoldSteady, soundFrames } from './sound-frames.ts';
 import { wiringOf } from './wiring.ts';
 
@@ -56,14 +58,19 @@ export function identify(samples: Samples, options: AnalysisOptions, contradicti
   const choice: Choice = identified
     ? { part: options.part ?? identified, partChoice: options.part ? 'chosen' : 'identified' }
     : assumePart(samples, options, contradiction);
-  const { part, partChoice } = choice;
+  const hasProfile = choice.part.id !== GENERIC.id && (choice.part.listsAllCommands || !choice.part.borrowsFrom);
+  const part = hasProfile || options.part || late ? choice.part : withCapturedSfdp(samples, choice.part, skew);
   const isIdMissing = !jedecId && asksForId(samples);
+  const wiring = wiringOf(samples, part, { areRepliesLate: late !== undefined, isIdMissing });
   return {
     ...choice,
+    part,
+    isFromSfdp: part !== choice.part,
     limits: { ...part.limits, ...options.limits },
     jedecId,
     isIdMissing,
-    wiring: wiringOf(samples, part, { areRepliesLate: late !== undefined, isIdMissing }),
+    wiring,
+    signs: new Signs(samples, part, { jedecId, areShown: wiring.soTrusted, skew }),
     replyPhase,
   };
 }

@@ -4,9 +4,12 @@ import { ADESTO, isMakerCode, MAKERS } from '../../parts/makers.ts';
 import type { Part } from '../../parts/part.ts';
 import type { Picoseconds } from '../../signal/time.ts';
 import type { Samples } from '../clean/clean.ts';
+import type { Frames } from '../clean/frames.ts';
+import { LaneReader } from '../clean/lanes.ts';
 import { isHoldSteady, isSound, TELLING_FRAMES } from './sound-frames.ts';
 
 const READ_ID = 0x9f;
+const READ_QPI_ID = 0xaf;
 const READ_LEGACY_ID = 0x90;
 const POWER_DOWN = 0xb9;
 const WAKE = 0xab;
@@ -29,6 +32,7 @@ function repliesTo(samples: Samples, opcode: number, firstClock: number, bytes: 
   if (!so || trace.hostOnly) return [];
   const isWhole = (frame: number): boolean =>
     frames.opcode[frame] === opcode &&
+    !frames.isWide(frame) &&
     frames.clocks(frame) >= firstClock + 8 * bytes &&
     isHoldSteady(samples, frame);
   return frames
@@ -41,6 +45,27 @@ function repliesTo(samples: Samples, opcode: number, firstClock: number, bytes: 
     });
 }
 
+/** The reply to a frame that asks for the ID. In QPI mode, one maker's chips first wait for a byte. */
+export function idIn(frames: Frames, lanes: LaneReader, frame: number): Id | undefined {
+  const opcode = frames.opcode[frame];
+  const isQpi = frames.isQpi(frame);
+  const step = isQpi ? 2 : 8;
+  if ((opcode !== READ_ID && !(isQpi && opcode === READ_QPI_ID)) || frames.clocks(frame) < 4 * step) return undefined;
+  const carrier = { lanes: isQpi ? 4 : 1, isReply: true } as const;
+  const from = (first: number): Id => [0, 1, 2].map((byte) => lanes.value(frame, (first + byte) * step, carrier));
+  return isQpi && !MAKERS.has(from(1)[0]) && MAKERS.has(from(2)[0]) ? from(2) : from(1);
+}
+
+function qpiIds(samples: Samples, phase: Phase): Id[] {
+  const { frames, trace } = samples;
+  if (!frames.hasWideForms || trace.hostOnly || phase === 'a period late') return [];
+  const lanes = new LaneReader(frames, phase);
+  const idOf = (frame: number): Id | undefined => (frames.isQpi(frame) && isSound(samples, frame) ? idIn(frames, lanes, frame) : undefined);
+  return frames
+    .whereNotable((frame) => idOf(frame)?.includes(-1) === false, TELLING_FRAMES)
+    .map((frame) => idOf(frame) ?? []);
+}
+
 /** Where replies differ, a known ID is likelier to be the true one than a frequent one. */
 function likeliest(ids: readonly Id[]): Id | undefined {
   const votes = (id: Id): number => ids.filter((other) => String(other) === String(id)).length;
@@ -49,9 +74,9 @@ function likeliest(ids: readonly Id[]): Id | undefined {
   return [...distinct.values()].sort((a, b) => rank(b) - rank(a) || votes(b) - votes(a)).at(0);
 }
 
-/** The reply to 9Fh. */
+/** The reply to 9Fh, or to AFh in QPI mode. */
 export function jedecIdOf(samples: Samples, phase: Phase): Id | undefined {
-  const id = likeliest(repliesTo(samples, READ_ID, 8, 3, phase));
+  const id = likeliest([...repliesTo(samples, READ_ID, 8, 3, phase), ...qpiIds(samples, phase)]);
   // Noise spells a maker's code half of the time.
   return id && (MAKERS.has(id[0]) || !samples.isIdleOutputNoisy) ? id : undefined;
 }

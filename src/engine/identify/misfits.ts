@@ -1,5 +1,6 @@
 // What the frames show against the default part, before any of them is played.
 import { commandsByOpcode } from '../../analysis/query/command-table.ts';
+import { isWayOut } from '../../parts/any-flash.ts';
 import { hasLengthOf, layoutOf } from '../../parts/layout.ts';
 import type { Part } from '../../parts/part.ts';
 import { changesIn } from '../../signal/search.ts';
@@ -30,7 +31,7 @@ function takesTwoAddressBytes(samples: Samples): boolean {
   const { frames, trace, isIdleOutputNoisy } = samples;
   const { so } = trace.pins;
   if (!so || isIdleOutputNoisy) return false;
-  const reads = soundFrames(samples, (frame) => frames.opcode[frame] === READ && frames.clocks(frame) >= 32);
+  const reads = soundFrames(samples, (frame) => frames.opcode[frame] === READ && !frames.isWide(frame) && frames.clocks(frame) >= 32);
   const changesInByte = (frame: number, byte: number): number =>
     changesIn(so, frames.riseTime(frame, 8 * byte - 1), frames.riseTime(frame, 8 * byte + 7));
   const early = reads.filter(
@@ -44,6 +45,8 @@ function misfitOfFrame({ frames, trace }: Samples, frame: number, part: Part): M
   const command = frames.command(frame);
   if (!command) return undefined;
   const { opcode } = command;
+  // Boot code tries the ways out of QPI mode on any chip.
+  if (frames.isQpi(frame)) return isWayOut(opcode) ? undefined : { kind: 'command', opcode };
   const own = commandsByOpcode(part)[opcode];
   const { si, so } = trace.pins;
   const end = frames.end(frame) - 1;

@@ -2,6 +2,7 @@ import type { Analysis } from '../../analysis/analysis.ts';
 import type { Limits } from '../../parts/limits.ts';
 import type { Part } from '../../parts/part.ts';
 import type { Picoseconds } from '../../signal/time.ts';
+import type { Signs } from './signs.ts';
 
 /** A sign that the chip is not the part that it was taken for. */
 export type Misfit =
@@ -55,6 +56,9 @@ export interface Reading {
   /** Set when this is no flash: of the frames that were looked at, how many are a flash's command. */
   readonly otherDevice?: { readonly frames: number; readonly commands: number; readonly echoes: boolean };
   readonly scrambling?: Scrambling;
+  /** The chip's own SFDP table gave the part its size, erases and waits. */
+  readonly isFromSfdp: boolean;
   readonly wiring: Wiring;
+  readonly signs: Signs;
   readonly replyPhase: ReplyPhase;
 }

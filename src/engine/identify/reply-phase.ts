@@ -1,5 +1,4 @@
 import { loosestLimit } from '../../parts/any-flash.ts';
-import { layoutOf } from '../../parts/layout.ts';
 import { MAKERS } from '../../parts/makers.ts';
 import type { Command } from '../../parts/part.ts';
 import { countUpTo } from '../../signal/search.ts';
@@ -31,9 +30,9 @@ function replyEdges(samples: Samples, so: Signal): ReplyEdge[] {
   const { times, levels } = trace.pins.sck;
   const edges: ReplyEdge[] = [];
   const isRead = (frame: number): boolean =>
-    frames.command(frame)?.data === 'out' && isHoldSteady(samples, frame);
+    frames.command(frame)?.data === 'out' && !frames.command(frame)?.dtr && isHoldSteady(samples, frame);
   for (const frame of soundFrames(samples, isRead)) {
-    const firstClock = layoutOf(frames.command(frame) as Command).data;
+    const firstClock = frames.layout(frame, frames.command(frame) as Command).data;
     const launch = frames.firstRise(frame) + 2 * firstClock - 1;
     const lastRise = frames.riseTime(frame, frames.clocks(frame) - 1);
     for (let at = countUpTo(so.times, times[launch] - 1); so.times[at] <= lastRise; at++) {

@@ -15,8 +15,10 @@ export function soundFrames(samples: Samples, test: (frame: number) => boolean):
   return samples.frames.where((frame) => test(frame) && isSound(samples, frame), TELLING_FRAMES);
 }
 
-/** Whether HOLD stays as it is, so that the frame's clocks all count, or none does. */
+/** Whether HOLD stays as it is wherever it carries no data, so that the frame's clocks all count, or none does. */
 export function isHoldSteady({ frames, trace }: Samples, frame: number): boolean {
   const { hold } = trace.pins;
-  return !hold || changesIn(hold, frames.start(frame), frames.end(frame) - 1) === 0;
+  if (!hold || frames.isQpi(frame)) return true;
+  if (frames.command(frame)?.dataLanes !== 4) return changesIn(hold, frames.start(frame), frames.end(frame) - 1) === 0;
+  return frames.isContinued(frame) || changesIn(hold, frames.riseTime(frame, 0), frames.riseTime(frame, 7) - 1) === 0;
 }

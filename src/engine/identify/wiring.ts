@@ -38,10 +38,17 @@ class Pinout {
     this.commands = commandsByOpcode(part);
   }
 
+  private commandOf(frame: number): Command | undefined {
+    const { frames } = this.samples;
+    return frames.isWide(frame) ? frames.command(frame) : this.commands[frames.opcode[frame]];
+  }
+
   private framesOf(test: (command: Command) => boolean, most?: number): number[] {
     const { frames } = this.samples;
-    const passes = this.commands.map((command) => command !== undefined && test(command));
-    return frames.whereNotable((frame) => frames.opcode[frame] >= 0 && passes[frames.opcode[frame]], most);
+    return frames.whereNotable((frame) => {
+      const command = this.commandOf(frame);
+      return command !== undefined && test(command);
+    }, most);
   }
 
   /** Whether SO changes, apart from the host's own data on it. */
@@ -61,16 +68,17 @@ class Pinout {
     if (!floats(so)) return so.initial !== UNKNOWN || so.times.length > 0;
     const { frames } = this.samples;
     const isReply = (frame: number): boolean => {
-      const command = this.commands[frames.opcode[frame]];
+      const command = this.commandOf(frame);
       const start = frames.start(frame);
-      const isDriven = levelAt(so, start) !== FLOATING || changesIn(so, start, frames.end(frame) - 1) > 0;
-      return isDriven && !(command && hostDrivesSo(command));
+      if (command ? hostDrivesSo(command) : frames.isWide(frame))
+        return command?.data === 'out' && levelAt(so, frames.sampleTime(frame, frames.clocks(frame) - 1)) <= HIGH;
+      return levelAt(so, start) !== FLOATING || changesIn(so, start, frames.end(frame) - 1) > 0;
     };
     return this.movesByItself(so) && frames.where(isReply, 1).length > 0;
   }
 
   get usesFourLanes(): boolean {
-    return this.framesOf(({ dataLanes }) => dataLanes === 4, 1).length > 0;
+    return this.framesOf(({ opcodeLanes, dataLanes }) => opcodeLanes === 4 || dataLanes === 4, 1).length > 0;
   }
 
   /** HOLD moves after an opcode that the part's table lacks, as it does for another maker's quad command. */
@@ -89,7 +97,7 @@ class Pinout {
     const { frames } = samples;
     if (samples.isIdleOutputNoisy || (hold.initial === HIGH && hold.times.length === 0)) return false;
     const answers = (frame: number): boolean =>
-      this.commands[frames.opcode[frame]]?.data === 'out' &&
+      this.commandOf(frame)?.data === 'out' &&
       levelAt(hold, frames.start(frame)) === LOW &&
       isHoldSteady(samples, frame) &&
       toggles(so, frames.riseTime(frame, 7), frames.end(frame));
@@ -126,6 +134,6 @@ export function wiringOf(samples: Samples, part: Part, { areRepliesLate, isIdMis
     siCaptured: si !== undefined,
     holdWorks:
       hold === undefined ||
-      !(ignoresHold || pinout.usesFourLanes || (!part.listsAllCommands && pinout.carriesData(hold))),
+      !(ignoresHold || pinout.usesFourLanes || ((!part.listsAllCommands || part.hasMoreCommands) && pinout.carriesData(hold))),
   };
 }

@@ -20,7 +20,7 @@ const UNHEARD = new Set([
 
 const MISREAD = new Set([Reason.doubtful, Reason.slipped, Reason.flawed, Reason.clockCountUnknown]);
 
-const KINDS = ['write', 'doubtful', 'unmodelled', 'unheard', 'silent', 'dropped'] as const;
+const KINDS = ['write', 'doubtful', 'unmodelled', 'unheard', 'wait', 'silent', 'dropped'] as const;
 type Kind = (typeof KINDS)[number];
 
 /** Whether the host went on to send more than filler after a command that takes nothing more. */
@@ -55,6 +55,7 @@ function kindOf(settled: Settled, index: number): Kind | undefined {
       ? undefined
       : 'write';
   }
+  if (reason === Reason.waitUnknown) return 'wait';
   if (reason === Reason.overlong) return 'dropped';
   if (reason === Reason.unmodelled && !command) return 'unmodelled';
   if (reason === Reason.silent && !setting.soTrusted) return 'silent';
@@ -80,6 +81,8 @@ function describe(settled: Settled, kind: Kind, first: number, count: number): s
       return `The profile does not model ${subject}.`;
     case 'unheard':
       return `The chip may not have heard ${subject}.`;
+    case 'wait':
+      return `Nothing shows how many dummy clocks the chip waits in ${subject}. Give the count to have its data read.`;
     case 'silent':
       return `SO never moves, so nothing shows that the chip answered ${subject}.`;
     case 'dropped':

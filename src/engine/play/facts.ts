@@ -1,10 +1,13 @@
 import type { MemoryName } from '../../analysis/query/memory.ts';
 import type { Role } from '../../parts/registers.ts';
+import type { Command } from '../../parts/part.ts';
 import type { FuzzyByte } from '../../signal/byte.ts';
 import { Column } from '../../signal/column.ts';
 import type { Picoseconds, TimeSpan } from '../../signal/time.ts';
 import type { DataPin, PinName } from '../../signal/trace.ts';
+import type { WidthSign } from '../identify/address-widths.ts';
 import type { Misfit } from '../identify/reading.ts';
+import type { WaitSign } from '../identify/waits.ts';
 
 /** A captured reply that differs from what the chip should have sent. */
 export interface Mismatch {
@@ -69,6 +72,30 @@ export interface RegisterCheck {
   readonly agrees: boolean;
 }
 
+/** A frame that the host sent for another mode than the chip's. */
+export interface Lapse {
+  readonly transaction: number;
+  /** What the chip was in, or was not in. A `probe` is boot code's question to a chip whose mode it does not know. */
+  readonly kind: 'continuous' | 'not-continuous' | 'qpi' | 'not-qpi' | 'probe';
+  /** The transaction that set the mode, or -1. */
+  readonly cause: number;
+  /** As the host meant it. */
+  readonly opcode: number;
+  /** The read that the chip or the host goes on with. */
+  readonly read: Command | undefined;
+  readonly isProven: boolean;
+  /** Boot code sends it blindly. */
+  readonly isWayOut: boolean;
+}
+
+/** A wait that the replies show, from a transaction on, in place of that of `form`. */
+export interface ShownWait {
+  readonly transaction: number;
+  readonly form: Command;
+  readonly sign: Exclude<WaitSign, { source: 'misfit' }>;
+  readonly isAgainstDatasheet: boolean;
+}
+
 /** What the pass notes for the later stages, beside the transactions. Each list is in time order. */
 export class Facts {
   readonly mismatches: Mismatch[] = [];
@@ -82,6 +109,14 @@ export class Facts {
   readonly heardReads = new Column(Int32Array);
   /** Of those, the data of each that holds undefined bytes, with these as unknown. */
   readonly partlyUndefined = new Map<number, Uint16Array>();
+  readonly lapses: Lapse[] = [];
+  readonly waits: ShownWait[] = [];
+  /** Where each mode was first inferred, with no command that entered it. */
+  readonly startModes: {
+    continuous?: { readonly transaction: number };
+    qpi?: { readonly transaction: number; readonly isAnswered: boolean };
+    fourByte?: { readonly transaction: number; readonly source: WidthSign['source'] };
+  } = {};
   readonly interruptions: Interruption[] = [];
   readonly contentions: (TimeSpan & { readonly pin: DataPin; readonly transaction: number })[] = [];
   readonly undefinedLevels: {

@@ -8,6 +8,7 @@ import type { Picoseconds } from '../../signal/time.ts';
 import { isFromAnalyzer } from '../../signal/trace.ts';
 import type { Samples } from '../clean/clean.ts';
 import type { Reading, Wiring } from '../identify/reading.ts';
+import type { Signs } from '../identify/signs.ts';
 
 /** Everything that is fixed before the pass begins. */
 export interface Setting
@@ -27,6 +28,8 @@ export interface Setting
   readonly isOnTrial: boolean;
   /** A Flaw for each stretch of CS. */
   readonly flaws?: Uint8Array;
+  /** Undefined for a live chip, whose later frames have yet to come. */
+  readonly signs?: Signs;
   /** SO moves even while it floats. */
   readonly soNoisy: boolean;
   /** Until this time the chip may be asleep, and what looks like a reply only that noise. */
@@ -118,6 +121,7 @@ export function settingFor(samples: Samples, reading: Reading, options: Analysis
     hostOnly: trace.hostOnly === true,
     isOnTrial: partChoice === 'assumed' && part === DEFAULT_PART && !reading.scrambling,
     flaws,
+    signs: reading.signs,
     soNoisy: isIdleOutputNoisy,
     repliesFrom: mayStartAsleep ? frames.start(wake) : -Infinity,
     pollsEndBusy: !trace.hostOnly && !wiring.soTrusted && !isBench,

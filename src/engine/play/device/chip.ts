@@ -79,7 +79,7 @@ export class Chip {
     const isNew = setting.state === 'power-up';
     this.part = setting.part;
     this.registers = new Registers(setting.part);
-    this.modes = new Modes(setting, this.registers, around.frame);
+    this.modes = new Modes(setting, this.registers, around.frame, around.facts);
     this.log = new RegisterLog(this.registers);
     const { locks } = this.part.protection ?? {};
     this.locks = locks && new BlockLocks(this.part, locks);

@@ -1,25 +1,34 @@
 import { FrameFlag } from '../../../analysis/analysis.ts';
 import { Reason } from '../../../analysis/reasons.ts';
+import { isWayOut } from '../../../parts/any-flash.ts';
 import { layoutOf } from '../../../parts/layout.ts';
-import type { Command } from '../../../parts/part.ts';
+import { type Command, commandFor } from '../../../parts/part.ts';
 import { isKnown } from '../../../signal/byte.ts';
 import { HIGH, LOW } from '../../../signal/signal.ts';
+import type { Lapse } from '../facts.ts';
 import type { Chip } from './chip.ts';
 import type { Decision } from './decision.ts';
 import { execute, executeAnyOf, executeUnlisted } from './execution.ts';
 import { requestOf } from './handler.ts';
 import { HANDLERS } from './handlers/index.ts';
+import { isUnheard, reasonFor } from './modes.ts';
 import { concludeRead, hasAnswered } from './replies.ts';
 
 const WRITE_ENABLE = 0x06;
+/** The lower of the two opcodes that do. */
+const LEAVE_QPI = 0xf5;
 
 /** Settles what became of the frame that has just ended. `decision` holds what was decided at its opcode. */
 export function concludeFrame(chip: Chip, decision: Decision): void {
   const { frame } = chip.around;
   const { command } = frame;
   if (frame.flags & FrameFlag.Noise) return decision.rule(Reason.noise);
-  if (isModeReset(chip))
+  if (isModeReset(chip)) {
+    chip.modes.continuous = undefined;
     return decision.rule(frame.flags & FrameFlag.NoOpcode ? Reason.leftContinuous : Reason.notContinuous);
+  }
+  const { lapse } = chip.modes;
+  if (lapse && isUnheard(lapse) && !frame.opcodeSlipped) return concludeLapse(chip, lapse, decision);
   if (frame.opcodeUnknown !== 0 || frame.addressUnknown !== 0 || frame.slipped)
     frame.flags |= FrameFlag.Doubtful;
 
@@ -27,7 +36,7 @@ export function concludeFrame(chip: Chip, decision: Decision): void {
     if (!chip.presumedReady) executeAnyOf(chip, requestOf(chip, undefined), 0xff, true);
     decision.rule(Reason.cutAtStart);
   } else if (frame.flags & FrameFlag.CutAtEnd) {
-    if (command && !decision.refused && !HANDLERS[command.action].execute)
+    if (command && command.wait !== 'unknown' && !decision.refused && !HANDLERS[command.action].execute)
       concludeRead(chip, command, decision);
     decision.rule(Reason.cutAtEnd);
   } else if (frame.opcodeSlipped) {
@@ -54,15 +63,26 @@ export function concludeFrame(chip: Chip, decision: Decision): void {
   } else if (HANDLERS[command.action].execute) {
     execute(chip, requestOf(chip, command), decision);
     if (command.action === 'write-enable' && decision.refused) blameForWel(chip);
+  } else if (command.wait === 'unknown') {
+    decision.rule(Reason.waitUnknown);
   } else {
     concludeRead(chip, command, decision);
   }
 }
 
+function concludeLapse(chip: Chip, lapse: Lapse, decision: Decision): void {
+  if (lapse.opcode === WRITE_ENABLE) blameForWel(chip);
+  // Some chips take a reset in any mode.
+  if (lapse.kind === 'continuous' && lapse.opcode === commandFor(chip.part, 'enable-reset')?.opcode)
+    chip.resetEnable = { transaction: lapse.transaction, sure: false };
+  decision.rule(reasonFor(lapse), lapse.cause, lapse.opcode);
+}
+
 /** Ones on SI, which hosts send to end continuous-read mode whether or not the chip is in it. Two suit QPI mode. */
-function isModeReset({ part, around: { frame, transactions } }: Chip): boolean {
+function isModeReset({ part, modes, around: { frame, transactions } }: Chip): boolean {
   const { clocks, command, flags } = frame;
-  if (command && command.effect !== 'nothing' && !(flags & FrameFlag.NoOpcode)) return false;
+  const isCommand = flags & FrameFlag.Qpi ? !modes.lapse : command && command.opcode !== 0xff;
+  if (isCommand && !(flags & FrameFlag.NoOpcode)) return false;
   if ((clocks < 8 && clocks !== 2) || frame.unproven || frame.slipped || part.commands.length === 0)
     return false;
   const groups = transactions.si.view(transactions.si.length - Math.ceil(clocks / 8));
@@ -109,7 +129,12 @@ function concludeUnknownOpcode(chip: Chip, decision: Decision): void {
   const isAnswer = (byte: number): boolean => isKnown(byte) && byte !== 0 && byte !== 0xff;
   const answered =
     chip.setting.soTrusted && !chip.setting.soNoisy && so.subarray(1, frame.clocks >> 3).some(isAnswer);
-  if (!chip.part.listsAllCommands) {
+  const isBare = frame.clocks === (frame.flags & FrameFlag.Qpi ? 2 : 8);
+  if (isBare && frame.opcode >= LEAVE_QPI && isWayOut(frame.opcode) && chip.part.commands.length > 0) {
+    if (!chip.part.listsAllCommands) chip.registers.qpi.set(LOW, frame.index, false);
+    return decision.rule(Reason.otherMakersExit);
+  }
+  if (!chip.part.listsAllCommands || chip.part.hasMoreCommands) {
     // What the chip answers is a read, unless the host sent on SO too, and only a write has it do that.
     if (!answered || chip.registers.wel.value === HIGH) executeUnlisted(chip, requestOf(chip, undefined));
     return decision.rule(
@@ -129,8 +154,8 @@ function concludeUnknownOpcode(chip: Chip, decision: Decision): void {
 function concludeIgnored(chip: Chip, command: Command, decision: Decision): void {
   const { frame } = chip.around;
   const { wel } = chip.registers;
-  const isUnheard = decision.reason === Reason.asleep || decision.reason === Reason.quadDisabled;
-  if (isUnheard && hasAnswered(chip, decision)) {
+  const wasDeaf = decision.reason === Reason.asleep || decision.reason === Reason.quadDisabled;
+  if (wasDeaf && hasAnswered(chip, decision)) {
     // The reply outranks the model.
     decision.reset();
     return concludeRead(chip, command, decision);

@@ -50,6 +50,7 @@ export class Device {
     const { command } = this.frame;
     if (!command) return;
     this.advance(time);
+    this.chip.modes.admit(this.decision);
     admit(this.chip, command, time, this.decision);
     this.handler = HANDLERS[command.action];
     this.isPoll =
@@ -97,6 +98,7 @@ export class Device {
     const { chip, frame, decision } = this;
     this.advance(frame.end);
     concludeFrame(chip, decision);
+    chip.modes.endFrame(decision);
     if (frame.command?.needsWel && !decision.sure)
       chip.around.facts.doubts.set(frame.index, {
         reasons: [...decision.doubts],

@@ -1,50 +1,211 @@
 import { FrameFlag } from '../../../analysis/analysis.ts';
-import { commandsByOpcode } from '../../../analysis/query/command-table.ts';
-import { asksToContinue, formOf, withWait } from '../../../parts/forms.ts';
-import type { Command } from '../../../parts/part.ts';
-import { type FuzzyByte, isKnown } from '../../../signal/byte.ts';
-import { HIGH } from '../../../signal/signal.ts';
+import { Reason, REASONS } from '../../../analysis/reasons.ts';
+import { asksToContinue } from '../../../parts/forms.ts';
+import type { Command, ContinuousRule } from '../../../parts/part.ts';
+import type { FuzzyByte } from '../../../signal/byte.ts';
+import { HIGH, LOW, UNKNOWN } from '../../../signal/signal.ts';
+import { MS } from '../../../signal/time.ts';
+import type { Hearing } from '../../identify/hearing.ts';
+import type { Signs } from '../../identify/signs.ts';
 import type { Frame } from '../bus/frame.ts';
+import type { Facts, Lapse } from '../facts.ts';
 import type { Setting } from '../setting.ts';
+import { CommandForms } from './command-forms.ts';
+import type { Decision } from './decision.ts';
 import type { Registers } from './registers.ts';
 
-/** Tells the bus what shape the frame under way has, by the modes that the chip is in. */
+/** In a pause this long, the board may have been reset or switched off unseen. */
+const RESTART_PAUSE = 1 * MS;
+const CONTINUOUS_READS = [0xeb, 0xbb];
+
+/**
+ * Tells the bus what shape the frame under way has. The chip's modes decide that, unless its replies show that it is
+ * in others. Where nothing is known, the host is taken to be right.
+ */
 export class Modes {
-  /** The read whose mode byte asked for the next frame to start at its address. */
+  /** The read whose mode byte asked, or may have asked, for the next frame to start at its address. */
   continuous: Command | undefined;
-  private readonly rows: readonly (Command | undefined)[];
+  /** Set when the host sends the frame under way for a mode that the chip is not in. */
+  lapse: Lapse | undefined;
+  private isContinuousSure = false;
+  /** The read that began the continuous ones, and the latest whose mode byte did not ask for more. */
+  private continuousCause = -1;
+  private declinedBy = NaN;
+  /** The host's latest command was in QPI, and is taken to have been heard. */
+  private wasQpi = false;
+  private readonly forms: CommandForms;
+  private readonly rule: ContinuousRule;
 
   constructor(
     private readonly setting: Setting,
     private readonly registers: Registers,
     private readonly frame: Frame,
+    private readonly facts: Facts,
   ) {
-    this.rows = commandsByOpcode(setting.part);
+    const { part } = setting;
+    this.forms = new CommandForms(setting, registers, frame, facts);
+    this.rule = part.continuousRule ?? (part.listsAllCommands ? 'bits-5-4' : 'unknown');
   }
 
   beginFrame(): void {
-    if (this.frame.flags & FrameFlag.CutAtStart) this.continuous = undefined;
-    if (this.registers.qpi.value === HIGH) this.frame.flags |= FrameFlag.Qpi;
+    const { frame, registers } = this;
+    const { signs, modes } = this.setting;
+    this.lapse = undefined;
+    if (registers.qpi.value === HIGH) frame.flags |= FrameFlag.Qpi;
+    if (frame.index === 0 && modes?.includes('continuous-read')) this.startContinuous();
+    if (frame.flags & FrameFlag.CutAtStart) this.isContinuousSure = false;
+    if (!signs || frame.flags & (FrameFlag.CutAtStart | FrameFlag.Noise)) {
+      if (!this.isContinuousSure) this.continuous = undefined;
+      return;
+    }
+    if (!signs.frames.hasWideForms && signs.probes === 0 && !this.continuous && !(frame.flags & FrameFlag.Qpi)) return;
+    const sent = signs.frameAt(frame.start);
+    if (signs.frames.isContinued(sent)) return this.takeContinued(signs, sent);
+    if (this.continuous) this.takeOpcodeInContinuous(signs, sent, this.continuous);
+    if (this.continuous) return;
+    if (signs.frames.isQpi(sent)) this.takeQpi(signs, sent);
+    else this.takeOneLane(signs, sent);
+  }
+
+  private startContinuous(): void {
+    const frames = this.setting.signs?.frames;
+    const shown = frames?.isContinued(0) ? [frames.opcode[0]] : [];
+    const opcode = [...shown, ...CONTINUOUS_READS].find((read) => this.setting.part.commands.some((row) => row.opcode === read && row.modeByte));
+    this.continuous = opcode === undefined ? undefined : this.commandFor(opcode);
+    this.isContinuousSure = true;
+  }
+
+  /** The host's frame does not suit the chip's mode, as far as the model knows it. */
+  private noteLapse(signs: Signs, sent: number, kind: Lapse['kind'], cause: number, hearing: Hearing, isModelSure = true): void {
+    const { frames, hearings } = signs;
+    const isPrompt = sent === 0 || frames.start(sent) - frames.end(sent - 1) < RESTART_PAUSE;
+    const isWayOut = hearings.leaves(sent);
+    const isProven = this.setting.hostOnly || hearing === 'silent' || (isPrompt && isModelSure);
+    const read = this.continuous;
+    this.lapse = { transaction: this.frame.index, kind, cause, opcode: frames.opcode[sent], read, isProven, isWayOut };
+    this.facts.lapses.push(this.lapse);
+  }
+
+  private takeContinued(signs: Signs, sent: number): void {
+    const { frames, hearings } = signs;
+    const { frame } = this;
+    if (frames.isQpi(sent)) frame.flags |= FrameFlag.Qpi;
+    if (this.continuous) return;
+    this.continuous = this.forms.for(frames.opcode[sent], frames.command(sent)?.addressBytes === 4);
+    this.isContinuousSure = false;
+    if (this.declinedBy === frame.index - 1) {
+      const cause = this.facts.lapses.at(-1)?.transaction === this.declinedBy ? this.continuousCause : this.declinedBy;
+      this.continuousCause = cause;
+      if (hearings.of(sent) !== 'answered') this.noteLapse(signs, sent, 'not-continuous', cause, undefined);
+    } else if (sent === 0 || !frames.command(sent - 1)?.modeByte) {
+      this.continuousCause = -1;
+      if (this.continuous) this.facts.startModes.continuous ??= { transaction: frame.index };
+    }
+  }
+
+  private takeOpcodeInContinuous(signs: Signs, sent: number, read: Command): void {
+    const { frames, hearings } = signs;
+    // Ones are an address and a mode byte like any other.
+    if (frames.isAllOnes(sent)) return;
+    const hasOpcode = hearings.isOneLane(sent) || (frames.isQpi(sent) && frames.command(sent) !== undefined);
+    const hearing = frames.isQpi(sent) ? hearings.of(sent) : hearings.despite(sent, read);
+    if (!this.isContinuousSure || hearing === 'answered') this.continuous = undefined;
+    else if (hasOpcode) this.noteLapse(signs, sent, 'continuous', this.continuousCause, hearing);
+    if (this.lapse?.isProven === false) this.continuous = undefined;
+  }
+
+  private takeQpi(signs: Signs, sent: number): void {
+    const { qpi } = this.registers;
+    const { part } = this.setting;
+    const { hearings, frames } = signs;
+    this.frame.flags |= FrameFlag.Qpi;
+    const hearing = qpi.value === HIGH ? undefined : hearings.ahead(sent);
+    const isWayOut = hearings.leaves(sent);
+    if (qpi.value === UNKNOWN && qpi.cause < 0 && !isWayOut && hearing !== 'silent' && frames.command(sent))
+      this.facts.startModes.qpi ??= { transaction: this.frame.index, isAnswered: hearing === 'answered' };
+    if (hearing === 'answered') qpi.learn(HIGH, -1);
+    if (qpi.value === LOW || (qpi.value === UNKNOWN && (isWayOut ? !this.wasQpi : hearing === 'silent'))) {
+      const isKnown = qpi.value === LOW;
+      const knowsWaysIn = part.listsAllCommands && !part.hasMoreCommands;
+      this.noteLapse(signs, sent, 'not-qpi', qpi.cause, isKnown ? hearing : undefined, isKnown && knowsWaysIn);
+    }
+    this.wasQpi = !this.lapse;
+  }
+
+  private takeOneLane(signs: Signs, sent: number): void {
+    const { qpi } = this.registers;
+    const { frame } = this;
+    const { hearings, frames } = signs;
+    this.wasQpi = false;
+    if (qpi.value !== HIGH) {
+      if (sent < signs.probes && !this.lapse && frames.command(sent)?.data === 'out') this.noteLapse(signs, sent, 'probe', -1, 'silent');
+      return;
+    }
+    if (!hearings.isOneLane(sent)) return;
+    frame.flags &= ~FrameFlag.Qpi;
+    const hearing = hearings.ahead(sent);
+    if (hearing === 'answered') return qpi.learn(LOW, -1);
+    this.noteLapse(signs, sent, 'qpi', qpi.cause, hearing);
+    // With the other lanes high, two ones on SI are FFh.
+    const leavesByFf = this.setting.part.commands.some(({ opcode, sets }) => opcode === 0xff && sets?.qpi === 0);
+    if (!this.lapse?.isProven || (leavesByFf && frames.opcode[sent] >= 0xc0)) qpi.set(UNKNOWN, frame.index);
   }
 
   commandFor(opcode: number): Command | undefined {
-    const { qpi, fourByte } = this.registers;
-    const row = this.rows[opcode];
-    const form = row && formOf(row, { qpi: qpi.value === HIGH, fourByte: fourByte.value === HIGH });
-    const setting = form?.waitSettings?.[this.registers.number('wait')];
-    const wait = this.setting.dummyClocks?.[opcode] ?? setting ?? undefined;
-    return form && wait !== undefined ? withWait(form, wait) : form;
+    return this.forms.for(opcode);
+  }
+
+  /** What the modes have to say when the opcode is complete. A chip in continuous read does listen, to an address. */
+  admit(decision: Decision): void {
+    const { lapse } = this;
+    if (this.frame.command?.wait === 'unknown') decision.doubt(Reason.waitUnknown);
+    if (!lapse || (lapse.kind === 'continuous' && lapse.isProven)) return;
+    if (isUnheard(lapse)) decision.refuse(reasonFor(lapse), lapse.cause);
+    else decision.doubt(Reason.modeUnknown, lapse.cause);
   }
 
   takeModeByte(byte: FuzzyByte): void {
-    const continues = isKnown(byte) && asksToContinue(this.setting.part.continuousRule, byte);
-    this.continuous = continues ? this.frame.command : undefined;
+    const { frame } = this;
+    const continues = asksToContinue(this.rule, byte);
+    const hasContinued = (frame.flags & FrameFlag.NoOpcode) !== 0;
+    if (!hasContinued) this.continuousCause = frame.index;
+    if (continues === false && this.rule !== 'unknown' && !frame.unproven) this.declinedBy = frame.index;
+    this.continuous = continues === false ? undefined : frame.command;
+    // A chip of unknown make may have no such mode, until it is seen in it.
+    this.isContinuousSure = continues === true && (this.rule !== 'unknown' || hasContinued || this.setting.hostOnly);
+  }
+
+  /** A mode byte counts only if the chip heard its frame. */
+  endFrame({ reason }: Decision): void {
+    const { frame, lapse, setting } = this;
+    const { qpi } = this.registers;
+    if (qpi.value === UNKNOWN && frame.answered && setting.soTrusted && !setting.soNoisy && !lapse && reason === Reason.done)
+      if (!(frame.flags & (FrameFlag.Qpi | FrameFlag.NoOpcode))) qpi.learn(LOW, -1);
+    if (!this.continuous && this.declinedBy !== frame.index) return;
+    const isHeard = REASONS[reason].outcome === 'done' || reason === Reason.readCutShort || reason === Reason.waitUnknown;
+    if (lapse ? lapse.isWayOut : !isHeard) this.isContinuousSure = false;
+    if (!isHeard && lapse?.kind !== 'not-continuous') this.declinedBy = NaN;
   }
 
   /** Three bytes reach the part of the array that the top-address register picks. */
   fullAddress(address: number): number {
     const { command } = this.frame;
-    const isShort = command?.addressBytes === 3 && !command.keepsAddress;
+    const isShort = command?.addressBytes === 3 && !command.keepsAddress && this.setting.part.size > 2 ** 24;
     return isShort ? address + Math.max(0, this.registers.number('top-address')) * 2 ** 24 : address;
   }
+}
+
+/** A blind way out of QPI mode is taken to have found the chip outside it. */
+export function isUnheard({ isProven, isWayOut, kind }: Lapse): boolean {
+  return isProven || (isWayOut && kind === 'not-qpi');
+}
+
+export function reasonFor({ kind }: Lapse): number {
+  return {
+    continuous: Reason.inContinuousRead,
+    'not-continuous': Reason.notInContinuousRead,
+    qpi: Reason.inQpi,
+    'not-qpi': Reason.notInQpi,
+    probe: Reason.probe,
+  }[kind];
 }

@@ -1,0 +1,113 @@
+// What the frames show of 4-byte mode, on a part that has one.
+import { clocksPerByte } from '../../parts/layout.ts';
+import type { Command } from '../../parts/part.ts';
+import { FLOATING, HIGH } from '../../signal/signal.ts';
+import type { Samples } from '../clean/clean.ts';
+import type { Frames } from '../clean/frames.ts';
+import type { LaneReader } from '../clean/lanes.ts';
+import { isSound, TELLING_FRAMES } from './sound-frames.ts';
+
+export interface WidthSign {
+  readonly isFourByte: boolean;
+  /** `reply` and `erase` are the chip's own word. `lengths` is only what the host seems to mean. */
+  readonly source: 'reply' | 'erase' | 'lengths';
+}
+
+/** What each sign counts for. Four bytes are presumed from the sum of `enough` on. */
+const WEIGHT = { erase: 8, lateReply: 2, length: 1, enough: 3 };
+const WORD_BYTES = 4;
+const READ_STATUS = 0x05;
+const REPLY = { lanes: 1, isReply: true } as const;
+
+export class AddressWidths {
+  private readonly frames: Frames;
+  private readonly showsReplies: boolean;
+  private latest: { until: number; sign: WidthSign } | undefined;
+
+  /** `rowOf` gives a frame's command as the part has it outside 4-byte mode. */
+  constructor(
+    private readonly samples: Samples,
+    private readonly lanes: LaneReader,
+    private readonly rowOf: (frame: number) => Command | undefined,
+    showsReplies: boolean,
+  ) {
+    this.frames = samples.frames;
+    this.showsReplies = showsReplies && !samples.isIdleOutputNoisy;
+  }
+
+  private widens(frame: number): Command | undefined {
+    const row = this.rowOf(frame);
+    const isTelling = row?.addressBytes === 3 && !row.keepsAddress && !this.frames.isCut(frame);
+    return isTelling && isSound(this.samples, frame) ? row : undefined;
+  }
+
+  /** The bytes that follow a 3-byte address and its wait. */
+  private bytesAfter(frame: number, row: Command): number {
+    const { frames } = this;
+    return (frames.clocks(frame) - frames.layout(frame, row).data) / clocksPerByte(row, row.addressLanes);
+  }
+
+  /** In which byte after a 3-byte address SO first does what a floating line does not. */
+  private firstReplyByte(frame: number, row: Command): number {
+    const isPlainRead = row.action === 'read-array' && row.dataLanes === 1 && !row.dtr;
+    if (!this.showsReplies || !isPlainRead || row.wait !== 'fixed' || row.waitSettings) return NaN;
+    const { data } = this.frames.layout(frame, row);
+    return Math.floor((this.lanes.firstMove('so', frame, data - 8, data + 16) - data) / 8);
+  }
+
+  private isBusyAfter(frame: number): boolean {
+    const { frames } = this;
+    if (!this.showsReplies || frame + 1 === frames.count || frames.opcode[frame + 1] !== READ_STATUS) return false;
+    const status = frames.isQpi(frame + 1) ? this.lanes.value(frame + 1, 2, { lanes: 4 }) : this.lanes.value(frame + 1, 8, REPLY);
+    return status > 0 && status !== 0xff && (status & 1) === 1;
+  }
+
+  /** What the chip's own reaction to this frame proves. */
+  proofIn(frame: number): WidthSign | undefined {
+    const row = this.widens(frame);
+    if (!row) return undefined;
+    if (row.action === 'erase') {
+      const spare = this.bytesAfter(frame, row);
+      return (spare === 0 || spare === 1) && this.isBusyAfter(frame) ? { isFourByte: spare === 1, source: 'erase' } : undefined;
+    }
+    const byte = this.firstReplyByte(frame, row);
+    if (byte !== 0 && byte !== 1) return undefined;
+    const { data } = this.frames.layout(frame, row);
+    const idle = this.lanes.level('so', frame, data - 1);
+    if (idle === FLOATING) return { isFourByte: byte === 1, source: 'reply' };
+    // A line that was left low may still be drifting up.
+    const isDrift = idle !== HIGH && this.lanes.firstMove('so', frame, this.lanes.firstMove('so', frame, data - 1, data + 8), data + 32) === Infinity;
+    return byte === 0 && !isDrift ? { isFourByte: false, source: 'reply' } : undefined;
+  }
+
+  private voteOf(frame: number, row: Command): number {
+    const bytes = this.bytesAfter(frame, row);
+    if (row.action === 'erase') return bytes === 0 ? -WEIGHT.erase : bytes === 1 ? WEIGHT.erase : 0;
+    const isTelling = row.addressLanes === row.dataLanes && row.wait === 'fixed' && bytes >= WORD_BYTES;
+    const spare = isTelling ? bytes % WORD_BYTES : NaN;
+    const byLength = spare === 0 ? -WEIGHT.length : spare === 1 ? WEIGHT.length : 0;
+    return byLength + (this.firstReplyByte(frame, row) === 1 ? WEIGHT.lateReply : 0);
+  }
+
+  /** What the frames from this one up to the next change of mode suggest. */
+  from(first: number): WidthSign {
+    if (this.latest && first < this.latest.until) return this.latest.sign;
+    const { frames } = this;
+    let proof: WidthSign | undefined;
+    let [votes, inspected, until] = [0, 0, frames.count];
+    for (const frame of frames.notableFrom(first)) {
+      const { action, sets } = this.rowOf(frame) ?? {};
+      if (action === 'reset' || sets?.['four-byte'] !== undefined) {
+        until = frame;
+        break;
+      }
+      const row = proof || inspected === TELLING_FRAMES ? undefined : this.widens(frame);
+      if (!row) continue;
+      inspected++;
+      proof = this.proofIn(frame);
+      votes += this.voteOf(frame, row);
+    }
+    this.latest = { until, sign: proof ?? { isFourByte: votes >= WEIGHT.enough, source: 'lengths' } };
+    return this.latest.sign;
+  }
+}

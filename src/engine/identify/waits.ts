@@ -1,0 +1,146 @@
+// How many dummy clocks the chip really waits in a read.
+import { clocksPerByte } from '../../parts/layout.ts';
+import type { Action, Command } from '../../parts/part.ts';
+import { countUpTo } from '../../signal/search.ts';
+import { FLOATING } from '../../signal/signal.ts';
+import type { Samples } from '../clean/clean.ts';
+import type { Frames } from '../clean/frames.ts';
+import type { LaneReader } from '../clean/lanes.ts';
+import { addressOf, bytesFrom, KnownBytes } from './known-bytes.ts';
+import { isSound } from './sound-frames.ts';
+
+export type WaitSign =
+  /** SO leaves Z there; or the replies for several addresses begin there. */
+  | { readonly source: 'drive' | 'starts'; readonly dummyClocks: number }
+  /** Only so does the reply equal what that other command shows at the same address. */
+  | { readonly source: 'agreement'; readonly dummyClocks: number; readonly opcode: number }
+  /** The part's count does not fit, and nothing tells the true one. */
+  | { readonly source: 'misfit'; readonly dummyClocks?: undefined };
+
+const INSPECTED_READS = 32;
+const MOST_DUMMY_CLOCKS = 20;
+const COMPARED_BYTES = { fewest: 4, most: 16, distinct: 3 };
+const FEWEST_STARTS = 3;
+/** A host may drive an unlisted mode byte for this long, and lanes that it lets go take as long to drift up. */
+const SETTLING_CLOCKS = 4;
+const COUNTS = Array.from({ length: MOST_DUMMY_CLOCKS + 1 }, (_, count) => count);
+/** After one of these, or after an unknown command, the chip may be set to another count. */
+const SETTINGS: readonly (Action | undefined)[] = ['write-register', 'unmodelled-write', 'reset', undefined];
+
+export class Waits {
+  private readonly frames: Frames;
+  private readonly latest = new Map<Command, { until: number; sign: WaitSign | undefined }>();
+  private readonly known = new Map<boolean, KnownBytes>();
+
+  constructor(
+    private readonly samples: Samples,
+    private readonly lanes: LaneReader,
+  ) {
+    this.frames = samples.frames;
+  }
+
+  /** What the reads in this form show, from that frame up to the next command that could change it. */
+  from(first: number, form: Command, isFixed: boolean): WaitSign | undefined {
+    const earlier = this.latest.get(form);
+    if (earlier && first < earlier.until) return earlier.sign;
+    const { frames } = this;
+    const reads: number[] = [];
+    let until = frames.count;
+    for (const frame of frames.notableFrom(first)) {
+      const isRead = frames.opcode[frame] === frames.opcode[first] && frames.isQpi(frame) === frames.isQpi(first);
+      const command = frames.command(frame);
+      if (!isRead && SETTINGS.includes(command?.action) && command?.effect !== 'nothing' && frames.opcode[frame] !== 0xff) {
+        until = frame;
+        break;
+      }
+      if (isRead && reads.length < INSPECTED_READS && isSound(this.samples, frame)) reads.push(frame);
+    }
+    const sign = this.inspect(reads, form, isFixed) ?? earlier?.sign;
+    this.latest.set(form, { until, sign });
+    return sign;
+  }
+
+  private inspect(reads: readonly number[], form: Command, isFixed: boolean): WaitSign | undefined {
+    const driven = reads.map((frame) => this.driveStart(frame, form)).find((count) => count >= 0);
+    if (driven !== undefined) return { source: 'drive', dummyClocks: driven };
+    // On one lane, a reply that is out of place has likelier causes.
+    if (isFixed && form.addressLanes === 1) return undefined;
+    const agreed = this.agreement(reads, form);
+    if (agreed || isFixed || this.samples.isIdleOutputNoisy) return agreed;
+    return this.commonStart(reads, form);
+  }
+
+  /** In a simulator's dump, the fall after which SO is driven for good. */
+  private driveStart(frame: number, form: Command): number {
+    const { frames, lanes } = this;
+    const { so, sck } = frames.trace.pins;
+    const { dummy } = frames.layout(frame, form);
+    const last = Math.min(dummy + MOST_DUMMY_CLOCKS, frames.clocks(frame) - 1);
+    if (!so || lanes.level('so', frame, last) === FLOATING) return -1;
+    for (let clock = last - 1; clock >= dummy; clock--) {
+      if (lanes.level('so', frame, clock) !== FLOATING) continue;
+      const driven = so.times[countUpTo(so.times, frames.sampleTime(frame, clock))];
+      // A slow output is launched by the fall before that rise.
+      return clock - dummy + Number(driven >= sck.times[frames.firstRise(frame) + 2 * clock + 1]);
+    }
+    return -1;
+  }
+
+  private agreement(reads: readonly number[], form: Command): WaitSign | undefined {
+    if (form.action !== 'read-array' || reads.length === 0) return undefined;
+    const { samples, lanes, frames } = this;
+    const { fewest, most, distinct } = COMPARED_BYTES;
+    const isFourByte = form.addressBytes === 4 && frames.command(reads[0])?.addressBytes !== 4;
+    const known = this.known.get(isFourByte) ?? new KnownBytes(samples, lanes, isFourByte);
+    this.known.set(isFourByte, known);
+    const versions = reads
+      .flatMap((frame) => known.at(addressOf(samples, lanes, frame, form), form, fewest, most).map((version) => ({ frame, ...version })))
+      .filter(({ bytes }) => new Set(bytes).size >= distinct);
+    for (const dummyClocks of form.wait === 'unknown' ? COUNTS : [form.dummyClocks, ...COUNTS]) {
+      const match = versions.find(({ frame, bytes }) => {
+        const seen = bytesFrom(lanes, frame, form, frames.layout(frame, form).dummy + dummyClocks, bytes.length);
+        const equal = seen.filter((byte, index) => byte >= 0 && byte === bytes[index]);
+        const isWhole = seen.slice(equal.length).every((byte) => byte < 0);
+        return isWhole && equal.length >= fewest && new Set(equal).size >= distinct;
+      });
+      if (match) return { source: 'agreement', dummyClocks, opcode: match.opcode };
+    }
+    return undefined;
+  }
+
+  /** The dummy clocks before the first change of the lanes that is not their drift to all ones. */
+  private quietClocks(frame: number, form: Command): number {
+    const { frames, lanes } = this;
+    const carrier = { lanes: form.dataLanes, isReply: true };
+    const { dummy } = frames.layout(frame, form);
+    const ones = 2 ** form.dataLanes - 1;
+    const settled = lanes.symbol(frame, dummy + SETTLING_CLOCKS - 1, carrier);
+    let before = lanes.symbol(frame, dummy, carrier);
+    for (let count = 1; count < MOST_DUMMY_CLOCKS + 8 && dummy + count < frames.clocks(frame); count++) {
+      const now = lanes.symbol(frame, dummy + count, carrier);
+      const isDrift = count < SETTLING_CLOCKS && (now & before) === before && (settled === ones || now === ones);
+      if (now !== before && !isDrift) return count;
+      before = now;
+    }
+    return Infinity;
+  }
+
+  /** The chip drives from the earliest change on, and the host reads whole bytes. */
+  private commonStart(reads: readonly number[], form: Command): WaitSign | undefined {
+    const { frames, lanes } = this;
+    const step = clocksPerByte(form, form.dataLanes);
+    const uncut = reads.filter((frame) => !frames.isCut(frame));
+    const dataClock = (frame: number, count: number): number => frames.layout(frame, form).dummy + count;
+    const endsWhole = (count: number): boolean =>
+      2 * uncut.filter((frame) => (frames.clocks(frame) - dataClock(frame, count)) % step === 0).length >= uncut.length;
+    const quiet = reads.map((frame) => this.quietClocks(frame, form));
+    const earliest = Math.min(...quiet);
+    const dummyClocks = COUNTS.findLast((count) => count <= earliest && endsWhole(count)) ?? NaN;
+    const firstBytes = reads
+      .filter((_, index) => quiet[index] < dummyClocks + step)
+      .map((frame) => bytesFrom(lanes, frame, form, dataClock(frame, dummyClocks), 1)[0]);
+    if (new Set(firstBytes).size >= FEWEST_STARTS) return { source: 'starts', dummyClocks };
+    const isEarly = quiet.some((count) => count > 1 && count < form.dummyClocks);
+    return isEarly || !endsWhole(form.dummyClocks) ? { source: 'misfit' } : undefined;
+  }
+}

@@ -1,0 +1,77 @@
+import { FrameFlag } from '../../../analysis/analysis.ts';
+import { rowsByOpcode, withFourBytes, withUnknownWait, withWait } from '../../../parts/forms.ts';
+import type { Command } from '../../../parts/part.ts';
+import { HIGH, LOW, UNKNOWN } from '../../../signal/signal.ts';
+import type { WaitSign } from '../../identify/waits.ts';
+import type { Frame } from '../bus/frame.ts';
+import type { Facts } from '../facts.ts';
+import type { Setting } from '../setting.ts';
+import type { Registers } from './registers.ts';
+
+/** Gives each command its address width and its wait: by the chip's replies, its registers or the host's habits. */
+export class CommandForms {
+  private readonly rows: Readonly<Record<'spi' | 'qpi', readonly (Command | undefined)[]>>;
+  private readonly notedWaits = new Map<Command, WaitSign>();
+
+  constructor(
+    private readonly setting: Setting,
+    private readonly registers: Registers,
+    private readonly frame: Frame,
+    private readonly facts: Facts,
+  ) {
+    this.rows = { spi: rowsByOpcode(setting.part, false), qpi: rowsByOpcode(setting.part, true) };
+  }
+
+  /** `isLong` is set where the frame itself shows four address bytes. */
+  for(opcode: number, isLong = false): Command | undefined {
+    const row = (this.frame.flags & FrameFlag.Qpi ? this.rows.qpi : this.rows.spi)[opcode];
+    if (!row) return undefined;
+    const isWidened = row.addressBytes === 3 && !row.keepsAddress && (isLong || this.isFourByte());
+    const form = isWidened ? withFourBytes(row) : row;
+    const stated = this.setting.dummyClocks?.[opcode];
+    const waits = form.dummyClocks > 0 || form.modeByte || form.wait !== 'fixed' || form.waitSettings;
+    if (!waits || form.data !== 'out' || form.action === 'wake') return form;
+    return stated === undefined ? this.withShownWait(form) : this.withCount(form, stated);
+  }
+
+  private isFourByte(): boolean {
+    const { fourByte } = this.registers;
+    const { signs } = this.setting;
+    if (!signs?.widths) return fourByte.value === HIGH;
+    const sent = signs.frameAt(this.frame.start);
+    const isOpen = fourByte.value === UNKNOWN;
+    const sign = isOpen ? signs.widths.from(sent) : signs.widths.proofIn(sent);
+    // Some chips carry out an erase that has a byte too many.
+    if (!sign || (!isOpen && sign.isFourByte && sign.source === 'erase')) return fourByte.value === HIGH;
+    const value = sign.isFourByte ? HIGH : LOW;
+    if (sign.isFourByte && fourByte.value !== HIGH)
+      this.facts.startModes.fourByte ??= { transaction: this.frame.index, source: sign.source };
+    if (sign.source !== 'lengths') fourByte.learn(value, -1);
+    return sign.isFourByte;
+  }
+
+  /** Of the settings with that count, the last allows the fastest clock. */
+  private withCount(form: Command, count: number): Command {
+    return withWait(form, form.waitSettings?.findLast((setting) => setting?.dummyClocks === count) ?? count);
+  }
+
+  private withShownWait(row: Command): Command {
+    const { signs, part } = this.setting;
+    const setting = row.waitSettings?.[this.registers.number('wait')];
+    const form = setting ? withWait(row, setting) : row.waitSettings && setting === null ? withUnknownWait(row) : row;
+    if (!signs?.waits) return form;
+    const isCertain = part.listsAllCommands && !part.borrowsFrom;
+    const isFixed = form.wait === 'fixed' && (setting !== undefined || !row.waitSettings) && (isCertain || form.addressLanes === 1);
+    const sign = signs.waits.from(signs.frameAt(this.frame.start), form, isFixed);
+    if (!sign) return form;
+    if (sign.source === 'misfit') return withUnknownWait(form);
+    if (form.wait !== 'unknown' && sign.dummyClocks === form.dummyClocks) return form;
+    if (this.notedWaits.get(form)?.dummyClocks !== sign.dummyClocks) {
+      this.notedWaits.set(form, sign);
+      // Without its opcode, the read may as well be the one of QPI mode.
+      const isAgainstDatasheet = isFixed && isCertain && !signs.frames.isContinued(signs.frameAt(this.frame.start));
+      this.facts.waits.push({ transaction: this.frame.index, form, sign, isAgainstDatasheet });
+    }
+    return this.withCount(form, sign.dummyClocks);
+  }
+}
