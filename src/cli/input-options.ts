@@ -1,8 +1,15 @@
 import { type Command, Option } from 'commander';
-import type { AnalysisOptions, Durations, StartState } from '../analysis/options.ts';
+import type { AnalysisOptions, Durations } from '../analysis/options.ts';
+import { parseStartState, START_WORDS } from '../analysis/start-state.ts';
 import type { ReadOptions } from '../formats/read-capture.ts';
 import { DEFAULT_PART } from '../parts/catalog.ts';
-import { parseNamed, parsePins, parseResolution, parseThreshold } from '../session/read-settings.ts';
+import {
+  parseDummyClocks,
+  parseNamed,
+  parsePins,
+  parseResolution,
+  parseThreshold,
+} from '../session/read-settings.ts';
 import { InputError } from '../signal/input-error.ts';
 import type { Picoseconds } from '../signal/time.ts';
 import type { PinAssignment } from '../signal/trace.ts';
@@ -10,13 +17,14 @@ import { nodeInflate, openFile } from './node-files.ts';
 import { addPartOptions, type PartFlags, partOptionsFrom } from './part-options.ts';
 import { progressBar } from './progress.ts';
 
-const MAX_IMAGE_BYTES = 2 ** 24;
+const MAX_IMAGE_BYTES = 2 ** 28;
 
 export interface InputFlags extends PartFlags {
   readonly pins?: PinAssignment;
   readonly resolution?: Picoseconds;
   readonly threshold?: number;
-  readonly state?: StartState;
+  readonly state?: Pick<AnalysisOptions, 'state' | 'modes'>;
+  readonly dummyClocks?: AnalysisOptions['dummyClocks'];
   readonly image?: string;
   readonly filterGlitches?: boolean;
   readonly durations?: Durations;
@@ -38,11 +46,18 @@ export function addInputOptions(command: Command): Command {
       'between low and high on analog channels, such as 0.9V (default: midway)',
       (text) => parseNamed('--threshold', text, parseThreshold),
     )
-    .addOption(
-      new Option(
-        '--state <state>',
-        'the chip at the start (default: unknown; power-up for a scenario)',
-      ).choices(['unknown', 'power-up']),
+    .option(
+      '--state <list>',
+      `the chip at the start: ${START_WORDS.join(', ')}; commas combine them (default: unknown; power-up for a scenario)`,
+      (text) => parseNamed('--state', text, parseStartState),
+    )
+    .option(
+      '--dummy-clocks <list>',
+      "the chip's dummy clocks after any mode byte, by opcode, as EB=8,0B=6 (default: inferred, else the part's)",
+      (text, earlier?: InputFlags['dummyClocks']) => ({
+        ...earlier,
+        ...parseNamed('--dummy-clocks', text, parseDummyClocks),
+      }),
     )
     .option(
       '--filter-glitches',
@@ -63,7 +78,7 @@ async function readImage(path: string): Promise<Uint8Array> {
   try {
     if (file.size === 0) throw new InputError(`${path}: the image is empty.`);
     if (file.size > MAX_IMAGE_BYTES)
-      throw new InputError(`${path}: the image is larger than 16 MiB, the most that a part can hold.`);
+      throw new InputError(`${path}: the image is larger than 256 MiB, the most that a part can hold.`);
     return await file.read(0, file.size);
   } finally {
     await file.close();
@@ -78,7 +93,8 @@ export async function optionsFrom(flags: InputFlags): Promise<ReadOptions & Anal
     pins: flags.pins,
     resolutionPs: flags.resolution,
     thresholdVolts: flags.threshold,
-    state: flags.state,
+    ...flags.state,
+    dummyClocks: flags.dummyClocks,
     filterGlitches: flags.filterGlitches,
     durations: flags.durations,
     image: flags.image === undefined ? undefined : await readImage(flags.image),

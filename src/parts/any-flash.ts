@@ -16,7 +16,16 @@ function byOpcode(rows: readonly Command[]): Command[][] {
   const shapes = new Set<string>();
   for (const row of rows) {
     const { opcode, action, addressBytes, addressLanes, dummyClocks, data, dataLanes, registers } = row;
-    const shape = String([opcode, action, addressBytes, addressLanes, dummyClocks, data, dataLanes, registers?.length]);
+    const shape = String([
+      opcode,
+      action,
+      addressBytes,
+      addressLanes,
+      dummyClocks,
+      data,
+      dataLanes,
+      registers?.length,
+    ]);
     if (!shapes.has(shape)) table[opcode].push(row);
     shapes.add(shape);
   }

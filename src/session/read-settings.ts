@@ -18,6 +18,20 @@ export function parsePins(text: string): PinAssignment {
   return Object.fromEntries(entries);
 }
 
+const MOST_DUMMY_CLOCKS = 64;
+
+/** Reads counts by opcode, such as "EB=8,0Bh=6". */
+export function parseDummyClocks(text: string): Record<number, number> {
+  const entries = text.split(',').map((pair) => {
+    const [, opcode, count] = /^\s*(?:0x)?([\da-f]{2})h?\s*=\s*(\d+)\s*$/i.exec(pair) ?? [];
+    if (opcode && Number(count) <= MOST_DUMMY_CLOCKS) return [parseInt(opcode, 16), Number(count)] as const;
+    throw new InputError(
+      `write an opcode in hex and a count from 0 to ${MOST_DUMMY_CLOCKS}, such as EB=8, not "${pair}".`,
+    );
+  });
+  return Object.fromEntries(entries);
+}
+
 /** From a time or a sample rate. A rate is never rounded to 0, which would stand for an exact trace. */
 export function samplePeriodOf(text: string): Picoseconds | undefined {
   const hertz = parseFrequency(text);

@@ -27,7 +27,8 @@ export interface Samples {
 
 function widestLanesOf(frames: Frames): number {
   let lanes = 1;
-  for (const frame of frames.notable) lanes = Math.max(lanes, frames.isQpi(frame) ? 4 : (frames.command(frame)?.dataLanes ?? 1));
+  for (const frame of frames.notable)
+    lanes = Math.max(lanes, frames.isQpi(frame) ? 4 : (frames.command(frame)?.dataLanes ?? 1));
   return lanes;
 }
 

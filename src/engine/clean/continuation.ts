@@ -36,7 +36,8 @@ export function openingContinuation(
     wholeQpiCommand(lanes.value(frame, 0, QUAD), frames.clocks(frame));
   const runOf = ({ read, modeByte }: Continuation): number[] =>
     Array.from({ length: Math.min(CONVINCING_RUN, frames.count - first) }, (_, at) => first + at).filter(
-      (frame) => frames.clocks(frame) > layoutOf(read, 0).data && modeByteOf(lanes, frame, read, 0) === modeByte,
+      (frame) =>
+        frames.clocks(frame) > layoutOf(read, 0).data && modeByteOf(lanes, frame, read, 0) === modeByte,
     );
   const isShown = (candidate: Continuation): boolean => {
     const { read, modeByte } = candidate;
@@ -46,7 +47,8 @@ export function openingContinuation(
       const addresses = run.map((frame) => lanes.value(frame, 0, { lanes: 2 }, read.addressBytes));
       const isOnSo = (frame: number): boolean => lanes.firstMove('so', frame, 0, 8) < Infinity;
       const isCommand = (frame: number): boolean =>
-        !isOnSo(frame) && wholeCommand(lanes.value(frame, 0, { lanes: 1 }), frames.clocks(frame)) !== undefined;
+        !isOnSo(frame) &&
+        wholeCommand(lanes.value(frame, 0, { lanes: 1 }), frames.clocks(frame)) !== undefined;
       return run.length === CONVINCING_RUN && new Set(addresses).size > 1 && !run.every(isCommand);
     }
     if (run.length === CONVINCING_RUN) return true;

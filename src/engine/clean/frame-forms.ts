@@ -103,12 +103,18 @@ export class FormReader {
     const { lanes } = this;
     const clocks = this.frames.clocks(frame);
     const { dummy } = layoutOf(read, 0);
-    if (clocks <= dummy || (clocks <= 16 && lanes.firstMove('si', frame, 0, clocks) === Infinity && lanes.level('si', frame, 0) === HIGH))
+    if (
+      clocks <= dummy ||
+      (clocks <= 16 &&
+        lanes.firstMove('si', frame, 0, clocks) === Infinity &&
+        lanes.level('si', frame, 0) === HIGH)
+    )
       return false;
     const isRepeated = modeByteOf(lanes, frame, read, 0) === modeByte;
     if (read.addressLanes < 4 || !lanes.hasUpperLanes) {
       const head = whole?.data === 'out' && whole.addressLanes === 1 ? layoutOf(whole).data : 8;
-      const isOneLane = (whole !== undefined || clocks % 8 === 0) && this.isSoQuiet(frame, whole ? head : clocks);
+      const isOneLane =
+        (whole !== undefined || clocks % 8 === 0) && this.isSoQuiet(frame, whole ? head : clocks);
       return !isOneLane || (isRepeated && !this.isSoQuiet(frame, dummy));
     }
     if (this.restsUpperLanes(frame)) return lanes.level('hold', frame, 0) === LOW && (isRepeated || !whole);
@@ -123,12 +129,18 @@ export class FormReader {
     const opcode = lanes.value(frame, 0, QUAD);
     const form = { opcode, command: wholeQpiCommand(opcode, clocks), isQpi: true, isContinued: false };
     if (!lanes.hasUpperLanes)
-      return clocks % 2 === 0 && (clocks % 8 !== 0 || !this.isSoQuiet(frame, 8) || oneLaneOpcode === 0) ? form : undefined;
+      return clocks % 2 === 0 && (clocks % 8 !== 0 || !this.isSoQuiet(frame, 8) || oneLaneOpcode === 0)
+        ? form
+        : undefined;
     const rests = clocks >= 8 && this.restsUpperLanes(frame);
-    if (this.isQpi) return rests && (lanes.level('hold', frame, 0) !== LOW || (whole && !form.command)) ? undefined : form;
+    if (this.isQpi)
+      return rests && (lanes.level('hold', frame, 0) !== LOW || (whole && !form.command)) ? undefined : form;
     // An opcode of C0h or more in its first two clocks is also what a pause by HOLD looks like.
-    const showsFourLanes = clocks === 2 || ((opcode & 0xcc) !== 0xcc && !lanes.areUpperLanesSteady(frame, TELLING_CLOCKS));
-    return form.command && showsFourLanes && !(whole && lanes.areUpperLanesSteady(frame, 8)) ? form : undefined;
+    const showsFourLanes =
+      clocks === 2 || ((opcode & 0xcc) !== 0xcc && !lanes.areUpperLanesSteady(frame, TELLING_CLOCKS));
+    return form.command && showsFourLanes && !(whole && lanes.areUpperLanesSteady(frame, 8))
+      ? form
+      : undefined;
   }
 
   /** An erase with a fourth address byte. Any other byte there may as well be the next command. */

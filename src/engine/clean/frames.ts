@@ -3,7 +3,14 @@ import { type Layout, layoutOf } from '../../parts/layout.ts';
 import type { Command } from '../../parts/part.ts';
 import { Column } from '../../signal/column.ts';
 import { PinCursor } from '../../signal/pin-cursor.ts';
-import { byteAt, changesIn, countUpTo, countUpToNear, levelAt, levelBeforeEdge } from '../../signal/search.ts';
+import {
+  byteAt,
+  changesIn,
+  countUpTo,
+  countUpToNear,
+  levelAt,
+  levelBeforeEdge,
+} from '../../signal/search.ts';
 import { constantSignal, FLOATING, HIGH, LOW, type Signal } from '../../signal/signal.ts';
 import type { Picoseconds } from '../../signal/time.ts';
 import type { Trace } from '../../signal/trace.ts';
@@ -87,7 +94,11 @@ export class Frames {
       if (!form) continue;
       const { opcode, command, isQpi, isContinued } = form;
       const known = forms.findIndex(
-        (other) => other?.opcode === opcode && other.command === command && other.isQpi === isQpi && other.isContinued === isContinued,
+        (other) =>
+          other?.opcode === opcode &&
+          other.command === command &&
+          other.isQpi === isQpi &&
+          other.isContinued === isContinued,
       );
       this.form[frame] = known < 0 ? forms.push(form) - 1 : known;
       this.opcode[frame] = opcode;

@@ -94,7 +94,8 @@ function runsOn(frames: Frames, head: number, frame: number): boolean {
   // One rise that is a sample off shortens one period and lengthens the next, which makes a slip of two.
   const keepsPace = slip <= (ONE_SAMPLE + Number(isTelling)) * resolution.ps;
   const clocks = (next - frames.firstRise(head)) >> 1;
-  if (frames.isWide(head)) return keepsPace && !(frames.isWide(frame + 1) && frames.command(frame + 1) && frames.command(head));
+  if (frames.isWide(head))
+    return keepsPace && !(frames.isWide(frame + 1) && frames.command(frame + 1) && frames.command(head));
   const before = wholeCommand(frames.opcode[head], clocks);
   // Wide data spells an opcode by chance too often, so there the clock must pause as well.
   const isCutShort = frames.isCutAtEnd(frame + 1) && frames.clocks(frame + 1) < 8;

@@ -13,7 +13,10 @@ const NOISY_SHARE = 0.05;
 export function isIdleOutputNoisy(frames: Frames): boolean {
   const { so } = frames.trace.pins;
   if (!so) return false;
-  const isOneLane = (frame: number): boolean => frames.command(frame)?.dataLanes === 1 && !frames.isWide(frame) && frames.command(frame)?.addressLanes === 1;
+  const isOneLane = (frame: number): boolean =>
+    frames.command(frame)?.dataLanes === 1 &&
+    !frames.isWide(frame) &&
+    frames.command(frame)?.addressLanes === 1;
   const inspected = frames.where(isOneLane, INSPECTED_FRAMES);
   const restless = inspected.filter((frame) => {
     const command = frames.command(frame);

@@ -71,12 +71,15 @@ export class LaneReader {
   firstMove(pin: DataPin, frame: number, from: number, end: number): number {
     const level = this.level(pin, frame, from);
     const last = Math.min(end, this.frames.clocks(frame));
-    for (let clock = from + 1; clock < last; clock++) if (this.level(pin, frame, clock) !== level) return clock;
+    for (let clock = from + 1; clock < last; clock++)
+      if (this.level(pin, frame, clock) !== level) return clock;
     return Infinity;
   }
 
   /** Whether IO2 and IO3 stay as they are for the first `clocks`. */
   areUpperLanesSteady(frame: number, clocks: number): boolean {
-    return Math.min(this.firstMove('wp', frame, 0, clocks), this.firstMove('hold', frame, 0, clocks)) === Infinity;
+    return (
+      Math.min(this.firstMove('wp', frame, 0, clocks), this.firstMove('hold', frame, 0, clocks)) === Infinity
+    );
   }
 }

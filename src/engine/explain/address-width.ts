@@ -38,7 +38,12 @@ function accessOf(evidence: Evidence, index: number, command: Command, cause: nu
   const dataLanes = command.data === 'none' ? command.addressLanes : command.dataLanes;
   const bytes = (clocks - layout.data) / clocksPerByte(command, dataLanes);
   const address = full === null ? NaN : isLong ? full : full % THREE_BYTES;
-  const fourth = command.data === 'in' && command.addressLanes === dataLanes ? data[0] : command.addressLanes === 1 ? si[4] : 0;
+  const fourth =
+    command.data === 'in' && command.addressLanes === dataLanes
+      ? data[0]
+      : command.addressLanes === 1
+        ? si[4]
+        : 0;
   const shift = dataLanes / command.addressLanes;
   return {
     index,
@@ -59,7 +64,8 @@ function accessesOf(evidence: Evidence, { explained }: Faults): Access[] {
     if (!command) continue;
     const { action, addressBytes, sets, wait } = command;
     if (action === 'reset' || sets?.['four-byte'] !== undefined) cause = index;
-    const isAccess = addressBytes > 2 && (action === 'read-array' || action === 'program' || action === 'erase');
+    const isAccess =
+      addressBytes > 2 && (action === 'read-array' || action === 'program' || action === 'erase');
     if (isAccess && wait !== 'unknown' && !explained[index] && !(flags[index] & UNREADABLE))
       accesses.push(accessOf(evidence, index, command, cause));
   }
@@ -107,22 +113,43 @@ class Signs {
     const access = accesses[at];
     const { command, address, bytes, meantAddress, meantBytes, cause } = access;
     const isLong = command.addressBytes === 4;
-    if (command.action === 'erase') return isMisfitErase(access) ? [[PROOF, `CS rose after ${isLong ? 'three' : 'four'} address bytes`]] : [];
+    if (command.action === 'erase')
+      return isMisfitErase(access)
+        ? [[PROOF, `CS rose after ${isLong ? 'three' : 'four'} address bytes`]]
+        : [];
     const erase = this.erases.get(`${cause} ${command.addressBytes}`);
     const isFiller = isFourthByteFiller(evidence, access);
-    const mayBeLong = meantAddress < LARGEST_CHIP && (erase !== undefined || evidence.part.size > THREE_BYTES);
+    const mayBeLong =
+      meantAddress < LARGEST_CHIP && (erase !== undefined || evidence.part.size > THREE_BYTES);
     if (!(meantBytes > 0) || (isLong ? isFiller === false : !mayBeLong)) return [];
     const isRound = hasRoundLength(access);
     const twin = this.places.get(`${meantAddress} ${meantBytes}`);
-    const isTwin = twin && (meantAddress !== address || (isRound && twin.command.addressBytes !== command.addressBytes));
-    const run = accesses.slice(Math.max(0, at - HABIT_FRAMES + 1), at + HABIT_FRAMES).filter((other) => other.command.action !== 'erase');
+    const isTwin =
+      twin && (meantAddress !== address || (isRound && twin.command.addressBytes !== command.addressBytes));
+    const run = accesses
+      .slice(Math.max(0, at - HABIT_FRAMES + 1), at + HABIT_FRAMES)
+      .filter((other) => other.command.action !== 'erase');
     const signs: (Sign | false | undefined)[] = [
-      erase !== undefined && [isRound || twin ? PROOF : 0, `the erase in frame ${erase} has ${isLong ? 'three' : 'four'} as well`],
-      isTwin && [isRound ? PROOF : SUSPECT, `frame ${twin.index} is for the same ${plural(meantBytes, 'byte')} at ${formatHex(meantAddress, 6)}`],
-      isLong && address >= this.size && meantAddress < this.size && [isRound ? SUSPECT : 1, `${formatHex(address, 8)} lies past the end of the chip`],
-      !isLong && isFiller === false && [isRound ? SUSPECT : 1, 'the host still sends on SI when the reply begins'],
+      erase !== undefined && [
+        isRound || twin ? PROOF : 0,
+        `the erase in frame ${erase} has ${isLong ? 'three' : 'four'} as well`,
+      ],
+      isTwin && [
+        isRound ? PROOF : SUSPECT,
+        `frame ${twin.index} is for the same ${plural(meantBytes, 'byte')} at ${formatHex(meantAddress, 6)}`,
+      ],
+      isLong &&
+        address >= this.size &&
+        meantAddress < this.size && [
+          isRound ? SUSPECT : 1,
+          `${formatHex(address, 8)} lies past the end of the chip`,
+        ],
+      !isLong &&
+        isFiller === false && [isRound ? SUSPECT : 1, 'the host still sends on SI when the reply begins'],
       isRound && [1, `the data would be ${plural(meantBytes, 'byte')} and not ${bytes}`],
-      run.length >= HABIT_FRAMES && run.every(hasRoundLength) && new Set(run.map((other) => other.bytes)).size > 1 && [1, 'the frames around it are off by as much'],
+      run.length >= HABIT_FRAMES &&
+        run.every(hasRoundLength) &&
+        new Set(run.map((other) => other.bytes)).size > 1 && [1, 'the frames around it are off by as much'],
     ];
     return signs.filter((sign) => !!sign);
   }
@@ -136,14 +163,22 @@ function adviceFor({ commands, name }: Part, { command }: Access): string {
   const twin = commands.find(
     (row) =>
       row.addressBytes === 4 &&
-      (['action', 'eraseSize', 'dataLanes', 'addressLanes', 'dtr'] as const).every((key) => row[key] === command[key]) &&
+      (['action', 'eraseSize', 'dataLanes', 'addressLanes', 'dtr'] as const).every(
+        (key) => row[key] === command[key],
+      ) &&
       row.dummyClocks > 0 === command.dummyClocks > 0,
   );
-  if (twin?.opcode === command.opcode) return `${formatHex(command.opcode)} takes four address bytes in any mode.`;
+  if (twin?.opcode === command.opcode)
+    return `${formatHex(command.opcode)} takes four address bytes in any mode.`;
   if (command.addressBytes === 4)
     return `Send four address bytes${switchTo(0) ? `, or first leave the mode with ${switchTo(0)}` : ''}. A reset of the host alone does not end it.`;
-  const ways = [switchTo(1) && `first enter 4-byte mode with ${switchTo(1)}`, twin && `use ${formatHex(twin.opcode)}`].filter(Boolean);
-  return ways.length > 0 ? `Send three address bytes, or ${ways.join(', or ')}.` : `Send three address bytes. The ${name} has no way to take four.`;
+  const ways = [
+    switchTo(1) && `first enter 4-byte mode with ${switchTo(1)}`,
+    twin && `use ${formatHex(twin.opcode)}`,
+  ].filter(Boolean);
+  return ways.length > 0
+    ? `Send three address bytes, or ${ways.join(', or ')}.`
+    : `Send three address bytes. The ${name} has no way to take four.`;
 }
 
 function describe(evidence: Evidence, access: Access, signs: readonly Sign[]): FindingText {
@@ -167,9 +202,15 @@ function describe(evidence: Evidence, access: Access, signs: readonly Sign[]): F
 /** Reads, programs and erases whose address has a byte too few or too many for the chip's mode. */
 export function reportAddressWidths(evidence: Evidence, faults: Faults): void {
   const { part, transactions } = evidence;
-  const hasLongErase = (index: number): boolean => commandOf(evidence, index)?.action === 'erase' && transactions.clocks[index] === 40;
-  const isAtRisk = part.size > THREE_BYTES || transactions.forms.some(({ addressBytes }) => addressBytes === 4);
-  if (part.series !== 'standard' || !(isAtRisk || transactions.clocks.some((clocks, index) => clocks === 40 && hasLongErase(index)))) return;
+  const hasLongErase = (index: number): boolean =>
+    commandOf(evidence, index)?.action === 'erase' && transactions.clocks[index] === 40;
+  const isAtRisk =
+    part.size > THREE_BYTES || transactions.forms.some(({ addressBytes }) => addressBytes === 4);
+  if (
+    part.series !== 'standard' ||
+    !(isAtRisk || transactions.clocks.some((clocks, index) => clocks === 40 && hasLongErase(index)))
+  )
+    return;
   const accesses = accessesOf(evidence, faults);
   const weighed = new Signs(evidence, accesses);
   const faulty = new Set<number>();
@@ -181,7 +222,12 @@ export function reportAddressWidths(evidence: Evidence, faults: Faults): void {
     faulty.add(index);
     if (weight >= PROOF) faults.explained[index] = 1;
     const extent = weight < PROOF ? 'suspected' : undefined;
-    faults.add(index, { rule: 'address-width', extent, cause, describe: () => describe(evidence, access, signs) });
+    faults.add(index, {
+      rule: 'address-width',
+      extent,
+      cause,
+      describe: () => describe(evidence, access, signs),
+    });
   });
   if (faulty.size > 0) faults.accounts.push({ rule: 'address-width', has: (index) => faulty.has(index) });
 }

@@ -33,7 +33,7 @@ export function reportJoinedCommands(evidence: Evidence, faults: Faults): void {
   );
   for (let index = 0; index < count; index++) {
     if (opcode[index] < 0 || clocks[index] <= lengths[opcode[index]] || faults.explained[index]) continue;
-    if (flags[index] & FrameFlag.Qpi) continue;
+    if (flags[index] & FrameFlag.Qpi || opcode[index] === 0xff) continue;
     const first = commands[opcode[index]] as Command;
     // In 4-byte mode it is longer than its row.
     if ((commandOf(evidence, index)?.addressBytes ?? 0) > first.addressBytes) continue;

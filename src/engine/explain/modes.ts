@@ -23,7 +23,9 @@ function countOf({ modeByte }: Command, dummyClocks: number): string {
 function evidenceFor({ sign }: ShownWait): string {
   if (sign.source === 'agreement')
     return `only so does its data equal that of ${formatHex(sign.opcode)} at the same address`;
-  return sign.source === 'drive' ? 'that is where the chip begins to drive the lanes' : 'that is where the replies for several addresses begin';
+  return sign.source === 'drive'
+    ? 'that is where the chip begins to drive the lanes'
+    : 'that is where the replies for several addresses begin';
 }
 
 /** Says which modes and waits the trace was read with, where no command in it set them. */
@@ -33,12 +35,17 @@ export function reportAssumedModes(evidence: Evidence, { remarks }: Faults): voi
   const sentences = [
     continuous &&
       `The chip is in continuous read at frame ${continuous.transaction}, which has the address and the mode byte of ${nameOf(evidence, continuous.transaction)}, and no opcode.`,
-    qpi && `The chip is in QPI mode at frame ${qpi.transaction}, which is a command on four lanes${qpi.isAnswered ? ', and the chip answers such commands' : ''}.`,
-    fourByte && `The chip is in 4-byte mode at frame ${fourByte.transaction}, to judge by ${WIDTH_SIGNS[fourByte.source]}.`,
+    qpi &&
+      `The chip is in QPI mode at frame ${qpi.transaction}, which is a command on four lanes${qpi.isAnswered ? ', and the chip answers such commands' : ''}.`,
+    fourByte &&
+      `The chip is in 4-byte mode at frame ${fourByte.transaction}, to judge by ${WIDTH_SIGNS[fourByte.source]}.`,
     ...waits
       .filter(({ isAgainstDatasheet }) => !isAgainstDatasheet)
       .slice(0, 4)
-      .map((wait) => `From frame ${wait.transaction}, ${nameOf(evidence, wait.transaction)} has ${countOf(wait.form, wait.sign.dummyClocks)}: ${evidenceFor(wait)}.`),
+      .map(
+        (wait) =>
+          `From frame ${wait.transaction}, ${nameOf(evidence, wait.transaction)} has ${countOf(wait.form, wait.sign.dummyClocks)}: ${evidenceFor(wait)}.`,
+      ),
   ].filter(Boolean);
   if (sentences.length === 0) return;
   remarks.push({
@@ -69,14 +76,19 @@ function reportShownWaits(evidence: Evidence, faults: Faults): void {
 /** A host that waits the right count ends its reads after whole bytes. */
 function reportRaggedReads(evidence: Evidence, faults: Faults): void {
   const { count, clocks, flags, form, forms } = evidence.transactions;
-  const waits = forms.map(({ action, dummyClocks, modeByte, wait }) => action === 'read-array' && wait !== 'unknown' && (dummyClocks > 0 || modeByte));
+  const waits = forms.map(
+    ({ action, dummyClocks, modeByte, wait }) =>
+      action === 'read-array' && wait !== 'unknown' && (dummyClocks > 0 || modeByte),
+  );
   if (!waits.includes(true)) return;
   const reads = forms.map(() => ({ spare: NaN, frames: [] as number[] }));
   for (let index = 0; index < count; index++) {
     if (!waits[form[index]] || reads[form[index]].spare === 0) continue;
-    if (flags[index] & (FrameFlag.CutAtEnd | FrameFlag.Doubtful) || outcomeOf(evidence, index) !== 'done') continue;
+    if (flags[index] & (FrameFlag.CutAtEnd | FrameFlag.Doubtful) || outcomeOf(evidence, index) !== 'done')
+      continue;
     const command = commandOf(evidence, index) as Command;
-    const dataClocks = clocks[index] - layoutOf(command, flags[index] & FrameFlag.NoOpcode ? 0 : undefined).data;
+    const dataClocks =
+      clocks[index] - layoutOf(command, flags[index] & FrameFlag.NoOpcode ? 0 : undefined).data;
     if (dataClocks <= 0) continue;
     const spare = dataClocks % clocksPerByte(command, command.dataLanes);
     const tally = reads[form[index]];

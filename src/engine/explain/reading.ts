@@ -107,7 +107,9 @@ function remarkOnPart(evidence: Evidence): [rule: string, text: Partial<FindingT
     ];
   }
   if (partChoice === 'identified' && part.borrowsFrom && !part.sameId) {
-    const id = jedecId ? `No datasheet for the ID ${formatId(jedecId)} is built in` : 'The reply to 90h gives only the maker and the size';
+    const id = jedecId
+      ? `No datasheet for the ID ${formatId(jedecId)} is built in`
+      : 'The reply to 90h gives only the maker and the size';
     return [
       'part-assumed',
       {
@@ -130,8 +132,14 @@ function remarkOnPart(evidence: Evidence): [rule: string, text: Partial<FindingT
     ];
   }
   if (Object.keys(part.limits).length > 0) return undefined;
-  const maker = part.maker && part.id === GENERIC.id ? `, so only the commands that ${part.maker}'s chips share are known` : '';
-  const id = jedecId && partChoice === 'identified' ? `No profile has the ID ${formatId(jedecId)}${maker}.${fromSfdp} ` : '';
+  const maker =
+    part.maker && part.id === GENERIC.id
+      ? `, so only the commands that ${part.maker}'s chips share are known`
+      : '';
+  const id =
+    jedecId && partChoice === 'identified'
+      ? `No profile has the ID ${formatId(jedecId)}${maker}.${fromSfdp} `
+      : '';
   return [
     'no-limits',
     {

@@ -31,7 +31,9 @@ function describe(evidence: Evidence, { kind, opcode, cause, read, isProven }: L
   const sent = row ? `${row.name} (${formatHex(opcode)})` : opcode < 0 ? 'a command' : formatHex(opcode);
   const origin = cause < 0 ? '' : `${nameOf(evidence, cause)} in frame ${cause}`;
   const since = origin ? `since ${origin}` : 'from the start';
-  const doubt = isProven ? '' : ' No reply shows whether something that the trace lacks, such as a reset, had changed that.';
+  const doubt = isProven
+    ? ''
+    : ' No reply shows whether something that the trace lacks, such as a reset, had changed that.';
   const lasts = 'A reset of the host alone does not end the mode.';
   if (kind === 'continuous') {
     const clocks = read ? 8 * Math.ceil(layoutOf(read, 0).dummy / 8) : 16;
@@ -82,9 +84,15 @@ function isProbe({ part, transactions, facts }: Evidence, { transaction, opcode,
       const lapse = facts.lapses.find((other) => other.transaction === index);
       const next = transactions.forms[transactions.form[index]] as Command | undefined;
       const reason = transactions.reason[index];
-      const isExit = lapse?.isWayOut || next?.action === 'reset' || next?.sets?.qpi !== undefined || reason === Reason.leftContinuous || reason === Reason.notContinuous;
+      const isExit =
+        lapse?.isWayOut ||
+        next?.action === 'reset' ||
+        next?.sets?.qpi !== undefined ||
+        reason === Reason.leftContinuous ||
+        reason === Reason.notContinuous;
       if (isExit) hasLeft = true;
-      else if (hasLeft && !lapse && (!needsExit || next?.action === 'read-id' || next?.opcode === opcode)) return true;
+      else if (hasLeft && !lapse && (!needsExit || next?.action === 'read-id' || next?.opcode === opcode))
+        return true;
     }
     return false;
   }
@@ -103,15 +111,30 @@ export function reportStuckModes(evidence: Evidence, faults: Faults): void {
     faults.explained[transaction] = 1;
     if (isHarmless) return;
     // The bits that a chip in continuous read takes from the floating lanes are in doubt, but not that it takes them.
-    const extent = !isProven ? 'suspected' : isFlawed(evidence, transaction) || faults.isDecodeInDoubt ? undefined : 'certain';
+    const extent = !isProven
+      ? 'suspected'
+      : isFlawed(evidence, transaction) || faults.isDecodeInDoubt
+        ? undefined
+        : 'certain';
     faults.add(transaction, { rule: 'stuck-mode', extent, cause, describe: () => describe(evidence, lapse) });
   });
-  if (lost.size > 0) faults.accounts.push({ rule: 'stuck-mode', has: (index) => lost.has(index) || harmless.has(index) });
+  if (lost.size > 0)
+    faults.accounts.push({ rule: 'stuck-mode', has: (index) => lost.has(index) || harmless.has(index) });
   if (lapses.length > 0)
     faults.accounts.push({
       rule: 'stuck-mode',
       has: (index) => lost.has(index) || harmless.has(index),
-      covers: ['bus-contention', 'undefined-level', 'tDS', 'tDH', 'tV', 'tOH', 'tDIS', 'host-setup', 'host-hold'],
+      covers: [
+        'bus-contention',
+        'undefined-level',
+        'tDS',
+        'tDH',
+        'tV',
+        'tOH',
+        'tDIS',
+        'host-setup',
+        'host-hold',
+      ],
       replaces: true,
     });
 }

@@ -87,7 +87,8 @@ function lateFrames(
   explained: Faults['explained'],
 ): { late: LateFrame[]; isHabit: boolean } {
   const { count, clocks, groupEdge, firstGroup, flags, opcode, reason } = evidence.transactions;
-  const unreadable = FrameFlag.CutAtStart | FrameFlag.CutAtEnd | FrameFlag.NoOpcode | FrameFlag.Qpi | FrameFlag.Noise;
+  const unreadable =
+    FrameFlag.CutAtStart | FrameFlag.CutAtEnd | FrameFlag.NoOpcode | FrameFlag.Qpi | FrameFlag.Noise;
   const skew = ONE_SAMPLE * evidence.setting.skew;
   const late: LateFrame[] = [];
   let timely = 0;

@@ -57,8 +57,11 @@ export class AddressWidths {
 
   private isBusyAfter(frame: number): boolean {
     const { frames } = this;
-    if (!this.showsReplies || frame + 1 === frames.count || frames.opcode[frame + 1] !== READ_STATUS) return false;
-    const status = frames.isQpi(frame + 1) ? this.lanes.value(frame + 1, 2, { lanes: 4 }) : this.lanes.value(frame + 1, 8, REPLY);
+    if (!this.showsReplies || frame + 1 === frames.count || frames.opcode[frame + 1] !== READ_STATUS)
+      return false;
+    const status = frames.isQpi(frame + 1)
+      ? this.lanes.value(frame + 1, 2, { lanes: 4 })
+      : this.lanes.value(frame + 1, 8, REPLY);
     return status > 0 && status !== 0xff && (status & 1) === 1;
   }
 
@@ -68,7 +71,9 @@ export class AddressWidths {
     if (!row) return undefined;
     if (row.action === 'erase') {
       const spare = this.bytesAfter(frame, row);
-      return (spare === 0 || spare === 1) && this.isBusyAfter(frame) ? { isFourByte: spare === 1, source: 'erase' } : undefined;
+      return (spare === 0 || spare === 1) && this.isBusyAfter(frame)
+        ? { isFourByte: spare === 1, source: 'erase' }
+        : undefined;
     }
     const byte = this.firstReplyByte(frame, row);
     if (byte !== 0 && byte !== 1) return undefined;
@@ -76,7 +81,10 @@ export class AddressWidths {
     const idle = this.lanes.level('so', frame, data - 1);
     if (idle === FLOATING) return { isFourByte: byte === 1, source: 'reply' };
     // A line that was left low may still be drifting up.
-    const isDrift = idle !== HIGH && this.lanes.firstMove('so', frame, this.lanes.firstMove('so', frame, data - 1, data + 8), data + 32) === Infinity;
+    const isDrift =
+      idle !== HIGH &&
+      this.lanes.firstMove('so', frame, this.lanes.firstMove('so', frame, data - 1, data + 8), data + 32) ===
+        Infinity;
     return byte === 0 && !isDrift ? { isFourByte: false, source: 'reply' } : undefined;
   }
 

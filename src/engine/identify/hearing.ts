@@ -32,7 +32,9 @@ export class Hearings {
   }
 
   private sendsId(frame: number): boolean {
-    return this.jedecId !== undefined && String(idIn(this.frames, this.lanes, frame)) === String(this.jedecId);
+    return (
+      this.jedecId !== undefined && String(idIn(this.frames, this.lanes, frame)) === String(this.jedecId)
+    );
   }
 
   /** The first clock of the reply at which the lanes are not as nobody's drive would leave them. */
@@ -44,7 +46,8 @@ export class Hearings {
     const from = isWide && command.addressBytes > 0 ? Math.max(data, mode + LONGEST_WAIT) : data;
     const { so } = frames.trace.pins;
     const idle = [lanes.symbol(frame, data - 1, carrier), -1];
-    if (isWide) idle.push(2 ** command.dataLanes - 1, so && levelAt(so, frames.start(frame) - 1) === LOW ? 0 : -1);
+    if (isWide)
+      idle.push(2 ** command.dataLanes - 1, so && levelAt(so, frames.start(frame) - 1) === LOW ? 0 : -1);
     for (let clock = from; clock < Math.min(frames.clocks(frame), from + INSPECTED_CLOCKS); clock++)
       if (!idle.includes(lanes.symbol(frame, clock, carrier))) return clock;
     return Infinity;
@@ -55,7 +58,8 @@ export class Hearings {
     const command = frames.command(frame);
     if (!this.showsReplies || command?.data !== 'out') return undefined;
     const isId = idIn(frames, lanes, frame) !== undefined;
-    if (this.samples.isIdleOutputNoisy) return !isId ? undefined : this.sendsId(frame) ? 'answered' : 'silent';
+    if (this.samples.isIdleOutputNoisy)
+      return !isId ? undefined : this.sendsId(frame) ? 'answered' : 'silent';
     if (this.firstSign(frame, command) < Infinity) return 'answered';
     const isAllOnes = lanes.level('so', frame, frames.clocks(frame) - 1) !== LOW;
     return isId || (command.action === 'read-status' && isAllOnes) ? 'silent' : undefined;
@@ -84,7 +88,12 @@ export class Hearings {
     if (hearing !== 'answered' || seesUpperLanes) return hearing;
     const { data } = layoutOf(command);
     const arrayData = layoutOf(read, 0).data;
-    if (data <= arrayData) return this.firstSign(frame, command) < arrayData ? 'answered' : command.action === 'read-id' ? 'silent' : undefined;
+    if (data <= arrayData)
+      return this.firstSign(frame, command) < arrayData
+        ? 'answered'
+        : command.action === 'read-id'
+          ? 'silent'
+          : undefined;
     return lanes.firstMove('so', frame, arrayData - 1, data) === Infinity ? 'answered' : 'silent';
   }
 
@@ -92,7 +101,9 @@ export class Hearings {
   leaves(frame: number): boolean {
     const { frames } = this;
     const isBare = frames.clocks(frame) === (frames.isQpi(frame) ? 2 : 8);
-    return (isBare && isWayOut(frames.opcode[frame])) || (!frames.isContinued(frame) && frames.isAllOnes(frame));
+    return (
+      (isBare && isWayOut(frames.opcode[frame])) || (!frames.isContinued(frame) && frames.isAllOnes(frame))
+    );
   }
 
   /** Whether the opcode is on SI alone, beyond doubt. */
@@ -100,12 +111,18 @@ export class Hearings {
     const { frames, lanes } = this;
     if (frames.isQpi(frame) || frames.isContinued(frame) || frames.opcode[frame] < 0) return false;
     if (!lanes.hasUpperLanes) return frames.command(frame) !== undefined || this.leaves(frame);
-    return lanes.areUpperLanesSteady(frame, 8) && (lanes.level('hold', frame, 0) === HIGH || frames.command(frame) !== undefined || this.leaves(frame));
+    return (
+      lanes.areUpperLanesSteady(frame, 8) &&
+      (lanes.level('hold', frame, 0) === HIGH || frames.command(frame) !== undefined || this.leaves(frame))
+    );
   }
 
   /** How many frames a trace opens with that get no ID, before the host leaves a mode and then gets it. */
   openingProbes(): number {
-    const opening = Array.from({ length: Math.min(this.frames.count, MOST_FRAMES_AHEAD) }, (_, frame) => frame);
+    const opening = Array.from(
+      { length: Math.min(this.frames.count, MOST_FRAMES_AHEAD) },
+      (_, frame) => frame,
+    );
     if (!this.showsReplies) return 0;
     const probe = opening.find((frame) => idIn(this.frames, this.lanes, frame)) ?? Infinity;
     const exit = opening.find((frame) => frame > probe && this.leaves(frame)) ?? Infinity;

@@ -58,8 +58,10 @@ export function identify(samples: Samples, options: AnalysisOptions, contradicti
   const choice: Choice = identified
     ? { part: options.part ?? identified, partChoice: options.part ? 'chosen' : 'identified' }
     : assumePart(samples, options, contradiction);
-  const hasProfile = choice.part.id !== GENERIC.id && (choice.part.listsAllCommands || !choice.part.borrowsFrom);
-  const part = hasProfile || options.part || late ? choice.part : withCapturedSfdp(samples, choice.part, skew);
+  const hasProfile =
+    choice.part.id !== GENERIC.id && (choice.part.listsAllCommands || !choice.part.borrowsFrom);
+  const part =
+    hasProfile || options.part || late ? choice.part : withCapturedSfdp(samples, choice.part, skew);
   const isIdMissing = !jedecId && asksForId(samples);
   const wiring = wiringOf(samples, part, { areRepliesLate: late !== undefined, isIdMissing });
   return {

@@ -50,9 +50,11 @@ export function idIn(frames: Frames, lanes: LaneReader, frame: number): Id | und
   const opcode = frames.opcode[frame];
   const isQpi = frames.isQpi(frame);
   const step = isQpi ? 2 : 8;
-  if ((opcode !== READ_ID && !(isQpi && opcode === READ_QPI_ID)) || frames.clocks(frame) < 4 * step) return undefined;
+  if ((opcode !== READ_ID && !(isQpi && opcode === READ_QPI_ID)) || frames.clocks(frame) < 4 * step)
+    return undefined;
   const carrier = { lanes: isQpi ? 4 : 1, isReply: true } as const;
-  const from = (first: number): Id => [0, 1, 2].map((byte) => lanes.value(frame, (first + byte) * step, carrier));
+  const from = (first: number): Id =>
+    [0, 1, 2].map((byte) => lanes.value(frame, (first + byte) * step, carrier));
   return isQpi && !MAKERS.has(from(1)[0]) && MAKERS.has(from(2)[0]) ? from(2) : from(1);
 }
 
@@ -60,7 +62,8 @@ function qpiIds(samples: Samples, phase: Phase): Id[] {
   const { frames, trace } = samples;
   if (!frames.hasWideForms || trace.hostOnly || phase === 'a period late') return [];
   const lanes = new LaneReader(frames, phase);
-  const idOf = (frame: number): Id | undefined => (frames.isQpi(frame) && isSound(samples, frame) ? idIn(frames, lanes, frame) : undefined);
+  const idOf = (frame: number): Id | undefined =>
+    frames.isQpi(frame) && isSound(samples, frame) ? idIn(frames, lanes, frame) : undefined;
   return frames
     .whereNotable((frame) => idOf(frame)?.includes(-1) === false, TELLING_FRAMES)
     .map((frame) => idOf(frame) ?? []);

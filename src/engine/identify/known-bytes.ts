@@ -24,7 +24,13 @@ export function addressOf({ frames }: Samples, lanes: LaneReader, frame: number,
   return lanes.value(frame, frames.layout(frame, command).address, carrier, command.addressBytes);
 }
 
-export function bytesFrom(lanes: LaneReader, frame: number, command: Command, clock: number, count: number): number[] {
+export function bytesFrom(
+  lanes: LaneReader,
+  frame: number,
+  command: Command,
+  clock: number,
+  count: number,
+): number[] {
   const carrier = { lanes: command.dataLanes, dtr: command.dtr, isReply: command.data === 'out' };
   const step = clocksPerByte(command, command.dataLanes);
   return Array.from({ length: count }, (_, index) => lanes.value(frame, clock + index * step, carrier));
@@ -50,9 +56,18 @@ export class KnownBytes {
       const command = isFourByte ? withFourBytes(row) : row;
       const address = addressOf(samples, lanes, frame, command);
       const dataClocks = frames.clocks(frame) - frames.layout(frame, command).data;
-      const source = { frame, command, address, length: Math.floor(dataClocks / clocksPerByte(command, command.dataLanes)) };
+      const source = {
+        frame,
+        command,
+        address,
+        length: Math.floor(dataClocks / clocksPerByte(command, command.dataLanes)),
+      };
       const first = Math.floor(address / BLOCK_BYTES);
-      for (let block = first; block < first + MOST_BLOCKS && block * BLOCK_BYTES < address + source.length; block++) {
+      for (
+        let block = first;
+        block < first + MOST_BLOCKS && block * BLOCK_BYTES < address + source.length;
+        block++
+      ) {
         if (!this.byBlock.has(block)) this.byBlock.set(block, []);
         this.byBlock.get(block)?.push(source);
       }
@@ -67,7 +82,8 @@ export class KnownBytes {
       .filter((source) => source.address <= address && address + fewest <= source.address + source.length)
       .slice(0, MOST_VERSIONS)
       .map(({ frame, command, address: start, length }) => {
-        const clock = frames.layout(frame, command).data + (address - start) * clocksPerByte(command, command.dataLanes);
+        const clock =
+          frames.layout(frame, command).data + (address - start) * clocksPerByte(command, command.dataLanes);
         const bytes = bytesFrom(this.lanes, frame, command, clock, Math.min(most, start + length - address));
         return { opcode: command.opcode, bytes };
       });

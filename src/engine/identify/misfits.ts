@@ -31,7 +31,10 @@ function takesTwoAddressBytes(samples: Samples): boolean {
   const { frames, trace, isIdleOutputNoisy } = samples;
   const { so } = trace.pins;
   if (!so || isIdleOutputNoisy) return false;
-  const reads = soundFrames(samples, (frame) => frames.opcode[frame] === READ && !frames.isWide(frame) && frames.clocks(frame) >= 32);
+  const reads = soundFrames(
+    samples,
+    (frame) => frames.opcode[frame] === READ && !frames.isWide(frame) && frames.clocks(frame) >= 32,
+  );
   const changesInByte = (frame: number, byte: number): number =>
     changesIn(so, frames.riseTime(frame, 8 * byte - 1), frames.riseTime(frame, 8 * byte + 7));
   const early = reads.filter(

@@ -52,7 +52,8 @@ function shareAtOtherEdges({ frames, trace }: Samples, si: Signal, inspected: re
 /** A flash leaves SO alone during the opcode, so a device that repeats it there, and is never polled, is another kind. */
 function echoesOpcodes({ frames, trace }: Samples, inspected: readonly number[]): boolean {
   const { so } = trace.pins;
-  const movesData = (frame: number): boolean => (frames.command(frame)?.addressBytes ?? 1) > 0 && !frames.isWide(frame);
+  const movesData = (frame: number): boolean =>
+    (frames.command(frame)?.addressBytes ?? 1) > 0 && !frames.isWide(frame);
   const echoes = (frame: number): boolean =>
     so !== undefined && frames.byte(so, frame, 0) === frames.opcode[frame];
   const writes = inspected.filter((frame) => frames.command(frame)?.needsWel);

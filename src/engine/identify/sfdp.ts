@@ -18,11 +18,16 @@ export function withCapturedSfdp(samples: Samples, part: Part, skew: Picoseconds
   if (!trace.pins.so || trace.hostOnly) return part;
   const lanes = new LaneReader(frames, skew);
   const isRead = (frame: number): boolean =>
-    frames.opcode[frame] === READ_SFDP && !frames.isQpi(frame) && isSound(samples, frame) && isHoldSteady(samples, frame);
+    frames.opcode[frame] === READ_SFDP &&
+    !frames.isQpi(frame) &&
+    isSound(samples, frame) &&
+    isHoldSteady(samples, frame);
   const pieces = frames.whereNotable(isRead, MOST_PIECES).flatMap((frame): SfdpPiece[] => {
     const address = lanes.value(frame, 8, { lanes: 1 }, 3);
     const length = Math.min(MOST_BYTES, (frames.clocks(frame) - DATA_CLOCK) >> 3);
-    const bytes = Array.from({ length }, (_, index) => lanes.value(frame, DATA_CLOCK + 8 * index, { lanes: 1, isReply: true }));
+    const bytes = Array.from({ length }, (_, index) =>
+      lanes.value(frame, DATA_CLOCK + 8 * index, { lanes: 1, isReply: true }),
+    );
     return address < 0 || bytes.includes(-1) ? [] : [{ address, bytes: Uint8Array.from(bytes) }];
   });
   return pieces.length > 0 ? partFromSfdp(part, decodeSfdp(pieces)) : part;

@@ -30,7 +30,8 @@ export class Signs {
   constructor(samples: Samples, part: Part, { jedecId, areShown, skew }: Replies) {
     const frames = (this.frames = samples.frames);
     const lanes = new LaneReader(frames, skew);
-    const rowOf = (frame: number): Command | undefined => rowsByOpcode(part, frames.isQpi(frame))[frames.opcode[frame]];
+    const rowOf = (frame: number): Command | undefined =>
+      rowsByOpcode(part, frames.isQpi(frame))[frames.opcode[frame]];
     const hasMode =
       part.commands.some(({ sets }) => sets?.['four-byte'] !== undefined) ||
       part.registers.some(({ bits }) => bits.some((bit) => bit?.role === 'four-byte'));

@@ -19,6 +19,10 @@ export function soundFrames(samples: Samples, test: (frame: number) => boolean):
 export function isHoldSteady({ frames, trace }: Samples, frame: number): boolean {
   const { hold } = trace.pins;
   if (!hold || frames.isQpi(frame)) return true;
-  if (frames.command(frame)?.dataLanes !== 4) return changesIn(hold, frames.start(frame), frames.end(frame) - 1) === 0;
-  return frames.isContinued(frame) || changesIn(hold, frames.riseTime(frame, 0), frames.riseTime(frame, 7) - 1) === 0;
+  if (frames.command(frame)?.dataLanes !== 4)
+    return changesIn(hold, frames.start(frame), frames.end(frame) - 1) === 0;
+  return (
+    frames.isContinued(frame) ||
+    changesIn(hold, frames.riseTime(frame, 0), frames.riseTime(frame, 7) - 1) === 0
+  );
 }

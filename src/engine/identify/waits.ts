@@ -47,9 +47,15 @@ export class Waits {
     const reads: number[] = [];
     let until = frames.count;
     for (const frame of frames.notableFrom(first)) {
-      const isRead = frames.opcode[frame] === frames.opcode[first] && frames.isQpi(frame) === frames.isQpi(first);
+      const isRead =
+        frames.opcode[frame] === frames.opcode[first] && frames.isQpi(frame) === frames.isQpi(first);
       const command = frames.command(frame);
-      if (!isRead && SETTINGS.includes(command?.action) && command?.effect !== 'nothing' && frames.opcode[frame] !== 0xff) {
+      if (
+        !isRead &&
+        SETTINGS.includes(command?.action) &&
+        command?.effect !== 'nothing' &&
+        frames.opcode[frame] !== 0xff
+      ) {
         until = frame;
         break;
       }
@@ -94,11 +100,21 @@ export class Waits {
     const known = this.known.get(isFourByte) ?? new KnownBytes(samples, lanes, isFourByte);
     this.known.set(isFourByte, known);
     const versions = reads
-      .flatMap((frame) => known.at(addressOf(samples, lanes, frame, form), form, fewest, most).map((version) => ({ frame, ...version })))
+      .flatMap((frame) =>
+        known
+          .at(addressOf(samples, lanes, frame, form), form, fewest, most)
+          .map((version) => ({ frame, ...version })),
+      )
       .filter(({ bytes }) => new Set(bytes).size >= distinct);
     for (const dummyClocks of form.wait === 'unknown' ? COUNTS : [form.dummyClocks, ...COUNTS]) {
       const match = versions.find(({ frame, bytes }) => {
-        const seen = bytesFrom(lanes, frame, form, frames.layout(frame, form).dummy + dummyClocks, bytes.length);
+        const seen = bytesFrom(
+          lanes,
+          frame,
+          form,
+          frames.layout(frame, form).dummy + dummyClocks,
+          bytes.length,
+        );
         const equal = seen.filter((byte, index) => byte >= 0 && byte === bytes[index]);
         const isWhole = seen.slice(equal.length).every((byte) => byte < 0);
         return isWhole && equal.length >= fewest && new Set(equal).size >= distinct;
@@ -118,7 +134,8 @@ export class Waits {
     let before = lanes.symbol(frame, dummy, carrier);
     for (let count = 1; count < MOST_DUMMY_CLOCKS + 8 && dummy + count < frames.clocks(frame); count++) {
       const now = lanes.symbol(frame, dummy + count, carrier);
-      const isDrift = count < SETTLING_CLOCKS && (now & before) === before && (settled === ones || now === ones);
+      const isDrift =
+        count < SETTLING_CLOCKS && (now & before) === before && (settled === ones || now === ones);
       if (now !== before && !isDrift) return count;
       before = now;
     }
@@ -132,7 +149,8 @@ export class Waits {
     const uncut = reads.filter((frame) => !frames.isCut(frame));
     const dataClock = (frame: number, count: number): number => frames.layout(frame, form).dummy + count;
     const endsWhole = (count: number): boolean =>
-      2 * uncut.filter((frame) => (frames.clocks(frame) - dataClock(frame, count)) % step === 0).length >= uncut.length;
+      2 * uncut.filter((frame) => (frames.clocks(frame) - dataClock(frame, count)) % step === 0).length >=
+      uncut.length;
     const quiet = reads.map((frame) => this.quietClocks(frame, form));
     const earliest = Math.min(...quiet);
     const dummyClocks = COUNTS.findLast((count) => count <= earliest && endsWhole(count)) ?? NaN;

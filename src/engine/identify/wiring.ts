@@ -71,7 +71,9 @@ class Pinout {
       const command = this.commandOf(frame);
       const start = frames.start(frame);
       if (command ? hostDrivesSo(command) : frames.isWide(frame))
-        return command?.data === 'out' && levelAt(so, frames.sampleTime(frame, frames.clocks(frame) - 1)) <= HIGH;
+        return (
+          command?.data === 'out' && levelAt(so, frames.sampleTime(frame, frames.clocks(frame) - 1)) <= HIGH
+        );
       return levelAt(so, start) !== FLOATING || changesIn(so, start, frames.end(frame) - 1) > 0;
     };
     return this.movesByItself(so) && frames.where(isReply, 1).length > 0;
@@ -134,6 +136,10 @@ export function wiringOf(samples: Samples, part: Part, { areRepliesLate, isIdMis
     siCaptured: si !== undefined,
     holdWorks:
       hold === undefined ||
-      !(ignoresHold || pinout.usesFourLanes || ((!part.listsAllCommands || part.hasMoreCommands) && pinout.carriesData(hold))),
+      !(
+        ignoresHold ||
+        pinout.usesFourLanes ||
+        ((!part.listsAllCommands || part.hasMoreCommands) && pinout.carriesData(hold))
+      ),
   };
 }

@@ -58,10 +58,17 @@ export class CommandForms {
   private withShownWait(row: Command): Command {
     const { signs, part } = this.setting;
     const setting = row.waitSettings?.[this.registers.number('wait')];
-    const form = setting ? withWait(row, setting) : row.waitSettings && setting === null ? withUnknownWait(row) : row;
+    const form = setting
+      ? withWait(row, setting)
+      : row.waitSettings && setting === null
+        ? withUnknownWait(row)
+        : row;
     if (!signs?.waits) return form;
     const isCertain = part.listsAllCommands && !part.borrowsFrom;
-    const isFixed = form.wait === 'fixed' && (setting !== undefined || !row.waitSettings) && (isCertain || form.addressLanes === 1);
+    const isFixed =
+      form.wait === 'fixed' &&
+      (setting !== undefined || !row.waitSettings) &&
+      (isCertain || form.addressLanes === 1);
     const sign = signs.waits.from(signs.frameAt(this.frame.start), form, isFixed);
     if (!sign) return form;
     if (sign.source === 'misfit') return withUnknownWait(form);
@@ -69,7 +76,8 @@ export class CommandForms {
     if (this.notedWaits.get(form)?.dummyClocks !== sign.dummyClocks) {
       this.notedWaits.set(form, sign);
       // Without its opcode, the read may as well be the one of QPI mode.
-      const isAgainstDatasheet = isFixed && isCertain && !signs.frames.isContinued(signs.frameAt(this.frame.start));
+      const isAgainstDatasheet =
+        isFixed && isCertain && !signs.frames.isContinued(signs.frameAt(this.frame.start));
       this.facts.waits.push({ transaction: this.frame.index, form, sign, isAgainstDatasheet });
     }
     return this.withCount(form, sign.dummyClocks);

@@ -58,7 +58,13 @@ export class Modes {
       if (!this.isContinuousSure) this.continuous = undefined;
       return;
     }
-    if (!signs.frames.hasWideForms && signs.probes === 0 && !this.continuous && !(frame.flags & FrameFlag.Qpi)) return;
+    if (
+      !signs.frames.hasWideForms &&
+      signs.probes === 0 &&
+      !this.continuous &&
+      !(frame.flags & FrameFlag.Qpi)
+    )
+      return;
     const sent = signs.frameAt(frame.start);
     if (signs.frames.isContinued(sent)) return this.takeContinued(signs, sent);
     if (this.continuous) this.takeOpcodeInContinuous(signs, sent, this.continuous);
@@ -70,19 +76,36 @@ export class Modes {
   private startContinuous(): void {
     const frames = this.setting.signs?.frames;
     const shown = frames?.isContinued(0) ? [frames.opcode[0]] : [];
-    const opcode = [...shown, ...CONTINUOUS_READS].find((read) => this.setting.part.commands.some((row) => row.opcode === read && row.modeByte));
+    const opcode = [...shown, ...CONTINUOUS_READS].find((read) =>
+      this.setting.part.commands.some((row) => row.opcode === read && row.modeByte),
+    );
     this.continuous = opcode === undefined ? undefined : this.commandFor(opcode);
     this.isContinuousSure = true;
   }
 
   /** The host's frame does not suit the chip's mode, as far as the model knows it. */
-  private noteLapse(signs: Signs, sent: number, kind: Lapse['kind'], cause: number, hearing: Hearing, isModelSure = true): void {
+  private noteLapse(
+    signs: Signs,
+    sent: number,
+    kind: Lapse['kind'],
+    cause: number,
+    hearing: Hearing,
+    isModelSure = true,
+  ): void {
     const { frames, hearings } = signs;
     const isPrompt = sent === 0 || frames.start(sent) - frames.end(sent - 1) < RESTART_PAUSE;
     const isWayOut = hearings.leaves(sent);
     const isProven = this.setting.hostOnly || hearing === 'silent' || (isPrompt && isModelSure);
     const read = this.continuous;
-    this.lapse = { transaction: this.frame.index, kind, cause, opcode: frames.opcode[sent], read, isProven, isWayOut };
+    this.lapse = {
+      transaction: this.frame.index,
+      kind,
+      cause,
+      opcode: frames.opcode[sent],
+      read,
+      isProven,
+      isWayOut,
+    };
     this.facts.lapses.push(this.lapse);
   }
 
@@ -94,7 +117,8 @@ export class Modes {
     this.continuous = this.forms.for(frames.opcode[sent], frames.command(sent)?.addressBytes === 4);
     this.isContinuousSure = false;
     if (this.declinedBy === frame.index - 1) {
-      const cause = this.facts.lapses.at(-1)?.transaction === this.declinedBy ? this.continuousCause : this.declinedBy;
+      const cause =
+        this.facts.lapses.at(-1)?.transaction === this.declinedBy ? this.continuousCause : this.declinedBy;
       this.continuousCause = cause;
       if (hearings.of(sent) !== 'answered') this.noteLapse(signs, sent, 'not-continuous', cause, undefined);
     } else if (sent === 0 || !frames.command(sent - 1)?.modeByte) {
@@ -127,7 +151,14 @@ export class Modes {
     if (qpi.value === LOW || (qpi.value === UNKNOWN && (isWayOut ? !this.wasQpi : hearing === 'silent'))) {
       const isKnown = qpi.value === LOW;
       const knowsWaysIn = part.listsAllCommands && !part.hasMoreCommands;
-      this.noteLapse(signs, sent, 'not-qpi', qpi.cause, isKnown ? hearing : undefined, isKnown && knowsWaysIn);
+      this.noteLapse(
+        signs,
+        sent,
+        'not-qpi',
+        qpi.cause,
+        isKnown ? hearing : undefined,
+        isKnown && knowsWaysIn,
+      );
     }
     this.wasQpi = !this.lapse;
   }
@@ -138,7 +169,8 @@ export class Modes {
     const { hearings, frames } = signs;
     this.wasQpi = false;
     if (qpi.value !== HIGH) {
-      if (sent < signs.probes && !this.lapse && frames.command(sent)?.data === 'out') this.noteLapse(signs, sent, 'probe', -1, 'silent');
+      if (sent < signs.probes && !this.lapse && frames.command(sent)?.data === 'out')
+        this.noteLapse(signs, sent, 'probe', -1, 'silent');
       return;
     }
     if (!hearings.isOneLane(sent)) return;
@@ -147,7 +179,9 @@ export class Modes {
     if (hearing === 'answered') return qpi.learn(LOW, -1);
     this.noteLapse(signs, sent, 'qpi', qpi.cause, hearing);
     // With the other lanes high, two ones on SI are FFh.
-    const leavesByFf = this.setting.part.commands.some(({ opcode, sets }) => opcode === 0xff && sets?.qpi === 0);
+    const leavesByFf = this.setting.part.commands.some(
+      ({ opcode, sets }) => opcode === 0xff && sets?.qpi === 0,
+    );
     if (!this.lapse?.isProven || (leavesByFf && frames.opcode[sent] >= 0xc0)) qpi.set(UNKNOWN, frame.index);
   }
 
@@ -172,17 +206,26 @@ export class Modes {
     if (continues === false && this.rule !== 'unknown' && !frame.unproven) this.declinedBy = frame.index;
     this.continuous = continues === false ? undefined : frame.command;
     // A chip of unknown make may have no such mode, until it is seen in it.
-    this.isContinuousSure = continues === true && (this.rule !== 'unknown' || hasContinued || this.setting.hostOnly);
+    this.isContinuousSure =
+      continues === true && (this.rule !== 'unknown' || hasContinued || this.setting.hostOnly);
   }
 
   /** A mode byte counts only if the chip heard its frame. */
   endFrame({ reason }: Decision): void {
     const { frame, lapse, setting } = this;
     const { qpi } = this.registers;
-    if (qpi.value === UNKNOWN && frame.answered && setting.soTrusted && !setting.soNoisy && !lapse && reason === Reason.done)
+    if (
+      qpi.value === UNKNOWN &&
+      frame.answered &&
+      setting.soTrusted &&
+      !setting.soNoisy &&
+      !lapse &&
+      reason === Reason.done
+    )
       if (!(frame.flags & (FrameFlag.Qpi | FrameFlag.NoOpcode))) qpi.learn(LOW, -1);
     if (!this.continuous && this.declinedBy !== frame.index) return;
-    const isHeard = REASONS[reason].outcome === 'done' || reason === Reason.readCutShort || reason === Reason.waitUnknown;
+    const isHeard =
+      REASONS[reason].outcome === 'done' || reason === Reason.readCutShort || reason === Reason.waitUnknown;
     if (lapse ? lapse.isWayOut : !isHeard) this.isContinuousSure = false;
     if (!isHeard && lapse?.kind !== 'not-continuous') this.declinedBy = NaN;
   }
