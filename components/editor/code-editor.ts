@@ -21,6 +21,7 @@ import { partForEditor } from './editor-part.ts';
 import { editorTheme } from './editor-theme.ts';
 import { scenarioLanguage, scenarioPart } from './language.ts';
 import { TypingGestures } from './typing-gestures.ts';
+import { versionNote } from './version-note.ts';
 import { WaveformLink } from './waveform-link.ts';
 
 /** Marks a change that the workbench has already. */
@@ -171,6 +172,7 @@ export class CodeEditor {
       })),
       editorTheme,
       scenarioLanguage,
+      versionNote,
       annotations,
       this.partSlot.of([]),
       EditorState.languageData.of(() => [{ commentTokens: { line: '#' } }]),

@@ -26,6 +26,14 @@ export const editorTheme = EditorView.theme({
   },
   '.cm-diagnostic-error': { maxWidth: '26em', borderLeft: '3px solid var(--spi-error)' },
 
+  '.cm-panels.cm-panels-top': {
+    zIndex: '1',
+    borderColor: 'var(--spi-border)',
+    background: 'var(--spi-chrome)',
+    color: 'var(--spi-muted)',
+  },
+  '.version-note': { margin: '0', padding: '0.3em 0.8em', fontFamily: 'var(--spi-prose)' },
+
   '.findings': { display: 'grid', gap: '2px', padding: '2px 0.5em 4px' },
   '.findings button': {
     display: 'grid',

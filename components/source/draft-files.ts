@@ -2,7 +2,7 @@ import { download } from '../state/download.ts';
 import { fileDraft, unusedTitle } from '../state/state.ts';
 import type { Workbench } from '../state/workbench.ts';
 
-const EMPTY_SCENARIO = 'spiscope 1\n';
+const EMPTY_SCENARIO = 'spiscope 2\n';
 
 export function startNewFile(workbench: Workbench): void {
   const title = unusedTitle(workbench.state.drafts, (n) => (n > 1 ? `untitled-${n}.spi` : 'untitled.spi'));

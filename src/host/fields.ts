@@ -1,3 +1,4 @@
+import { bitsPerClock } from '../analysis/query/transactions.ts';
 import type { Command } from '../parts/part.ts';
 import { FLOATING, LOW } from '../signal/signal.ts';
 import type { Field } from './scenario.ts';
@@ -10,10 +11,6 @@ const LOW_BIT = Uint8Array.of(LOW);
 
 /** How a field goes over the pins. */
 export type Rate = Pick<Field, 'lanes' | 'dtr'>;
-
-export function bitsPerClock({ lanes, dtr }: Rate): number {
-  return dtr ? 2 * lanes : lanes;
-}
 
 export function dataRateOf({ dataLanes, dtr }: Command): Rate {
   return { lanes: dataLanes, dtr };

@@ -82,8 +82,7 @@ export class HostModes implements Belief {
     for (const [key, value] of Object.entries(values)) {
       const bit = findBit(this.part.registers, key)?.bit;
       const role = bit ? bit.role : (key as Role);
-      const isInverted = bit?.inverted === true && role !== key;
-      if (role && value !== null) this.current.set(role, (value === 1) !== isInverted);
+      if (role && value !== null) this.current.set(role, value === 1);
     }
   }
 

@@ -1,8 +1,8 @@
 import type { Analysis } from '../analysis/analysis.ts';
 import { pinsOf } from '../analysis/query/latched-bits.ts';
-import { clocksUpTo } from '../analysis/query/clocks.ts';
+import { latestBeat, timeOfBeat } from '../analysis/query/beats.ts';
 import { limitsAt } from '../analysis/query/limits.ts';
-import { commandOf, fieldsOf, transactionAt } from '../analysis/query/transactions.ts';
+import { commandOf, transactionAt } from '../analysis/query/transactions.ts';
 import { effectiveLimit } from '../analysis/verdict.ts';
 import type { Limit } from '../parts/limits.ts';
 import { PARAMETERS, type TimingSymbol } from '../parts/parameters.ts';
@@ -36,13 +36,11 @@ function edgesAround(signal: Signal | undefined, time: Picoseconds, level?: numb
   return [seek(next - 1, -1), seek(next, 1)];
 }
 
-/** The pins that carry a bit to the chip at an SCK rise. */
-function latchedPins(analysis: Analysis, rise: Picoseconds): readonly PinName[] {
-  const index = Number.isNaN(rise) ? null : transactionAt(analysis, rise);
-  if (index === null || levelAt(analysis.held, rise) === HIGH) return [];
-  const clock = clocksUpTo(analysis, index, rise) - 1;
-  const field = fieldsOf(analysis, index).findLast(({ firstClock }) => firstClock <= clock);
-  return field?.direction === 'in' ? pinsOf(field) : [];
+/** The pins that carry a bit to the chip at an SCK edge. */
+function latchedPins(analysis: Analysis, edge: Picoseconds): readonly PinName[] {
+  const index = Number.isNaN(edge) ? null : transactionAt(analysis, edge);
+  const beat = index === null ? undefined : latestBeat(analysis, index, edge);
+  return beat?.field.direction === 'in' && timeOfBeat(beat) === edge ? pinsOf(beat.field) : [];
 }
 
 /** Where a held edge lies among those of CS and SCK. */
@@ -88,33 +86,36 @@ function sckCandidates({ level, time, previous, next }: HeldEdge, around: Surrou
         [isRise ? 'tCLKH' : 'tCLKL', 'sck', near(next)],
       ]
     : [];
-  if (!isRise) return pulses;
-  const select: Candidate[] = [
-    [isSelected ? 'tCSLS' : 'tCSHS', 'cs', csBefore],
-    [isSelected ? 'tCSLH' : 'tCSHH', 'cs', csAfter],
-  ];
-  const neighbours = [edgesAround(pins.sck, previous, HIGH)[0], edgesAround(pins.sck, next, HIGH)[1]];
-  const outermost = select.filter((_, side) => Number.isNaN(near(neighbours[side])));
-  // The analysis may be a move behind, so its own time for this rise tells what is latched.
-  const analysedRise = edgesAround(pins.sck, previous || 0, HIGH)[1];
-  const data = latchedPins(analysis, analysedRise).flatMap((name): Candidate[] => {
+  // The analysis may be a move behind, so its own time for this edge tells what is latched.
+  const analysed = edgesAround(pins.sck, previous || 0, level)[1];
+  const data = latchedPins(analysis, analysed).flatMap((name): Candidate[] => {
     const [change, nextChange] = edgesAround(pins[name], time - 1);
     return [
       ['tDS', name, change],
       ['tDH', name, nextChange],
     ];
   });
+  if (!isRise) return [...pulses, ...data];
+  const select: Candidate[] = [
+    [isSelected ? 'tCSLS' : 'tCSHS', 'cs', csBefore],
+    [isSelected ? 'tCSLH' : 'tCSHH', 'cs', csAfter],
+  ];
+  const neighbours = [edgesAround(pins.sck, previous, HIGH)[0], edgesAround(pins.sck, next, HIGH)[1]];
+  const outermost = select.filter((_, side) => Number.isNaN(near(neighbours[side])));
   return [...pulses, ...outermost, ...data];
 }
 
-function dataCandidates({ pin }: HeldEdge, around: Surroundings): Candidate[] {
+function dataCandidates({ pin, time }: HeldEdge, around: Surroundings): Candidate[] {
   const { analysis, isSelected, csAfter, riseBefore, riseAfter } = around;
   const nextRise = isSelected ? riseAfter : edgesAround(analysis.trace.pins.sck, csAfter, HIGH)[1];
-  const both: Candidate[] = [
+  const [fallBefore, fallAfter] = edgesAround(analysis.trace.pins.sck, time, LOW).map(around.near);
+  const all: Candidate[] = [
     ['tDH', 'sck', riseBefore],
+    ['tDH', 'sck', fallBefore],
     ['tDS', 'sck', nextRise],
+    ['tDS', 'sck', fallAfter],
   ];
-  return both.filter(([, , rise]) => latchedPins(analysis, rise).includes(pin));
+  return all.filter(([, , edge]) => latchedPins(analysis, edge).includes(pin));
 }
 
 function holdCandidates({ level }: HeldEdge, around: Surroundings): Candidate[] {

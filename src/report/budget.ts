@@ -37,11 +37,12 @@ export function sourceOfSum({ terms }: Constraint): string {
 }
 
 export function budgetReport(part: Part, host: BudgetHost, budgets: readonly CommandBudget[]): Budget {
-  const commands = budgets.map(({ command, maxClockHz, limitedBy, constraints }) => {
+  const commands = budgets.map(({ command, variant, maxClockHz, limitedBy, constraints }) => {
     const tightest = limitedBy ? constraints[0] : undefined;
     return {
       opcode: command.opcode,
       command: command.name,
+      variant,
       maxClockHz,
       limitedBy,
       window: tightest?.window ?? null,
@@ -68,7 +69,7 @@ export function budgetJson(part: Part, host: BudgetHost, budgets: readonly Comma
 /** Commands that one sum limits are listed together, the slowest first. */
 export function budgetText(part: Part, host: BudgetHost, budgets: readonly CommandBudget[]): string {
   const groups = new Map<string, string[][]>();
-  for (const { command, maxClockHz, limitedBy, constraints } of budgets.toSorted(
+  for (const { command, variant, maxClockHz, limitedBy, constraints } of budgets.toSorted(
     (a, b) => (a.maxClockHz ?? 0) - (b.maxClockHz ?? 0),
   )) {
     const heading = limitedBy
@@ -76,7 +77,7 @@ export function budgetText(part: Part, host: BudgetHost, budgets: readonly Comma
       : 'Unknown: the profile lacks a limit that the sum needs. Give it with --limit.';
     groups.set(heading, [
       ...(groups.get(heading) ?? []),
-      [formatHex(command.opcode), printable(command.name)],
+      [formatHex(command.opcode), printable(command.name) + (variant ? ` (${variant})` : '')],
     ]);
   }
   const { setup, hold, boardDelay, siDelay, duty, rapidS } = host;

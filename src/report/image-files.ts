@@ -27,22 +27,24 @@ export function* exportedRanges(
   assumeErased: boolean,
 ): Generator<{ start: number; end: number }> {
   const omitted = assumeErased ? UNSEEN : ASSUMED;
-  for (let start = 0; start < coverage.length; start++) {
-    let end = start;
-    while (end < coverage.length && coverage[end] !== UNSEEN && coverage[end] !== omitted) end++;
-    if (end > start) yield { start, end };
-    start = end;
+  let open: { start: number; end: number } | undefined;
+  for (const { start, end, value } of coverage.runs()) {
+    if (value !== UNSEEN && value !== omitted) {
+      open = { start: open?.start ?? start, end };
+    } else if (open) {
+      yield open;
+      open = undefined;
+    }
   }
+  if (open) yield open;
 }
 
 /** How many bytes an export takes from the image, and how long the binary is. */
 export function exportSize(image: FlashImage, assumeErased: boolean): { seen: number; length: number } {
   const { coverage, totals, isSizeKnown } = image;
   const seen = coverage.length - totals.unseen - (assumeErased ? 0 : totals.assumed);
-  let { length } = coverage;
-  if (!isSizeKnown && !assumeErased) {
-    while (length > 0 && (coverage[length - 1] === UNSEEN || coverage[length - 1] === ASSUMED)) length--;
-  }
+  const isTrimmed = !isSizeKnown && !assumeErased;
+  const length = isTrimmed ? coverage.reach((kind) => kind !== UNSEEN && kind !== ASSUMED) : coverage.length;
   return { seen, length };
 }
 
@@ -53,7 +55,7 @@ export function binaryImage(
 ): Uint8Array<ArrayBuffer> {
   const bytes = new Uint8Array(exportSize(image, assumeErased).length).fill(fill);
   for (const { start, end } of exportedRanges(image, assumeErased))
-    bytes.set(image.values.subarray(start, end), start);
+    image.values.copyTo(bytes.subarray(start), start, end);
   return bytes;
 }
 
@@ -73,7 +75,7 @@ export function* intelHex(image: FlashImage, assumeErased: boolean): Generator<s
         yield record(RECORD.upperAddress, 0, [upper >> 8, upper]);
       }
       const next = Math.min(end, (at | (RECORD_BYTES - 1)) + 1);
-      yield record(RECORD.data, at, image.values.subarray(at, next));
+      yield record(RECORD.data, at, image.values.copyTo(new Uint8Array(next - at), at, next));
       at = next;
     }
   }

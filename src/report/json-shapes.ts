@@ -120,6 +120,15 @@ export interface ReportTransaction {
   readonly opcode: number | null;
   readonly command: string | null;
   readonly address: number | null;
+  /** The shape that the chip's modes gave the command. */
+  readonly form: {
+    /** Those of opcode, address and data, such as `1-4-4`. 0 stands for a field that it lacks. */
+    readonly lanes: string;
+    readonly dtr: boolean;
+    readonly addressBytes: number;
+    /** Null when they are not known. */
+    readonly dummyClocks: number | null;
+  } | null;
   readonly si: string;
   readonly so: string;
   /** The data phase in the command's direction, lanes merged. */
@@ -150,11 +159,13 @@ export interface Budget {
 export interface BudgetRow {
   readonly opcode: number;
   readonly command: string;
+  /** Where a command's limits depend on its mode or its wait, it has a row for each, such as `QPI, 4 dummy clocks`. */
+  readonly variant: string | null;
   /** 0 when no clock is safe, and null when the part lacks a limit that the answer needs. */
   readonly maxClockHz: number | null;
   /** The symbol of the tightest limit. */
   readonly limitedBy: string | null;
   /** Where the sum of `terms` must fit. */
-  readonly window: 'period' | 'high time' | 'low time' | 'no time' | null;
+  readonly window: 'period' | 'high time' | 'low time' | 'shorter phase' | 'half phase' | 'no time' | null;
   readonly terms: readonly { readonly label: string; readonly ps: number; readonly source: Source }[];
 }

@@ -1,7 +1,7 @@
 import type { Analysis, Finding, TimingResult } from '../analysis/analysis.ts';
 import { explainTransaction } from '../analysis/query/explain.ts';
 import { topicOf, topicOfSymbol } from '../analysis/query/topics.ts';
-import { readTransaction } from '../analysis/query/transactions.ts';
+import { readTransaction, type Transaction } from '../analysis/query/transactions.ts';
 import type { CheckedFile } from '../session/checked-file.ts';
 import { bytesToHex } from '../signal/byte.ts';
 import type { Report, ReportFinding, TimingCheck } from './json-shapes.ts';
@@ -48,12 +48,20 @@ function findingJson(finding: Finding): ReportFinding {
   };
 }
 
+function formJson({ command, continues }: Transaction): string {
+  if (!command) return 'null';
+  const { opcodeLanes, addressBytes, addressLanes, data, dataLanes, dummyClocks, wait, dtr } = command;
+  const lanes = `${continues ? 0 : opcodeLanes}-${addressBytes > 0 ? addressLanes : 0}-${data === 'none' ? 0 : dataLanes}`;
+  return `{"lanes":"${lanes}","dtr":${dtr},"addressBytes":${addressBytes},"dummyClocks":${wait === 'unknown' ? null : dummyClocks}}`;
+}
+
 export function* transactionJson(analysis: Analysis, index: number): Generator<string> {
+  const transaction = readTransaction(analysis, index);
   const { start, end, clocks, opcode, command, address, si, so, data, outcome, doubtful, cause } =
-    readTransaction(analysis, index);
+    transaction;
   let text =
     `{"startPs":${start},"endPs":${end},"clocks":${clocks},"opcode":${opcode},` +
-    `"command":${command && printableJson(command.name)},"address":${address}`;
+    `"command":${command && printableJson(command.name)},"address":${address},"form":${formJson(transaction)}`;
   for (const [key, bytes] of [
     ['si', si],
     ['so', so],

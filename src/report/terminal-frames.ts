@@ -52,7 +52,9 @@ function commandRows(analysis: Analysis): string[] {
   }
   const commonest = [...tallies.values()].sort((a, b) => b.count - a.count);
   const rows = commonest.slice(0, MAX_LISTED_FRAMES).map((tally) => {
-    const { opcode, command } = describeTransaction(readTransaction(analysis, tally.first));
+    // The tally is of every mode that the command came in.
+    const first = { ...readTransaction(analysis, tally.first), qpi: false, continues: false };
+    const { opcode, command } = describeTransaction(first);
     return [formatCount(tally.count), opcode, printable(command)];
   });
   const others = commonest.length - rows.length;

@@ -1,4 +1,4 @@
-import type { Transaction } from '../analysis/query/transactions.ts';
+import { addressDigits, type Transaction } from '../analysis/query/transactions.ts';
 import { bytesToHex, formatHex } from '../signal/byte.ts';
 import { plural } from '../signal/count.ts';
 
@@ -16,15 +16,19 @@ export function describeTransaction({
   address,
   data,
   si,
+  qpi,
+  continues,
 }: Transaction): Record<'opcode' | 'command' | 'address' | 'data', string> {
   // After an unknown opcode no data phase is known, so what the host sent stands for it.
-  const isRaw = !command && opcode !== null && si.length > 1;
+  const isRaw = !command && opcode !== null && si.length > 1 && !qpi;
   const bytes = isRaw ? si.subarray(1) : data;
   const length = bytes.length > PREVIEW_BYTES ? ` (${plural(bytes.length, 'byte')})` : '';
+  const modes = [qpi && 'QPI', continues && 'continued'].filter(Boolean).join(', ');
+  const name = command?.name ?? (opcode === null ? 'No opcode' : 'Unknown opcode');
   return {
     opcode: opcode === null ? NONE : formatHex(opcode),
-    command: command?.name ?? (opcode === null ? 'No opcode' : 'Unknown opcode'),
-    address: address === null ? '' : formatHex(address, 6),
+    command: modes ? `${name} (${modes})` : name,
+    address: address === null ? '' : formatHex(address, addressDigits(command)),
     data: (isRaw ? 'SI ' : '') + previewBytes(bytes) + length,
   };
 }

@@ -1,6 +1,6 @@
 import { explainTransaction } from '../analysis/query/explain.ts';
-import { type Decode, readTransaction } from '../analysis/query/transactions.ts';
-import { bytesToHex } from '../signal/byte.ts';
+import { addressDigits, type Decode, readTransaction } from '../analysis/query/transactions.ts';
+import { bytesToHex, formatHex } from '../signal/byte.ts';
 import { printable } from './plain-text.ts';
 
 const HEADER =
@@ -17,7 +17,7 @@ function textCell(text: string): string {
 
 /** The prefix keeps a spreadsheet from reading 1E10 or 0012 as a number. */
 function hexCell(value: number | null, digits: number): string {
-  return value === null ? '' : `0x${value.toString(16).toUpperCase().padStart(digits, '0')}`;
+  return value === null ? '' : `0x${formatHex(value, digits).slice(0, -1)}`;
 }
 
 /** RFC 4180 text in pieces, none of them long even for a read of the whole chip. */
@@ -29,7 +29,7 @@ export function* transactionsCsv(decode: Decode, frames: Iterable<number>): Gene
       frame,
     );
     const name = textCell(command?.name ?? '');
-    yield `${frame},${start},${end},${clocks},${hexCell(opcode, 2)},${name},${hexCell(address, 6)},${data.length},`;
+    yield `${frame},${start},${end},${clocks},${hexCell(opcode, 2)},${name},${hexCell(address, addressDigits(command))},${data.length},`;
     for (let at = 0; at < data.length; at += PIECE_BYTES)
       yield (at === 0 ? '0x' : '') + bytesToHex(data.subarray(at, at + PIECE_BYTES)).toUpperCase();
     yield `,${outcome},${doubtful},${cause ?? ''},${textCell(explainTransaction(decode, frame))}\r\n`;

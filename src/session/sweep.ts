@@ -1,4 +1,5 @@
 import type { Analysis, Finding } from '../analysis/analysis.ts';
+import type { Decode } from '../analysis/query/transactions.ts';
 import type { NumericSetting } from '../host/edit/setting-ranges.ts';
 import { writeSetting } from '../host/edit/settings.ts';
 import { ScenarioError } from '../host/scenario-error.ts';
@@ -40,9 +41,21 @@ export function isTooLongToSweep(text: string, { trace, transactions }: Analysis
   );
 }
 
-export function commandsInUse({ part, transactions }: Analysis): Command[] {
-  const opcodes = new Set(transactions.opcode);
-  return part.commands.filter(({ opcode }) => opcodes.has(opcode));
+export function commandsInUse({ part, transactions }: Decode): Command[] {
+  return part.commands.filter((row) => transactions.forms.some(({ opcode }) => opcode === row.opcode));
+}
+
+/** A stand-in sets no mode, so its part gives each command the wait and limits of the last form that it came in. */
+export function standInPart({ part, transactions }: Analysis): Part {
+  const commands = part.commands.map((row): Command => {
+    const form = transactions.forms.findLast(({ opcode }) => opcode === row.opcode);
+    if (!form) return row;
+    const { dummyClocks, limits } = form;
+    const fixed = { wait: 'fixed', waitSettings: undefined, onlyIn: undefined, sets: undefined } as const;
+    const registers = row.action === 'write-register' ? [] : row.registers;
+    return { ...row, ...fixed, dummyClocks, limits, registers };
+  });
+  return { ...part, commands };
 }
 
 function standInLine({ keyword, addressBytes, data }: Command): string {

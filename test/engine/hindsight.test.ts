@@ -79,7 +79,11 @@ for (const [chip, id] of Object.entries(IDS)) {
     it('leaves in the image all of what ran, and nothing of what was lost', () => {
       const imageAfter = (text: string) =>
         bytesToHex(
-          flashImageOf(after(`03 001000 > ffff5a; ${text}`).analysis).values.subarray(0x1000, 0x1002),
+          flashImageOf(after(`03 001000 > ffff5a; ${text}`).analysis).values.copyTo(
+            new Uint16Array(2),
+            0x1000,
+            0x1002,
+          ),
         );
       expect(imageAfter(`${PROGRAM}; 5ms; 05 > 00; 03 001000 > 11`)).to.equal('1122');
       expect(imageAfter(`${PROGRAM}; 5ms; 05 > 00; 03 001000 > ff`)).to.equal('ffff');

@@ -10,7 +10,8 @@ import { benchOf, confirmed, READY } from '../support/conversation.ts';
 const capture = (frames, options = { part: GENERIC }) =>
   benchOf(frames).run({ state: 'unknown', ...options }).analysis;
 const imageOf = (...frames) => flashImageOf(capture([READY, ...frames]));
-const kinds = ({ coverage }) => Array.from(coverage, (kind) => COVERAGES[kind]).join(' ');
+const kinds = ({ coverage }) =>
+  Array.from({ length: coverage.length }, (_, at) => COVERAGES[coverage.at(at)]).join(' ');
 const binary = (image, assumeErased) => [...binaryImage(image, { assumeErased, fill: 0xee })];
 
 describe('the flash image', () => {
@@ -33,7 +34,7 @@ describe('the flash image', () => {
 
   it('follows a program round its page', () => {
     const image = imageOf(...confirmed('02 00 00 ff 11 22'));
-    expect([image.values[0xff] & 0xff, image.values[0] & 0xff, image.totals.assumed]).to.deep.equal([
+    expect([image.values.at(0xff) & 0xff, image.values.at(0) & 0xff, image.totals.assumed]).to.deep.equal([
       0x11, 0x22, 2,
     ]);
   });

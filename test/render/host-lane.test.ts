@@ -76,7 +76,7 @@ describe('the lane of SO at the host', () => {
         host-hold ${hold}ps\nsampling ${rapid ? 'rapids' : 'ordinary'}\nfast-read 0 1, hold after 43 for 2 clocks`);
         const field = fieldsOf(analysis, 0).at(-1);
         const checks = [0, 1, 2, 3, 4, 5, 6, 7].flatMap(
-          (i) => hostSampleOf(analysis, 0, field, 40 + i)?.checks ?? [],
+          (i) => hostSampleOf({ analysis, transaction: 0, field, clock: 40 + i })?.checks ?? [],
         );
         for (const { symbol, count, failed, worst } of analysis.timing.filter((each) =>
           each.symbol.startsWith('host'),

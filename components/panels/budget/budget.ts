@@ -2,11 +2,11 @@ import { html, nothing, type TemplateResult } from 'lit';
 import { customElement, state } from 'lit/decorators.js';
 import type { Analysis } from '../../../src/analysis/analysis.ts';
 import { fastestClockOf } from '../../../src/analysis/query/limits.ts';
-import { clockBudget } from '../../../src/host/budget.ts';
+import { budgetsFor, clockBudget } from '../../../src/host/budget.ts';
 import { overridingLines, readSettings, writeSetting } from '../../../src/host/edit/settings.ts';
 import { DEFAULT_SETTINGS, type Settings, timingOf } from '../../../src/host/settings.ts';
-import type { Command } from '../../../src/parts/part.ts';
-import { commandsInUse, isTooLongToSweep, standInFor } from '../../../src/session/sweep.ts';
+import type { Part } from '../../../src/parts/part.ts';
+import { commandsInUse, isTooLongToSweep, standInFor, standInPart } from '../../../src/session/sweep.ts';
 import { baseStyles } from '../../common/styles.ts';
 import { WorkbenchElement } from '../../state/workbench-element.ts';
 import { renderFields } from './fields.ts';
@@ -34,8 +34,8 @@ export class Budget extends WorkbenchElement {
 
   /** What the user has said about the host of a capture. */
   @state() private captureHost: Partial<Settings> = {};
-  /** Kept, since a capture may have millions of transactions. */
-  private readonly commandsOf = new WeakMap<Analysis, Command[]>();
+  /** Kept, since a new part would start the plot over. */
+  private readonly standIns = new WeakMap<Analysis, Part>();
 
   /** Null for a capture. */
   private get text(): string | null {
@@ -66,8 +66,7 @@ export class Budget extends WorkbenchElement {
         : readSettings(text);
     const { host, siDelay } = timingOf(settings);
     const budgets = clockBudget(part, { ...host, siDelay, duty: settings.duty / 100 }, limits);
-    const inUse = this.commandsOf.get(analysis) ?? commandsInUse(analysis);
-    this.commandsOf.set(analysis, inUse);
+    const inUse = budgetsFor(budgets, analysis.transactions.forms);
     return html`<div class="halves">
       <div class="sums">
         ${
@@ -77,19 +76,22 @@ export class Budget extends WorkbenchElement {
         }
         ${renderGroups(budgets, { inUse, clockHz: settings.clock, setClock: (clock) => this.apply({ clock }) })}
       </div>
-      ${this.renderPlot(analysis, settings, inUse)}
+      ${this.renderPlot(analysis, settings)}
     </div>`;
   }
 
-  private renderPlot(analysis: Analysis, settings: Settings, inUse: readonly Command[]): TemplateResult {
+  private renderPlot(analysis: Analysis, settings: Settings): TemplateResult {
     const { source, analysed } = this.state;
     const played = source === 'scenario' ? analysed?.text : undefined;
     const isStandIn = played === undefined || isTooLongToSweep(played, analysis);
+    const standIn = this.standIns.get(analysis) ?? standInPart(analysis);
+    this.standIns.set(analysis, standIn);
+    const inUse = commandsInUse({ ...analysis, part: standIn });
     if (isStandIn && inUse.length === 0) return html`<p class="empty">There is no known command to plot.</p>`;
     const text = isStandIn ? standInFor(inUse, settings) : played;
     const reason = played === undefined ? 'Not a replay' : 'Long scenario';
     return html`<spi-budget-plot
-      .subject=${{ text, part: analysis.part, limits: analysis.limits, timingOnly: isStandIn }}
+      .subject=${{ text, part: isStandIn ? standIn : analysis.part, limits: analysis.limits, timingOnly: isStandIn }}
       .settings=${settings}
       .note=${isStandIn ? `${reason}: a short frame of each command stands in.` : ''}
       @spi-pick=${({ detail }: PickEvent) => this.apply(detail)}

@@ -8,14 +8,17 @@ import { parseFrequency } from '../../../src/signal/time.ts';
 import { renderBar } from './bar.ts';
 
 interface BudgetView {
-  readonly inUse: readonly Command[];
+  readonly inUse: readonly CommandBudget[];
   readonly clockHz: number;
   readonly setClock: (hertz: number) => void;
 }
 
-const nameOf = ({ opcode, name }: Command): string => `${formatHex(opcode)} ${name}`;
+const variantOf = ({ variant }: CommandBudget): string => (variant ? ` (${variant})` : '');
+const codeOf = (budget: CommandBudget): string => formatHex(budget.command.opcode) + variantOf(budget);
+const nameOf = (budget: CommandBudget): string =>
+  `${formatHex(budget.command.opcode)} ${budget.command.name}${variantOf(budget)}`;
 const opcodesOf = (commands: readonly Command[]): string =>
-  commands.map(({ opcode }) => formatHex(opcode)).join(' ');
+  [...new Set(commands.map(({ opcode }) => formatHex(opcode)))].join(' ');
 
 /** A command may have limits of its own, so one symbol can stand for several sums. */
 function keyOf(constraint: Constraint): string {
@@ -50,10 +53,9 @@ function renderRunnersUp(group: readonly CommandBudget[], clockHz: number): Temp
   </details>`;
 }
 
-function renderCommands(group: readonly CommandBudget[], inUse: readonly Command[]): TemplateResult {
-  const commands = group.map(({ command }) => command);
-  const used = commands.filter((command) => inUse.includes(command));
-  const unused = commands.filter((command) => !inUse.includes(command));
+function renderCommands(group: readonly CommandBudget[], inUse: readonly CommandBudget[]): TemplateResult {
+  const used = group.filter((budget) => inUse.includes(budget));
+  const unused = group.filter((budget) => !inUse.includes(budget));
   // A long list of names would push the bar out of sight.
   if (used.length === 0 && unused.length <= 2)
     return html`<p class="commands muted">${unused.map(nameOf).join(', ')}</p>`;
@@ -61,7 +63,7 @@ function renderCommands(group: readonly CommandBudget[], inUse: readonly Command
     ${used.length > 0 ? html`<span class="badge">in use</span> ${used.map(nameOf).join(', ')}` : nothing}
     ${used.length > 0 && unused.length > 0 ? html`<span class="muted">· also</span>` : nothing}
     <span class="muted mono">
-      ${unused.map((command) => html`<span title=${command.name}>${formatHex(command.opcode)}</span> `)}
+      ${unused.map((budget) => html`<span title=${budget.command.name}>${codeOf(budget)}</span> `)}
     </span>
   </p>`;
 }
@@ -95,7 +97,7 @@ function renderGroup(
 /** Commands that one sum limits go together: first those in use, and then the slowest first. */
 export function renderGroups(budgets: readonly CommandBudget[], view: BudgetView): TemplateResult {
   const isIdle = (group: readonly CommandBudget[]): number =>
-    Number(!group.some(({ command }) => view.inUse.includes(command)));
+    Number(!group.some((budget) => view.inUse.includes(budget)));
   const sorted = groups(budgets, ({ limitedBy, constraints }) => limitedBy && keyOf(constraints[0]))
     .map(([, group]) => group)
     .sort((a, b) => isIdle(a) - isIdle(b) || (a[0].maxClockHz ?? 0) - (b[0].maxClockHz ?? 0));

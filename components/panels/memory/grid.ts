@@ -1,6 +1,7 @@
 import { html, LitElement, nothing, type PropertyValues, type TemplateResult } from 'lit';
 import { customElement, property } from 'lit/decorators.js';
 import { classMap } from 'lit/directives/class-map.js';
+import { styleMap } from 'lit/directives/style-map.js';
 import { byteIn, type MemoryByte, type MemoryRange } from '../../../src/analysis/query/memory.ts';
 import { clamp } from '../../../src/render/clamp.ts';
 import { characterOf, hexOf } from '../../../src/render/text.ts';
@@ -47,6 +48,10 @@ export class MemoryGrid extends LitElement {
     resized: () => void this.updateComplete.then(() => this.revealActive()),
   });
 
+  private get digits(): number {
+    return this.size > 2 ** 24 ? 8 : 6;
+  }
+
   private get activeRow(): number {
     return Math.floor(this.active / WIDTH);
   }
@@ -69,6 +74,7 @@ export class MemoryGrid extends LitElement {
     return html`<div
       role="grid"
       class="mono"
+      style=${styleMap({ '--address-digits': this.digits })}
       tabindex="0"
       aria-label="Memory contents"
       aria-rowcount=${this.size / WIDTH + 1}
@@ -93,7 +99,7 @@ export class MemoryGrid extends LitElement {
       counter: address === this.counter,
     });
     return html`<div role="row" aria-rowindex=${row + 2}>
-      <span role="rowheader">${formatHex(row * WIDTH, 6)}</span>
+      <span role="rowheader">${formatHex(row * WIDTH, this.digits)}</span>
       ${bytes.map(
         (byte) =>
           html`<span

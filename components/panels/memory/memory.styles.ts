@@ -33,7 +33,7 @@ export const memoryGridStyles = css`
     line-height: ${ROW_HEIGHT}px;
   }
   [role='row'] > :first-child {
-    width: 8.5ch;
+    width: calc(var(--address-digits) * 1ch + 2.5ch);
     color: var(--spi-muted);
   }
   .head {

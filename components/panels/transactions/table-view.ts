@@ -9,6 +9,7 @@ import { countUpTo } from '../../../src/signal/search.ts';
 /** What the table shows of one analysis. Each step is worked out once, so that scrolling costs only its rows. */
 export class TableView {
   readonly opcodes: ReturnType<typeof countOpcodes>;
+  readonly hasLongAddresses: boolean;
   /** What is wrong with the filter's text. The last filter that could be read then stays in force. */
   problem = '';
   frames: Uint32Array;
@@ -21,6 +22,9 @@ export class TableView {
 
   constructor(readonly analysis: Analysis) {
     this.opcodes = countOpcodes(analysis);
+    const { forms, address } = analysis.transactions;
+    this.hasLongAddresses =
+      forms.some(({ addressBytes }) => addressBytes === 4) || address.some((each) => each >= 2 ** 24);
     this.runs = pollRuns(analysis);
     this.frames = filterTransactions(analysis, []);
   }

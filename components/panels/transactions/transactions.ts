@@ -76,7 +76,7 @@ export class Transactions extends WorkbenchElement {
         aria-label="Transactions"
         aria-rowcount=${this.rowCount + 1}
         aria-activedescendant=${isInView ? idOf(view, selected) : nothing}
-        style=${styleMap({ '--row-height': `${this.rowHeight}px` })}
+        style=${styleMap({ '--row-height': `${this.rowHeight}px`, '--address-width': view?.hasLongAddresses ? '5.6em' : '4.4em' })}
         @keydown=${this.moveByKey}
       >
         ${scroller.render(headingCells(), (row) => view && this.renderRow(view, row, selected))}

@@ -3,9 +3,10 @@ import type { FuzzyByte } from '../../signal/byte.ts';
 import type { Analysis } from '../analysis.ts';
 import { type Bit, bitAt } from '../bit.ts';
 import { OTP_SIZE, OTP_USER_SIZE } from '../history.ts';
-import { latchedBit, pinsOf } from './latched-bits.ts';
+import { type Beat, bitsSoFar } from './beats.ts';
+import { bitsOfByte } from './latched-bits.ts';
 import type { MemoryName } from './memory.ts';
-import { commandOf, type Field, readTransaction } from './transactions.ts';
+import { commandOf, readTransaction } from './transactions.ts';
 
 export interface AddressCounter {
   readonly address: number;
@@ -28,19 +29,15 @@ export interface PageBuffer {
   readonly wrapped: boolean;
 }
 
-/** The bits of the byte under way after `clocks` of a field, oldest first. A whole byte stays until the next clock. */
-export function shiftedBits(analysis: Analysis, index: number, field: Field, clocks: number): Bit[] {
+/** The bits of the byte under way after a beat, oldest first. A whole byte stays until the next beat. */
+export function shiftedBits(beat: Beat): Bit[] {
+  const { analysis, transaction, field } = beat;
   if (field.direction === 'none') return [];
-  const clocksPerByte = 8 / field.lanes;
-  const byteIndex = Math.floor((clocks - 1) / clocksPerByte);
-  const count = clocks - byteIndex * clocksPerByte;
-  const whole = field.kind === 'data' ? readTransaction(analysis, index).data.at(byteIndex) : undefined;
-  if (whole !== undefined) return Array.from({ length: count * field.lanes }, (_, i) => bitAt(whole, 7 - i));
-
-  const latched = (clock: number): Bit[] =>
-    pinsOf(field).map((pin) => latchedBit(analysis, index, clock, pin));
-  const first = field.firstClock + byteIndex * clocksPerByte;
-  return Array.from({ length: count }, (_, i) => latched(first + i)).flat();
+  const byteIndex = (bitsSoFar(beat) - 1) >> 3;
+  const count = bitsSoFar(beat) - 8 * byteIndex;
+  const whole = field.kind === 'data' ? readTransaction(analysis, transaction).data.at(byteIndex) : undefined;
+  if (whole === undefined) return bitsOfByte(beat, byteIndex, count);
+  return Array.from({ length: count }, (_, i) => bitAt(whole, 7 - i));
 }
 
 /** The memory that a command walks through, its size, and the size of the ring within which the address wraps. */

@@ -3,6 +3,7 @@ import { HIGH, LOW } from '../../signal/signal.ts';
 import type { Picoseconds } from '../../signal/time.ts';
 import { type Analysis, FrameFlag } from '../analysis.ts';
 import type { Bit } from '../bit.ts';
+import { bitsSoFar, latestBeat } from './beats.ts';
 import {
   type AddressCounter,
   bufferAfter,
@@ -10,7 +11,6 @@ import {
   type PageBuffer,
   shiftedBits,
 } from './chip-frame.ts';
-import { clocksUpTo } from './clocks.ts';
 import { commandOf, type Field, fieldsOf } from './transactions.ts';
 import { isUnheard } from './unheard.ts';
 
@@ -29,7 +29,7 @@ export interface SerialState {
   readonly clocks: number;
   /** The place in the phase, such as "bit 3 of 24". */
   readonly position: string;
-  /** The byte under way, oldest bit first. The last `newBits` came with the latest clock. */
+  /** The byte under way, oldest bit first. The last `newBits` came with the latest edge that carried any. */
   readonly shift: readonly Bit[];
   readonly newBits: number;
   readonly counter: AddressCounter | null;
@@ -55,36 +55,37 @@ function phaseOf({ kind, direction }: Field, isListed: boolean): Phase {
   return kind;
 }
 
-function positionIn({ kind, lanes }: Field, clocks: number, addressBytes: number): string {
-  const bits = clocks * lanes;
+function positionIn({ kind }: Field, bits: number, addressBytes: number): string {
   if (kind === 'extra') return '';
-  if (kind === 'dummy') return `dummy clock ${clocks}`;
+  if (kind === 'dummy') return `dummy clock ${bits}`;
   if (kind === 'data') return `byte ${Math.ceil(bits / 8)}, bit ${((bits - 1) % 8) + 1} of 8`;
   return `bit ${bits} of ${kind === 'address' ? 8 * addressBytes : 8}`;
 }
 
-function stateAfter(analysis: Analysis, transaction: number, clocks: number): SerialState {
-  const fields = fieldsOf(analysis, transaction);
-  const field = fields.findLast(({ firstClock }) => firstClock < clocks);
+function stateAt(analysis: Analysis, transaction: number, time: Picoseconds): SerialState {
+  const beat = latestBeat(analysis, transaction, time);
   const row = commandOf(analysis, transaction);
-  const base = { ...IDLE, transaction, clocks };
-  if (!field) return { ...base, phase: fields.length > 0 ? phaseOf(fields[0], row !== null) : 'opcode' };
+  const base = { ...IDLE, transaction, clocks: beat ? Math.floor(beat.clock) + 1 : 0 };
+  if (!beat) {
+    const first = fieldsOf(analysis, transaction).at(0);
+    return { ...base, phase: first ? phaseOf(first, row !== null) : 'opcode' };
+  }
 
-  const inField = clocks - field.firstClock;
-  const command = field.kind === 'opcode' && inField < 8 ? null : (row?.name ?? null);
+  const { field } = beat;
+  const bits = bitsSoFar(beat);
+  const command = field.kind === 'opcode' && bits < 8 ? null : (row?.name ?? null);
   if (field.kind !== 'opcode' && isUnheard(analysis, transaction))
     return { ...base, command, phase: 'ignoring' };
 
   const addressBytes = row?.addressBytes ?? 0;
-  const bits = inField * field.lanes;
   const hasAddress = field.kind === 'address' ? bits === 8 * addressBytes : field.kind !== 'opcode';
   const bytes = field.kind === 'data' ? Math.floor(bits / 8) : 0;
-  const shift = shiftedBits(analysis, transaction, field, inField);
+  const shift = shiftedBits(beat);
   return {
     ...base,
     command,
     phase: phaseOf(field, row !== null),
-    position: positionIn(field, inField, addressBytes),
+    position: positionIn(field, bits, addressBytes),
     shift,
     newBits: Math.min(field.lanes, shift.length),
     counter: hasAddress ? counterAfter(analysis, transaction, bytes) : null,
@@ -93,16 +94,16 @@ function stateAfter(analysis: Analysis, transaction: number, clocks: number): Se
 }
 
 export function serialStateAt(analysis: Analysis, time: Picoseconds): SerialState {
-  const { start, end, flags, clocks } = analysis.transactions;
+  const { start, end, flags } = analysis.transactions;
   const index = countUpTo(start, time) - 1;
   const isHeld = levelAt(analysis.held, time) === HIGH;
   if (index >= 0 && (time < end[index] || flags[index] & FrameFlag.CutAtEnd)) {
-    const state = stateAfter(analysis, index, clocksUpTo(analysis, index, time));
+    const state = stateAt(analysis, index, time);
     return isHeld ? { ...state, phase: 'held' } : state;
   }
   // A frame with no clock is not a transaction, but the chip waits for an opcode all the same.
   if (levelAt(analysis.trace.pins.cs, time) === LOW) return { ...IDLE, phase: isHeld ? 'held' : 'opcode' };
   if (index < 0) return IDLE;
-  const left = stateAfter(analysis, index, clocks[index]);
+  const left = stateAt(analysis, index, end[index]);
   return { ...left, phase: 'idle', position: '', newBits: 0, buffer: null };
 }

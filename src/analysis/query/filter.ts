@@ -1,22 +1,29 @@
-import { commandsByOpcode } from './command-table.ts';
+import { FrameFlag } from '../analysis.ts';
 import type { Condition, Filter } from './filter-syntax.ts';
-import { type Decode, outcomeOf } from './transactions.ts';
+import { commandOf, type Decode, outcomeOf } from './transactions.ts';
 
 type Test = (frame: number) => boolean;
 
-function commandTest({ part, transactions }: Decode, wanted: number | null, text: string): Test {
-  const matches = commandsByOpcode(part).map((command, opcode) => {
-    const names = command ? [command.name, command.keyword] : ['unknown opcode'];
-    return opcode === wanted || names.some((name) => name.toLowerCase().includes(text));
-  });
-  const matchesNone = 'no opcode'.includes(text);
-  return (frame) => (transactions.opcode[frame] < 0 ? matchesNone : matches[transactions.opcode[frame]]);
+/** A frame also answers to the modes that it was sent in: QPI, DTR, 4-byte and continuous. */
+function commandTest({ transactions }: Decode, wanted: number | null, text: string): Test {
+  const { opcode, form, forms, flags } = transactions;
+  const isNamed = (...names: string[]): boolean => names.some((name) => name.toLowerCase().includes(text));
+  const matches = forms.map(
+    ({ name, keyword, dtr, addressBytes }) =>
+      isNamed(name, keyword) || (dtr && text === 'dtr') || (addressBytes === 4 && text === '4-byte'),
+  );
+  const [matchesNone, matchesUnknown] = [isNamed('no opcode'), isNamed('unknown opcode')];
+  const flag = text === 'qpi' ? FrameFlag.Qpi : text === 'continuous' ? FrameFlag.NoOpcode : 0;
+  return (frame) => {
+    if (opcode[frame] === wanted || flags[frame] & flag) return true;
+    return opcode[frame] < 0 ? matchesNone : form[frame] < 0 ? matchesUnknown : matches[form[frame]];
+  };
 }
 
 /** An address counts both as it was sent and as the part, which drops the bits above its size, takes it. */
-function addressTest({ part, transactions }: Decode, first: number, last: number): Test {
-  const commands = commandsByOpcode(part);
-  const { opcode, address, firstData } = transactions;
+function addressTest(decode: Decode, first: number, last: number): Test {
+  const { part, transactions } = decode;
+  const { address, firstData } = transactions;
   const touches = (start: number, length: number): boolean => start <= last && start + length > first;
   /** The bytes run to the end of an aligned block, and go on at its start. */
   const touchesInRing = (start: number, length: number, ring: number): boolean => {
@@ -26,7 +33,7 @@ function addressTest({ part, transactions }: Decode, first: number, last: number
     return touches(start, length - over) || touches(base, Math.min(over, ring));
   };
   return (frame) => {
-    const command = commands[opcode[frame]];
+    const command = commandOf(decode, frame);
     const sent = address[frame];
     if (command?.action === 'erase' && command.addressBytes === 0) return first < part.size;
     if (sent < 0) return false;

@@ -5,9 +5,9 @@ import type { Analysis, Verdict } from '../analysis.ts';
 import type { HostInput } from '../options.ts';
 import { judgeInterval } from '../verdict.ts';
 import { pinsOf } from './latched-bits.ts';
-import { clockEdge, clockTime } from './clocks.ts';
+import { type Beat, beatBefore, timeOfBeat } from './beats.ts';
+import { clockEdge } from './clocks.ts';
 import { limitsIn } from './limits.ts';
-import type { Field } from './transactions.ts';
 
 export type HostSymbol = 'host-setup' | 'host-hold';
 
@@ -29,6 +29,8 @@ export interface HostCheck {
 export interface HostSample {
   readonly time: Picoseconds;
   readonly host: HostInput;
+  /** It samples on the edge that launches the next bit. */
+  readonly endsBit: boolean;
   /** Highest lane first. All are X when a check fails. */
   readonly levels: readonly Level[];
   readonly checks: readonly HostCheck[];
@@ -52,26 +54,32 @@ export function hostAt({ hosts }: Analysis, time: number): HostInput | undefined
   return hosts.at(Math.max(0, countUpTo(times, time) - 1))?.host;
 }
 
-/** The first SCK fall after a counted rise, or Infinity when the frame ends first. */
-function fallAfter(analysis: Analysis, transaction: number, clock: number): Picoseconds {
-  const fall = analysis.trace.pins.sck.times[clockEdge(analysis, transaction, clock) + 1];
-  return fall < analysis.transactions.end[transaction] ? fall : Infinity;
+/** The edge that launches the bit after a beat's, or Infinity when the frame ends first. At double rate, its own. */
+function nextLaunch({ analysis, transaction, field, clock }: Beat): Picoseconds {
+  const edge = clockEdge(analysis, transaction, clock) + (field.dtr ? 0 : 1);
+  const time = analysis.trace.pins.sck.times[edge];
+  return time < analysis.transactions.end[transaction] ? time : Infinity;
 }
 
-/** When the output bit of a clock is valid at the flash's pins, at the latest. */
-function validAt(analysis: Analysis, transaction: number, clock: number): Picoseconds {
-  const launch =
-    clock > 0 ? fallAfter(analysis, transaction, clock - 1) : analysis.transactions.start[transaction];
+/** When the output bit of a beat is valid at the flash's pins, at the latest. */
+function validAt(beat: Beat): Picoseconds {
+  const { analysis, transaction } = beat;
+  const before = beatBefore(beat);
+  const launch = before ? nextLaunch(before) : analysis.transactions.start[transaction];
   return launch + (limitsIn(analysis, transaction).tV?.ps ?? 0);
 }
 
-/** What the chip puts on the pins of an output field for one clock, highest lane first. */
-export function sentLevels(analysis: Analysis, transaction: number, field: Field, clock: number): Level[] {
-  const rise = clockTime(analysis, transaction, clock);
-  const fall = fallAfter(analysis, transaction, clock);
-  const isLate = hostAt(analysis, analysis.transactions.start[transaction])?.rapidS && fall !== Infinity;
-  const read = isLate ? fall - 1 : rise;
-  const time = analysis.soSource === 'model' ? Math.max(read, validAt(analysis, transaction, clock)) : read;
+/** RapidS samples on the fall after the rise, which at double rate has a bit of its own. */
+export function samplesLate({ analysis, transaction, field }: Beat): boolean {
+  return !field.dtr && hostAt(analysis, analysis.transactions.start[transaction])?.rapidS === true;
+}
+
+/** What the chip puts on the pins of an output field for one beat, highest lane first. */
+export function sentLevels(beat: Beat): Level[] {
+  const { analysis, field } = beat;
+  const fall = nextLaunch(beat);
+  const read = (samplesLate(beat) || field.dtr) && fall !== Infinity ? fall - 1 : timeOfBeat(beat);
+  const time = analysis.soSource === 'model' ? Math.max(read, validAt(beat)) : read;
   return pinsOf(field).map((pin) => {
     const signal = analysis.trace.pins[pin];
     return signal ? levelAt(signal, time) : UNKNOWN;
@@ -79,28 +87,25 @@ export function sentLevels(analysis: Analysis, transaction: number, field: Field
 }
 
 /** Null when the host is not known, or samples on an SCK fall that the frame does not have. */
-export function hostSampleOf(
-  analysis: Analysis,
-  transaction: number,
-  field: Field,
-  clock: number,
-): HostSample | null {
+export function hostSampleOf(beat: Beat): HostSample | null {
+  const { analysis, transaction, field } = beat;
   const { trace, transactions } = analysis;
   const limits = limitsIn(analysis, transaction);
   const host = hostAt(analysis, transactions.start[transaction]);
-  const fall = fallAfter(analysis, transaction, clock);
-  const edgeAtFlash = host?.rapidS ? fall : clockTime(analysis, transaction, clock);
+  const fall = nextLaunch(beat);
+  const endsBit = samplesLate(beat) || field.dtr;
+  const edgeAtFlash = endsBit ? fall : timeOfBeat(beat);
   if (!host || edgeAtFlash === Infinity) return null;
 
   const time = edgeAtFlash - host.boardDelay;
-  const sent = sentLevels(analysis, transaction, field, clock);
+  const sent = sentLevels(beat);
   const checks: HostCheck[] = [];
   const check = (symbol: HostSymbol, edge: number, measured: number, needed: number): void => {
     const verdict = judgeInterval('min', needed, measured, trace.resolution.ps);
     checks.push({ symbol, edge, measured, needed, verdict });
   };
   if (limits.tV && !sent.every((level) => level === FLOATING)) {
-    const arrival = validAt(analysis, transaction, clock) + host.boardDelay;
+    const arrival = validAt(beat) + host.boardDelay;
     check('host-setup', arrival, time - arrival, host.setup);
     if (limits.tOH && fall !== Infinity) {
       const departure = fall + limits.tOH.ps + host.boardDelay;
@@ -108,5 +113,5 @@ export function hostSampleOf(
     }
   }
   const isMissed = checks.some(({ verdict }) => verdict === 'fail');
-  return { time, host, checks, levels: isMissed ? sent.map(() => UNKNOWN) : sent };
+  return { time, host, endsBit, checks, levels: isMissed ? sent.map(() => UNKNOWN) : sent };
 }

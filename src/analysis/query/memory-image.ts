@@ -4,6 +4,7 @@ import { type FuzzyByte, isKnown, UNKNOWN_BYTE } from '../../signal/byte.ts';
 import type { Analysis } from '../analysis.ts';
 import { MEMORY_CHANGES, type MemoryJournal } from '../history.ts';
 import { fillOf } from './memory.ts';
+import { SparseArray } from './sparse-array.ts';
 import { readTransaction, type Transaction } from './transactions.ts';
 
 /** How a byte of the image is known, from least to most telling. `assumed` is right only if the byte was erased before. */
@@ -17,9 +18,9 @@ export const ASSUMED = COVERAGES.indexOf('assumed');
 export interface FlashImage {
   readonly isSizeKnown: boolean;
   /** FuzzyBytes. The nominal value is the one to export. */
-  readonly values: Uint16Array;
+  readonly values: SparseArray;
   /** For each byte, an index into COVERAGES. */
-  readonly coverage: Uint8Array;
+  readonly coverage: SparseArray;
   readonly totals: Readonly<Record<Coverage, number>>;
   /** The latest frame that made seen bytes undefined. */
   readonly lostBy: number | null;
@@ -60,26 +61,31 @@ function applyBytes(analysis: Analysis, entry: number, { values, coverage }: Cel
     // The old contents must be the only doubt: not the data sent, and not an earlier program.
     const isAssumable =
       program !== null &&
-      (values[at] === UNKNOWN_BYTE || coverage[at] === ASSUMED) &&
+      (values.at(at) === UNKNOWN_BYTE || coverage.at(at) === ASSUMED) &&
       isKnown(byteSentTo(at, program, analysis.part.pageSize));
-    coverage[at] = isKnown(byte) ? sure : isAssumable ? ASSUMED : UNSEEN;
-    values[at] = byte;
+    coverage.set(at, isKnown(byte) ? sure : isAssumable ? ASSUMED : UNSEEN);
+    values.set(at, byte);
   }
 }
 
-function countCoverage(coverage: Uint8Array): Record<Coverage, number> {
+function countCoverage(coverage: SparseArray): Record<Coverage, number> {
   const counts = new Uint32Array(COVERAGES.length);
-  for (let at = 0; at < coverage.length; at++) counts[coverage[at]]++;
+  for (const { start, end, value } of coverage.runs()) counts[value] += end - start;
   return Object.fromEntries(COVERAGES.map((name, kind) => [name, counts[kind]])) as Record<Coverage, number>;
+}
+
+function hasSeen(coverage: SparseArray, start: number, end: number): boolean {
+  for (const { value } of coverage.runs(start, end)) if (value !== UNSEEN) return true;
+  return false;
 }
 
 function rebuild(analysis: Analysis): FlashImage {
   const journal = analysis.history.array;
   const isSizeKnown = analysis.part.id !== GENERIC.id;
   const erased = COVERAGES.indexOf('erased');
-  let size = isSizeKnown ? journal.size : reachOf(journal);
-  const values = new Uint16Array(size).fill(journal.initial);
-  const coverage = new Uint8Array(size).fill(isKnown(journal.initial) ? erased : UNSEEN);
+  const size = isSizeKnown ? journal.size : reachOf(journal);
+  const values = new SparseArray(Uint16Array, size, journal.initial);
+  const coverage = new SparseArray(Uint8Array, size, isKnown(journal.initial) ? erased : UNSEEN);
   let lostBy: number | null = null;
   for (let entry = 0; entry < journal.time.length; entry++) {
     const fill = fillOf(journal, entry);
@@ -89,21 +95,13 @@ function rebuild(analysis: Analysis): FlashImage {
     }
     const first = journal.address[entry];
     const end = first + journal.length[entry];
-    const cells = coverage.subarray(first, end);
-    if (!isKnown(fill) && journal.transaction[entry] >= 0 && cells.some((kind) => kind !== UNSEEN))
+    if (!isKnown(fill) && journal.transaction[entry] >= 0 && hasSeen(coverage, first, end))
       lostBy = journal.transaction[entry];
     values.fill(fill, first, end);
-    cells.fill(isKnown(fill) ? erased : UNSEEN);
+    coverage.fill(isKnown(fill) ? erased : UNSEEN, first, end);
   }
-  while (!isSizeKnown && size > 0 && coverage[size - 1] === UNSEEN) size--;
-  const kept = coverage.subarray(0, size);
-  return {
-    isSizeKnown,
-    values: values.subarray(0, size),
-    coverage: kept,
-    totals: countCoverage(kept),
-    lostBy,
-  };
+  if (!isSizeKnown) values.length = coverage.length = coverage.reach((kind) => kind !== UNSEEN);
+  return { isSizeKnown, values, coverage, totals: countCoverage(coverage), lostBy };
 }
 
 export function flashImageOf(analysis: Analysis): FlashImage {
@@ -121,8 +119,7 @@ export function coverageMap(
   return Array.from({ length: Math.ceil(coverage.length / width) }, (_, stretch) => {
     const first = stretch * width;
     const end = Math.min(first + width, coverage.length);
-    let best = first;
-    for (let at = first; at < end; at++) if (coverage[at] > coverage[best]) best = at;
-    return { coverage: COVERAGES[coverage[best]], address: best, length: end - first };
+    const best = coverage.indexOfHighest(first, end);
+    return { coverage: COVERAGES[coverage.at(best)], address: best, length: end - first };
   });
 }

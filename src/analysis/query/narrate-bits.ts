@@ -1,28 +1,18 @@
 import { formatHex } from '../../signal/byte.ts';
 import { listed } from '../../signal/count.ts';
-import { countUpTo, levelAt } from '../../signal/search.ts';
+import { levelAt } from '../../signal/search.ts';
 import { FLOATING, HIGH, type Level, UNKNOWN } from '../../signal/signal.ts';
-import { formatDuration, type Picoseconds } from '../../signal/time.ts';
-import type { PinName } from '../../signal/trace.ts';
-import { type Analysis, FrameFlag } from '../analysis.ts';
+import { formatDuration } from '../../signal/time.ts';
+import type { DataPin } from '../../signal/trace.ts';
+import { FrameFlag } from '../analysis.ts';
 import { Reason } from '../reasons.ts';
-import { judgeInterval } from '../verdict.ts';
+import { type Beat, bitsSoFar } from './beats.ts';
 import { counterAfter, shiftedBits } from './chip-frame.ts';
-import { pinsOf } from './latched-bits.ts';
+import { brokenWindow, pinsOf, readTimeOf } from './latched-bits.ts';
 import { isUnheard } from './unheard.ts';
-import { clockTime } from './clocks.ts';
 import { explainTransaction } from './explain.ts';
-import { type HostCheck, hostSampleOf, sentLevels } from './host-samples.ts';
-import { limitsAt } from './limits.ts';
+import { type HostCheck, hostSampleOf, samplesLate, sentLevels } from './host-samples.ts';
 import { commandOf, type Field, readTransaction } from './transactions.ts';
-
-/** One counted clock of a transaction, from 0, and its field. */
-export interface Clock {
-  readonly analysis: Analysis;
-  readonly transaction: number;
-  readonly field: Field;
-  readonly clock: number;
-}
 
 function spell(levels: readonly Level[]): string {
   return levels.map((level) => '01XZ'[level]).join('');
@@ -33,17 +23,12 @@ function pinNames(field: Field): string {
   return listed(pinsOf(field).map((pin) => pin.toUpperCase()));
 }
 
-/** The bits of the field up to and with this clock. */
-function bitsSoFar({ field, clock }: Clock): number {
-  return (clock - field.firstClock + 1) * field.lanes;
-}
-
-function addressBits({ analysis, transaction }: Clock): number {
+function addressBits({ analysis, transaction }: Beat): number {
   return 8 * (commandOf(analysis, transaction)?.addressBytes ?? 0);
 }
 
 /** "A8, bit 16 of 24 of the address". */
-function nameBits(at: Clock): string {
+function nameBits(at: Beat): string {
   const { kind, lanes } = at.field;
   const bits = bitsSoFar(at);
   const range = (first: string, last: string): string =>
@@ -56,65 +41,58 @@ function nameBits(at: Clock): string {
   return `${range(`A${total - bits + lanes - 1}`, `A${total - bits}`)}, ${place(bits, total)} of the address`;
 }
 
-function shifted({ analysis, transaction, field, clock }: Clock): Level[] {
-  return shiftedBits(analysis, transaction, field, clock - field.firstClock + 1);
-}
-
 /** "48h", or bit by bit when some are missing or unknown. */
-function byteOf(at: Clock): string {
-  const bits = spell(shifted(at));
+function byteOf(at: Beat): string {
+  const bits = spell(shiftedBits(at));
   return /^[01]{8}$/.test(bits) ? formatHex(parseInt(bits, 2)) : bits;
 }
 
 /** Why a pin was latched as X. It names no limit's value, which would need its source too. */
-function whyUnknown(analysis: Analysis, pin: PinName, rise: Picoseconds): string | undefined {
-  const { trace } = analysis;
-  const limits = limitsAt(analysis, rise);
-  const signal = trace.pins[pin];
+function whyUnknown(at: Beat, pin: DataPin): string | undefined {
+  const signal = at.analysis.trace.pins[pin];
   const name = pin.toUpperCase();
   if (!signal) return `${name} is not in the trace`;
-  const resolution = trace.resolution.ps;
-  const latched = resolution === 0 ? rise - 1 : rise;
-  const next = countUpTo(signal.times, latched);
-  const [setup, hold] = [rise - signal.times[next - 1], signal.times[next] - rise];
-  if (limits.tDS && judgeInterval('min', limits.tDS.ps, setup, resolution) === 'fail')
-    return `${name} changed only ${formatDuration(setup)} before, too late for tDS`;
-  if (limits.tDH && judgeInterval('min', limits.tDH.ps, hold, resolution) === 'fail')
-    return `${name} changes ${hold > 0 ? `only ${formatDuration(hold)} after` : 'at the same instant'}, too soon for tDH`;
-  const level = levelAt(signal, latched);
+  const broken = brokenWindow(at, pin);
+  if (broken?.symbol === 'tDS')
+    return `${name} changed only ${formatDuration(broken.ps)} before, too late for tDS`;
+  if (broken)
+    return `${name} changes ${broken.ps > 0 ? `only ${formatDuration(broken.ps)} after` : 'at the same instant'}, too soon for tDH`;
+  const level = levelAt(signal, readTimeOf(at));
   return level > HIGH ? `${name} is ${level === FLOATING ? 'not driven' : 'unknown'}` : undefined;
 }
 
 /** What the opcode's last bit settles, to the end of the sentence. */
-function opcodeOutcome(at: Clock): string {
+function opcodeOutcome(at: Beat): string {
   const { analysis, transaction } = at;
-  if (shifted(at).includes(UNKNOWN)) return `${byteOf(at)}, so the command is in doubt.`;
+  if (shiftedBits(at).includes(UNKNOWN)) return `${byteOf(at)}, so the command is in doubt.`;
   const name = commandOf(analysis, transaction)?.name;
   const why = isUnheard(analysis, transaction) ? ` ${explainTransaction(analysis, transaction)}` : '';
   return `${byteOf(at)}${name && !why ? `, ${name}` : ''}.${why}`;
 }
 
 /** What the field's bits so far add up to, to the end of the sentence. Empty in the middle of a value. */
-function completion(at: Clock): string {
+function completion(at: Beat): string {
   const { kind } = at.field;
   const bits = bitsSoFar(at);
   if (bits % (kind === 'address' ? addressBits(at) : 8) !== 0) return '';
   if (kind === 'opcode') return opcodeOutcome(at);
   const { address, doubtful } = readTransaction(at.analysis, at.transaction);
   if (kind !== 'address' || address === null) return `${byteOf(at)}.`;
-  return `${formatHex(address, addressBits(at) / 4)}${doubtful ? ', though the chip may have seen another' : ''}.`;
+  const sent = address % 2 ** addressBits(at);
+  const top = sent === address ? '' : `, or ${formatHex(address, 8)} with the top-address register`;
+  return `${formatHex(sent, addressBits(at) / 4)}${top}${doubtful ? ', though the chip may have seen another' : ''}.`;
 }
 
-function ending(at: Clock): string {
+function ending(at: Beat): string {
   const value = completion(at);
   return value ? `, which makes ${value}` : '.';
 }
 
-function latching(at: Clock): string {
-  const { analysis, transaction, field, clock } = at;
-  const bits = shifted(at).slice(-field.lanes);
+function latching(at: Beat): string {
+  const { field } = at;
+  const bits = shiftedBits(at).slice(-field.lanes);
   const pin = pinsOf(field)[bits.indexOf(UNKNOWN)];
-  const why = pin && whyUnknown(analysis, pin, clockTime(analysis, transaction, clock));
+  const why = pin && whyUnknown(at, pin);
   const what = why
     ? `${why}, so the chip latches ${spell(bits)}`
     : `the chip latches ${spell(bits)} from ${pinNames(field)}`;
@@ -127,14 +105,14 @@ function whyMissed({ symbol, measured, needed }: HostCheck): string {
   return `the host gets ${formatDuration(measured)} of ${what} where it needs ${formatDuration(needed)}`;
 }
 
-function reading(at: Clock): string {
-  const { analysis, transaction, field, clock } = at;
-  const sample = hostSampleOf(analysis, transaction, field, clock);
-  const levels = sample?.levels ?? sentLevels(analysis, transaction, field, clock);
+function reading(at: Beat): string {
+  const { field } = at;
+  const sample = hostSampleOf(at);
+  const levels = sample?.levels ?? sentLevels(at);
   if (levels.every((level) => level === FLOATING))
     return `nothing drives ${pinNames(field)}, so the host has no bit to read.`;
   const miss = sample?.checks.find(({ verdict }) => verdict === 'fail');
-  const verb = sample?.host.rapidS ? 'waits for the next fall to read' : 'reads';
+  const verb = sample && samplesLate(at) ? 'waits for the next fall to read' : 'reads';
   const what = miss
     ? `${whyMissed(miss)}, so it reads ${spell(levels)}`
     : `the host ${verb} ${spell(levels)} from ${pinNames(field)}`;
@@ -142,7 +120,7 @@ function reading(at: Clock): string {
 }
 
 /** Why a clock means nothing to the chip, or nothing that is known. Empty when it does mean something. */
-export function idleReason({ analysis, transaction, field }: Clock): string {
+export function idleReason({ analysis, transaction, field }: Beat): string {
   if (analysis.transactions.flags[transaction] & FrameFlag.CutAtStart)
     return 'the trace begins within this frame, so what the chip makes of it is not known.';
   if (analysis.transactions.reason[transaction] === Reason.unpowered) return 'the chip has no power.';
@@ -155,24 +133,24 @@ export function idleReason({ analysis, transaction, field }: Clock): string {
     : 'the opcode is not known, so neither is the meaning of this clock.';
 }
 
-/** What happens at a counted rise, as a sentence that starts in lower case. */
-export function describeRise(at: Clock): string {
+/** What happens at a beat, as a sentence that starts in lower case. */
+export function describeBeat(at: Beat): string {
   const idle = idleReason(at);
   if (idle) return idle;
   if (at.field.kind === 'dummy') return `dummy clock ${bitsSoFar(at)} gives the chip time to fetch the data.`;
   return at.field.direction === 'in' ? latching(at) : reading(at);
 }
 
-/** What the fall before an output clock starts. */
-export function describeLaunch(at: Clock): string {
-  const { analysis, transaction, field, clock } = at;
-  const levels = sentLevels(analysis, transaction, field, clock);
+/** What the edge before an output beat starts. */
+export function describeLaunch(at: Beat): string {
+  const { field } = at;
+  const levels = sentLevels(at);
   if (levels.every((level) => level === FLOATING)) return `the chip leaves ${pinNames(field)} floating.`;
   return `the chip launches ${spell(levels)} on ${pinNames(field)} as ${nameBits(at)}.`;
 }
 
 /** The byte that ends with this clock. Empty where no whole byte of a field does. */
-export function describeByte(at: Clock): string {
+export function describeByte(at: Beat): string {
   const { analysis, transaction, field } = at;
   const bits = bitsSoFar(at);
   if (idleReason(at) || field.kind === 'dummy' || bits % 8 !== 0) return '';

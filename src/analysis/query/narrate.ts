@@ -5,10 +5,10 @@ import { type Analysis, FrameFlag } from '../analysis.ts';
 import { operationsAt } from './chip-operations.ts';
 import { serialStateAt } from './chip-phase.ts';
 import { registersAt } from './chip-registers.ts';
-import { clocksUpTo, clockTime } from './clocks.ts';
+import { type Beat, latestBeat, nextBeat, timeOfBeat } from './beats.ts';
 import { explainTransaction } from './explain.ts';
-import { type Clock, describeByte, describeLaunch, describeRise, idleReason } from './narrate-bits.ts';
-import { fieldOfClock, type StepSize } from './steps.ts';
+import { describeBeat, describeByte, describeLaunch, idleReason } from './narrate-bits.ts';
+import type { StepSize } from './steps.ts';
 import { commandOf, outcomeOf, transactionAt } from './transactions.ts';
 
 /** Tells of one kind of event, if it happens at this very time. Otherwise it gives the empty string. */
@@ -27,13 +27,14 @@ function isSelected({ trace }: Analysis, time: Picoseconds): boolean {
   return levelAt(trace.pins.cs, time) === LOW;
 }
 
-/** The latest counted clock of the frame under way, or with an offset of 1 the next. */
-function clockAt(analysis: Analysis, time: Picoseconds, offset = 0): Clock | undefined {
-  const transaction = transactionAt(analysis, time);
-  if (transaction === null) return undefined;
-  const clock = clocksUpTo(analysis, transaction, time) - 1 + offset;
-  const field = fieldOfClock(analysis, transaction, clock);
-  return field && { analysis, transaction, field, clock };
+/** The latest and the next beat of the frame under way. */
+function beatsAround(analysis: Analysis, time: Picoseconds): [last?: Beat, next?: Beat] {
+  const index = transactionAt(analysis, time);
+  return index === null ? [] : [latestBeat(analysis, index, time), nextBeat(analysis, index, time)];
+}
+
+function isOutput(at: Beat): boolean {
+  return at.field.direction === 'out' && !idleReason(at);
 }
 
 function frameEnd(analysis: Analysis, index: number): string {
@@ -57,6 +58,8 @@ function frameStart(analysis: Analysis, time: Picoseconds, index: number | null)
   if (flags & FrameFlag.NoOpcode)
     return 'CS falls: the chip is in a continuous read, and waits for an address.';
   if (busy === HIGH) return 'CS falls: the chip is still busy, so it will turn most opcodes away.';
+  if (flags & FrameFlag.Qpi)
+    return 'CS falls: the chip is in QPI mode, and waits for an opcode on four pins.';
   return `CS falls: the chip is selected in mode ${levelAt(analysis.trace.pins.sck, time - 1) === HIGH ? 3 : 0}, and waits for an opcode.`;
 }
 
@@ -73,11 +76,11 @@ const tellCs: Teller = (analysis, time) => {
 };
 
 function fall(analysis: Analysis, time: Picoseconds): string {
-  const [last, next] = [clockAt(analysis, time), clockAt(analysis, time, 1)];
-  const isOutput = (at: Clock | undefined): at is Clock => at?.field.direction === 'out' && !idleReason(at);
-  if (isOutput(next)) return describeLaunch(next);
-  if (next) return 'the chip latches nothing on this edge, so the host is free to change SI.';
-  return isOutput(last)
+  const [last, next] = beatsAround(analysis, time);
+  if (next && isOutput(next)) return describeLaunch(next);
+  if (next)
+    return `the chip latches nothing on this edge, so the host is free to change ${next.field.lanes > 1 ? 'its data' : 'SI'}.`;
+  return last && isOutput(last)
     ? 'the host has had its last bit, and will not read what the chip launches now.'
     : 'the frame has no more clocks.';
 }
@@ -91,9 +94,11 @@ const tellSck: Teller = (analysis, time, size) => {
       ? `${lead}, but the chip is not selected and takes no notice.`
       : '';
   if (level > HIGH) return `${lead}, so the chip may miscount its clocks.`;
-  const at = clockAt(analysis, time);
-  if (level === HIGH && at && clockTime(analysis, at.transaction, at.clock) === time)
-    return (size === 'byte' && describeByte(at)) || `${lead}: ${describeRise(at)}`;
+  const [at, next] = beatsAround(analysis, time);
+  if (at && timeOfBeat(at) === time) {
+    const launch = at.field.dtr && next && isOutput(next) ? ` On the same edge, ${describeLaunch(next)}` : '';
+    return (size === 'byte' && describeByte(at)) || `${lead}: ${describeBeat(at)}${launch}`;
+  }
 
   const [wasHeld, isHeld] = [time - 1, time].map((then) => levelAt(analysis.held, then) === HIGH);
   if (wasHeld && !isHeld) return `${lead}: the hold ends, and the frame goes on where it stopped.`;
@@ -103,10 +108,13 @@ const tellSck: Teller = (analysis, time, size) => {
   return `${lead}: ${fall(analysis, time)}${isHeld ? ' The hold begins.' : ''}`;
 };
 
-/** In a quad command HOLD and WP carry data. */
+/** In a quad command and in QPI mode, HOLD and WP carry data. */
 function isQuad(analysis: Analysis, time: Picoseconds): boolean {
   const index = transactionAt(analysis, time);
-  return index !== null && commandOf(analysis, index)?.dataLanes === 4;
+  if (index === null) return false;
+  return (
+    commandOf(analysis, index)?.dataLanes === 4 || (analysis.transactions.flags[index] & FrameFlag.Qpi) !== 0
+  );
 }
 
 const tellHold: Teller = (analysis, time) => {
@@ -157,10 +165,10 @@ const tellData: Teller = (analysis, time) => {
   const lead = changes.join(' and ');
   if (!isSelected(analysis, time)) return `${lead} while the chip is not selected.`;
   if (levelAt(analysis.held, time) === HIGH) return `${lead} while the frame is on hold.`;
-  const next = clockAt(analysis, time, 1);
+  const [, next] = beatsAround(analysis, time);
   if (!next) return `${lead} after the last clock of the frame.`;
-  const wait = formatDuration(clockTime(analysis, next.transaction, next.clock) - time);
-  return `${lead}, ${wait} before the rise of clock ${next.clock + 1}.`;
+  const wait = formatDuration(timeOfBeat(next) - time);
+  return `${lead}, ${wait} before the ${next.clock % 1 ? 'fall' : 'rise'} of clock ${Math.floor(next.clock) + 1}.`;
 };
 
 /** For a time between events. */

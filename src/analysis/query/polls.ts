@@ -1,4 +1,4 @@
-import { layoutOf } from '../../parts/layout.ts';
+import { clocksPerByte, layoutOf } from '../../parts/layout.ts';
 import type { Command } from '../../parts/part.ts';
 import { isKnown } from '../../signal/byte.ts';
 import { levelAt } from '../../signal/search.ts';
@@ -8,7 +8,7 @@ import { type Analysis, FrameFlag } from '../analysis.ts';
 import { bitAt } from '../bit.ts';
 import { STATUS_1 } from '../history.ts';
 import { cellStart, clockTime } from './clocks.ts';
-import { commandsByOpcode, makesBusy } from './command-table.ts';
+import { makesBusy } from './command-table.ts';
 import { commandOf, outcomeOf } from './transactions.ts';
 
 /** What a run of polls shows of the operation before it. Times count from that frame's CS rise. */
@@ -25,11 +25,10 @@ export interface BusyTime {
  * so a poll that went wrong never hides among good ones.
  */
 export function pollRuns(analysis: Analysis): Int32Array {
-  const commands = commandsByOpcode(analysis.part);
-  const { count, opcode, flags } = analysis.transactions;
+  const { count, flags } = analysis.transactions;
   const runs = new Int32Array(count).fill(-1);
   for (let frame = 0; frame < count; frame++) {
-    if (commands[opcode[frame]]?.action !== 'read-status' || flags[frame] & FrameFlag.Doubtful) continue;
+    if (commandOf(analysis, frame)?.action !== 'read-status' || flags[frame] & FrameFlag.Doubtful) continue;
     const continues =
       frame > 0 && runs[frame - 1] >= 0 && outcomeOf(analysis, frame) === outcomeOf(analysis, frame - 1);
     runs[frame] = continues ? runs[frame - 1] : frame;
@@ -47,9 +46,8 @@ function invalidBytes(analysis: Analysis, frame: number, { invalidFastBytes }: C
 
 /** The frame whose operation the polls from `first` on wait for, or null where the trace does not tell. */
 function operationBefore(analysis: Analysis, first: number): number | null {
-  const commands = commandsByOpcode(analysis.part);
   for (let frame = first - 1; frame >= 0; frame--) {
-    const command = commands[analysis.transactions.opcode[frame]];
+    const command = commandOf(analysis, frame);
     const outcome = outcomeOf(analysis, frame);
     if (outcome === 'ignored' || outcome === 'aborted') continue;
     if (!command || analysis.transactions.flags[frame] & FrameFlag.Doubtful) return null;
@@ -69,12 +67,18 @@ export function busyTimeOf(analysis: Analysis, first: number, last: number): Bus
   const command = commandOf(analysis, first);
   if (operation === null || !command) return null;
   const { opcode, data, firstData, end } = analysis.transactions;
-  const firstClockOf = (byte: number): number => layoutOf(command).data + (8 * byte) / command.dataLanes;
+  const firstClockOf = (frame: number, byte: number): number => {
+    const form = commandOf(analysis, frame) ?? command;
+    return layoutOf(form).data + byte * clocksPerByte(form, form.dataLanes);
+  };
   let busyFrame = -1;
   let busyByte = 0;
   const result = (firstReady: Picoseconds | null): BusyTime => ({
     operation,
-    lastBusy: busyFrame < 0 ? null : cellStart(analysis, busyFrame, firstClockOf(busyByte)) - end[operation],
+    lastBusy:
+      busyFrame < 0
+        ? null
+        : cellStart(analysis, busyFrame, firstClockOf(busyFrame, busyByte)) - end[operation],
     firstReady,
   });
   for (let frame = operation + 1; frame <= last; frame++) {
@@ -87,7 +91,7 @@ export function busyTimeOf(analysis: Analysis, first: number, last: number): Bus
       if (bitAt(status, STATUS_1.BUSY) === LOW) {
         const didRun = busyFrame >= 0 || outcomeOf(analysis, operation) === 'done';
         return didRun && frame >= first
-          ? result(clockTime(analysis, frame, firstClockOf(byte + 1) - 1) - end[operation])
+          ? result(clockTime(analysis, frame, firstClockOf(frame, byte + 1) - 1) - end[operation])
           : null;
       }
       busyFrame = frame;

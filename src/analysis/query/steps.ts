@@ -3,8 +3,8 @@ import { LOW } from '../../signal/signal.ts';
 import type { Picoseconds } from '../../signal/time.ts';
 import { PIN_NAMES } from '../../signal/trace.ts';
 import type { Analysis } from '../analysis.ts';
-import { clocksUpTo, clockTime } from './clocks.ts';
-import { type Field, fieldsOf } from './transactions.ts';
+import { type Beat, beatAfter, beatBefore, bitsSoFar, latestBeat, nextBeat, timeOfBeat } from './beats.ts';
+import { bitsPerClock } from './transactions.ts';
 
 export const STEP_SIZES = ['edge', 'bit', 'byte', 'frame'] as const;
 export type StepSize = (typeof STEP_SIZES)[number];
@@ -24,29 +24,20 @@ function nearest(times: readonly number[], direction: Direction): number {
   return direction > 0 ? Math.min(...times) : Math.max(...times);
 }
 
-/** The field that holds a transaction's counted clock number `clock`, from 0. */
-export function fieldOfClock(analysis: Analysis, transaction: number, clock: number): Field | undefined {
-  return fieldsOf(analysis, transaction).find(
-    ({ firstClock, clockCount }) => clock >= firstClock && clock < firstClock + clockCount,
-  );
-}
-
-/** A field's last clock ends a byte too, even one that is not whole. */
-function endsByte({ firstClock, clockCount, lanes }: Field, clock: number): boolean {
-  const clocks = clock - firstClock + 1;
-  return clocks === clockCount || (clocks * lanes) % 8 === 0;
+/** A field's last beat ends a byte too, even one that is not whole. */
+function endsByte(beat: Beat): boolean {
+  const bits = bitsSoFar(beat);
+  return bits === beat.field.clockCount * bitsPerClock(beat.field) || bits % 8 === 0;
 }
 
 /** Stays within one frame, as its ends are stops themselves. */
-function riseBeyond(analysis: Analysis, from: number, direction: Direction, size: 'bit' | 'byte'): number {
+function beatBeyond(analysis: Analysis, from: number, direction: Direction, size: 'bit' | 'byte'): number {
   const time = direction > 0 ? from : Math.ceil(from) - 1;
   const index = countUpTo(analysis.transactions.start, time) - 1;
-  if (index < 0) return direction * Infinity;
-  for (let clock = clocksUpTo(analysis, index, time) - (direction > 0 ? 0 : 1); ; clock += direction) {
-    const field = fieldOfClock(analysis, index, clock);
-    if (!field) return direction * Infinity;
-    if (size === 'bit' || endsByte(field, clock)) return clockTime(analysis, index, clock);
-  }
+  const [first, following] = direction > 0 ? [nextBeat, beatAfter] : [latestBeat, beatBefore];
+  let beat = index < 0 ? undefined : first(analysis, index, time);
+  while (beat && size === 'byte' && !endsByte(beat)) beat = following(beat);
+  return beat ? timeOfBeat(beat) : direction * Infinity;
 }
 
 /** The first moment at which the chip becomes ready, if that comes before `limit`, and else `limit`. */
@@ -64,7 +55,7 @@ function candidates(analysis: Analysis, from: number, direction: Direction, size
   if (size === 'edge')
     return PIN_NAMES.flatMap((pin) => trace.pins[pin] ?? []).map(({ times }) => beyond(times));
   if (size === 'frame') return [beyond(transactions.end)];
-  return [beyond(transactions.start), beyond(transactions.end), riseBeyond(analysis, from, direction, size)];
+  return [beyond(transactions.start), beyond(transactions.end), beatBeyond(analysis, from, direction, size)];
 }
 
 /** The next stop after `from`, or the one before it. Nothing stops in a wait but the end of an operation. */

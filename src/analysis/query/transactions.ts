@@ -15,6 +15,10 @@ export interface Transaction extends TimeSpan {
   readonly opcode: number | null;
   readonly command: Command | null;
   readonly address: number | null;
+  /** The chip was in QPI mode. */
+  readonly qpi: boolean;
+  /** A continuous read, which begins with its address. */
+  readonly continues: boolean;
   /** Whole bytes only. */
   readonly si: Uint16Array;
   readonly so: Uint16Array;
@@ -54,6 +58,8 @@ export function readTransaction(decode: Decode, index: number): Transaction {
     opcode: orNull(columns.opcode[index]),
     command: commandOf(decode, index),
     address: orNull(columns.address[index]),
+    qpi: (columns.flags[index] & FrameFlag.Qpi) !== 0,
+    continues: (columns.flags[index] & FrameFlag.NoOpcode) !== 0,
     si: columns.si.subarray(firstGroup, lastGroup),
     so: columns.so.subarray(firstGroup, lastGroup),
     data: columns.data.subarray(columns.firstData[index], columns.firstData[index + 1]),
@@ -75,20 +81,33 @@ export interface Field {
   readonly firstClock: number;
   readonly clockCount: number;
   readonly lanes: Lanes;
+  /** The fall after each rise carries bits too. */
+  readonly dtr: boolean;
   /** Seen from the flash. */
   readonly direction: 'in' | 'out' | 'none';
+}
+
+export function bitsPerClock({ lanes, dtr }: { readonly lanes: Lanes; readonly dtr?: boolean }): number {
+  return dtr ? 2 * lanes : lanes;
+}
+
+/** How many hex digits a transaction's address is shown with, at the least. */
+export function addressDigits(command: Command | null): number {
+  return command?.addressBytes === 4 ? 8 : 6;
 }
 
 /** The fields of a transaction, as far as its clocks reach. */
 export function fieldsOf(decode: Decode, index: number): Field[] {
   const clocks = decode.transactions.clocks[index];
   const flags = decode.transactions.flags[index];
+  const command = commandOf(decode, index);
   const fields: Field[] = [];
   let firstClock = 0;
   const addUpTo = (end: number, kind: Field['kind'], lanes: Lanes, direction: Field['direction']): void => {
     const clockCount = Math.min(end, clocks) - firstClock;
     if (clockCount <= 0) return;
-    fields.push({ kind, firstClock, clockCount, lanes, direction });
+    const dtr = command?.dtr === true && kind !== 'opcode' && direction !== 'none';
+    fields.push({ kind, firstClock, clockCount, lanes, dtr, direction });
     firstClock += clockCount;
   };
 
@@ -96,7 +115,6 @@ export function fieldsOf(decode: Decode, index: number): Field[] {
   const hasOpcode = !(flags & (FrameFlag.NoOpcode | FrameFlag.CutAtStart | FrameFlag.Noise));
   const opcodeClocks = hasOpcode ? 8 / opcodeLanes : 0;
   addUpTo(opcodeClocks, 'opcode', opcodeLanes, 'in');
-  const command = commandOf(decode, index);
   if (command) {
     const layout = layoutOf(command, opcodeClocks);
     addUpTo(layout.mode, 'address', command.addressLanes, 'in');
@@ -104,6 +122,6 @@ export function fieldsOf(decode: Decode, index: number): Field[] {
     addUpTo(layout.data, 'dummy', 1, 'none');
     if (command.data !== 'none') addUpTo(clocks, 'data', command.dataLanes, command.data);
   }
-  addUpTo(clocks, 'extra', 1, 'none');
+  addUpTo(clocks, 'extra', opcodeLanes, 'none');
   return fields;
 }

@@ -21,7 +21,8 @@ export function isUnheard(analysis: Analysis, index: number): boolean {
   const command = commandOf(analysis, index);
   if (reason !== Reason.cutAtEnd || !command) return UNHEARD.has(reason);
   // The cut has replaced the frame's own reason.
-  const { busy, asleep, powered } = registersAt(analysis, clockTime(analysis, index, 7));
+  const lastOpcodeClock = Math.min(8 / command.opcodeLanes, analysis.transactions.clocks[index]) - 1;
+  const { busy, asleep, powered } = registersAt(analysis, clockTime(analysis, index, lastOpcodeClock));
   return (
     powered === LOW || (busy === HIGH && !command.whileBusy) || (asleep === HIGH && command.action !== 'wake')
   );

@@ -1,8 +1,8 @@
 import type { Analysis } from '../../analysis/analysis.ts';
-import { extremeOf, formatLimit, formatSource, type Limit, type Limits } from '../../parts/limits.ts';
+import { extremeOf, formatLimit, formatSource, type Limit } from '../../parts/limits.ts';
 import type { TimingSymbol } from '../../parts/parameters.ts';
 import { type Command, limitsFor } from '../../parts/part.ts';
-import { clockBudget } from '../budget.ts';
+import { budgetsFor, clockBudget, type Constraint, shareOf, windowsOf } from '../budget.ts';
 import { type Settings, timingOf } from '../settings.ts';
 import type { NumericSetting } from './setting-ranges.ts';
 
@@ -30,29 +30,33 @@ export function settingBounds(
   { part, limits, transactions }: Analysis,
 ): Record<NumericSetting, SettingBound[]> {
   const { period, high, low, siDelay, host } = timingOf(settings);
-  const opcodes = new Set(transactions.opcode);
-  const budgets = clockBudget(part, { ...host, duty: settings.duty / 100, siDelay }, limits).filter(
-    ({ command }) => opcodes.has(command.opcode),
-  );
+  const duty = settings.duty / 100;
+  const budgets = budgetsFor(clockBudget(part, { ...host, duty, siDelay }, limits), transactions.forms);
   const commands = budgets.map(({ command }) => command);
-  const limitsOf = (command: Command): Limits => limitsFor(command, part, limits);
-  const ofAll = commands.length > 0 ? commands.map(limitsOf) : [limits];
-  const ofReads = commands.filter(({ data }) => data === 'out').map(limitsOf);
-  const [setupWindow, holdWindow] = host.rapidS ? [period, 0] : [low, high];
   const roundTrip = 2 * host.boardDelay;
+  const lengthOf = (window: Constraint['window']): number =>
+    window === 'high time' ? high : window === 'low time' ? low : period * shareOf(window, duty);
 
+  /** `valueOf` is also given the time that the limit must fit into. */
   const bound = (
     side: SettingBound['side'],
     symbol: TimingSymbol,
-    valueOf = (ps: number) => ps,
+    valueOf: (ps: number, window: number) => number = (ps) => ps,
+    among: readonly (Command | undefined)[] = commands.length > 0 ? commands : [undefined],
   ): SettingBound[] => {
-    const inForce = symbol === 'tV' || symbol === 'tOH' ? ofReads : ofAll;
+    const isOutput = symbol === 'tV' || symbol === 'tOH';
     return tightest(
-      inForce.flatMap(({ [symbol]: given }) => {
-        if (!given) return [];
+      among.flatMap((command) => {
+        const given = (command ? limitsFor(command, part, limits) : limits)[symbol];
+        if (!given || (isOutput && command?.data !== 'out')) return [];
         // As in the budget, the strictest alternative counts. Only tOH works for the host.
         const limit = extremeOf(given, symbol === 'tOH' ? -1 : 1);
-        return { side, value: valueOf(limit.ps), reason: reasonOf(symbol, limit) };
+        const windows: Partial<Record<TimingSymbol, Constraint['window']>> = windowsOf(
+          command?.dtr === true,
+          host.rapidS,
+        );
+        const value = valueOf(limit.ps, lengthOf(windows[symbol] ?? 'period'));
+        return { side, value, reason: reasonOf(symbol, limit) };
       }),
     );
   };
@@ -65,6 +69,11 @@ export function settingBounds(
         bound('max', 'tDS', (ps) => 100 - percent(ps + siDelay)),
         bound('max', 'tV', (ps) => 100 - percent(ps + roundTrip + host.setup)),
       ];
+  const atDoubleRate = commands.filter(({ dtr }) => dtr);
+  const inBothPhases = (symbol: TimingSymbol, needed: (ps: number) => number): SettingBound[] => [
+    ...bound('min', symbol, (ps) => percent(needed(ps)), atDoubleRate),
+    ...bound('max', symbol, (ps) => 100 - percent(needed(ps)), atDoubleRate),
+  ];
   const clocks = budgets.map(({ maxClockHz, constraints }): SettingBound[] => {
     const term = constraints.at(0)?.terms[0];
     if (maxClockHz === null || !term?.limit) return [];
@@ -77,19 +86,22 @@ export function settingBounds(
       bound('min', 'tCLKH', percent),
       bound('max', 'tCLKL', (ps) => 100 - percent(ps)),
       ...sampledOnRise,
+      inBothPhases('tDS', (ps) => 2 * (ps + siDelay)),
+      inBothPhases('tDH', (ps) => 2 * (ps - siDelay)),
+      inBothPhases('tV', (ps) => ps + roundTrip + host.setup),
     ),
     'cs-setup': bound('min', 'tCSLS'),
     'cs-hold': bound('min', 'tCSLH'),
     'cs-gap': bound('min', 'tCSH'),
     'si-delay': tightest(
-      bound('min', 'tDH', (ps) => ps - holdWindow),
-      bound('max', 'tDS', (ps) => setupWindow - ps),
+      bound('min', 'tDH', (ps, window) => ps - window),
+      bound('max', 'tDS', (ps, window) => window - ps),
     ),
     'board-delay': tightest(
-      bound('min', 'tOH', (ps) => (host.hold - holdWindow - ps) / 2),
-      bound('max', 'tV', (ps) => (setupWindow - ps - host.setup) / 2),
+      bound('min', 'tOH', (ps, window) => (host.hold - window - ps) / 2),
+      bound('max', 'tV', (ps, window) => (window - ps - host.setup) / 2),
     ),
-    'host-setup': bound('max', 'tV', (ps) => setupWindow - ps - roundTrip),
-    'host-hold': bound('max', 'tOH', (ps) => holdWindow + ps + roundTrip),
+    'host-setup': bound('max', 'tV', (ps, window) => window - ps - roundTrip),
+    'host-hold': bound('max', 'tOH', (ps, window) => window + ps + roundTrip),
   };
 }

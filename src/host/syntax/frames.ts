@@ -1,13 +1,6 @@
+import { bitsPerClock } from '../../analysis/query/transactions.ts';
 import type { Lanes } from '../../parts/part.ts';
-import {
-  bitsPerClock,
-  clocksOf,
-  type DraftField,
-  dummyField,
-  type Rate,
-  receiveField,
-  settleFields,
-} from '../fields.ts';
+import { clocksOf, type DraftField, dummyField, type Rate, receiveField, settleFields } from '../fields.ts';
 import { failAt, type Place } from '../scenario-error.ts';
 import type { Field, Frame } from '../scenario.ts';
 import { type Clauses, CLOCKS, readClauses, SOME_CLOCKS } from './clauses.ts';

@@ -1,11 +1,13 @@
 import { type Analysis, FrameFlag } from '../../analysis/analysis.ts';
-import { type DataPin, latchedBit, pinsOf } from '../../analysis/query/latched-bits.ts';
+import { type Beat, beatLength, timeOfBeat } from '../../analysis/query/beats.ts';
+import { latchedBit, pinsOf, readTimeOf } from '../../analysis/query/latched-bits.ts';
 import { cellStart, clockTime } from '../../analysis/query/clocks.ts';
 import { limitsIn } from '../../analysis/query/limits.ts';
 import type { Field } from '../../analysis/query/transactions.ts';
 import type { Limits } from '../../parts/limits.ts';
 import { countUpTo, levelAt } from '../../signal/search.ts';
 import { HIGH, type Signal } from '../../signal/signal.ts';
+import type { DataPin } from '../../signal/trace.ts';
 import { clamp } from '../clamp.ts';
 import { forEachSpan } from '../clusters.ts';
 import { type Figure, laneBox } from '../figure.ts';
@@ -27,7 +29,7 @@ const TWO_DIGITS = textWidth('00', FONTS.tiny);
 
 /** Clocks that the chip has no use for may mean something on either pin. Dummy clocks carry nothing. */
 function pinsWithBits(field: Field): readonly DataPin[] {
-  if (field.kind === 'extra') return ['si', 'so'];
+  if (field.kind === 'extra') return field.lanes === 1 ? ['si', 'so'] : pinsOf(field);
   return field.direction === 'none' ? [] : pinsOf(field);
 }
 
@@ -63,22 +65,17 @@ function drawWindows({ layout, scene, viewport }: Figure, limits: Limits, pin: D
   }
 }
 
-/** The x nearest to `wanted` at which a digit lies within the level that a rise latched, if that is wide enough. */
-function clearOfEdges(
-  { analysis, viewport }: Figure,
-  { times }: Signal,
-  rise: number,
-  wanted: number,
-): number {
-  const next = countUpTo(times, analysis.trace.resolution.ps === 0 ? rise - 1 : rise);
+/** The x nearest to `wanted` at which a digit lies within the level that a beat latched, if that is wide enough. */
+function clearOfEdges({ viewport }: Figure, { times }: Signal, beat: Beat, wanted: number): number {
+  const next = countUpTo(times, readTimeOf(beat));
   const left = viewport.x(times[next - 1] ?? -Infinity) + DIGIT_CLEARANCE;
   const right = viewport.x(times[next] ?? Infinity) - DIGIT_CLEARANCE;
   return left <= right ? clamp(wanted, left, right) : wanted;
 }
 
-function drawBit(figure: Figure, transaction: number, clock: number, pin: DataPin, x: number): void {
+function drawBit(figure: Figure, beat: Beat, pin: DataPin, x: number): void {
   const { analysis, layout, scene } = figure;
-  const level = latchedBit(analysis, transaction, clock, pin);
+  const level = latchedBit(beat, pin);
   const { middle, high } = layout.lanes[pin];
   // Clear of the threshold line.
   const y = analysis.trace.analog?.[pin] ? (middle + high) / 2 : middle;
@@ -88,10 +85,29 @@ function drawBit(figure: Figure, transaction: number, clock: number, pin: DataPi
   if (left >= layout.left) scene.label([bit], left, y);
 }
 
+/** `room` is the pixels to the next beat. */
+function drawBeat(figure: Figure, beat: Beat, room: number): void {
+  const { analysis, layout, scene, viewport } = figure;
+  const { field } = beat;
+  const x = viewport.x(timeOfBeat(beat));
+  const hasGuide = room >= MIN_GUIDE_WIDTH;
+  for (const pin of pinsWithBits(field)) {
+    const signal = analysis.trace.pins[pin];
+    // An output that is X or Z shows as such already, and is no fault of this clock.
+    if (!signal || (field.direction !== 'in' && levelAt(signal, readTimeOf(beat)) > HIGH)) continue;
+    if (hasGuide) {
+      const guide = [x, layout.lanes.sck.low, x, layout.lanes[pin].low];
+      scene.line('backdrop', guide, { ink: 'muted', opacity: 0.4, dashed: true });
+    }
+    // At double rate, the edge that reads a reply's bit also ends it.
+    const wanted = field.dtr && field.direction === 'out' ? x - Math.min(8, room / 4) : hasGuide ? x + 8 : x;
+    drawBit(figure, beat, pin, room < MIN_SHIFT_WIDTH ? wanted : clearOfEdges(figure, signal, beat, wanted));
+  }
+}
+
 /** Numbers the clocks of a field from 1, as a scenario does, and shows what was latched at each. */
 export function drawBits(figure: Figure, transaction: number, field: Field): void {
   const { analysis, layout, scene, viewport } = figure;
-  const { sck } = layout.lanes;
   const limits = field.kind === 'opcode' ? analysis.limits : limitsIn(analysis, transaction);
   const isCountKnown = !(analysis.transactions.flags[transaction] & FrameFlag.CutAtStart);
   const startOf = (index: number): number => cellStart(analysis, transaction, field.firstClock + index);
@@ -99,30 +115,21 @@ export function drawBits(figure: Figure, transaction: number, field: Field): voi
 
   forEachSpan({ count: field.clockCount, startOf, endOf }, viewport, MIN_CELL_WIDTH, (index) => {
     const clock = field.firstClock + index;
-    const rise = clockTime(analysis, transaction, clock);
-    if (field.direction === 'in') for (const pin of pinsOf(field)) drawWindows(figure, limits, pin, rise);
-    if (!viewport.shows(rise)) return;
-    const x = viewport.x(rise);
     const room = periodAt(analysis, transaction, clock) / viewport.scale;
-    if (room < MIN_CELL_WIDTH) return;
-    const hasGuide = room >= MIN_GUIDE_WIDTH;
-
+    const rise = clockTime(analysis, transaction, clock);
     const number = run(String(clock + 1), FONTS.tiny, clock % 8 === 0 ? 'text' : 'muted');
     const width = textWidth(number.text, number.font);
-    if (isCountKnown && (clock % 8 === 0 || Math.max(width, TWO_DIGITS) + 4 <= room))
-      scene.label([number], x - width / 2, sck.high - 7);
+    const isNumbered = clock % 8 === 0 ? room >= MIN_CELL_WIDTH : Math.max(width, TWO_DIGITS) + 4 <= room;
+    if (isCountKnown && isNumbered && viewport.shows(rise))
+      scene.label([number], viewport.x(rise) - width / 2, layout.lanes.sck.high - 7);
 
-    for (const pin of pinsWithBits(field)) {
-      const signal = analysis.trace.pins[pin];
-      // An output that is X or Z shows as such already, and is no fault of this clock.
-      if (!signal || (field.direction !== 'in' && levelAt(signal, rise) > HIGH)) continue;
-      if (hasGuide) {
-        const guide = [x, sck.low, x, layout.lanes[pin].low];
-        scene.line('backdrop', guide, { ink: 'muted', opacity: 0.4, dashed: true });
-      }
-      const wanted = hasGuide ? x + 8 : x;
-      const place = room < MIN_SHIFT_WIDTH ? wanted : clearOfEdges(figure, signal, rise, wanted);
-      drawBit(figure, transaction, clock, pin, place);
+    const beatRoom = room * beatLength(field);
+    for (let at = clock; at < clock + 1; at += beatLength(field)) {
+      const beat = { analysis, transaction, field, clock: at };
+      const time = timeOfBeat(beat);
+      if (time > analysis.transactions.end[transaction]) return;
+      if (field.direction === 'in') for (const pin of pinsOf(field)) drawWindows(figure, limits, pin, time);
+      if (viewport.shows(time) && beatRoom >= MIN_CELL_WIDTH) drawBeat(figure, beat, beatRoom);
     }
   });
 }

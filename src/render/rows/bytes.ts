@@ -1,5 +1,7 @@
+import type { Analysis } from '../../analysis/analysis.ts';
 import { cellStart } from '../../analysis/query/clocks.ts';
-import type { Field, Transaction } from '../../analysis/query/transactions.ts';
+import { latchedByte } from '../../analysis/query/latched-bits.ts';
+import { bitsPerClock, type Field, type Transaction } from '../../analysis/query/transactions.ts';
 import { type FuzzyByte, isKnown } from '../../signal/byte.ts';
 import { plural } from '../../signal/count.ts';
 import { forEachSpan } from '../clusters.ts';
@@ -14,25 +16,28 @@ const POINT = 3;
 /** The bytes of one field on one row. */
 interface ByteRun {
   readonly pin: 'si' | 'so';
-  readonly bytes: ArrayLike<FuzzyByte>;
+  readonly whole: number;
+  readonly byteAt: (index: number) => FuzzyByte;
   /** The other pin's bytes are on the wire too, but nobody reads them. */
   readonly isRead: boolean;
 }
 
-function byteRuns(transaction: Transaction, field: Field): ByteRun[] {
+function byteRuns(analysis: Analysis, transaction: Transaction, field: Field): ByteRun[] {
   const pin = field.direction === 'out' ? 'so' : 'si';
-  if (field.lanes === 1 && field.firstClock % 8 === 0) {
-    const [first, last] = [field.firstClock / 8, (field.firstClock + field.clockCount) >>> 3];
+  const whole = (field.clockCount * bitsPerClock(field)) >>> 3;
+  if (bitsPerClock(field) === 1 && field.firstClock % 8 === 0) {
     return (['si', 'so'] as const).map((each) => ({
       pin: each,
-      bytes: transaction[each].subarray(first, last),
+      whole,
+      byteAt: (index) => transaction[each][field.firstClock / 8 + index],
       isRead: field.kind === 'extra' || (field.direction !== 'none' && each === pin),
     }));
   }
-  if (field.kind === 'data') return [{ pin, bytes: transaction.data, isRead: true }];
-  const { address } = transaction;
-  if (field.kind !== 'address' || address === null) return [];
-  return [{ pin, bytes: [address >>> 16, (address >>> 8) & 0xff, address & 0xff], isRead: true }];
+  if (field.kind === 'dummy') return [];
+  const at = { analysis, transaction: transaction.index, field };
+  const byteAt = (index: number): FuzzyByte =>
+    field.kind === 'data' ? transaction.data[index] : latchedByte(at, index);
+  return [{ pin, whole, byteAt, isRead: true }];
 }
 
 function byteLabels(byte: FuzzyByte, ink: Ink, asText: boolean): Label[] {
@@ -61,22 +66,22 @@ function drawCell(
 
 export function drawBytes(figure: Figure, transaction: Transaction, field: Field, ink: Ink): void {
   const { analysis, layout, scene, viewport } = figure;
-  const clocksPerByte = 8 / field.lanes;
+  const clocksPerByte = 8 / bitsPerClock(field);
   const lastClock = field.firstClock + field.clockCount;
   const startOf = (index: number): number =>
     cellStart(analysis, transaction.index, Math.min(lastClock, field.firstClock + index * clocksPerByte));
   const endOf = (index: number): number => startOf(index + 1);
-  const spareBits = (field.clockCount % clocksPerByte) * field.lanes;
+  const spareBits = (field.clockCount % clocksPerByte) * bitsPerClock(field);
 
-  for (const { pin, bytes, isRead } of byteRuns(transaction, field)) {
+  for (const { pin, whole, byteAt, isRead } of byteRuns(analysis, transaction, field)) {
     const row = layout.bytes[pin];
     const drawByte = (index: number): void => {
-      const isWhole = index < bytes.length;
-      if (!isRead && !isKnown(bytes[index])) return;
+      const isWhole = index < whole;
+      if (!isRead && !isKnown(byteAt(index))) return;
       const [start, end] = [startOf(index), endOf(index)];
       drawCell(figure, start, end, row, isRead ? ink : 'border', isRead ? 0.65 : 1);
       const labels = isWhole
-        ? byteLabels(bytes[index], isRead ? 'text' : 'muted', isRead && field.kind === 'data')
+        ? byteLabels(byteAt(index), isRead ? 'text' : 'muted', isRead && field.kind === 'data')
         : [[run(plural(spareBits, 'bit'), FONTS.small, 'muted')]];
       scene.labelWithin(labels, viewport.clampedX(start) + 1.5, viewport.clampedX(end) - 1.5, row.middle);
     };
@@ -84,7 +89,7 @@ export function drawBytes(figure: Figure, transaction: Transaction, field: Field
       const box = boxOf(viewport, startOf(first), endOf(last), row.top + 3, row.bottom - 3);
       scene.rect('signals', { ...box, width: Math.max(1, box.width - 1) }, { ink, opacity: 0.2, radius: 2 });
     };
-    const count = bytes.length + (isRead && spareBits > 0 ? 1 : 0);
+    const count = whole + (isRead && spareBits > 0 ? 1 : 0);
     forEachSpan({ count, startOf, endOf }, viewport, MIN_BYTE_WIDTH, drawByte, isRead ? drawBand : undefined);
   }
 }

@@ -1,5 +1,5 @@
 import type { Outcome } from '../../analysis/analysis.ts';
-import { readTransaction, type Transaction } from '../../analysis/query/transactions.ts';
+import { addressDigits, readTransaction, type Transaction } from '../../analysis/query/transactions.ts';
 import { formatHex } from '../../signal/byte.ts';
 import { plural } from '../../signal/count.ts';
 import { forEachSpan, transactionSpans } from '../clusters.ts';
@@ -29,14 +29,16 @@ function nameOf({ command, opcode, clocks }: Transaction): string {
 
 /** From the fullest to the shortest. Each keeps the sign of an outcome other than `done`, and of a doubt. */
 export function commandLabels(transaction: Transaction): Label[] {
-  const { address, opcode, data, doubtful, outcome } = transaction;
+  const { address, opcode, command, data, doubtful, outcome, qpi, continues } = transaction;
   const { ink, sign, words } = OUTCOMES[outcome];
   const doubt = doubtful ? '?' : '';
   const mark = run(`${sign} `, FONTS.strong, ink);
   const name = run(nameOf(transaction) + doubt, FONTS.strong);
-  const place = address === null ? [] : [run(` ${formatHex(address, 6)}`, FONTS.code)];
+  const place = address === null ? [] : [run(` ${formatHex(address, addressDigits(command))}`, FONTS.code)];
   const size = data.length === 0 ? [] : [run(` · ${plural(data.length, 'byte')}`, FONTS.plain, 'muted')];
   const result = [
+    ...(qpi ? [run(' · QPI', FONTS.plain, 'muted')] : []),
+    ...(continues ? [run(' · continued, no opcode', FONTS.plain, 'muted')] : []),
     ...(doubtful ? [run(' · doubtful decode', FONTS.plain, 'warning')] : []),
     ...(words ? [run(` · ${words}`, FONTS.plain, ink)] : []),
   ];

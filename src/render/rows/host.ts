@@ -1,4 +1,5 @@
 import { isUnheard } from '../../analysis/query/unheard.ts';
+import { beatLength } from '../../analysis/query/beats.ts';
 import { cellStart } from '../../analysis/query/clocks.ts';
 import { type HostSample, hostSampleOf } from '../../analysis/query/host-samples.ts';
 import { limitsAt } from '../../analysis/query/limits.ts';
@@ -31,15 +32,21 @@ export function samplesInView({ analysis, viewport }: Figure): ShownSample[] {
   const samples: ShownSample[] = [];
   const [left, right] = [viewport.left - OUTSIDE_REACH, viewport.right + OUTSIDE_REACH];
   const around = new Viewport({ start: viewport.time(left), end: viewport.time(right) }, left, right);
-  forEachSpan(transactionSpans(analysis), around, 8 * MIN_MARK_WIDTH, (transaction) => {
+  forEachSpan(transactionSpans(analysis), around, 4 * MIN_MARK_WIDTH, (transaction) => {
     const field = fieldsOf(analysis, transaction).find(({ direction }) => direction === 'out');
     if (!field || isUnheard(analysis, transaction)) return;
-    const startOf = (index: number): number => cellStart(analysis, transaction, field.firstClock + index);
+    const clockOf = (index: number): number => field.firstClock + index * beatLength(field);
+    const startOf = (index: number): number => cellStart(analysis, transaction, clockOf(index));
     const endOf = (index: number): number => startOf(index + 1);
-    forEachSpan({ count: field.clockCount, startOf, endOf }, around, MIN_MARK_WIDTH, (index) => {
-      const sample = hostSampleOf(analysis, transaction, field, field.firstClock + index);
-      if (sample) samples.push({ ...sample, room: (endOf(index) - startOf(index)) / viewport.scale });
-    });
+    forEachSpan(
+      { count: field.clockCount / beatLength(field), startOf, endOf },
+      around,
+      MIN_MARK_WIDTH,
+      (index) => {
+        const sample = hostSampleOf({ analysis, transaction, field, clock: clockOf(index) });
+        if (sample) samples.push({ ...sample, room: (endOf(index) - startOf(index)) / viewport.scale });
+      },
+    );
   });
   return samples;
 }
@@ -101,7 +108,7 @@ function drawSample({ scene, viewport }: Figure, sample: ShownSample, lane: Lane
   const level = levels.at(-2) ?? levels[0];
   const bit = level > HIGH ? run('01XZ'[level], FONTS.strongCode) : run(`${level}`, FONTS.code, 'text');
   const width = textWidth(bit.text, bit.font);
-  const left = host.rapidS ? x - 3 - width : x + 3;
+  const left = sample.endsBit ? x - 3 - width : x + 3;
   if (left >= viewport.left && left + width <= viewport.right) scene.label([bit], left, middle);
 }
 

@@ -1,4 +1,4 @@
-import type { Analysis } from '../../analysis/analysis.ts';
+import { type Analysis, FrameFlag } from '../../analysis/analysis.ts';
 import { cellStart } from '../../analysis/query/clocks.ts';
 import { fieldsOf } from '../../analysis/query/transactions.ts';
 import type { PinName } from '../../signal/trace.ts';
@@ -15,11 +15,10 @@ const usesQuad = new WeakMap<Analysis, boolean>();
 /** The pin's second name, if the trace has a frame in which it carries data. */
 export function quadNameOf(analysis: Analysis, pin: PinName): string | undefined {
   if (!usesQuad.has(analysis)) {
-    const quad = analysis.part.commands.filter(({ dataLanes }) => dataLanes === 4);
-    usesQuad.set(
-      analysis,
-      quad.some(({ opcode }) => analysis.transactions.opcode.includes(opcode)),
-    );
+    const { forms, flags } = analysis.transactions;
+    const isQuad =
+      forms.some(({ dataLanes }) => dataLanes === 4) || flags.some((each) => each & FrameFlag.Qpi);
+    usesQuad.set(analysis, isQuad);
   }
   return usesQuad.get(analysis) ? QUAD_NAMES[pin] : undefined;
 }
