@@ -1,5 +1,6 @@
 import { html, nothing, type TemplateResult } from 'lit';
 import { customElement, property, state } from 'lit/decorators.js';
+import { formatSize } from '../../src/parts/sizes.ts';
 import { icon } from '../common/icons.ts';
 import { baseStyles } from '../common/styles.ts';
 import { shownName } from '../common/user-text.ts';
@@ -14,11 +15,8 @@ import { fetchOnDemand } from './on-demand.ts';
 import { partMenuStyles } from './part-menu.styles.ts';
 import { idBytes, matchesPart } from './part-search.ts';
 
-const MIB = 2 ** 20;
-
 function describe({ id, maker, size }: ListedPart): string {
-  const amount = size && (size >= MIB ? `${size / MIB} MiB` : `${size / 1024} KiB`);
-  return [id.startsWith(OWN_PART) && 'Your part', maker && shownName(maker), amount]
+  return [id.startsWith(OWN_PART) && 'Your part', maker && shownName(maker), size && formatSize(size)]
     .filter(Boolean)
     .join(', ');
 }
@@ -89,7 +87,12 @@ export class PartMenu extends Combobox {
         choose: () => void this.workbench.choosePart(undefined),
       });
     }
-    if (choices.length === 0) return { choices: [load], preferred: -1, remark: 'No part matches.' };
+    if (choices.length === 0)
+      return {
+        choices: [load],
+        preferred: -1,
+        remark: 'No part matches. Automatic also reads chips that are not listed.',
+      };
     return {
       choices: [...choices, load],
       preferred: isWhole ? found.findIndex(({ id }) => id === chosen) + 1 : 0,

@@ -26,7 +26,7 @@ export function matchesPart(part: ListedPart, query: string): boolean {
     .split(/[\s,:]+/)
     .map(plain)
     .filter(Boolean);
-  const names = [part.name, part.maker ?? '', part.otherNames ?? ''].map(plain);
+  const names = [part.name, part.maker ?? '', ...(part.otherNames ?? [])].map(plain);
   // The marking on a package goes on after the name.
   const others = words.filter(
     (word) => !names.some((name) => name.includes(word)) && !word.startsWith(names[0] || ' '),

@@ -5,7 +5,7 @@ export interface ListedPart extends Pick<Part, 'id' | 'name' | 'maker' | 'jedecI
   /** A profile for any chip has none. */
   readonly size?: number;
   /** Of the chips that share its ID. */
-  readonly otherNames?: string;
+  readonly otherNames?: readonly string[];
 }
 
 export function listedPart({ id, name, maker, jedecIds, size, sameId }: Part): ListedPart {
@@ -15,6 +15,7 @@ export function listedPart({ id, name, maker, jedecIds, size, sameId }: Part): L
     maker,
     jedecIds,
     size: jedecIds.length > 0 ? size : undefined,
-    otherNames: sameId?.names,
+    // Picked out of a phrase such as "the W25Q80DL and the W25Q80RV".
+    otherNames: sameId?.names.match(/\b[A-Z]+\d[\w-]*/g) ?? undefined,
   };
 }

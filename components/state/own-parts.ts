@@ -1,6 +1,6 @@
 import type { Limits } from '../../src/parts/limits.ts';
 import type { CaptureSettings, PartChoice } from '../../src/worker/messages.ts';
-import { type CaptureRequest, chosenPartId, type OwnPart, type ScenarioDraft, type State } from './state.ts';
+import { type CaptureRequest, type OwnPart, type ScenarioDraft, type State } from './state.ts';
 import type { Store } from './store.ts';
 import { offerUndo } from './undo-notice.ts';
 
@@ -28,19 +28,18 @@ export function withParts(known: readonly OwnPart[], added: readonly OwnPart[]):
 /** Whatever used the part goes back to the automatic choice. */
 export async function removeOwnPart(workbench: PartWorkbench, part: OwnPart): Promise<void> {
   const { ownParts, scenarioPartId, capture } = workbench.state;
-  const wasChosen = chosenPartId(workbench.state) === part.id;
+  const wasCaptures = capture?.settings.partId === part.id;
   workbench.update({
     ownParts: ownParts.filter(({ id }) => id !== part.id),
     scenarioPartId: scenarioPartId === part.id ? undefined : scenarioPartId,
   });
   // A capture may also have found the part by its ID.
-  await Promise.all([
-    capture?.settings.partId === part.id && workbench.changeCapture({ partId: undefined }),
-    workbench.refresh(),
-  ]);
+  await Promise.all([wasCaptures && workbench.changeCapture({ partId: undefined }), workbench.refresh()]);
   offerUndo(workbench, `Removed the part ${part.name}.`, () => {
     workbench.update({ ownParts: withParts(workbench.state.ownParts, [part]) });
-    if (wasChosen) void workbench.choosePart(part.id);
+    if (scenarioPartId === part.id) workbench.update({ scenarioPartId });
+    if (wasCaptures && workbench.state.capture?.files === capture.files)
+      void workbench.changeCapture({ partId: part.id });
     void workbench.refresh();
   });
 }

@@ -18,6 +18,7 @@ import {
   untilIdle,
   usePage,
   waveform,
+  workbench,
 } from '../support/page.ts';
 
 const field = () => find('spi-part-menu', '[role=combobox]');
@@ -48,7 +49,7 @@ describe('the search for a part', () => {
     name: 'W25Q64JV',
     maker: 'Winbond',
     jedecIds: [[0xef, 0x40, 0x17]],
-    otherNames: 'W25Q64FV',
+    otherNames: ['W25Q64FV'],
   };
 
   it('takes names, makers and IDs as people write them', () => {
@@ -105,7 +106,7 @@ describe('the part menu', () => {
   it('says that nothing matches, and keeps the part', async () => {
     await type('zz9');
     await press('Enter');
-    expect(textOf(find('spi-part-menu', '[aria-live]'))).to.equal('No part matches.');
+    expect(textOf(find('spi-part-menu', '[aria-live]'))).to.match(/^No part matches/);
     expect(options()).to.deep.equal(['Load a part file…']);
     await press('Tab');
     expect([field().value, ...options()]).to.deep.equal(['AT25DL081 (automatic)']);
@@ -148,5 +149,6 @@ describe('the part menu', () => {
     expect(partId()).not.to.equal('mine');
     await click(find('[role=alert]', 'button'));
     await until(() => field().value === 'Mine (identified)');
+    expect(workbench().state.scenarioPartId).to.equal('own:mine');
   });
 });
