@@ -46,7 +46,7 @@ export function commandsInUse({ part, transactions }: Decode): Command[] {
 }
 
 /** A stand-in sets no mode, so its part gives each command the wait and limits of the last form that it came in. */
-export function standInPart({ part, transactions }: Analysis): Part {
+export function standInPart({ part, transactions }: Decode): Part {
   const commands = part.commands.map((row): Command => {
     const form = transactions.forms.findLast(({ opcode }) => opcode === row.opcode);
     if (!form) return row;

@@ -26,7 +26,7 @@ describe('scenario errors', () => {
     ['mode [4]', '0, 1, 2 or 3'],
     ['duty [100%]', '99%'],
     ['sampling [rapid]', 'Did you mean "rapids"?'],
-    ['part [w25]', 'at25dl081'],
+    ['part [w25]', 'spiscope parts'],
     ['limit [tFOO] 1ns', 'is not a limit'],
     ['limit tCSH [30]', 'with its unit'],
     ['wake\n[limit] tCSH 30ns', 'at the top'],

@@ -7,7 +7,7 @@ import { GENERIC } from '../../src/parts/generic.ts';
 import { limitsFromText } from '../../src/parts/limits.ts';
 import { formatMaxClock } from '../../src/report/budget.ts';
 import { analyzeScenario } from '../../src/session/scenario.ts';
-import { commandsInUse, judgePoint, standInFor } from '../../src/session/sweep.ts';
+import { commandsInUse, judgePoint, standInFor, standInPart } from '../../src/session/sweep.ts';
 import { parseFrequency } from '../../src/signal/time.ts';
 
 function judge(text, across, up, more = {}) {
@@ -73,8 +73,9 @@ describe('a sweep', () => {
 
   for (const part of [AT25DL081, GENERIC]) {
     it(`has a stand-in that sends every command of the ${part.name}`, () => {
-      const { analysis } = analyzeScenario(standInFor(part.commands, DEFAULT_SETTINGS), { part });
-      expect(commandsInUse(analysis)).to.deep.equal(part.commands);
+      const standIn = standInPart({ part, transactions: { forms: part.commands } });
+      const { analysis } = analyzeScenario(standInFor(standIn.commands, DEFAULT_SETTINGS), { part: standIn });
+      expect(commandsInUse(analysis)).to.deep.equal(standIn.commands);
     });
   }
 

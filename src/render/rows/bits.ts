@@ -66,11 +66,11 @@ function drawWindows({ layout, scene, viewport }: Figure, limits: Limits, pin: D
 }
 
 /** The x nearest to `wanted` at which a digit lies within the level that a beat latched, if that is wide enough. */
-function clearOfEdges({ viewport }: Figure, { times }: Signal, beat: Beat, wanted: number): number {
+function clearOfEdges({ viewport }: Figure, { times }: Signal, beat: Beat, wanted: number): number | undefined {
   const next = countUpTo(times, readTimeOf(beat));
   const left = viewport.x(times[next - 1] ?? -Infinity) + DIGIT_CLEARANCE;
   const right = viewport.x(times[next] ?? Infinity) - DIGIT_CLEARANCE;
-  return left <= right ? clamp(wanted, left, right) : wanted;
+  return left <= right ? clamp(wanted, left, right) : undefined;
 }
 
 function drawBit(figure: Figure, beat: Beat, pin: DataPin, x: number): void {
@@ -99,9 +99,11 @@ function drawBeat(figure: Figure, beat: Beat, room: number): void {
       const guide = [x, layout.lanes.sck.low, x, layout.lanes[pin].low];
       scene.line('backdrop', guide, { ink: 'muted', opacity: 0.4, dashed: true });
     }
-    // At double rate, the edge that reads a reply's bit also ends it.
-    const wanted = field.dtr && field.direction === 'out' ? x - Math.min(8, room / 4) : hasGuide ? x + 8 : x;
-    drawBit(figure, beat, pin, room < MIN_SHIFT_WIDTH ? wanted : clearOfEdges(figure, signal, beat, wanted));
+    // At double rate, the edge that reads a reply's bit also ends it, and the bit may be valid only briefly.
+    const isEnding = field.dtr && field.direction === 'out';
+    const wanted = isEnding ? x - 8 : hasGuide ? x + 8 : x;
+    const clear = isEnding || room >= MIN_SHIFT_WIDTH ? clearOfEdges(figure, signal, beat, wanted) : undefined;
+    if (clear !== undefined || !isEnding) drawBit(figure, beat, pin, clear ?? wanted);
   }
 }
 

@@ -6,8 +6,8 @@ import { forEachSpan, transactionSpans } from '../clusters.ts';
 import { boxOf, type Figure } from '../figure.ts';
 import { FONTS, run } from '../text.ts';
 
-/** What WP and HOLD are called while they carry data. */
-const QUAD_NAMES: Readonly<Partial<Record<PinName, string>>> = { wp: 'IO2', hold: 'IO3' };
+/** What the pins are called while four of them carry data. */
+const QUAD_NAMES: Readonly<Partial<Record<PinName, string>>> = { si: 'IO0', so: 'IO1', wp: 'IO2', hold: 'IO3' };
 const MIN_FRAME_WIDTH = 40;
 
 const usesQuad = new WeakMap<Analysis, boolean>();
@@ -23,7 +23,7 @@ export function quadNameOf(analysis: Analysis, pin: PinName): string | undefined
   return usesQuad.get(analysis) ? QUAD_NAMES[pin] : undefined;
 }
 
-/** Tints and renames WP or HOLD for as long as it is a data lane. */
+/** Tints and renames a pin for as long as it is one of four lanes. */
 export function drawQuadStretches(figure: Figure, pin: PinName): void {
   const { analysis, layout, scene, viewport } = figure;
   const name = quadNameOf(analysis, pin);
