@@ -31,7 +31,8 @@ function nibbles(text) {
   );
 }
 const clocksOf = (text) => nibbles(text).map(({ length }) => length);
-const rulesOf = ({ findings }) => findings.filter(({ severity }) => severity !== 'note').map(({ rule }) => rule);
+const rulesOf = ({ findings }) =>
+  findings.filter(({ severity }) => severity !== 'note').map(({ rule }) => rule);
 const last = (analysis) => readTransaction(analysis, analysis.transactions.count - 1);
 
 describe('the host’s modes', () => {
@@ -43,7 +44,8 @@ describe('the host’s modes', () => {
   });
 
   it('starts in 4-byte mode again after it has stored ADP, but not after a volatile write', () => {
-    const after = (enable) => clocksOf(`${LARGE}${enable}\nwrite-status-3 02\npower cycle\nerase-4k 0`).at(-1);
+    const after = (enable) =>
+      clocksOf(`${LARGE}${enable}\nwrite-status-3 02\npower cycle\nerase-4k 0`).at(-1);
     expect([after('write-enable'), after('volatile-write-enable')]).to.deep.equal([40, 32]);
   });
 
@@ -55,7 +57,9 @@ describe('the host’s modes', () => {
   it('follows a register write that enters QPI mode', () => {
     const part = partById('n25q128a');
     const register = part.registers.find(({ bits }) => bits.some((bit) => bit?.role === 'qpi'));
-    const { keyword } = part.commands.find(({ data, registers }) => data === 'in' && registers?.[0] === register.id);
+    const { keyword } = part.commands.find(
+      ({ data, registers }) => data === 'in' && registers?.[0] === register.id,
+    );
     // Bit 7 enters the mode when it is 0.
     const after = (byte) => clocksOf(`part n25q128a\nwrite-enable\n${keyword} ${byte}\nwrite-disable`).at(-1);
     expect([after('5F'), after('DF')]).to.deep.equal([2, 8]);
@@ -84,7 +88,11 @@ describe('the host’s modes', () => {
 
   it('polls in QPI mode until a program is over', () => {
     const analysis = play(`${QPI}enter-qpi\nwrite-enable\nprogram 0 A5\npoll\nfast-read 0 1`);
-    expect([analysis.transactions.count, last(analysis).data[0], rulesOf(analysis)]).to.deep.equal([6, 0xa5, []]);
+    expect([analysis.transactions.count, last(analysis).data[0], rulesOf(analysis)]).to.deep.equal([
+      6,
+      0xa5,
+      [],
+    ]);
   });
 
   for (const [text, words] of [
@@ -117,7 +125,10 @@ describe('the language’s version', () => {
     const upgrade = (text, id) => upgradeFor(text.split('\n'), partById(id));
     expect(upgrade('# a\nspiscope 1', 'w25q64jv')).to.deep.equal({ from: 13, to: 14, insert: '2' });
     expect(upgrade(read, 'w25q64jv')).to.deep.equal({ from: 0, to: 0, insert: 'spiscope 2\n' });
-    expect([upgrade('spiscope 2', 'w25q64jv'), upgrade(read, 'at25dl081')]).to.deep.equal([undefined, undefined]);
+    expect([upgrade('spiscope 2', 'w25q64jv'), upgrade(read, 'at25dl081')]).to.deep.equal([
+      undefined,
+      undefined,
+    ]);
   });
 
   it('completes the new words', () => {
@@ -148,7 +159,9 @@ describe('double rate', () => {
     const analysis = play(`${HEAD}dtr-quad-io-read 0x123456 2`);
     const { hold, wp, so, si } = analysis.trace.pins;
     const at = (ns) => [hold, wp, so, si].map((pin) => '01xz'[levelAt(pin, ns * 1000)]).join('');
-    expect([2199, 2206, 2250, 2255, 2256, 2306, 2356].map(at).join(' ')).to.equal('zzzz 0101 0101 xxxx 1010 1100 0011');
+    expect([2199, 2206, 2250, 2255, 2256, 2306, 2356].map(at).join(' ')).to.equal(
+      'zzzz 0101 0101 xxxx 1010 1100 0011',
+    );
     for (const each of [analysis, asCapture(analysis)]) {
       expect(last(each)).to.deep.include({ clocks: 21, address: 0x123456, data: Uint16Array.of(0x5a, 0xc3) });
       expect(rulesOf(each)).to.deep.equal([]);
@@ -174,6 +187,11 @@ describe('double rate', () => {
 
   it('leaves the last bits unknown when CS rises before their fall', () => {
     expect(bytesToHex(last(play(`${HEAD}dtr-quad-io-read 0x123456 2, cs-hold 20ns`)).data)).to.equal('5a??');
+  });
+
+  it('has no reply, and blames nobody, when only the host has a count for an unknown wait', () => {
+    const analysis = play(`${QPI}dtr-quad-io-read 0 1, dummy 7`);
+    expect([last(analysis).outcome, rulesOf(analysis)]).to.deep.equal(['unknown', []]);
   });
 
   it('lets the edge for a fall be dragged', () => {
@@ -204,15 +222,24 @@ describe('any command in any mode', () => {
   });
 
   it('decodes to the bytes that were meant, from the host’s pins and from the wires', () => {
-    const scenario = fc.tuple(fc.constantFrom(...Object.keys(MODES)), fc.array(step, { minLength: 1, maxLength: 6 }), fc.constantFrom(0, 3));
+    const scenario = fc.tuple(
+      fc.constantFrom(...Object.keys(MODES)),
+      fc.array(step, { minLength: 1, maxLength: 6 }),
+      fc.constantFrom(0, 3),
+    );
     const property = fc.property(scenario, ([id, steps, spiMode]) => {
       const part = partById(id);
       const reads = part.commands.filter(({ action }) => action === 'read-array');
       const open = reads.filter(({ wait }) => wait === 'unknown');
-      const lines = [`part ${id}`, `mode ${spiMode}`, ...open.map(({ keyword }) => `dummy-clocks ${keyword} 5`)];
+      const lines = [
+        `part ${id}`,
+        `mode ${spiMode}`,
+        ...open.map(({ keyword }) => `dummy-clocks ${keyword} 5`),
+        'read-id',
+      ];
       const meant = [];
       let isQpi = false;
-      let frames = 0;
+      let frames = 1;
       for (const { pick, address, bytes, mode } of steps) {
         const change = mode === null ? undefined : MODES[id][mode % MODES[id].length];
         const row = change && part.commands.find(({ keyword }) => keyword === change.split(' ')[0]);
@@ -222,7 +249,9 @@ describe('any command in any mode', () => {
           if (change.endsWith('qpi')) isQpi = change === 'enter-qpi';
         }
         const isKnown = ({ wait, inQpi }) => wait === 'unknown' || inQpi?.waitSettings || inQpi?.dummyClocks;
-        const usable = reads.filter((read) => read.onlyIn !== (isQpi ? 'spi' : 'qpi') && (!isQpi || isKnown(read)));
+        const usable = reads.filter(
+          (read) => read.onlyIn !== (isQpi ? 'spi' : 'qpi') && (!isQpi || isKnown(read)),
+        );
         const { keyword, opcode } = usable[pick % usable.length];
         const hex = `0x${address.toString(16)}`;
         lines.push(`preload ${hex} ${bytesToHex(bytes, ' ')}`, `${keyword} ${hex} ${bytes.length}`);
@@ -238,7 +267,10 @@ describe('any command in any mode', () => {
         });
         expect(decoded, lines.join('\n')).to.deep.equal(meant);
       }
-      expect(modelled.findings.filter(({ severity }) => severity === 'error'), lines.join('\n')).to.deep.equal([]);
+      expect(
+        modelled.findings.filter(({ severity }) => severity === 'error'),
+        lines.join('\n'),
+      ).to.deep.equal([]);
     });
     fc.assert(property, { seed: 12, numRuns: 60 });
   });

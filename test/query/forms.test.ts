@@ -21,7 +21,9 @@ const NS = 1000;
 describe('a frame at double rate', () => {
   // Clock n rises at 250 + 100n ns. The address has clocks 9 to 11, the mode byte 12, and the data 20 and 21.
   const analysis = () =>
-    play('part w25q64jv\ndummy-clocks dtr-quad-io-read 7\npreload 0x123456 5A C3\ndtr-quad-io-read 0x123456 2');
+    play(
+      'part w25q64jv\ndummy-clocks dtr-quad-io-read 7\npreload 0x123456 5A C3\ndtr-quad-io-read 0x123456 2',
+    );
 
   it('is told edge by edge', () => {
     const told = (ns) => narrate(analysis(), ns * NS, 'bit');
@@ -29,24 +31,37 @@ describe('a frame at double rate', () => {
       'SCK falls: the chip latches 0010 from HOLD, WP, SO and SI as A19 to A16, bits 5 to 8 of 24 of the address.',
     );
     expect(told(1400)).to.include('which makes 123456h');
-    expect(told(2250)).to.match(/^SCK rises: the host reads 0101 .* On the same edge, the chip launches 1010 /);
+    expect(told(2250)).to.match(
+      /^SCK rises: the host reads 0101 .* On the same edge, the chip launches 1010 /,
+    );
     expect(told(1176)).to.include('24 ns before the fall of clock 9');
   });
 
   it('is stepped through by both edges', () => {
     const step = (ns, size, direction) => stepFrom(analysis(), ns * NS, size, direction) / NS;
-    expect([step(1050, 'bit', 1), step(1150, 'bit', 1), step(1250, 'bit', -1)]).to.deep.equal([1150, 1200, 1200]);
-    expect([step(1050, 'byte', 1), step(1200, 'byte', 1), step(2300, 'byte', 1)]).to.deep.equal([1200, 1300, 2400]);
+    expect([step(1050, 'bit', 1), step(1150, 'bit', 1), step(1250, 'bit', -1)]).to.deep.equal([
+      1150, 1200, 1200,
+    ]);
+    expect([step(1050, 'byte', 1), step(1200, 'byte', 1), step(2300, 'byte', 1)]).to.deep.equal([
+      1200, 1300, 2400,
+    ]);
   });
 
   it('fills the shift register by halves of a clock', () => {
     const shift = (ns) => serialStateAt(analysis(), ns * NS).shift.join('');
-    expect([1160, 1210, 1260, 2260, 2310].map(shift)).to.deep.equal(['0001', '00010010', '0011', '0101', '01011010']);
+    expect([1160, 1210, 1260, 2260, 2310].map(shift)).to.deep.equal([
+      '0001',
+      '00010010',
+      '0011',
+      '0101',
+      '01011010',
+    ]);
   });
 });
 
 describe('frames in QPI and 4-byte mode', () => {
-  const qpi = () => play('part w25q64jv\nenter-qpi\nwrite-enable\nprogram 0 A5\npoll every 300us\nleave-qpi\nread 0 1');
+  const qpi = () =>
+    play('part w25q64jv\nenter-qpi\nwrite-enable\nprogram 0 A5\npoll every 300us\nleave-qpi\nread 0 1');
 
   it('know the command after two clocks, and time their polls', () => {
     const analysis = qpi();
@@ -74,10 +89,12 @@ describe('frames in QPI and 4-byte mode', () => {
 
 describe('the budget', () => {
   const host = { setup: 1000, hold: 0, boardDelay: 0, rapidS: false, duty: 0.4, siDelay: 1000 };
-  const budgets = (opcode) => clockBudget(partById('w25q64jv'), host).filter(({ command }) => command.opcode === opcode);
+  const budgets = (opcode) =>
+    clockBudget(partById('w25q64jv'), host).filter(({ command }) => command.opcode === opcode);
 
   it('fits a reply at double rate into the shorter phase, and the host’s data into half of it', () => {
-    const limitOf = (symbol) => budgets(0xed)[0].constraints.find((each) => each.symbol === symbol).maxClockHz;
+    const limitOf = (symbol) =>
+      budgets(0xed)[0].constraints.find((each) => each.symbol === symbol).maxClockHz;
     // 0.4 / (6 + 1 ns), and 0.2 / (1 + 1 ns).
     expect([limitOf('host-setup'), limitOf('tDS')]).to.deep.equal([57_142_857, 100e6]);
   });
@@ -94,9 +111,16 @@ describe('a memory of 256 MiB', () => {
   it('gives an image and an overview of a byte at its far end', () => {
     const analysis = play('part generic\nstate unknown\npreload 0xFFFFF00 5A\nread-id');
     const image = flashImageOf(analysis);
-    expect([...intelHex(image, false)]).to.deep.equal([':020000040FFFEC\n', ':01FF00005AA6\n', ':00000001FF\n']);
+    expect([...intelHex(image, false)]).to.deep.equal([
+      ':020000040FFFEC\n',
+      ':01FF00005AA6\n',
+      ':00000001FF\n',
+    ]);
     expect(coverageMap(image, 128).at(-1)).to.include({ coverage: 'preloaded', address: 0xfffff00 });
-    expect(memoryOverview(analysis, 'array', Infinity, 128).at(-1)).to.deep.equal({ content: 'data', address: 0xfffff00 });
+    expect(memoryOverview(analysis, 'array', Infinity, 128).at(-1)).to.deep.equal({
+      content: 'data',
+      address: 0xfffff00,
+    });
   });
 
   it('is kept in an array that acts like a plain one', () => {

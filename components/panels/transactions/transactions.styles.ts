@@ -37,10 +37,9 @@ export const transactionsStyles = css`
   }
   [role='row'] {
     display: grid;
-    grid-template-columns: 4.8em 8.2em minmax(13.5em, 1.3fr) var(--address-width) 3.8em minmax(
-        5em,
-        1fr
-      ) 6.6em minmax(0, 2.4fr);
+    grid-template-columns:
+      4.8em 8.2em minmax(13.5em, 1.3fr) var(--address-width) 3.8em minmax(5em, 1fr)
+      6.6em minmax(0, 2.4fr);
     align-content: center;
     align-items: baseline;
     gap: 0 0.9em;
@@ -121,10 +120,9 @@ export const transactionsStyles = css`
   }
   @container (max-width: 66em) {
     [role='row'] {
-      grid-template-columns: 4.8em 8.2em minmax(13.5em, 1.3fr) var(--address-width) 3.8em minmax(
-          0,
-          1fr
-        ) 6.6em;
+      grid-template-columns:
+        4.8em 8.2em minmax(13.5em, 1.3fr) var(--address-width) 3.8em minmax(0, 1fr)
+        6.6em;
     }
     .explanation {
       display: none;

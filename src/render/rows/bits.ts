@@ -66,7 +66,12 @@ function drawWindows({ layout, scene, viewport }: Figure, limits: Limits, pin: D
 }
 
 /** The x nearest to `wanted` at which a digit lies within the level that a beat latched, if that is wide enough. */
-function clearOfEdges({ viewport }: Figure, { times }: Signal, beat: Beat, wanted: number): number | undefined {
+function clearOfEdges(
+  { viewport }: Figure,
+  { times }: Signal,
+  beat: Beat,
+  wanted: number,
+): number | undefined {
   const next = countUpTo(times, readTimeOf(beat));
   const left = viewport.x(times[next - 1] ?? -Infinity) + DIGIT_CLEARANCE;
   const right = viewport.x(times[next] ?? Infinity) - DIGIT_CLEARANCE;
@@ -102,7 +107,8 @@ function drawBeat(figure: Figure, beat: Beat, room: number): void {
     // At double rate, the edge that reads a reply's bit also ends it, and the bit may be valid only briefly.
     const isEnding = field.dtr && field.direction === 'out';
     const wanted = isEnding ? x - 8 : hasGuide ? x + 8 : x;
-    const clear = isEnding || room >= MIN_SHIFT_WIDTH ? clearOfEdges(figure, signal, beat, wanted) : undefined;
+    const clear =
+      isEnding || room >= MIN_SHIFT_WIDTH ? clearOfEdges(figure, signal, beat, wanted) : undefined;
     if (clear !== undefined || !isEnding) drawBit(figure, beat, pin, clear ?? wanted);
   }
 }

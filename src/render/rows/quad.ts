@@ -7,7 +7,12 @@ import { boxOf, type Figure } from '../figure.ts';
 import { FONTS, run } from '../text.ts';
 
 /** What the pins are called while four of them carry data. */
-const QUAD_NAMES: Readonly<Partial<Record<PinName, string>>> = { si: 'IO0', so: 'IO1', wp: 'IO2', hold: 'IO3' };
+const QUAD_NAMES: Readonly<Partial<Record<PinName, string>>> = {
+  si: 'IO0',
+  so: 'IO1',
+  wp: 'IO2',
+  hold: 'IO3',
+};
 const MIN_FRAME_WIDTH = 40;
 
 const usesQuad = new WeakMap<Analysis, boolean>();

@@ -3,6 +3,7 @@ import type { FuzzyByte } from '../../../signal/byte.ts';
 import type { Picoseconds } from '../../../signal/time.ts';
 import type { Surroundings } from '../device/chip.ts';
 import type { Device } from '../device/device.ts';
+import { NOT_DRIVEN } from '../device/handler.ts';
 import type { Setting } from '../setting.ts';
 import { ClockJudge } from '../timing/clock-judge.ts';
 import { CommandLimits } from '../timing/command-limits.ts';
@@ -166,7 +167,9 @@ export class Shifter implements FieldListener {
     if (fields.phase !== DATA_OUT) return;
     if (fields.bitCount === 0) {
       this.byteLaunchedAt = this.wires.sck.times[fall];
-      port.byte = this.device.reply(fields.byteCount, this.byteLaunchedAt);
+      const byte = this.device.reply(fields.byteCount, this.byteLaunchedAt);
+      // A model that does not know its wait cannot tell when to drive, and must not blame the host for a clash.
+      port.byte = !this.setting.soCaptured && this.frame.command?.wait === 'unknown' ? NOT_DRIVEN : byte;
       port.isTimed = this.device.followsClock(fields.byteCount);
     }
     port.launch(fall, 1, fields.lanes, fields.bitCount, fields.dtr);
