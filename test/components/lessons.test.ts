@@ -62,7 +62,7 @@ describe('the lessons', () => {
       lessons: { 'first-frame': 'solved' },
     });
 
-    expect(textOf(await openCourse())).to.contain('1 of 17 solved');
+    expect(textOf(await openCourse())).to.contain('1 of 20 solved');
     await press('Enter');
     await untilLesson('Modes 0 and 3');
     expect(status()).to.equal('');

@@ -10,7 +10,7 @@ import { analyzeScenario } from '../../src/session/scenario.ts';
 import { play } from '../support/play.ts';
 
 const judged = (lesson, text) => judge(lesson, text, play(text));
-const atTop = (text, line) => text.replace('spiscope 1\n', `spiscope 1\n${line}\n`);
+const atTop = (text, line) => text.replace(/^spiscope \d\n(part .*\n)?/, `$&${line}\n`);
 
 describe('the course', () => {
   it('gives each lesson an id of its own', () => {
@@ -122,6 +122,11 @@ const CHEATS = {
     ['reset', 'write-enable\nwrite-status-2 10\nreset'],
   ],
   'dropping to an ordinary clock': ['rapids', ['100MHz', '60MHz']],
+  'reading on two lanes': ['quad-mode', ['quad-io-read', 'dual-io-read']],
+  'going back to a version without QE': ['quad-mode', ['spiscope 2', 'spiscope 1']],
+  'leaving the mode before the restart': ['stuck-mode', ['mode-byte A0, no-opcode', 'no-opcode']],
+  'cycling the power': ['stuck-mode', ['restart\n', 'restart\npower cycle\nwait 1ms\n']],
+  'leaving the mode in time': ['large-chip', ['poll\n', 'poll\nleave-4-byte\n']],
   'dropping the analyzer': ['sample-rate', ['sample-rate 50MS/s', '']],
   'giving the host more setup': ['sample-rate', ['45ns', '1ns'], ['50MS/s', '100MS/s']],
 };
@@ -150,6 +155,8 @@ const OTHER_SOLUTIONS = {
     ['read 0x010000 2', 'suspend\nwait 40us\nread 0x010000 2\nresume'],
   ],
   'a longer hold elsewhere': ['hold', ['hold low after 40', 'hold after 13 for 20 clocks']],
+  'a volatile QE': ['quad-mode', ['quad-io-read', 'volatile-write-enable\nwrite-status-2 02\nquad-read']],
+  'eight clocks of ones': ['stuck-mode', ['restart\n', 'restart\nframe FF\n']],
   'a slower analyzer that is still enough': ['sample-rate', ['50MS/s', '400MS/s']],
 };
 
