@@ -116,7 +116,7 @@ export interface Command {
   readonly effect?: Effect;
   /** The ids of the registers that it reads or writes, one for each byte. A read then starts over. */
   readonly registers?: readonly string[];
-  /** For `set-bits`. For a register write: what becomes of other bits when it ends after its first byte. */
+  /** For `set-bits`. For a register write: what becomes of other bits when it ends after its first byte, where null is cleared or kept. */
   readonly sets?: BitValues;
   /** For each byte of a write of registers that are not modelled, the bits that can protect some of the array. Default: all. */
   readonly protectionBits?: readonly number[];

@@ -124,6 +124,8 @@ export function gradeLimit(settled: Settled, broken: BrokenLimit): Grade & { rea
   if (!isInSoundFrames) return { ...OPEN, remark: 'The trace does not prove it.' };
   if (holdsForAnotherPart(settled, broken))
     return { ...OPEN, remark: 'That part is only assumed, and other flashes allow this.' };
+  if (settled.part.borrowsFrom && timing.limit.source === 'related part')
+    return { ...OPEN, remark: "That limit is a relative's, and this chip's own may allow it." };
   const isModel = settled.trace.resolution.ps === 0 && topicOfSymbol(timing.symbol) === 'flashTiming';
   if (isModel)
     return {

@@ -136,7 +136,11 @@ export class Protection {
     );
     const detail = likely.find((setting) => protectsAny(part, [setting], target) === HIGH);
     if (detail === undefined || bit('bp0') === UNKNOWN) return undefined;
-    const isCertain = bit('use-locks') === LOW && protectsAny(part, settings, target) === HIGH;
+    // A command that the profile does not model may have opened the target.
+    const isModelled = this.changes.every(
+      (change) => change > write.transaction || commandOf(played, change)?.action === 'write-register',
+    );
+    const isCertain = isModelled && bit('use-locks') === LOW && protectsAny(part, settings, target) === HIGH;
     return { reason: Reason.rangeProtected, cause, detail, isCertain };
   }
 

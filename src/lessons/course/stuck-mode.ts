@@ -1,7 +1,25 @@
-import { chipStateAt } from '../../analysis/query/chip-state.ts';
-import { type Attempt, carriedOut } from '../challenge/attempt.ts';
+import { registersAt } from '../../analysis/query/chip-registers.ts';
+import type { Transaction } from '../../analysis/query/transactions.ts';
+import { HIGH } from '../../signal/signal.ts';
+import { type Attempt, carriedOut, flatten } from '../challenge/attempt.ts';
 import { RUNS_CLEAN } from '../challenge/timing-goals.ts';
 import type { Lesson } from '../lesson.ts';
+
+/** The first frame after the host's restart, if the chip was then in continuous read and kept its power. */
+function firstAfterRestart({ scenario, analysis, transactions }: Attempt): Transaction | undefined {
+  const statements = flatten(scenario.statements);
+  const restart = statements.findIndex(({ kind }) => kind === 'restart');
+  const later = statements.slice(restart + 1);
+  if (restart < 0 || later.some(({ kind }) => kind === 'power')) return undefined;
+  const frames = later.filter((one) => one.kind === 'frame' && one.frame.selected).length;
+  const first = frames > 0 ? transactions.at(-frames) : undefined;
+  return first && registersAt(analysis, first.start).continuous === HIGH ? first : undefined;
+}
+
+function readsIdAfterwards(attempt: Attempt): boolean {
+  const first = firstAfterRestart(attempt);
+  return first !== undefined && carriedOut(attempt, 'read-id').some(({ index }) => index >= first.index);
+}
 
 export const lesson: Lesson = {
   id: 'stuck-mode',
@@ -27,7 +45,10 @@ read-id
   focusWhenSolved: 'whole',
   challenge: 'A restart can come at any time. Change only what follows it, so that the ID is read.',
   goals: [
-    { label: 'The host restarts while the chip is in continuous read', isMet: restartsInMode },
+    {
+      label: 'The host restarts while the chip is in continuous read',
+      isMet: (attempt) => firstAfterRestart(attempt) !== undefined,
+    },
     { label: 'After that, the chip gives its ID', isMet: readsIdAfterwards },
     RUNS_CLEAN,
   ],

@@ -35,17 +35,26 @@ describe('block protection', () => {
   for (const [part, setUp, first, last] of RANGES) {
     it(`${part}, ${setUp}: ends at the datasheet's addresses`, () => {
       const outside = first === 0 ? last + 1 : first - 1;
-      expect([first, last, outside].map((address) => isWritable(part, setUp, address))).to.eql([false, false, true]);
+      expect([first, last, outside].map((address) => isWritable(part, setUp, address))).to.eql([
+        false,
+        false,
+        true,
+      ]);
     });
   }
 
   it('halves with each step down, from either end', () => {
-    const property = fc.property(fc.integer({ min: 1, max: 6 }), fc.boolean(), fc.nat(0x3fffff), (n, isBottom, address) => {
-      const length = 0x10000 << (n - 1);
-      const isInside = isBottom ? address < length : address >= 0x400000 - length;
-      const status = ((Number(isBottom) << 5) | (n << 2)).toString(16).padStart(2, '0');
-      expect(isWritable('w25q32jv', `!write-status ${status}`, address)).to.equal(!isInside);
-    });
+    const property = fc.property(
+      fc.integer({ min: 1, max: 6 }),
+      fc.boolean(),
+      fc.nat(0x3fffff),
+      (n, isBottom, address) => {
+        const length = 0x10000 << (n - 1);
+        const isInside = isBottom ? address < length : address >= 0x400000 - length;
+        const status = ((Number(isBottom) << 5) | (n << 2)).toString(16).padStart(2, '0');
+        expect(isWritable('w25q32jv', `!write-status ${status}`, address)).to.equal(!isInside);
+      },
+    );
     fc.assert(property, { seed: 12, numRuns: 40 });
   });
 
@@ -56,7 +65,9 @@ describe('block protection', () => {
   });
 
   it('stays unknown where the table has no row', () => {
-    expect(replyTo('w25q80dv', '!write-status 14 00; write-enable; program 0 00; wait 5ms; read 0 1')).to.equal('??');
+    expect(
+      replyTo('w25q80dv', '!write-status 14 00; write-enable; program 0 00; wait 5ms; read 0 1'),
+    ).to.equal('??');
   });
 
   it('is on after every power-up of an SST26', () => {
@@ -66,7 +77,9 @@ describe('block protection', () => {
 
   it("sets Micron's flags, which stay until 50h, and keeps WEL", () => {
     const refused = '!write-status 5C; write-enable; program 0 00';
-    const replies = ['frame 70 receive 1', 'read-status', 'frame 50; frame 70 receive 1'].map((read) => replyTo('n25q128a', `${refused}; ${read}`));
+    const replies = ['frame 70 receive 1', 'read-status', 'frame 50; frame 70 receive 1'].map((read) =>
+      replyTo('n25q128a', `${refused}; ${read}`),
+    );
     expect(replies).to.eql(['92', '5e', '80']);
   });
 
@@ -82,7 +95,8 @@ describe('individual locks', () => {
   const unlock = (address: string) => `!write-status-3 04; write-enable; unlock-block ${address}`;
 
   it('are of 4 KiB in the outer blocks, and of 64 KiB between', () => {
-    const open = (at: string, addresses: number[]) => addresses.map((address) => isWritable('w25q128jv', unlock(at), address));
+    const open = (at: string, addresses: number[]) =>
+      addresses.map((address) => isWritable('w25q128jv', unlock(at), address));
     expect(open('0x001000', [0x0fff, 0x1000, 0x1fff, 0x2000])).to.eql([false, true, true, false]);
     expect(open('0x021000', [0x1ffff, 0x20000, 0x2ffff, 0x30000])).to.eql([false, true, true, false]);
   });
@@ -90,7 +104,9 @@ describe('individual locks', () => {
   it('count only with WPS, and are all set again by a reset', () => {
     expect(isWritable('w25q128jv', 'read-id', 0)).to.equal(true);
     expect(isWritable('w25q128jv', `${unlock('0')}; reset-enable; reset; wait 30us`, 0)).to.equal(false);
-    expect(['0', '0x001000'].map((address) => replyTo('w25q128jv', `${unlock('0')}; read-lock ${address}`))).to.eql(['00', '01']);
+    expect(
+      ['0', '0x001000'].map((address) => replyTo('w25q128jv', `${unlock('0')}; read-lock ${address}`)),
+    ).to.eql(['00', '01']);
   });
 
   it('need WEL', () => {
@@ -103,18 +119,25 @@ describe('a register write', () => {
   it('is refused while SRP is set and WP is low, unless WP is a data lane', () => {
     const attempt = 'wp low; wait 1us; !write-status 84; read-status';
     expect(run('w25q64jv', `!write-status 80; ${attempt}`).rules).to.eql(['registers-locked']);
-    expect(run('w25q64jv', `!write-status 80; !write-status-2 02; ${attempt}`)).to.deep.include({ reply: '84', rules: [] });
+    expect(run('w25q64jv', `!write-status 80; !write-status-2 02; ${attempt}`)).to.deep.include({
+      reply: '84',
+      rules: [],
+    });
   });
 
   it('is refused after SRL until the power is cycled, and a reset does not help', () => {
-    const after = (step: string) => run('w25q64jv', `!write-status-2 01; ${step}; wait 6ms; !write-status 04`).rules;
+    const after = (step: string) =>
+      run('w25q64jv', `!write-status-2 01; ${step}; wait 6ms; !write-status 04`).rules;
     expect([after('reset-enable; reset'), after('power cycle')]).to.eql([['registers-locked'], []]);
   });
 
   it('lasts until a reset after 50h, and for good after 06h', () => {
-    const afterReset = (write: string) => replyTo('w25q64jv', `${write}; reset-enable; reset; wait 30us; read-status-2`);
+    const afterReset = (write: string) =>
+      replyTo('w25q64jv', `${write}; reset-enable; reset; wait 30us; read-status-2`);
     expect(replyTo('w25q64jv', 'volatile-write-enable; write-status-2 02; read-status-2')).to.equal('02');
-    expect([afterReset('volatile-write-enable; write-status-2 02'), afterReset('!write-status-2 02')]).to.eql(['00', '02']);
+    expect([afterReset('volatile-write-enable; write-status-2 02'), afterReset('!write-status-2 02')]).to.eql(
+      ['00', '02'],
+    );
   });
 
   it('cannot clear a one-time bit', () => {
@@ -143,7 +166,9 @@ describe('the QE bit', () => {
   it('is not asked of a Micron part, nor of a scenario of version 1', () => {
     expect(run('n25q128a', 'quad-read 0 1').rules).to.eql([]);
     for (const header of ['', 'spiscope 1\n'])
-      expect(play(`${header}part w25q80dv\nwrite-enable\nwrite-status 00 00\npoll\nquad-read 0 1`).findings).to.eql([]);
+      expect(
+        play(`${header}part w25q80dv\nwrite-enable\nwrite-status 00 00\npoll\nquad-read 0 1`).findings,
+      ).to.eql([]);
   });
 });
 
@@ -152,17 +177,30 @@ describe('suspend and reset', () => {
 
   it('shows in SUS, and spares the next block', () => {
     expect(replyTo('w25q64jv', `${SUSPENDED}; read-status-2`)).to.equal('80');
-    expect(run('w25q64jv', `${SUSPENDED}; !program 0x001000 00; resume; poll; read-status-2`)).to.deep.include({ reply: '00', rules: [] });
+    expect(
+      run('w25q64jv', `${SUSPENDED}; !program 0x001000 00; resume; poll; read-status-2`),
+    ).to.deep.include({ reply: '00', rules: [] });
   });
 
   it("refuses a second erase, with the part's own opcode to resume", () => {
-    const { first } = run('mx25l25635f', 'write-enable; erase-4k 0; frame B0; wait 20us; write-enable; erase-4k 0x010000');
+    const { first } = run(
+      'mx25l25635f',
+      'write-enable; erase-4k 0; frame B0; wait 20us; write-enable; erase-4k 0x010000',
+    );
     expect([first.rule, first.advice.slice(0, 15)]).to.eql(['suspended', 'Resume with 30h']);
   });
 
   it('takes its time', () => {
     expect(run('w25q64jv', 'write-enable; erase-4k 0; suspend; read 0x001000 1').rules).to.eql(['busy']);
-    expect([29, 30].map((us) => run('w25q64jv', `reset-enable; reset; wait ${us}us; read-id`).rules)).to.eql([['busy'], []]);
+    expect([29, 30].map((us) => run('w25q64jv', `reset-enable; reset; wait ${us}us; read-id`).rules)).to.eql([
+      ['busy'],
+      [],
+    ]);
+  });
+
+  it('is not needed to wake an MX25R, which any pulse of CS does', () => {
+    const after = (us: number) => run('mx25r1635f', `power-down; wait 50us; frame; wait ${us}us; read-id 3`);
+    expect([after(45).reply, after(45).rules, after(30).rules]).to.eql(['c22815', [], ['tRDPD']]);
   });
 
   it('needs 66h right before 99h', () => {

@@ -152,6 +152,7 @@ export class Bus {
       this.transactions.add(frame, this.device.endFrame());
       frame.index++;
     }
+    this.device.deselect(time);
     frame.isTimed = true;
     this.setHeld(time, false);
   }

@@ -12,6 +12,7 @@ import { concludeFrame } from './conclusion.ts';
 import { Decision } from './decision.ts';
 import { type Handler, NOT_DRIVEN } from './handler.ts';
 import { HANDLERS } from './handlers/index.ts';
+import { wakeBySelect } from './handlers/power.ts';
 import { observeStatus } from './handlers/status.ts';
 import { showsReply } from './replies.ts';
 
@@ -44,6 +45,11 @@ export class Device {
     this.isPoll = false;
     this.advance(this.frame.start);
     if (this.chip.powered) checkWait(this.chip, this.frame.start);
+  }
+
+  /** At the end of every pulse of CS, with clocks or without. */
+  deselect(time: Picoseconds): void {
+    if (this.chip.part.wakesOnSelect) wakeBySelect(this.chip, time);
   }
 
   admit(time: Picoseconds): void {

@@ -1,4 +1,4 @@
-import { type Bit, bitAt, or } from '../../../../analysis/bit.ts';
+import { type Bit, bitAt, common, or } from '../../../../analysis/bit.ts';
 import { holds, lockConditionsOf, termOf, WP_PIN } from '../../../../analysis/guards.ts';
 import { Reason } from '../../../../analysis/reasons.ts';
 import type { BitValues, Condition } from '../../../../parts/registers.ts';
@@ -55,7 +55,7 @@ function cellsNamed({ registers }: Chip, values: BitValues = {}): [Cell, Bit][] 
   return Object.entries(values).flatMap(([name, value]) =>
     registers.cells
       .filter(({ flag }) => flag === registers.find(name))
-      .map((cell): [Cell, Bit] => [cell, value ?? UNKNOWN]),
+      .map((cell): [Cell, Bit] => [cell, value ?? common([cell.flag.value, LOW])]),
   );
 }
 
