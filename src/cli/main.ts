@@ -8,6 +8,7 @@ import { checkCommand } from './check.ts';
 import { imageCommand } from './image.ts';
 import { openCommand, withDefaultCommand } from './open.ts';
 import { complain, EXIT } from './output.ts';
+import { partsCommand } from './parts.ts';
 import { renderCommand } from './render.ts';
 import { transactionsCommand } from './transactions.ts';
 
@@ -23,6 +24,7 @@ for (const command of [
   openCommand(APP_FOLDER),
   checkCommand(),
   budgetCommand(),
+  partsCommand(),
   renderCommand(),
   imageCommand(),
   transactionsCommand(),

@@ -15,6 +15,8 @@ export interface HostOptions {
 export interface CheckOptions {
   /** A part or its id. Default: the one whose ID the trace shows, else `at25dl081`. */
   readonly part?: string | FlashPart;
+  /** Results of `readPartFile`. A capture that shows the ID of one is read as that part. */
+  readonly ownParts?: readonly FlashPart[];
   readonly limits?: LimitOverrides;
   /** With it, the host's side of each read is checked too. */
   readonly host?: HostOptions;

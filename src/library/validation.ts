@@ -23,11 +23,12 @@ function allOptional<Entries extends v.ObjectEntries>(
 }
 
 const HOST = { setupPs: SIGNED_TIME, holdPs: SIGNED_TIME, boardDelayPs: TIME, rapidS: v.boolean() };
+const PROFILE = v.pipe(
+  v.custom<string | FlashPart>(() => true),
+  v.transform(profileOf),
+);
 const PART = {
-  part: v.pipe(
-    v.custom<string | FlashPart>(() => true),
-    v.transform(profileOf),
-  ),
+  part: PROFILE,
   limits: v.pipe(
     v.record(v.string(), v.string('expected text with a unit, such as "30ns"')),
     v.transform(limitsFromText),
@@ -35,6 +36,7 @@ const PART = {
 };
 const CHECK = {
   ...PART,
+  ownParts: v.array(PROFILE, 'expected an array of parts'),
   host: v.pipe(allOptional(HOST), v.transform(hostInputOf)),
   state: v.picklist(['unknown', 'power-up']),
   resolutionPs: TIME,

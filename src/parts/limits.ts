@@ -45,7 +45,7 @@ export function limitsFrom(
 ): Record<'time' | 'megahertz' | 'slew', (value: number) => Limit> {
   return {
     time: (ps) => timeLimit(ps, provenance),
-    megahertz: (value) => clockLimit(value * 1e6, provenance),
+    megahertz: (value) => clockLimit(Math.round(value * 1e6), provenance),
     slew: (voltsPerNs) => slewLimit(voltsPerNs, provenance),
   };
 }
@@ -117,17 +117,15 @@ export function limitsFromText(texts: Readonly<Record<string, string>>): Limits 
   return Object.fromEntries(entries);
 }
 
-/** The reverse, with nothing rounded. */
+/** The reverse of `parseLimit`, with nothing rounded. */
+export function limitToText({ ps, hertz, voltsPerNs }: Limit): string {
+  if (voltsPerNs !== undefined) return `${voltsPerNs} V/ns`;
+  const isFrequency = hertz !== undefined && Number.isInteger(hertz);
+  return isFrequency ? formatFrequency(hertz, 15) : formatDuration(ps, 16).replace('µ', 'u');
+}
+
 export function limitsToText(limits: Limits): Record<string, string> {
-  const exact = ({ ps, hertz, voltsPerNs }: Limit): string =>
-    voltsPerNs !== undefined
-      ? `${voltsPerNs} V/ns`
-      : hertz !== undefined && Number.isInteger(hertz)
-        ? formatFrequency(hertz, 15)
-        : formatDuration(ps, 16);
-  return Object.fromEntries(
-    Object.entries(limits).map(([symbol, limit]) => [symbol, exact(limit).replace('µ', 'u')]),
-  );
+  return Object.fromEntries(Object.entries(limits).map(([symbol, limit]) => [symbol, limitToText(limit)]));
 }
 
 /** Reads overrides such as "tCSH=30ns". */

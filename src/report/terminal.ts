@@ -1,5 +1,4 @@
 import type { Analysis, Finding, Severity, TimingResult } from '../analysis/analysis.ts';
-import { PARTS } from '../parts/catalog.ts';
 import type { CheckedFile } from '../session/checked-file.ts';
 import { PIN_NAMES } from '../signal/trace.ts';
 import { describeInput } from './check-report.ts';
@@ -17,7 +16,7 @@ const PART_CHOICES: Readonly<Record<Analysis['partChoice'], string>> = {
   assumed: ', assumed',
 };
 
-const PART_FLAG = `--part takes ${PARTS.map(({ id }) => id).join(', ')} or a part file.`;
+const PART_FLAG = '--part takes an id that "spiscope parts" lists, or a part file.';
 
 /** By rule. Advice is worded for the page too, so it does not say which flag follows it. */
 const FLAG_HINTS: Readonly<Partial<Record<string, string>>> = {

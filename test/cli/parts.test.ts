@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { test } from 'node:test';
 import { capturePath, NEEDS_CAPTURES } from '../support/captures.ts';
@@ -9,7 +10,10 @@ const framesOf = (report: { transactions: Frame[] }, ...opcodes: number[]) =>
   report.transactions.filter(({ opcode }) => opcodes.includes(opcode));
 
 test("the manual's part file works on check and budget", () => {
-  const file = scratchFile('mine.json', /```json\n(.*?)```/s.exec(readFileSync('docs/parts.md', 'utf8'))![1]);
+  const file = scratchFile(
+    'mine.json',
+    /```json\n(.*?)```/s.exec(readFileSync('docs/part-files.md', 'utf8'))![1],
+  );
   const scenario = scratchFile('mine.spi', 'clock 40MHz\nread 0 1\nwrite-enable\nerase-page 0x100\npoll\n');
   const { report, errors, timing } = checkJson(scenario, '--part', file);
   assert.deepEqual(
@@ -18,6 +22,38 @@ test("the manual's part file works on check and budget", () => {
   );
   const budget = JSON.parse(spiscope('budget', '--json', '--part', file).stdout);
   assert.equal(budget.commands.find(({ opcode }: Frame) => opcode === 3).maxClockHz, 33e6);
+});
+
+test("the manual's tables are current", () => {
+  const { status, stderr } = spawnSync(process.execPath, [
+    '--import',
+    'tsx',
+    'scripts/part-tables.ts',
+    '--check',
+  ]);
+  assert.equal(status, 0, String(stderr));
+});
+
+test('parts lists the profiles, and describes one', () => {
+  const { parts } = JSON.parse(spiscope('parts', '--json').stdout);
+  const { maker, jedecIds, size } = parts.find(({ id }: { id: string }) => id === 'w25q256jv');
+  assert.deepEqual([maker, jedecIds, size], ['Winbond', ['EF 40 19', 'EF 70 19'], 2 ** 25]);
+  assert.match(spiscope('parts').stdout, /^n25q128a +Micron +20 BA 18 +16 MiB/m);
+  const sheet = spiscope('parts', 'gd25q32b').stdout;
+  assert.match(sheet, /EBh +quad-io-read +Quad I\/O Read +1-4-4 +6/);
+  assert.match(sheet, /Status register 2 +35h +01h +SUS CMP - - - LB QE SRP1/);
+  assert.match(sheet, /BP4 = 1 +4 KiB, 8 KiB, 16 KiB, 32 KiB, 32 KiB, 32 KiB, all/);
+  assert.match(sheet, /tPP +Page program +max 2.4 ms +700 µs +datasheet/);
+  assertRefused(['parts', 'w25q64'], /Did you mean w25q64jv\?/);
+});
+
+test('a file given in --parts is used only for a capture with its ID', NEEDS_CAPTURES, () => {
+  const file = scratchFile('twin.json', spiscope('parts', 'w25q80dv', '--json').stdout);
+  const partOf = (name: string) => checkJson(capturePath(`sigrok/${name}.sr`), '--parts', file).report.part;
+  assert.deepEqual(['w25q80dv_erase_and_writes', 'mx25l1605d_probe'].map(partOf), [
+    'w25q80dv-custom',
+    'generic',
+  ]);
 });
 
 test('a bad part file is named, with its fault', () => {

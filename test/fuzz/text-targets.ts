@@ -44,6 +44,34 @@ const PARTS = [
     },
     typical: { tPP: '1.5ms' },
   },
+  {
+    ...PART_HEAD,
+    version: 2,
+    extends: 'w25q64jv',
+    size: '32 MiB',
+    registers: {
+      'status-3': {
+        bits: [
+          'r',
+          'r',
+          'r',
+          'r',
+          'r',
+          'WPS',
+          'ADP',
+          { name: 'WIDE', kind: 'status', role: 'four-byte', initial: 0 },
+        ],
+        lockedBy: [['SRP', '!WP']],
+      },
+    },
+    protection: { unit: '64 KiB', allFrom: 7, gaps: [{ n: 6 }], locks: { units: 'fine', initial: 'open' } },
+    commands: {
+      '06': { name: 'Widen', keyword: 'widen', action: 'set-bits', sets: { WIDE: 1, qpi: 0 } },
+      '05': { registers: ['status-1', 'status-3'], inQpi: { dummyClocks: 2 } },
+    },
+    limits: { tDS: { value: '2ns', or: { 'when cold': '3ns' } } },
+    sameId: { names: 'its twin', pageSize: 512 },
+  },
 ];
 const LIMITS = { format: 'spiscope-limits', version: 1, limits: { tCSH: '30 ns', fCLK: '5MHz', tV: '7ns' } };
 const FILTERS = ['cmd:0x02,EEh -outcome:done', 'addr:103-1FD data:"Hi" read', 'cmd:"write en" data:4869 1FF'];

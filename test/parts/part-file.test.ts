@@ -11,9 +11,8 @@ import { ownPart } from '../support/own-part.ts';
 describe('part files', () => {
   it('can extend every built-in part, and never inherit the source "datasheet"', () => {
     for (const { id, commands } of PARTS) {
-      const part = ownPart({ extends: id });
-      const ofSingleMakers = id === 'generic' ? 8 : 0;
-      expect(part.commands).to.have.length(commands.length - ofSingleMakers);
+      const part = ownPart({ version: 2, extends: id });
+      expect(part.commands).to.have.length(commands.length);
       expect(JSON.stringify(part)).not.to.include('datasheet');
     }
   });
@@ -44,7 +43,8 @@ describe('part files', () => {
   });
 
   const REFUSED: [object, string][] = [
-    [{ version: 2 }, 'Update spiscope'],
+    [{ extends: 'w25q64jv' }, 'needs "version": 2'],
+    [{ version: 3 }, 'Update spiscope'],
     [{ extends: 'nothing' }, 'extends: There is no part'],
     [{ id: 'generic' }, 'built-in'],
     [{ size: '3 MiB' }, 'size: must be a power of two'],
@@ -88,6 +88,7 @@ describe('part files', () => {
       effect: fc.constantFrom(...EFFECTS),
     });
     const file = fc.record({
+      version: fc.constantFrom(1, 2, 2),
       extends: fc.constantFrom(...PARTS.map(({ id }) => id)),
       pageSize: fc.constantFrom(1, 256, 4096),
       commands: fc.record({ C1: fc.oneof(row, effect) }),

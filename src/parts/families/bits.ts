@@ -1,4 +1,5 @@
 // A register is written as its datasheet draws it: the names of its bits, from bit 7 down.
+import { InputError } from '../../signal/input-error.ts';
 import {
   BUSY_BIT,
   type Condition,
@@ -56,10 +57,16 @@ const USUAL: readonly (readonly [names: string, Traits])[] = [
 /** By name: how a part's bits differ from the usual ones. */
 export type OwnBits = Readonly<Record<string, Traits>>;
 
-function bitNamed(name: string, own: OwnBits): RegisterBit | null {
+/** Throws for a name that is neither a usual one nor among `own`. */
+export function bitNamed(name: string, own: OwnBits = {}): RegisterBit | null {
   if (name === 'r') return null;
-  const traits = name in own ? own[name] : USUAL.find(([names]) => names.split(' ').includes(name))?.[1];
-  if (!traits) throw new Error(`No bit is called ${name}.`);
+  const traits = Object.hasOwn(own, name)
+    ? own[name]
+    : USUAL.find(([names]) => names.split(' ').includes(name))?.[1];
+  if (!traits)
+    throw new InputError(
+      `no built-in part has a bit "${name}", so it needs an object with its "name" and "kind".`,
+    );
   return { ...traits, name: name === '?' ? '' : name };
 }
 
