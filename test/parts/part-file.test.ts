@@ -65,7 +65,9 @@ describe('part files', () => {
 
   it("refuse each of the scenario language's words as a keyword", () => {
     for (const keyword of [...STRUCTURE_WORDS, ...STATEMENTS.keys(), ...HEADERS.keys()])
-      expect(() => ownPart({ commands: { '03': { keyword } } }), keyword).to.throw('scenario language');
+      expect(() => ownPart({ version: 2, commands: { '03': { keyword } } }), keyword).to.throw(
+        'scenario language',
+      );
   });
 
   it('that validate can be played', function () {

@@ -191,7 +191,7 @@ export function winbondJv(jv: JvSheet): Traits {
       sheet,
       age,
       commands,
-      statusRegisters(STATUS_BITS, QE_FIXED).slice(1, 2),
+      statusRegisters(STATUS_BITS, QE_FIXED, registers[1].lockedBy).slice(1, 2),
     ),
     size,
     registers,

@@ -11,6 +11,8 @@ const RESERVED_WORDS = new Set(
   `spiscope repeat end part state limit sample-rate frame clocks wait poll hold wp power fail-next preload durations
    clock duty mode cs-setup cs-hold cs-gap si-delay board-delay host-setup host-hold sampling`.split(/\s+/),
 );
+/** A version 1 file may have taken these first, and its command then hides the statement. */
+const LATER_WORDS = ['restart', 'dummy-clocks'];
 const AT25DL_SECTORS = 16;
 const SMALLEST_SECTOR = 256;
 const LONGEST_OPERATION = 3600 * SECOND;
@@ -60,14 +62,18 @@ export const SHAPES: Readonly<Record<Action, Shape>> = {
   'unmodelled-write': {},
 };
 
-/** How a file asks for a series, which its two versions spell differently. */
-export type SeriesKey = (series: Part['series']) => string;
+type Version = 1 | 2;
 
-function actionFault(row: Command, part: Part, keyOf: SeriesKey): string | undefined {
+/** How a file of that version asks for a series. */
+function keyOf(series: Part['series'], version: Version): string {
+  return version === 1 ? `"registers": "${series === 'at25dl' ? series : 'basic'}"` : `"series": "${series}"`;
+}
+
+function actionFault(row: Command, part: Part, version: Version): string | undefined {
   const { action, addressBytes, data } = row;
   const { series = part.series, hasAddress = addressBytes > 0, ...shape } = SHAPES[action];
   if (series !== part.series)
-    return `the action ${action} needs ${keyOf(series)}. Use unmodelled-read or unmodelled-write`;
+    return `the action ${action} needs ${keyOf(series, version)}. Use unmodelled-read or unmodelled-write`;
   if (hasAddress !== addressBytes > 0 && !(isWordProgram(row) && series === 'standard'))
     return `the action ${action} needs "addressBytes": ${hasAddress ? 3 : 0}`;
   if ((shape.data ?? data) !== data) return `the action ${action} needs "data": "${shape.data}"`;
@@ -76,9 +82,9 @@ function actionFault(row: Command, part: Part, keyOf: SeriesKey): string | undef
   if (action === 'wake' && data === 'in') return 'a wake cannot have "data": "in"';
   if (action === 'read-status' && !row.whileBusy) return 'a status read needs "whileBusy": true';
   if (row.effect && (action !== 'unmodelled-write' || series !== 'standard'))
-    return `only an unmodelled-write of a part with ${keyOf('standard')} can have an effect`;
+    return `only an unmodelled-write of a part with ${keyOf('standard', version)} can have an effect`;
   if (series === 'at25dl' && (addressBytes % 3 !== 0 || row.dtr || row.onlyIn))
-    return `other address widths, DTR and QPI need ${keyOf('standard')}`;
+    return `other address widths, DTR and QPI need ${keyOf('standard', version)}`;
   return undefined;
 }
 
@@ -106,8 +112,8 @@ function limitsIn(row: Command): Limits[] {
     .flatMap((holder) => holder?.limits ?? []);
 }
 
-function commandFault(row: Command, part: Part, keyOf: SeriesKey): string | undefined {
-  if (RESERVED_WORDS.has(row.keyword))
+function commandFault(row: Command, part: Part, version: Version): string | undefined {
+  if (RESERVED_WORDS.has(row.keyword) || (version > 1 && LATER_WORDS.includes(row.keyword)))
     return `the keyword "${row.keyword}" is a word of the scenario language`;
   const twin = part.commands.find((other) => other !== row && other.keyword === row.keyword);
   if (twin) return `${formatHex(twin.opcode)} has the keyword "${row.keyword}" too`;
@@ -116,7 +122,7 @@ function commandFault(row: Command, part: Part, keyOf: SeriesKey): string | unde
     .flatMap(Object.keys)
     .find((symbol) => !allowed.includes(symbol));
   if (stray) return `its own limits can be ${allowed.join(', ')}, but not ${stray}`;
-  return actionFault(row, part, keyOf) ?? shapeFault(row, part) ?? registerUseFault(row, part);
+  return actionFault(row, part, version) ?? shapeFault(row, part) ?? registerUseFault(row, part);
 }
 
 function checkTimes(place: string, limits: Limits): void {
@@ -129,7 +135,7 @@ function checkTimes(place: string, limits: Limits): void {
 }
 
 /** Refuses a part that the engine or the scenario language could not work with. */
-export function checkPart(part: Part, keyOf: SeriesKey): void {
+export function checkPart(part: Part, version: Version): void {
   const { size, pageSize, sectorSize, limits, typical } = part;
   if (sectorSize < SMALLEST_SECTOR) throw new InputError(`sectorSize must be at least ${SMALLEST_SECTOR} B.`);
   if (pageSize > sectorSize || sectorSize > size)
@@ -138,7 +144,7 @@ export function checkPart(part: Part, keyOf: SeriesKey): void {
     );
   if (part.series === 'at25dl' && size !== AT25DL_SECTORS * sectorSize)
     throw new InputError(
-      `${keyOf('at25dl')} models ${AT25DL_SECTORS} sectors, but size and sectorSize give ${size / sectorSize}.`,
+      `${keyOf('at25dl', version)} models ${AT25DL_SECTORS} sectors, but size and sectorSize give ${size / sectorSize}.`,
     );
   if (part.rapidS && !(limits.fCLK && limits.fMAX))
     throw new InputError('rapidS needs the limits fCLK and fMAX.');
@@ -146,7 +152,7 @@ export function checkPart(part: Part, keyOf: SeriesKey): void {
   checkRegisters(part);
   for (const row of part.commands) {
     const place = `command ${formatHex(row.opcode)}`;
-    const fault = commandFault(row, part, keyOf);
+    const fault = commandFault(row, part, version);
     if (fault) throw new InputError(`${place}: ${fault}.`);
     for (const own of limitsIn(row)) checkTimes(place, own);
   }

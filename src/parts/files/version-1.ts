@@ -146,8 +146,6 @@ export function partOfVersion1(file: v.InferOutput<typeof VERSION_1>, id: string
     ),
   };
   // An effect could have any shape.
-  checkPart(series === 'standard' ? { ...part, commands: part.commands.map(asWritten) } : part, (wanted) =>
-    wanted === 'at25dl' ? '"registers": "at25dl"' : '"registers": "basic"',
-  );
+  checkPart(series === 'standard' ? { ...part, commands: part.commands.map(asWritten) } : part, 1);
   return part;
 }

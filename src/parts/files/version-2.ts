@@ -17,8 +17,6 @@ const NOTHING: Part = {
   continuousRule: undefined,
 };
 
-const seriesKey = (series: Part['series']): string => `"series": "${series}"`;
-
 /** Its rows and registers are given whole. */
 function sameIdOf(
   { commands, registers, limits, ...plain }: NonNullable<PartFile['sameId']>,
@@ -66,7 +64,7 @@ export function partOfVersion2(file: PartFile, id: string): Part {
       mergeRow(opcode, old, entry, source),
     ),
   };
-  checkPart(part, seriesKey);
-  if (sameId) atPlace('sameId', () => checkPart(allowingForSameId(part), seriesKey));
+  checkPart(part, 2);
+  if (sameId) atPlace('sameId', () => checkPart(allowingForSameId(part), 2));
   return part;
 }

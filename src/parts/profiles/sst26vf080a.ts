@@ -21,7 +21,7 @@ import type { Role } from '../registers.ts';
 
 const { ns, us, ms, mhz, slew, typical, longest } = datasheet('SST26VF080A datasheet DS20006203B');
 const SLOWER = 'below 2.7 V or at 125 °C';
-const IN_40_MHZ_COLUMN = "by the datasheet's column for 40 MHz";
+const IN_40_MHZ_COLUMN = 'by the column for 40 MHz';
 const orSlower = (limit: Limit, slower: Limit): Limit => orElse(limit, { [SLOWER]: slower });
 const DURATIONS: Durations = {
   // Only the configuration register has a time. A write of the status alone is played with none.
