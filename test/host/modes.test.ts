@@ -6,6 +6,7 @@ import { compileScenario } from '../../src/host/compile.ts';
 import { HostEdges } from '../../src/host/edit/host-edges.ts';
 import { completeLine } from '../../src/host/editing-help/completion.ts';
 import { upgradeFor } from '../../src/host/editing-help/version.ts';
+import { asSampled } from '../../src/host/sampling.ts';
 import { partById } from '../../src/parts/catalog.ts';
 import { bytesToHex } from '../../src/signal/byte.ts';
 import { levelAt } from '../../src/signal/search.ts';
@@ -142,11 +143,8 @@ describe('the language’s version', () => {
 
 describe('double rate', () => {
   const HEAD = `${QPI}dummy-clocks dtr-quad-io-read 7\ndummy-clocks dtr-read 6\npreload 0x123456 5A C3\n`;
-  const asCapture = (analysis, ps = 0) =>
-    analyze(
-      { ...analysis.trace, hostOnly: undefined, resolution: { ps, source: 'user' } },
-      { part: analysis.part, dummyClocks: { 0xed: 7, 0x0d: 6 } },
-    );
+  const asCapture = ({ trace, part }) =>
+    analyze({ ...trace, hostOnly: undefined }, { part, dummyClocks: { 0xed: 7, 0x0d: 6 } });
 
   it('changes the host’s data midway between two edges', () => {
     // Rises at 350 and 450 ns, falls at 400 and 500, and 1 ns of SI delay.
@@ -167,6 +165,16 @@ describe('double rate', () => {
       expect(rulesOf(each)).to.deep.equal([]);
     }
     expect(asCapture(analysis).timing.find(({ symbol }) => symbol === 'tV').worst.ps).to.equal(6000);
+  });
+
+  it('reads a reply that an analyzer shows changing in the very sample of the edge', () => {
+    // Each edge is 8 ns before a sample, and the next bit is there after 6.
+    const text = `${HEAD}wait 252ns\nread-id\ndtr-quad-io-read 0x123456 2`;
+    const { trace, part } = play(text);
+    const sampled = asSampled({ trace, frames: compileScenario(text).frames }, 100e6);
+    const analysis = asCapture({ trace: sampled.trace, part });
+    expect(trace.pins.sck.times[0] % 10_000).to.equal(2000);
+    expect([bytesToHex(last(analysis).data), rulesOf(analysis)]).to.deep.equal(['5ac3', []]);
   });
 
   it('judges setup and hold at the falls too', () => {
