@@ -11,6 +11,8 @@ export interface HostOptions {
   readonly rapidS?: boolean;
 }
 
+type StartWord = 'unknown' | 'power-up' | 'asleep' | 'continuous-read' | 'qpi' | '4-byte';
+
 /** For a scenario, these win over what its text says. */
 export interface CheckOptions {
   /** A part or its id. Default: the one whose ID the trace shows, else `at25dl081`. */
@@ -20,8 +22,10 @@ export interface CheckOptions {
   readonly limits?: LimitOverrides;
   /** With it, the host's side of each read is checked too. */
   readonly host?: HostOptions;
-  /** The chip at the start. Default: `unknown` for a capture, `power-up` for a scenario. */
-  readonly state?: 'unknown' | 'power-up';
+  /** The chip at the start. Commas combine words. Default: `unknown` for a capture, `power-up` for a scenario. */
+  readonly state?: StartWord | `${StartWord},${string}`;
+  /** By opcode, the chip's dummy clocks after any mode byte, as in `{ 0xeb: 8 }`. Default: inferred, else the part's. */
+  readonly dummyClocks?: Readonly<Record<number, number>>;
   /** How far a measured interval may be off. In a file with no time base, also the sample period. */
   readonly resolutionPs?: number;
   /** What the memory holds at the start, from address 0. */

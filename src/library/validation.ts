@@ -1,10 +1,12 @@
 // Callers may have no types. A misspelt option that was passed over would change a verdict without a word.
 import * as v from 'valibot';
 import type { HostInput } from '../analysis/options.ts';
+import { parseStartState } from '../analysis/start-state.ts';
+import { MOST_DUMMY_CLOCKS } from '../parts/forms.ts';
 import { limitsFromText } from '../parts/limits.ts';
 import { REQUIRABLE } from '../report/answers/required.ts';
 import { THEMES } from '../report/svg.ts';
-import { InputError } from '../signal/input-error.ts';
+import { atPlace, InputError } from '../signal/input-error.ts';
 import { PIN_NAMES } from '../signal/trace.ts';
 import type { HostOptions } from './options.ts';
 import { type FlashPart, profileOf } from './parts.ts';
@@ -38,7 +40,20 @@ const CHECK = {
   ...PART,
   ownParts: v.array(PROFILE, 'expected an array of parts'),
   host: v.pipe(allOptional(HOST), v.transform(hostInputOf)),
-  state: v.picklist(['unknown', 'power-up']),
+  state: v.pipe(
+    v.string(),
+    v.transform((text) => atPlace('options.state', () => parseStartState(text))),
+  ),
+  dummyClocks: v.record(
+    v.pipe(
+      v.string(),
+      v.check(
+        (key) => /^\d+$/.test(key) && Number(key) <= 0xff,
+        'expected an opcode as a number, such as 0xeb',
+      ),
+    ),
+    v.pipe(v.number(), v.integer(), v.minValue(0), v.maxValue(MOST_DUMMY_CLOCKS)),
+  ),
   resolutionPs: TIME,
   image: v.instance(Uint8Array),
   durations: v.picklist(['typical', 'maximum']),
@@ -53,13 +68,24 @@ const VIEW = {
   transaction: v.number(),
 };
 
-export const SCENARIO_OPTIONS = allOptional(CHECK);
-export const CAPTURE_OPTIONS = allOptional({
-  ...CHECK,
-  pins: v.record(v.picklist(PIN_NAMES), v.optional(v.string())),
-  thresholdVolts: v.pipe(v.number(), v.finite()),
-  filterGlitches: v.boolean(),
-});
+/** The words of `state` name a state and any modes. */
+function withStart<Options extends { state?: ReturnType<typeof parseStartState> }>({
+  state,
+  ...others
+}: Options): Omit<Options, 'state'> & ReturnType<typeof parseStartState> {
+  return { ...others, ...state };
+}
+
+export const SCENARIO_OPTIONS = v.pipe(allOptional(CHECK), v.transform(withStart));
+export const CAPTURE_OPTIONS = v.pipe(
+  allOptional({
+    ...CHECK,
+    pins: v.record(v.picklist(PIN_NAMES), v.optional(v.string())),
+    thresholdVolts: v.pipe(v.number(), v.finite()),
+    filterGlitches: v.boolean(),
+  }),
+  v.transform(withStart),
+);
 export const BUDGET_OPTIONS = allOptional({
   ...PART,
   host: allOptional({

@@ -2,6 +2,9 @@
 import type { FuzzyByte } from '../signal/byte.ts';
 import type { Command, ContinuousRule, Part, WaitSetting } from './part.ts';
 
+/** The most that a user may state. */
+export const MOST_DUMMY_CLOCKS = 255;
+
 export interface BusMode {
   readonly qpi: boolean;
   readonly fourByte: boolean;

@@ -1,3 +1,4 @@
+import { MOST_DUMMY_CLOCKS } from '../parts/forms.ts';
 import { atPlace, InputError } from '../signal/input-error.ts';
 import { parseDuration, parseFrequency, type Picoseconds, SECOND } from '../signal/time.ts';
 import { PIN_NAMES, type PinAssignment } from '../signal/trace.ts';
@@ -17,8 +18,6 @@ export function parsePins(text: string): PinAssignment {
   });
   return Object.fromEntries(entries);
 }
-
-const MOST_DUMMY_CLOCKS = 64;
 
 /** Reads counts by opcode, such as "EB=8,0Bh=6". */
 export function parseDummyClocks(text: string): Record<number, number> {

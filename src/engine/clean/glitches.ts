@@ -97,6 +97,8 @@ function runsOn(frames: Frames, head: number, frame: number): boolean {
   if (frames.isWide(head))
     return keepsPace && !(frames.isWide(frame + 1) && frames.command(frame + 1) && frames.command(head));
   const before = wholeCommand(frames.opcode[head], clocks);
+  // Quad data spells a command of QPI mode by chance.
+  if (before?.dataLanes === 4 && frames.isQpi(frame + 1) && frames.clocks(frame + 1) > 2) return true;
   // Wide data spells an opcode by chance too often, so there the clock must pause as well.
   const isCutShort = frames.isCutAtEnd(frame + 1) && frames.clocks(frame + 1) < 8;
   if (before && (frames.command(frame + 1) || isCutShort) && (before.dataLanes === 1 || !keepsPace))

@@ -1,9 +1,8 @@
-import { loosestLimit } from '../../parts/any-flash.ts';
 import { MAKERS } from '../../parts/makers.ts';
 import type { Command } from '../../parts/part.ts';
 import { countUpTo } from '../../signal/search.ts';
 import { HIGH, type Signal } from '../../signal/signal.ts';
-import type { Picoseconds } from '../../signal/time.ts';
+import { NS, type Picoseconds } from '../../signal/time.ts';
 import type { Samples } from '../clean/clean.ts';
 import { ONE_SAMPLE } from '../clean/glitches.ts';
 import { jedecIdOf } from './ids.ts';
@@ -14,6 +13,8 @@ const MOST_EDGES = 512;
 const FEWEST_EDGES = 4;
 /** The first bit of a byte that follows a pause is in time even on a late SO. */
 const LATE_SHARE = 0.6;
+/** Only low-power flashes take longer from the fall to a new bit. */
+const USUAL_OUTPUT_DELAY = 9 * NS;
 
 /** A change of SO within a reply, and the clock around it. */
 interface ReplyEdge {
@@ -81,7 +82,7 @@ export function replyPhaseOf(samples: Samples): ReplyPhase {
     const delay = median(late.map(({ since, phaseBefore }) => since + phaseBefore));
     const lowTime = median(late.map(({ phaseBefore }) => phaseBefore));
     const isBeyondSkew =
-      delay - 2 * resolution.ps >= Math.min(lowTime, loosestLimit('tV')?.ps ?? 0) - resolution.ps / 2;
+      delay - 2 * resolution.ps >= Math.min(lowTime, USUAL_OUTPUT_DELAY) - resolution.ps / 2;
     if (isBeyondSkew) return { skew: 0, late: { delay, lowTime } };
   }
 

@@ -2,7 +2,7 @@
 import { clocksPerByte } from '../../parts/layout.ts';
 import type { Action, Command } from '../../parts/part.ts';
 import { countUpTo } from '../../signal/search.ts';
-import { FLOATING } from '../../signal/signal.ts';
+import { FLOATING, HIGH } from '../../signal/signal.ts';
 import type { Samples } from '../clean/clean.ts';
 import type { Frames } from '../clean/frames.ts';
 import type { LaneReader } from '../clean/lanes.ts';
@@ -85,7 +85,10 @@ export class Waits {
     if (!so || lanes.level('so', frame, last) === FLOATING) return -1;
     for (let clock = last - 1; clock >= dummy; clock--) {
       if (lanes.level('so', frame, clock) !== FLOATING) continue;
-      const driven = so.times[countUpTo(so.times, frames.sampleTime(frame, clock))];
+      const edge = countUpTo(so.times, frames.sampleTime(frame, clock));
+      // A model may turn its output on before it has a bit to send.
+      if (so.levels[edge] > HIGH) return -1;
+      const driven = so.times[edge];
       // A slow output is launched by the fall before that rise.
       return clock - dummy + Number(driven >= sck.times[frames.firstRise(frame) + 2 * clock + 1]);
     }

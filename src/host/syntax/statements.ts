@@ -1,6 +1,6 @@
 import { parseStartState, START_WORDS } from '../../analysis/start-state.ts';
 import { partById, PARTS } from '../../parts/catalog.ts';
-import { formOf } from '../../parts/forms.ts';
+import { formOf, MOST_DUMMY_CLOCKS } from '../../parts/forms.ts';
 import { parseLimit, symbolsNamed } from '../../parts/limits.ts';
 import { LIMIT_SYMBOLS, type TimingSymbol } from '../../parts/parameters.ts';
 import { type Command, commandNamed, type Part } from '../../parts/part.ts';
@@ -18,8 +18,6 @@ import { ADDRESS, LEVEL, named, oneOf, POSITIVE_TIME, SAMPLE_RATE, SIGNED_TIME, 
 /** Each reads what follows the line's first word. */
 type HeaderReader = (reader: LineReader, header: Header) => Partial<Header>;
 type ActionReader = (reader: LineReader, part: Part) => Action;
-
-const MOST_DUMMY_CLOCKS = 255;
 
 export const STATE = oneOf(...START_WORDS);
 export const DURATIONS = oneOf('typical', 'maximum');
