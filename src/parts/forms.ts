@@ -1,6 +1,7 @@
 // The shapes that one row of a command table takes as the chip's modes change.
 import type { FuzzyByte } from '../signal/byte.ts';
 import type { Command, ContinuousRule, Part, WaitSetting } from './part.ts';
+import type { Register } from './registers.ts';
 
 /** The most that a user may state. */
 export const MOST_DUMMY_CLOCKS = 255;
@@ -46,6 +47,20 @@ export function formOf(row: Command, { qpi, fourByte }: BusMode): Command | unde
 export function withFourBytes(form: Command): Command {
   if (form.addressBytes !== 3 || form.keepsAddress) return form;
   return variantOf(form, 'four-byte', () => ({ addressBytes: 4 }));
+}
+
+/** Whether a command can take the chip into 4-byte mode, or out of it. */
+export function setsAddressWidth(
+  { registers }: Part,
+  { action, sets, registers: written }: Command,
+): boolean {
+  const holdsMode = ({ id, bits }: Register): boolean =>
+    written?.includes(id) === true && bits.some((bit) => bit?.role === 'four-byte' && bit.kind !== 'status');
+  return (
+    action === 'reset' ||
+    sets?.['four-byte'] !== undefined ||
+    (action === 'write-register' && registers.some(holdsMode))
+  );
 }
 
 type Table = readonly (Command | undefined)[];

@@ -4,7 +4,7 @@ import { asksToContinue, withFourBytes } from '../../parts/forms.ts';
 import { layoutOf } from '../../parts/layout.ts';
 import type { Command } from '../../parts/part.ts';
 import { HIGH, LOW } from '../../signal/signal.ts';
-import { type Continuation, modeByteOf, openingContinuation } from './continuation.ts';
+import { type Continuation, modeByteOf, Opening } from './continuation.ts';
 import type { Clocking, LaneReader } from './lanes.ts';
 
 /** Any form but the usual one, which is an opcode on SI and the part's shortest address. */
@@ -20,6 +20,8 @@ export interface SentForm {
 
 const QUAD = { lanes: 4 } as const;
 const ENTER_QPI = [0x38, 0x35];
+/** Micron's way in is to clear the top bit of this register. */
+const WRITE_PROTOCOL = 0x61;
 const LEAVE_QPI = [0xff, 0xf5, 0x99];
 const ENABLE_RESET = 0x66;
 const ENTER_FOUR_BYTE = 0xb7;
@@ -50,7 +52,7 @@ export class FormReader {
   /** `opcode` is what SI alone spells. */
   read(frame: number, opcode: number): SentForm | undefined {
     const whole = wholeCommand(opcode, this.frames.clocks(frame));
-    if (this.opening > 0) this.continuation = openingContinuation(this.frames, this.lanes, frame);
+    if (this.opening > 0) this.continuation = new Opening(this.frames, this.lanes).continuationAt(frame);
     const { continuation } = this;
     if (continuation && (this.opening > 0 || this.continues(frame, whole, continuation))) {
       const { read } = continuation;
@@ -69,7 +71,11 @@ export class FormReader {
 
   private followModes(frame: number, opcode: number, isQpi: boolean): void {
     const isBare = this.frames.clocks(frame) === (isQpi ? 2 : 8);
-    if (!isQpi) this.isQpi = isBare && ENTER_QPI.includes(opcode);
+    const clearsProtocolBit =
+      opcode === WRITE_PROTOCOL &&
+      this.frames.clocks(frame) === 16 &&
+      this.lanes.level('si', frame, 8) === LOW;
+    if (!isQpi) this.isQpi = (isBare && ENTER_QPI.includes(opcode)) || clearsProtocolBit;
     else if (opcode !== ENABLE_RESET) this.isQpi = !(isBare && LEAVE_QPI.includes(opcode));
     if (isBare && (opcode === ENTER_FOUR_BYTE || LEAVE_FOUR_BYTE.includes(opcode)))
       this.isFourByte = opcode === ENTER_FOUR_BYTE;
@@ -111,6 +117,8 @@ export class FormReader {
     )
       return false;
     const isRepeated = modeByteOf(lanes, frame, read, 0) === modeByte;
+    // On SI alone a write may as well be an address, and it is one unless a Write Enable came between.
+    if (!this.frames.trace.pins.so) return isRepeated && (!whole || whole.needsWel);
     if (read.addressLanes < 4 || !lanes.hasUpperLanes) {
       const head = whole?.data === 'out' && whole.addressLanes === 1 ? layoutOf(whole).data : 8;
       const isOneLane =
@@ -125,7 +133,8 @@ export class FormReader {
   private qpiForm(frame: number, oneLaneOpcode: number, whole: Command | undefined): SentForm | undefined {
     const { lanes } = this;
     const clocks = this.frames.clocks(frame);
-    if (!this.isQpi && (!lanes.hasUpperLanes || (whole && this.opening === 0))) return undefined;
+    if (!this.isQpi && (lanes.hasUpperLanes ? whole && this.opening === 0 : !this.isQpiWriteEnable(frame)))
+      return undefined;
     const opcode = lanes.value(frame, 0, QUAD);
     const form = { opcode, command: wholeQpiCommand(opcode, clocks), isQpi: true, isContinued: false };
     if (!lanes.hasUpperLanes)
@@ -141,6 +150,16 @@ export class FormReader {
     return form.command && showsFourLanes && !(whole && lanes.areUpperLanesSteady(frame, 8))
       ? form
       : undefined;
+  }
+
+  /** What SI and SO show of 06h on four lanes. */
+  private isQpiWriteEnable(frame: number): boolean {
+    const { frames, lanes } = this;
+    return (
+      frames.clocks(frame) === 2 &&
+      !frames.trace.hostOnly &&
+      lanes.value(frame, 0, { ...QUAD, isPartial: true }) === 0x02
+    );
   }
 
   /** An erase with a fourth address byte. Any other byte there may as well be the next command. */

@@ -21,6 +21,8 @@ export interface Carrier {
   readonly lanes: Lanes;
   readonly dtr?: boolean;
   readonly isReply?: boolean;
+  /** A pin that was not captured reads as 0. */
+  readonly isPartial?: boolean;
 }
 
 /** Reads the data pins of any frame, at any clock. */
@@ -42,11 +44,20 @@ export class LaneReader {
     return signal ? levelAt(signal, this.frames.sampleTime(frame, clock) + delay) : FLOATING;
   }
 
+  /** The bits of a byte on that many lanes that lie on pins which were not captured. */
+  missingBits(lanes: Lanes): number {
+    let bits = 0;
+    for (let bit = 0; bit < 8; bit++) if (!this.frames.trace.pins[DATA_PINS[bit % lanes]]) bits |= 1 << bit;
+    return bits;
+  }
+
   /** The bits of one clock, or -1 if one is X or Z. */
-  symbol(frame: number, clock: number, { lanes, isReply }: Carrier): number {
+  symbol(frame: number, clock: number, { lanes, isReply, isPartial }: Carrier): number {
     let bits = 0;
     for (let lane = 0; lane < lanes; lane++) {
-      const level = this.level(lanes === 1 && isReply ? 'so' : DATA_PINS[lane], frame, clock);
+      const pin = lanes === 1 && isReply ? 'so' : DATA_PINS[lane];
+      if (isPartial && !this.frames.trace.pins[pin]) continue;
+      const level = this.level(pin, frame, clock);
       if (level > HIGH) return -1;
       bits |= level << lane;
     }

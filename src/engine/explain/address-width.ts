@@ -1,6 +1,7 @@
 import { FrameFlag } from '../../analysis/analysis.ts';
 import { nameOf } from '../../analysis/query/explain.ts';
 import { commandOf, readTransaction } from '../../analysis/query/transactions.ts';
+import { setsAddressWidth } from '../../parts/forms.ts';
 import { clocksPerByte, layoutOf } from '../../parts/layout.ts';
 import type { Command, Part } from '../../parts/part.ts';
 import { formatHex } from '../../signal/byte.ts';
@@ -62,8 +63,8 @@ function accessesOf(evidence: Evidence, { explained }: Faults): Access[] {
   for (let index = 0, cause = -1; index < count; index++) {
     const command = commandOf(evidence, index);
     if (!command) continue;
-    const { action, addressBytes, sets, wait } = command;
-    if (action === 'reset' || sets?.['four-byte'] !== undefined) cause = index;
+    const { action, addressBytes, wait } = command;
+    if (setsAddressWidth(evidence.part, command)) cause = index;
     const isAccess =
       addressBytes > 2 && (action === 'read-array' || action === 'program' || action === 'erase');
     if (isAccess && wait !== 'unknown' && !explained[index] && !(flags[index] & UNREADABLE))

@@ -23,6 +23,7 @@ function countOf({ modeByte }: Command, dummyClocks: number): string {
 function evidenceFor({ sign }: ShownWait): string {
   if (sign.source === 'agreement')
     return `only so does its data equal that of ${formatHex(sign.opcode)} at the same address`;
+  if (sign.source === 'overlap') return 'only so do its replies agree where their addresses overlap';
   return sign.source === 'drive'
     ? 'that is where the chip begins to drive the lanes'
     : 'that is where the replies for several addresses begin';
@@ -76,6 +77,10 @@ function reportShownWaits(evidence: Evidence, faults: Faults): void {
 /** A host that waits the right count ends its reads after whole bytes. */
 function reportRaggedReads(evidence: Evidence, faults: Faults): void {
   const { count, clocks, flags, form, forms } = evidence.transactions;
+  const { hostOnly, soTrusted } = evidence.setting;
+  // A capture must show that the chip is not set to the host's count.
+  const isCertain = ({ wait, waitSettings }: Command): boolean =>
+    hostOnly || (evidence.part.listsAllCommands && (soTrusted || (wait === 'fixed' && !waitSettings)));
   const waits = forms.map(
     ({ action, dummyClocks, modeByte, wait }) =>
       action === 'read-array' && wait !== 'unknown' && (dummyClocks > 0 || modeByte),
@@ -83,7 +88,7 @@ function reportRaggedReads(evidence: Evidence, faults: Faults): void {
   if (!waits.includes(true)) return;
   const reads = forms.map(() => ({ spare: NaN, frames: [] as number[] }));
   for (let index = 0; index < count; index++) {
-    if (!waits[form[index]] || reads[form[index]].spare === 0) continue;
+    if (!waits[form[index]] || !isCertain(forms[form[index]]) || reads[form[index]].spare === 0) continue;
     if (flags[index] & (FrameFlag.CutAtEnd | FrameFlag.Doubtful) || outcomeOf(evidence, index) !== 'done')
       continue;
     const command = commandOf(evidence, index) as Command;

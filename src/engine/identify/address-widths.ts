@@ -1,8 +1,10 @@
 // What the frames show of 4-byte mode, on a part that has one.
+import { rowsByOpcode, setsAddressWidth } from '../../parts/forms.ts';
 import { clocksPerByte } from '../../parts/layout.ts';
-import type { Command } from '../../parts/part.ts';
+import type { Command, Part } from '../../parts/part.ts';
 import { FLOATING, HIGH } from '../../signal/signal.ts';
 import type { Samples } from '../clean/clean.ts';
+import { USUAL_MODE_BYTES } from '../clean/continuation.ts';
 import type { Frames } from '../clean/frames.ts';
 import type { LaneReader } from '../clean/lanes.ts';
 import { isSound, TELLING_FRAMES } from './sound-frames.ts';
@@ -14,25 +16,28 @@ export interface WidthSign {
 }
 
 /** What each sign counts for. Four bytes are presumed from the sum of `enough` on. */
-const WEIGHT = { erase: 8, lateReply: 2, length: 1, enough: 3 };
+const WEIGHT = { sure: 8, lateReply: 2, length: 1, enough: 3 };
+const BANK_BYTES = 2 ** 24;
 const WORD_BYTES = 4;
 const READ_STATUS = 0x05;
 const REPLY = { lanes: 1, isReply: true } as const;
 
 export class AddressWidths {
   private readonly frames: Frames;
-  private readonly showsReplies: boolean;
   private latest: { until: number; sign: WidthSign } | undefined;
 
-  /** `rowOf` gives a frame's command as the part has it outside 4-byte mode. */
   constructor(
     private readonly samples: Samples,
     private readonly lanes: LaneReader,
-    private readonly rowOf: (frame: number) => Command | undefined,
-    showsReplies: boolean,
+    private readonly part: Part,
+    private readonly showsReplies: boolean,
   ) {
     this.frames = samples.frames;
-    this.showsReplies = showsReplies && !samples.isIdleOutputNoisy;
+  }
+
+  /** A frame's command as the part has it outside 4-byte mode. */
+  private rowOf(frame: number): Command | undefined {
+    return rowsByOpcode(this.part, this.frames.isQpi(frame))[this.frames.opcode[frame]];
   }
 
   private widens(frame: number): Command | undefined {
@@ -50,19 +55,26 @@ export class AddressWidths {
   /** In which byte after a 3-byte address SO first does what a floating line does not. */
   private firstReplyByte(frame: number, row: Command): number {
     const isPlainRead = row.action === 'read-array' && row.dataLanes === 1 && !row.dtr;
-    if (!this.showsReplies || !isPlainRead || row.wait !== 'fixed' || row.waitSettings) return NaN;
+    if (
+      !this.showsReplies ||
+      this.samples.isIdleOutputNoisy ||
+      !isPlainRead ||
+      row.wait !== 'fixed' ||
+      row.waitSettings
+    )
+      return NaN;
     const { data } = this.frames.layout(frame, row);
     return Math.floor((this.lanes.firstMove('so', frame, data - 8, data + 16) - data) / 8);
   }
 
-  private isBusyAfter(frame: number): boolean {
+  /** Undefined unless a poll comes next. */
+  private isBusyAfter(frame: number): boolean | undefined {
     const { frames } = this;
-    if (!this.showsReplies || frame + 1 === frames.count || frames.opcode[frame + 1] !== READ_STATUS)
-      return false;
+    if (!this.showsReplies || frames.opcode[frame + 1] !== READ_STATUS) return undefined;
     const status = frames.isQpi(frame + 1)
       ? this.lanes.value(frame + 1, 2, { lanes: 4 })
       : this.lanes.value(frame + 1, 8, REPLY);
-    return status > 0 && status !== 0xff && (status & 1) === 1;
+    return status < 0 || status === 0xff ? undefined : (status & 1) === 1;
   }
 
   /** What the chip's own reaction to this frame proves. */
@@ -89,10 +101,24 @@ export class AddressWidths {
   }
 
   private voteOf(frame: number, row: Command): number {
+    const { frames, lanes, part } = this;
     const bytes = this.bytesAfter(frame, row);
-    if (row.action === 'erase') return bytes === 0 ? -WEIGHT.erase : bytes === 1 ? WEIGHT.erase : 0;
-    const isTelling = row.addressLanes === row.dataLanes && row.wait === 'fixed' && bytes >= WORD_BYTES;
-    const spare = isTelling ? bytes % WORD_BYTES : NaN;
+    // A chip that three bytes suffice for is hardly in 4-byte mode, if it drops the erase.
+    const isDropped = (): boolean => part.size <= BANK_BYTES && this.isBusyAfter(frame) === false;
+    if (row.action === 'erase')
+      return bytes === 1 && !isDropped() ? WEIGHT.sure : bytes === 0 || bytes === 1 ? -WEIGHT.sure : 0;
+    const carrier = { lanes: row.addressLanes, dtr: row.dtr };
+    const { address, mode, dummy } = frames.layout(frame, row);
+    if (lanes.value(frame, address, carrier) * BANK_BYTES >= part.size) return -WEIGHT.sure;
+    if (row.modeByte) {
+      const [short, long] = [mode, dummy].map((clock) =>
+        USUAL_MODE_BYTES.includes(lanes.value(frame, clock, carrier)),
+      );
+      return short === long ? 0 : long ? WEIGHT.length : -WEIGHT.length;
+    }
+    const hasKnownHead = row.dummyClocks === 0 || (row.wait === 'fixed' && !row.waitSettings);
+    const spare =
+      row.addressLanes === row.dataLanes && hasKnownHead && bytes >= WORD_BYTES ? bytes % WORD_BYTES : NaN;
     const byLength = spare === 0 ? -WEIGHT.length : spare === 1 ? WEIGHT.length : 0;
     return byLength + (this.firstReplyByte(frame, row) === 1 ? WEIGHT.lateReply : 0);
   }
@@ -104,8 +130,8 @@ export class AddressWidths {
     let proof: WidthSign | undefined;
     let [votes, inspected, until] = [0, 0, frames.count];
     for (const frame of frames.notableFrom(first)) {
-      const { action, sets } = this.rowOf(frame) ?? {};
-      if (action === 'reset' || sets?.['four-byte'] !== undefined) {
+      const command = this.rowOf(frame);
+      if (command && setsAddressWidth(this.part, command)) {
         until = frame;
         break;
       }

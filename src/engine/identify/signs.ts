@@ -1,5 +1,4 @@
-import { rowsByOpcode } from '../../parts/forms.ts';
-import type { Command, Part } from '../../parts/part.ts';
+import type { Part } from '../../parts/part.ts';
 import { countUpTo } from '../../signal/search.ts';
 import type { Picoseconds } from '../../signal/time.ts';
 import type { Samples } from '../clean/clean.ts';
@@ -30,13 +29,11 @@ export class Signs {
   constructor(samples: Samples, part: Part, { jedecId, areShown, skew }: Replies) {
     const frames = (this.frames = samples.frames);
     const lanes = new LaneReader(frames, skew);
-    const rowOf = (frame: number): Command | undefined =>
-      rowsByOpcode(part, frames.isQpi(frame))[frames.opcode[frame]];
     const hasMode =
       part.commands.some(({ sets }) => sets?.['four-byte'] !== undefined) ||
       part.registers.some(({ bits }) => bits.some((bit) => bit?.role === 'four-byte'));
     this.hearings = new Hearings(samples, lanes, jedecId, areShown);
-    this.widths = hasMode ? new AddressWidths(samples, lanes, rowOf, areShown) : undefined;
+    this.widths = hasMode ? new AddressWidths(samples, lanes, part, areShown) : undefined;
     this.waits = areShown ? new Waits(samples, lanes) : undefined;
     this.probes = this.hearings.openingProbes();
   }

@@ -1,5 +1,4 @@
 // How many dummy clocks the chip really waits in a read.
-import { clocksPerByte } from '../../parts/layout.ts';
 import type { Action, Command } from '../../parts/part.ts';
 import { countUpTo } from '../../signal/search.ts';
 import { FLOATING, HIGH } from '../../signal/signal.ts';
@@ -7,23 +6,20 @@ import type { Samples } from '../clean/clean.ts';
 import type { Frames } from '../clean/frames.ts';
 import type { LaneReader } from '../clean/lanes.ts';
 import { addressOf, bytesFrom, KnownBytes } from './known-bytes.ts';
+import { COUNTS, MOST_DUMMY_CLOCKS, ReplyStarts } from './reply-starts.ts';
 import { isSound } from './sound-frames.ts';
 
 export type WaitSign =
-  /** SO leaves Z there; or the replies for several addresses begin there. */
-  | { readonly source: 'drive' | 'starts'; readonly dummyClocks: number }
+  /** SO leaves Z there; the replies for several addresses begin there; or only so do two of them agree. */
+  | { readonly source: 'drive' | 'starts' | 'overlap'; readonly dummyClocks: number }
   /** Only so does the reply equal what that other command shows at the same address. */
   | { readonly source: 'agreement'; readonly dummyClocks: number; readonly opcode: number }
   /** The part's count does not fit, and nothing tells the true one. */
   | { readonly source: 'misfit'; readonly dummyClocks?: undefined };
 
 const INSPECTED_READS = 32;
-const MOST_DUMMY_CLOCKS = 20;
-const COMPARED_BYTES = { fewest: 4, most: 16, distinct: 3 };
-const FEWEST_STARTS = 3;
-/** A host may drive an unlisted mode byte for this long, and lanes that it lets go take as long to drift up. */
-const SETTLING_CLOCKS = 4;
-const COUNTS = Array.from({ length: MOST_DUMMY_CLOCKS + 1 }, (_, count) => count);
+/** More is asked of a reply that is to speak against a count than of one that is to fill a blank. */
+const COMPARED_BYTES = { against: { fewest: 4, distinct: 3 }, blank: { fewest: 2, distinct: 2 }, most: 16 };
 /** After one of these, or after an unknown command, the chip may be set to another count. */
 const SETTINGS: readonly (Action | undefined)[] = ['write-register', 'unmodelled-write', 'reset', undefined];
 
@@ -72,8 +68,7 @@ export class Waits {
     // On one lane, a reply that is out of place has likelier causes.
     if (isFixed && form.addressLanes === 1) return undefined;
     const agreed = this.agreement(reads, form);
-    if (agreed || isFixed || this.samples.isIdleOutputNoisy) return agreed;
-    return this.commonStart(reads, form);
+    return agreed || isFixed ? agreed : this.inspectStarts(reads, form);
   }
 
   /** In a simulator's dump, the fall after which SO is driven for good. */
@@ -98,7 +93,8 @@ export class Waits {
   private agreement(reads: readonly number[], form: Command): WaitSign | undefined {
     if (form.action !== 'read-array' || reads.length === 0) return undefined;
     const { samples, lanes, frames } = this;
-    const { fewest, most, distinct } = COMPARED_BYTES;
+    const { most, blank, against } = COMPARED_BYTES;
+    const { fewest, distinct } = form.wait === 'unknown' ? blank : against;
     const isFourByte = form.addressBytes === 4 && frames.command(reads[0])?.addressBytes !== 4;
     const known = this.known.get(isFourByte) ?? new KnownBytes(samples, lanes, isFourByte);
     this.known.set(isFourByte, known);
@@ -127,41 +123,17 @@ export class Waits {
     return undefined;
   }
 
-  /** The dummy clocks before the first change of the lanes that is not their drift to all ones. */
-  private quietClocks(frame: number, form: Command): number {
-    const { frames, lanes } = this;
-    const carrier = { lanes: form.dataLanes, isReply: true };
-    const { dummy } = frames.layout(frame, form);
-    const ones = 2 ** form.dataLanes - 1;
-    const settled = lanes.symbol(frame, dummy + SETTLING_CLOCKS - 1, carrier);
-    let before = lanes.symbol(frame, dummy, carrier);
-    for (let count = 1; count < MOST_DUMMY_CLOCKS + 8 && dummy + count < frames.clocks(frame); count++) {
-      const now = lanes.symbol(frame, dummy + count, carrier);
-      const isDrift =
-        count < SETTLING_CLOCKS && (now & before) === before && (settled === ones || now === ones);
-      if (now !== before && !isDrift) return count;
-      before = now;
-    }
-    return Infinity;
-  }
-
-  /** The chip drives from the earliest change on, and the host reads whole bytes. */
-  private commonStart(reads: readonly number[], form: Command): WaitSign | undefined {
-    const { frames, lanes } = this;
-    const step = clocksPerByte(form, form.dataLanes);
-    const uncut = reads.filter((frame) => !frames.isCut(frame));
-    const dataClock = (frame: number, count: number): number => frames.layout(frame, form).dummy + count;
-    const endsWhole = (count: number): boolean =>
-      2 * uncut.filter((frame) => (frames.clocks(frame) - dataClock(frame, count)) % step === 0).length >=
-      uncut.length;
-    const quiet = reads.map((frame) => this.quietClocks(frame, form));
-    const earliest = Math.min(...quiet);
-    const dummyClocks = COUNTS.findLast((count) => count <= earliest && endsWhole(count)) ?? NaN;
-    const firstBytes = reads
-      .filter((_, index) => quiet[index] < dummyClocks + step)
-      .map((frame) => bytesFrom(lanes, frame, form, dataClock(frame, dummyClocks), 1)[0]);
-    if (new Set(firstBytes).size >= FEWEST_STARTS) return { source: 'starts', dummyClocks };
-    const isEarly = quiet.some((count) => count > 1 && count < form.dummyClocks);
-    return isEarly || !endsWhole(form.dummyClocks) ? { source: 'misfit' } : undefined;
+  private inspectStarts(reads: readonly number[], form: Command): WaitSign | undefined {
+    const starts = new ReplyStarts(this.samples, this.lanes, reads, form);
+    const isQuiet = !this.samples.isIdleOutputNoisy;
+    const common = isQuiet ? starts.commonStart : undefined;
+    const overlap = starts.overlapStart;
+    // An overlap only rules out the lesser counts.
+    if (overlap !== undefined && overlap > (common ?? (form.wait === 'unknown' ? 0 : form.dummyClocks)))
+      return { source: 'overlap', dummyClocks: overlap };
+    if (common !== undefined) return { source: 'starts', dummyClocks: common };
+    const isMisfit =
+      !starts.endWhole(form.dummyClocks) || (isQuiet && starts.areBusyBefore(form.dummyClocks));
+    return isMisfit ? { source: 'misfit' } : undefined;
   }
 }

@@ -75,11 +75,24 @@ function garbledFit(share: number, seen: ReadonlySet<Shape>): number {
 function fitIn(traffic: Traffic, si: Signal, layout: Layout): number {
   const isGarbled = GARBLED.includes(layout);
   const seen = new Set<Shape>();
-  let [sum, isEnabled] = [0, false];
+  let [sum, isEnabled, isWide, wideFrames] = [0, false, false, 0];
   for (const frame of traffic.frames) {
     const shape = shapeOf(traffic, frame, si, layout);
-    if (!shape) continue;
     const { clocks, isCutAtEnd } = frame;
+    // In QPI mode and in continuous read, a frame speaks neither for SI nor against it.
+    if (
+      isWide &&
+      !(shape && clocks % 8 === 0 && clocks >= shape.fewestClocks && clocks <= shape.mostClocks)
+    ) {
+      wideFrames++;
+      continue;
+    }
+    if (!shape) continue;
+    isWide =
+      layout === PLAIN &&
+      seen.size > 0 &&
+      shape.widensFrames === true &&
+      (clocks === 8 || shape.readsArray === true);
     const isWhole =
       (isCutAtEnd || (clocks >= shape.fewestClocks && (!isGarbled || clocks % layout.word === 0))) &&
       clocks <= Math.ceil(shape.mostClocks / layout.word) * layout.word;
@@ -87,7 +100,7 @@ function fitIn(traffic: Traffic, si: Signal, layout: Layout): number {
     if (isWhole && shape.enablesWrite) isEnabled = true;
     sum += (isWhole ? 1 : isGarbled ? 0 : WEIGHT.wrongLength) * weightOfWrite(shape, isEnabled);
   }
-  const share = sum / Math.max(1, traffic.frames.length);
+  const share = sum / Math.max(1, traffic.frames.length - wideFrames);
   return isGarbled ? garbledFit(share, seen) : share;
 }
 

@@ -97,11 +97,13 @@ export class AssignedBus {
   }
 
   private isLowerCrossed(traffic: Traffic): boolean {
-    const { si, so } = this.signals;
+    const { si, so, wp, hold } = this.signals;
     const [siFit, soFit] = [this.fit(traffic, 'si'), this.fit(traffic, 'so')];
     if (!so || soFit <= Math.max(FLASH_FIT, siFit)) return false;
     if (!si) return true;
     const lanes = new LaneFinder(traffic, so, this.resolution);
+    // With a first byte on all four lanes, SO spells opcodes by chance.
+    if (wp && hold && !lanes.restsInOpcodes(wp) && !lanes.restsInOpcodes(hold)) return false;
     return (soFit > CLEAR_LEAD * siFit && lanes.restsInOpcodes(si)) || lanes.isOutput(si);
   }
 

@@ -7,6 +7,8 @@ export interface Shape {
   /** IO2 and IO3 carry data too. */
   readonly isQuad?: true;
   readonly hasQuadAddress?: true;
+  /** The frames after it may have no opcode on SI. */
+  readonly widensFrames?: true;
   readonly enablesWrite?: true;
   /** It needs a Write Enable first. */
   readonly writes?: 'register' | 'memory';
@@ -26,13 +28,15 @@ const ROWS: readonly (readonly [opcodes: readonly number[], shape: Shape])[] = [
   [[0x01, 0x11, 0x31], { fewestClocks: 16, mostClocks: 24, writes: 'register' }],
   [[0xf0], exactly(16)],
   [[0x60, 0xc7], writes(exactly(8))],
-  [[0x20, 0x36, 0x39, 0x52, 0xd8], writes(exactly(32))],
+  [[0x36, 0x39], writes(exactly(32))],
+  [[0x20, 0x52, 0xd8], writes({ fewestClocks: 32, mostClocks: 40 })],
   [[0x21, 0x33, 0x34, 0xdc], writes(exactly(40))],
   [[0x02, 0x9b, 0xa2], writes(atLeast(36))],
   [[0x12], writes(atLeast(48))],
   [[0xad], writes({ fewestClocks: 24, mostClocks: 48 })],
   [[0x32], writes({ ...atLeast(34), isQuad: true })],
-  [[0x05, 0x15, 0x35, 0x9f], replies(8)],
+  [[0x05, 0x15, 0x9f], replies(8)],
+  [[0x35], { ...replies(8), widensFrames: true }],
   [[0x3c, 0x90], replies(32)],
   [[0xab], { ...atLeast(8), replyAfter: 32 }],
   [[0x4b, 0x5a], replies(40)],
@@ -40,9 +44,11 @@ const ROWS: readonly (readonly [opcodes: readonly number[], shape: Shape])[] = [
   [[0x03], reads(32)],
   [[0x0b, 0x13, 0x3b], reads(40)],
   [[0x0c, 0x1b], reads(48)],
-  [[0xbb], reads(24)],
-  [[0x6b], { ...reads(40), isQuad: true }],
-  [[0xeb], { ...reads(20), isQuad: true, hasQuadAddress: true }],
+  [[0x38], { ...exactly(8), widensFrames: true }],
+  [[0xbb, 0xbc], { ...reads(24), widensFrames: true }],
+  [[0x6b, 0x6c], { ...reads(40), isQuad: true }],
+  [[0xeb], { ...reads(20), isQuad: true, hasQuadAddress: true, widensFrames: true }],
+  [[0xec], { ...reads(22), isQuad: true, widensFrames: true }],
 ];
 
 /** Each opcode has a shape of its own, so that shapes tell commands apart. */

@@ -13,12 +13,15 @@ const CLEAR_LEAD = 4;
 /** IO0 to IO3. */
 type Lanes = readonly [Signal, Signal, Signal, Signal];
 
+function nibbleAt(traffic: Traffic, frame: Burst, clock: number, lanes: Lanes): number {
+  const time = traffic.riseTime(frame, clock);
+  return lanes.reduceRight((bits, lane) => 2 * bits + Number(levelAt(lane, time) === HIGH), 0);
+}
+
 function addressOf(traffic: Traffic, frame: Burst, lanes: Lanes): number {
   let address = 0;
-  for (let clock = 8; clock < 8 + ADDRESS_CLOCKS; clock++) {
-    const time = traffic.riseTime(frame, clock);
-    address = lanes.reduceRight((bits, lane) => 2 * bits + Number(levelAt(lane, time) === HIGH), address);
-  }
+  for (let clock = 8; clock < 8 + ADDRESS_CLOCKS; clock++)
+    address = 16 * address + nibbleAt(traffic, frame, clock, lanes);
   return address;
 }
 
@@ -46,4 +49,13 @@ export function quadOrder(traffic: Traffic, lanes: Lanes): 'as-given' | 'crossed
     only(a, b) >= Math.max(MIN_RUNS, CLEAR_LEAD * only(b, a));
   if (leads(crossed, asGiven)) return 'crossed';
   return leads(asGiven, crossed) ? 'as-given' : undefined;
+}
+
+/** A mode byte that asks for continuous read begins with Ah. No host sends the 6h that crossed lanes make of it. */
+export function modeByteOrder(traffic: Traffic, lanes: Lanes): 'as-given' | 'crossed' | undefined {
+  const nibbles = traffic.frames
+    .filter((frame) => shapeOf(traffic, frame, lanes[0])?.hasQuadAddress)
+    .map((frame) => nibbleAt(traffic, frame, 8 + ADDRESS_CLOCKS, lanes));
+  if (nibbles.includes(0xa) === nibbles.includes(0x6)) return undefined;
+  return nibbles.includes(0xa) ? 'as-given' : 'crossed';
 }

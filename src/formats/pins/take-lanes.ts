@@ -4,7 +4,8 @@ import { type Assignment, BY_BEHAVIOUR } from './assignment.ts';
 import type { AssignedBus } from './corrections.ts';
 import type { Probe } from './find-bus.ts';
 import { LaneFinder } from './find-lanes.ts';
-import { quadOrder } from './quad-order.ts';
+import { qpiLanes } from './qpi-lanes.ts';
+import { modeByteOrder, quadOrder } from './quad-order.ts';
 
 /** Takes SO, HOLD and WP from the spare wires, where they are missing. Returns what stays in doubt. */
 export function takeLanes(
@@ -36,12 +37,18 @@ export function takeLanes(
   const quad = lacksUpper.includes(true) ? lanes.quadLanes(spare()) : [];
   const order =
     so && quad.length === 2 && !lacksUpper.includes(false)
-      ? quadOrder(bus.traffic, [si, so, quad[0].signal, quad[1].signal])
+      ? [quadOrder, modeByteOrder]
+          .map((orderOf) => orderOf(bus.traffic, [si, so, quad[0].signal, quad[1].signal]))
+          .find(Boolean)
       : undefined;
-  if (order) {
+  const inQpi = so && !lacksUpper.includes(false) ? qpiLanes(bus.traffic, si, so, spare()) : undefined;
+  if (inQpi) {
+    take('wp', inQpi[0], 'as IO2, it completes the opcodes of QPI mode');
+    take('hold', inQpi[1], 'as IO3, it completes the opcodes of QPI mode');
+  } else if (order) {
     const [io2, io3] = order === 'crossed' ? quad.toReversed() : quad;
-    take('wp', io2, 'as IO2, it makes the addresses of quad reads run on');
-    take('hold', io3, 'as IO3, it makes the addresses of quad reads run on');
+    take('wp', io2, 'as IO2, it makes sense of the addresses or mode bytes of quad reads');
+    take('hold', io3, 'as IO3, it makes sense of the addresses or mode bytes of quad reads');
   } else if (quad.length > 0) {
     assignment.warnings.push(
       `Quad data is on ${wiresOf(quad)} too, but nothing tells IO2 from IO3. Assign WP (IO2) and HOLD (IO3) to decode it.`,

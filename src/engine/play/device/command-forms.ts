@@ -1,5 +1,6 @@
 import { FrameFlag } from '../../../analysis/analysis.ts';
 import { rowsByOpcode, withFourBytes, withUnknownWait, withWait } from '../../../parts/forms.ts';
+import { hasLengthOf, layoutOf } from '../../../parts/layout.ts';
 import type { Command } from '../../../parts/part.ts';
 import { HIGH, LOW, UNKNOWN } from '../../../signal/signal.ts';
 import type { WaitSign } from '../../identify/waits.ts';
@@ -7,6 +8,9 @@ import type { Frame } from '../bus/frame.ts';
 import type { Facts } from '../facts.ts';
 import type { Setting } from '../setting.ts';
 import type { Registers } from './registers.ts';
+
+/** Each enters QPI mode on some makers' chips, and is a status read or a quad program on others. */
+const TWO_MEANINGS = [0x35, 0x38];
 
 /** Gives each command its address width and its wait: by the chip's replies, its registers or the host's habits. */
 export class CommandForms {
@@ -24,14 +28,23 @@ export class CommandForms {
 
   /** `isLong` is set where the frame itself shows four address bytes. */
   for(opcode: number, isLong = false): Command | undefined {
-    const row = (this.frame.flags & FrameFlag.Qpi ? this.rows.qpi : this.rows.spi)[opcode];
-    if (!row) return undefined;
+    const listed = (this.frame.flags & FrameFlag.Qpi ? this.rows.qpi : this.rows.spi)[opcode];
+    if (!listed) return undefined;
+    const row = TWO_MEANINGS.includes(opcode) ? this.meaningOf(listed) : listed;
     const isWidened = row.addressBytes === 3 && !row.keepsAddress && (isLong || this.isFourByte());
     const form = isWidened ? withFourBytes(row) : row;
     const stated = this.setting.dummyClocks?.[opcode];
     const waits = form.dummyClocks > 0 || form.modeByte || form.wait !== 'fixed' || form.waitSettings;
     if (!waits || form.data !== 'out' || form.action === 'wake') return form;
     return stated === undefined ? this.withShownWait(form) : this.withCount(form, stated);
+  }
+
+  /** With no datasheet, it is the one of the makers' meanings that fits the frame's length. */
+  private meaningOf(row: Command): Command {
+    const { signs, part } = this.setting;
+    if (!signs || part.listsAllCommands || part.maker || row.opcodeLanes > 1) return row;
+    const sent = signs.frameAt(this.frame.start);
+    return hasLengthOf(row, signs.frames.clocks(sent)) ? row : (signs.frames.command(sent) ?? row);
   }
 
   private isFourByte(): boolean {
@@ -64,20 +77,19 @@ export class CommandForms {
         ? withUnknownWait(row)
         : row;
     if (!signs?.waits) return form;
+    const sent = signs.frameAt(this.frame.start);
+    const isUsual = form.addressLanes === 1 && (signs.frames.clocks(sent) - layoutOf(form).data) % 8 === 0;
     const isCertain = part.listsAllCommands && !part.borrowsFrom;
     const isFixed =
-      form.wait === 'fixed' &&
-      (setting !== undefined || !row.waitSettings) &&
-      (isCertain || form.addressLanes === 1);
-    const sign = signs.waits.from(signs.frameAt(this.frame.start), form, isFixed);
+      form.wait === 'fixed' && (setting !== undefined || !row.waitSettings) && (isCertain || isUsual);
+    const sign = signs.waits.from(sent, form, isFixed);
     if (!sign) return form;
     if (sign.source === 'misfit') return withUnknownWait(form);
     if (form.wait !== 'unknown' && sign.dummyClocks === form.dummyClocks) return form;
     if (this.notedWaits.get(form)?.dummyClocks !== sign.dummyClocks) {
       this.notedWaits.set(form, sign);
       // Without its opcode, the read may as well be the one of QPI mode.
-      const isAgainstDatasheet =
-        isFixed && isCertain && !signs.frames.isContinued(signs.frameAt(this.frame.start));
+      const isAgainstDatasheet = isFixed && isCertain && !signs.frames.isContinued(sent);
       this.facts.waits.push({ transaction: this.frame.index, form, sign, isAgainstDatasheet });
     }
     return this.withCount(form, sign.dummyClocks);

@@ -16,6 +16,8 @@ import type { Registers } from './registers.ts';
 
 /** In a pause this long, the board may have been reset or switched off unseen. */
 const RESTART_PAUSE = 1 * MS;
+/** Reads that the chip heard, unless it hears no read at all. */
+const UNTOLD_READS = [Reason.readCutShort, Reason.waitUnknown, Reason.silent, Reason.quadUnknown];
 const CONTINUOUS_READS = [0xeb, 0xbb];
 
 /**
@@ -133,7 +135,11 @@ export class Modes {
     if (frames.isAllOnes(sent)) return;
     const hasOpcode = hearings.isOneLane(sent) || (frames.isQpi(sent) && frames.command(sent) !== undefined);
     const hearing = frames.isQpi(sent) ? hearings.of(sent) : hearings.despite(sent, read);
-    if (!this.isContinuousSure || hearing === 'answered') this.continuous = undefined;
+    if (
+      hearing === 'answered' ||
+      (!this.isContinuousSure && (hearing !== 'silent' || this.rule === 'unknown' || !hasOpcode))
+    )
+      this.continuous = undefined;
     else if (hasOpcode) this.noteLapse(signs, sent, 'continuous', this.continuousCause, hearing);
     if (this.lapse?.isProven === false) this.continuous = undefined;
   }
@@ -148,7 +154,12 @@ export class Modes {
     if (qpi.value === UNKNOWN && qpi.cause < 0 && !isWayOut && hearing !== 'silent' && frames.command(sent))
       this.facts.startModes.qpi ??= { transaction: this.frame.index, isAnswered: hearing === 'answered' };
     if (hearing === 'answered') qpi.learn(HIGH, -1);
-    if (qpi.value === LOW || (qpi.value === UNKNOWN && (isWayOut ? !this.wasQpi : hearing === 'silent'))) {
+    // Without IO2 and IO3, too little shows that the frame is a command.
+    if (frames.opcode[sent] < 0) qpi.set(HIGH, this.frame.index, false);
+    else if (
+      qpi.value === LOW ||
+      (qpi.value === UNKNOWN && (isWayOut ? !this.wasQpi : hearing === 'silent'))
+    ) {
       const isKnown = qpi.value === LOW;
       const knowsWaysIn = part.listsAllCommands && !part.hasMoreCommands;
       this.noteLapse(
@@ -223,9 +234,14 @@ export class Modes {
       reason === Reason.done
     )
       if (!(frame.flags & (FrameFlag.Qpi | FrameFlag.NoOpcode))) qpi.learn(LOW, -1);
+    if (
+      reason === Reason.unmodelled &&
+      frame.command?.effect !== 'nothing' &&
+      frame.command?.effect !== 'protection'
+    )
+      qpi.set(HIGH, frame.index, false);
     if (!this.continuous && this.declinedBy !== frame.index) return;
-    const isHeard =
-      REASONS[reason].outcome === 'done' || reason === Reason.readCutShort || reason === Reason.waitUnknown;
+    const isHeard = REASONS[reason].outcome === 'done' || UNTOLD_READS.includes(reason);
     if (lapse ? lapse.isWayOut : !isHeard) this.isContinuousSure = false;
     if (!isHeard && lapse?.kind !== 'not-continuous') this.declinedBy = NaN;
   }
