@@ -13,15 +13,19 @@ export interface Continuation {
 }
 
 /** What hosts send. Many other bytes would do, but so many that they prove nothing. */
-export const USUAL_MODE_BYTES = [0xa0, 0xa5, 0x20, 0x5a, 0xf0, 0x0f];
+const USUAL_MODE_BYTES = [0xa0, 0xa5, 0x20, 0x5a, 0xf0, 0x0f];
 const LEAVING_MODE_BYTES = [0x00, 0xff];
-/** So many frames with one mode byte are no accident. */
+/** So many frames with such a mode byte are no accident. */
 const CONVINCING_RUN = 3;
 const QUAD = { lanes: 4 } as const;
 
 const READS = [0xeb, 0xbb]
   .flatMap((opcode) => wholeCommand(opcode, Infinity) ?? [])
   .flatMap((read) => [read, withFourBytes(read)]);
+
+export function isUsualModeByte(byte: FuzzyByte): boolean {
+  return byte >= 0 && USUAL_MODE_BYTES.some((usual) => differingBits(usual, byte) === 0);
+}
 
 /** The bits of a pin that was not captured are unknown. -1 if the frame has none. */
 export function modeByteOf(
@@ -62,14 +66,13 @@ export class Opening {
 
   private isShown(first: number, { read, modeByte }: Continuation): boolean {
     const { frames, lanes } = this;
-    if (modeByte < 0 || !USUAL_MODE_BYTES.some((usual) => differingBits(usual, modeByte) === 0)) return false;
     const { dummy, data } = layoutOf(read, 0);
     const next = Array.from(
       { length: Math.min(CONVINCING_RUN, frames.count - first) },
       (_, at) => first + at,
     );
     const run = next.filter(
-      (frame) => frames.clocks(frame) > dummy && modeByteOf(lanes, frame, read, 0) === modeByte,
+      (frame) => frames.clocks(frame) > dummy && isUsualModeByte(modeByteOf(lanes, frame, read, 0)),
     );
     if (run[0] !== first) return false;
     if (read.addressLanes === 2 || !lanes.hasUpperLanes) return this.isShownOnTwoPins(run, read, modeByte);

@@ -4,7 +4,7 @@ import { asksToContinue, withFourBytes } from '../../parts/forms.ts';
 import { layoutOf } from '../../parts/layout.ts';
 import type { Command } from '../../parts/part.ts';
 import { HIGH, LOW } from '../../signal/signal.ts';
-import { type Continuation, modeByteOf, Opening } from './continuation.ts';
+import { type Continuation, isUsualModeByte, modeByteOf, Opening } from './continuation.ts';
 import type { Clocking, LaneReader } from './lanes.ts';
 
 /** Any form but the usual one, which is an opcode on SI and the part's shortest address. */
@@ -89,9 +89,7 @@ export class FormReader {
     const found = forms
       .map((read) => ({ read, modeByte: modeByteOf(this.lanes, frame, read, opcodeClocks) }))
       .filter(({ modeByte }) => modeByte >= 0 && asksToContinue('unknown', modeByte) !== false);
-    const repeats = ({ read, modeByte }: Continuation): boolean =>
-      frame + 1 < this.frames.count && modeByteOf(this.lanes, frame + 1, read, 0) === modeByte;
-    return (found.length > 1 ? found.findLast(repeats) : undefined) ?? found.at(0);
+    return found.find(({ modeByte }) => isUsualModeByte(modeByte)) ?? found.at(0);
   }
 
   /** Whether IO2 and IO3 lie through the first byte as they do beside an opcode on SI. */
@@ -116,9 +114,11 @@ export class FormReader {
         lanes.level('si', frame, 0) === HIGH)
     )
       return false;
-    const isRepeated = modeByteOf(lanes, frame, read, 0) === modeByte;
+    const own = modeByteOf(lanes, frame, read, 0);
+    const isRepeated = own === modeByte || isUsualModeByte(own);
     // On SI alone a write may as well be an address, and it is one unless a Write Enable came between.
-    if (!this.frames.trace.pins.so) return isRepeated && (!whole || whole.needsWel);
+    if (!this.frames.trace.pins.so)
+      return !whole || whole.needsWel || (whole.dataLanes === 1 && clocks % 8 !== 0);
     if (read.addressLanes < 4 || !lanes.hasUpperLanes) {
       const head = whole?.data === 'out' && whole.addressLanes === 1 ? layoutOf(whole).data : 8;
       const isOneLane =

@@ -4,7 +4,7 @@ import { clocksPerByte } from '../../parts/layout.ts';
 import type { Command, Part } from '../../parts/part.ts';
 import { FLOATING, HIGH } from '../../signal/signal.ts';
 import type { Samples } from '../clean/clean.ts';
-import { USUAL_MODE_BYTES } from '../clean/continuation.ts';
+import { isUsualModeByte } from '../clean/continuation.ts';
 import type { Frames } from '../clean/frames.ts';
 import type { LaneReader } from '../clean/lanes.ts';
 import { isSound, TELLING_FRAMES } from './sound-frames.ts';
@@ -111,9 +111,7 @@ export class AddressWidths {
     const { address, mode, dummy } = frames.layout(frame, row);
     if (lanes.value(frame, address, carrier) * BANK_BYTES >= part.size) return -WEIGHT.sure;
     if (row.modeByte) {
-      const [short, long] = [mode, dummy].map((clock) =>
-        USUAL_MODE_BYTES.includes(lanes.value(frame, clock, carrier)),
-      );
+      const [short, long] = [mode, dummy].map((clock) => isUsualModeByte(lanes.value(frame, clock, carrier)));
       return short === long ? 0 : long ? WEIGHT.length : -WEIGHT.length;
     }
     const hasKnownHead = row.dummyClocks === 0 || (row.wait === 'fixed' && !row.waitSettings);

@@ -82,18 +82,13 @@ export class Hearings {
     const command = frames.command(frame);
     if (!this.showsReplies || command?.data !== 'out' || command.dataLanes > 1) return undefined;
     if (this.sendsId(frame)) return 'answered';
-    const seesUpperLanes = read.dataLanes === 4 && lanes.hasUpperLanes;
-    if (seesUpperLanes && !lanes.areUpperLanesSteady(frame, INSPECTED_CLOCKS)) return 'silent';
+    if (this.jedecId && idIn(frames, lanes, frame)) return 'silent';
+    if (read.dataLanes === 4 && !lanes.areUpperLanesSteady(frame, INSPECTED_CLOCKS)) return 'silent';
     const hearing = this.of(frame);
-    if (hearing !== 'answered' || seesUpperLanes) return hearing;
+    if (hearing !== 'answered') return hearing;
     const { data } = layoutOf(command);
     const arrayData = layoutOf(read, 0).data;
-    if (data <= arrayData)
-      return this.firstSign(frame, command) < arrayData
-        ? 'answered'
-        : command.action === 'read-id'
-          ? 'silent'
-          : undefined;
+    if (data <= arrayData) return this.firstSign(frame, command) < arrayData ? 'answered' : undefined;
     return lanes.firstMove('so', frame, arrayData - 1, data) === Infinity ? 'answered' : 'silent';
   }
 

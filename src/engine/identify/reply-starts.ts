@@ -9,7 +9,8 @@ export const MOST_DUMMY_CLOCKS = 20;
 export const COUNTS = Array.from({ length: MOST_DUMMY_CLOCKS + 1 }, (_, count) => count);
 /** A host may drive an unlisted mode byte for this long, and lanes that it lets go take as long to settle. */
 const SETTLING_CLOCKS = 4;
-const FEWEST_STARTS = 2;
+/** Replies that all begin with zeros are common enough. */
+const FEWEST_STARTS = { usual: 2, afterZeros: 4 };
 /** Where two reads overlap, so many bytes must be equal. */
 const OVERLAP_BYTES = 2;
 
@@ -72,9 +73,19 @@ export class ReplyStarts {
     const firstBytes = reads
       .filter((_, index) => starts[index] < count + step)
       .map((frame) => bytesFrom(this.lanes, frame, this.form, this.clockOf(frame, count), 1)[0]);
+    const { dataLanes, modeByte, wait, dummyClocks } = this.form;
     // Lanes that drift low end in zeros.
-    const isData = firstBytes.some((byte) => byte % 2 ** this.form.dataLanes > 0);
-    return isData && new Set(firstBytes).size >= FEWEST_STARTS ? count : undefined;
+    if (!firstBytes.some((byte) => byte % 2 ** dataLanes > 0)) return undefined;
+    if (wait !== 'unknown' && count < dummyClocks && !this.areBusyBefore(dummyClocks)) return undefined;
+    // What comes before must look like no data: the same in each read, or where each address left the lanes.
+    const before = reads.map((frame) =>
+      Array.from({ length: step }, (_, at) => this.symbol(frame, count - step + at)),
+    );
+    const isIdle =
+      new Set(before.map(String)).size === 1 ||
+      (!modeByte && before.every((symbols) => new Set(symbols).size === 1));
+    const fewest = before[0].includes(0) ? FEWEST_STARTS.afterZeros : FEWEST_STARTS.usual;
+    return (count < step || isIdle) && new Set(firstBytes).size >= fewest ? count : undefined;
   }
 
   /** The least count with which two reads in a row agree on the bytes that both cover, where a lesser one fails. */
@@ -87,12 +98,15 @@ export class ReplyStarts {
         .map((frame) => ({ frame, address: addressOf(samples, lanes, frame, form) }))
         .sort((a, b) => a.address - b.address);
       const offset = (high.address - low.address) * step;
-      if (low.address < 0 || offset === 0 || offset >= frames.clocks(low.frame)) return [];
+      if (low.address < 0 || offset >= frames.clocks(low.frame)) return [];
       const pairs = Array.from({ length: MOST_DUMMY_CLOCKS + 4 * step }, (_, count) => [
         this.symbol(high.frame, count),
         this.symbol(low.frame, count + offset),
       ]).filter((pair) => !pair.includes(-1));
       const count = pairs.findLastIndex(([one, other]) => one !== other) + 1;
+      // One read may also end where the other begins.
+      const mayRunOn = offset > 0 && pairs.length <= MOST_DUMMY_CLOCKS && pairs.length - count < step;
+      if (mayRunOn && count > form.dummyClocks && form.wait !== 'unknown') return [pairs.length];
       const agreed = pairs.slice(count).map(([symbol]) => symbol);
       return count > 0 && agreed.length >= OVERLAP_BYTES * step && new Set(agreed).size > 1 ? [count] : [];
     });

@@ -29,8 +29,8 @@ export class CommandForms {
   /** `isLong` is set where the frame itself shows four address bytes. */
   for(opcode: number, isLong = false): Command | undefined {
     const listed = (this.frame.flags & FrameFlag.Qpi ? this.rows.qpi : this.rows.spi)[opcode];
-    if (!listed) return undefined;
-    const row = TWO_MEANINGS.includes(opcode) ? this.meaningOf(listed) : listed;
+    const row = listed && TWO_MEANINGS.includes(opcode) ? this.meaningOf(listed) : listed;
+    if (!row) return undefined;
     const isWidened = row.addressBytes === 3 && !row.keepsAddress && (isLong || this.isFourByte());
     const form = isWidened ? withFourBytes(row) : row;
     const stated = this.setting.dummyClocks?.[opcode];
@@ -39,12 +39,14 @@ export class CommandForms {
     return stated === undefined ? this.withShownWait(form) : this.withCount(form, stated);
   }
 
-  /** With no datasheet, it is the one of the makers' meanings that fits the frame's length. */
-  private meaningOf(row: Command): Command {
+  /** With no maker known, it is the meaning that fits the frame's length. Makers differ in the lanes of that program. */
+  private meaningOf(row: Command): Command | undefined {
     const { signs, part } = this.setting;
     if (!signs || part.listsAllCommands || part.maker || row.opcodeLanes > 1) return row;
     const sent = signs.frameAt(this.frame.start);
-    return hasLengthOf(row, signs.frames.clocks(sent)) ? row : (signs.frames.command(sent) ?? row);
+    const shown = signs.frames.command(sent);
+    if (!shown || hasLengthOf(row, signs.frames.clocks(sent))) return row;
+    return shown.data === 'none' ? shown : undefined;
   }
 
   private isFourByte(): boolean {
