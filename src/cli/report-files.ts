@@ -51,7 +51,7 @@ export async function reportFilesFor(inputs: readonly string[], flags: ReportFla
         `${path}: it is not named like a report, and is not overwritten. Give --${flag} a name such as ${example}.`,
       );
     }
-    files.push({ path, report: new (await load())(flags) });
+    files.push({ path, report: new (await load())({ ...flags, state: flags.state?.state }) });
   }
   return files;
 }
