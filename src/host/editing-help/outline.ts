@@ -1,4 +1,4 @@
-import { DEFAULT_PART, PARTS } from '../../parts/catalog.ts';
+import { DEFAULT_PART, findPart } from '../../parts/catalog.ts';
 import type { Part } from '../../parts/part.ts';
 import { splitLines } from '../syntax/tokens.ts';
 
@@ -10,5 +10,5 @@ export function keywordsOf(text: string): string[] {
 /** The part whose commands a scenario may use, even while some of its lines are wrong. */
 export function partOfText(text: string, chosenId?: string): Part {
   const written = [...text.matchAll(/^[ \t,]*part[ \t,]+([^\s,#]+)/gim)].at(-1)?.[1].toLowerCase();
-  return PARTS.find(({ id }) => id === (chosenId ?? written)) ?? DEFAULT_PART;
+  return findPart(chosenId ?? written ?? '') ?? DEFAULT_PART;
 }
