@@ -1,25 +1,10 @@
-import { FrameFlag } from '../../analysis/analysis.ts';
 import { nameOf } from '../../analysis/query/explain.ts';
 import { commandOf, readTransaction } from '../../analysis/query/transactions.ts';
-import { setsAddressWidth } from '../../parts/forms.ts';
-import { clocksPerByte, layoutOf } from '../../parts/layout.ts';
-import type { Command, Part } from '../../parts/part.ts';
+import type { Part } from '../../parts/part.ts';
 import { formatHex } from '../../signal/byte.ts';
 import { plural } from '../../signal/count.ts';
+import { type Access, accessesOf, THREE_BYTES } from './accesses.ts';
 import type { Evidence, Faults, FindingText } from './faults.ts';
-
-/** A read, program or erase as the chip took it, and as it would be with the other address width. */
-interface Access {
-  readonly index: number;
-  readonly command: Command;
-  /** Without what the top-address register adds. */
-  readonly address: number;
-  readonly bytes: number;
-  readonly meantAddress: number;
-  readonly meantBytes: number;
-  /** The frame that last set the mode, or -1. */
-  readonly cause: number;
-}
 
 type Sign = readonly [weight: number, words: string];
 
@@ -28,50 +13,7 @@ const SUSPECT = 2;
 const PROOF = 3;
 const WORD_BYTES = 4;
 const HABIT_FRAMES = 3;
-const THREE_BYTES = 2 ** 24;
 const LARGEST_CHIP = 2 ** 28;
-const UNREADABLE = FrameFlag.CutAtStart | FrameFlag.CutAtEnd | FrameFlag.Doubtful;
-
-function accessOf(evidence: Evidence, index: number, command: Command, cause: number): Access {
-  const { clocks, data, si, address: full } = readTransaction(evidence, index);
-  const layout = layoutOf(command, evidence.transactions.flags[index] & FrameFlag.NoOpcode ? 0 : undefined);
-  const isLong = command.addressBytes === 4;
-  const dataLanes = command.data === 'none' ? command.addressLanes : command.dataLanes;
-  const bytes = (clocks - layout.data) / clocksPerByte(command, dataLanes);
-  const address = full === null ? NaN : isLong ? full : full % THREE_BYTES;
-  const fourth =
-    command.data === 'in' && command.addressLanes === dataLanes
-      ? data[0]
-      : command.addressLanes === 1
-        ? si[4]
-        : 0;
-  const shift = dataLanes / command.addressLanes;
-  return {
-    index,
-    command,
-    address,
-    bytes,
-    meantAddress: isLong ? Math.floor(address / 256) : address * 256 + (fourth & 0xff),
-    meantBytes: isLong ? bytes + shift : bytes - shift,
-    cause,
-  };
-}
-
-function accessesOf(evidence: Evidence, { explained }: Faults): Access[] {
-  const { count, flags } = evidence.transactions;
-  const accesses: Access[] = [];
-  for (let index = 0, cause = -1; index < count; index++) {
-    const command = commandOf(evidence, index);
-    if (!command) continue;
-    const { action, addressBytes, wait } = command;
-    if (setsAddressWidth(evidence.part, command)) cause = index;
-    const isAccess =
-      addressBytes > 2 && (action === 'read-array' || action === 'program' || action === 'erase');
-    if (isAccess && wait !== 'unknown' && !explained[index] && !(flags[index] & UNREADABLE))
-      accesses.push(accessOf(evidence, index, command, cause));
-  }
-  return accesses;
-}
 
 function isMisfitErase({ command, bytes, meantBytes, meantAddress }: Access): boolean {
   if (command.action !== 'erase' || bytes === 0 || meantBytes !== 0) return false;
@@ -221,8 +163,10 @@ export function reportAddressWidths(evidence: Evidence, faults: Faults): void {
     if (weight < SUSPECT) return;
     const { index, cause } = access;
     faulty.add(index);
-    if (weight >= PROOF) faults.explained[index] = 1;
-    const extent = weight < PROOF ? 'suspected' : undefined;
+    const isProven =
+      weight >= PROOF && (access.command.action === 'erase' || !evidence.facts.presumedWidths.has(index));
+    if (isProven) faults.explained[index] = 1;
+    const extent = isProven ? undefined : 'suspected';
     faults.add(index, {
       rule: 'address-width',
       extent,

@@ -1,4 +1,5 @@
 import { nameOf } from '../../analysis/query/explain.ts';
+import { commandOf } from '../../analysis/query/transactions.ts';
 import { Reason } from '../../analysis/reasons.ts';
 import { layoutOf } from '../../parts/layout.ts';
 import { type Command, commandFor, type Part } from '../../parts/part.ts';
@@ -9,6 +10,7 @@ import type { Evidence, Faults, FindingText } from './faults.ts';
 
 /** Boot code that gets no answer tries its ways out within this many frames, and then asks again. */
 const PROBE_FRAMES = 16;
+const MODE_RESETS = [Reason.leftContinuous, Reason.notContinuous];
 const MODE_BYTES = { 'bits-5-4': '20h or A0h', ax: 'A0h', complement: 'A5h', unknown: 'A5h' };
 
 function rowOf({ commands }: Part, opcode: number): Command | undefined {
@@ -71,42 +73,43 @@ function describe(evidence: Evidence, { kind, opcode, cause, read, isProven }: L
   };
 }
 
-/** Whether the host goes on to leave the mode, and then asks the same again. */
-function isProbe({ part, transactions, facts }: Evidence, { transaction, opcode, kind }: Lapse): boolean {
-  const { action, data } = rowOf(part, opcode) ?? {};
-  if (action === 'wake' || action === 'write-disable') return kind === 'continuous' || asksAgain(false);
-  return data === 'out' && action !== 'read-array' && asksAgain(true);
-
-  function asksAgain(needsExit: boolean): boolean {
-    const end = Math.min(transactions.count, transaction + PROBE_FRAMES);
-    let hasLeft = !needsExit;
-    for (let index = transaction + 1; index < end; index++) {
-      const lapse = facts.lapses.find((other) => other.transaction === index);
-      const next = transactions.forms[transactions.form[index]] as Command | undefined;
-      const reason = transactions.reason[index];
-      const isExit =
-        lapse?.isWayOut ||
-        next?.action === 'reset' ||
-        next?.sets?.qpi !== undefined ||
-        reason === Reason.leftContinuous ||
-        reason === Reason.notContinuous;
-      if (isExit) hasLeft = true;
-      else if (hasLeft && !lapse && (!needsExit || next?.action === 'read-id' || next?.opcode === opcode))
-        return true;
-    }
-    return false;
+/** Whether the host can do without the command: it goes on to leave the mode, and then asks again. */
+function isProbe(
+  evidence: Evidence,
+  byFrame: ReadonlyMap<number, Lapse>,
+  { transaction, opcode, kind }: Lapse,
+): boolean {
+  const { count, reason } = evidence.transactions;
+  const { action, data } = rowOf(evidence.part, opcode) ?? {};
+  // A chip that is in continuous read is awake.
+  const isPrecaution = action === 'wake' || action === 'write-disable';
+  if (isPrecaution ? kind === 'continuous' : data !== 'out' || action === 'read-array') return isPrecaution;
+  let hasLeft = isPrecaution;
+  for (let index = transaction + 1; index < Math.min(count, transaction + PROBE_FRAMES); index++) {
+    const lapse = byFrame.get(index);
+    const next = commandOf(evidence, index);
+    if (
+      lapse?.isWayOut ||
+      next?.action === 'reset' ||
+      next?.sets?.qpi !== undefined ||
+      MODE_RESETS.includes(reason[index])
+    )
+      hasLeft = true;
+    else if (hasLeft && !lapse && (isPrecaution || next?.action === 'read-id' || next?.opcode === opcode))
+      return true;
   }
+  return false;
 }
 
 /** Commands that the host depends on, and sends for a mode that the chip is not in. */
 export function reportStuckModes(evidence: Evidence, faults: Faults): void {
   const { lapses } = evidence.facts;
+  const byFrame = new Map(lapses.map((lapse) => [lapse.transaction, lapse]));
   const [harmless, lost] = [new Set<number>(), new Set<number>()];
-  lapses.forEach((lapse, at) => {
+  lapses.forEach((lapse) => {
     const { transaction, cause, isProven } = lapse;
     if (faults.explained[transaction]) return;
-    const nearby = { ...evidence, facts: { ...evidence.facts, lapses: lapses.slice(at, at + PROBE_FRAMES) } };
-    const isHarmless = lapse.isWayOut || lapse.kind === 'probe' || isProbe(nearby, lapse);
+    const isHarmless = lapse.isWayOut || lapse.kind === 'probe' || isProbe(evidence, byFrame, lapse);
     (isHarmless ? harmless : lost).add(transaction);
     faults.explained[transaction] = 1;
     if (isHarmless) return;

@@ -129,7 +129,9 @@ export class AddressWidths {
     let [votes, inspected, until] = [0, 0, frames.count];
     for (const frame of frames.notableFrom(first)) {
       const command = this.rowOf(frame);
-      if (command && setsAddressWidth(this.part, command)) {
+      if (
+        command ? setsAddressWidth(this.part, command) : frames.command(frame)?.action === 'write-register'
+      ) {
         until = frame;
         break;
       }

@@ -92,6 +92,12 @@ export class Hearings {
     return lanes.firstMove('so', frame, arrayData - 1, data) === Infinity ? 'answered' : 'silent';
   }
 
+  /** Whether the first two bytes of a status on four lanes differ in more than busy and WEL. */
+  startsWithOtherByte(frame: number): boolean {
+    const bytes = this.showsReplies ? this.lanes.value(frame, 2, { lanes: 4 }, 2) : -1;
+    return bytes >= 0 && ((bytes ^ (bytes >> 8)) & 0xfc) !== 0;
+  }
+
   /** Whether boot code would send the frame to get a chip out of a mode. */
   leaves(frame: number): boolean {
     const { frames } = this;

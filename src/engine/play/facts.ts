@@ -110,6 +110,8 @@ export class Facts {
   /** Of those, the data of each that holds undefined bytes, with these as unknown. */
   readonly partlyUndefined = new Map<number, Uint16Array>();
   readonly lapses: Lapse[] = [];
+  /** The transactions whose address width only the host's habits suggest. */
+  readonly presumedWidths = new Set<number>();
   readonly waits: ShownWait[] = [];
   /** Where each mode was first inferred, with no command that entered it. */
   readonly startModes: {

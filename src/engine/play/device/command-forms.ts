@@ -9,8 +9,8 @@ import type { Facts } from '../facts.ts';
 import type { Setting } from '../setting.ts';
 import type { Registers } from './registers.ts';
 
-/** Each enters QPI mode on some makers' chips, and is a status read or a quad program on others. */
-const TWO_MEANINGS = [0x35, 0x38];
+/** Makers differ in what these are: a quad program or one with four address bytes, a status read or the way into QPI. */
+const TWO_MEANINGS = [0x12, 0x35, 0x38];
 
 /** Gives each command its address width and its wait: by the chip's replies, its registers or the host's habits. */
 export class CommandForms {
@@ -33,6 +33,8 @@ export class CommandForms {
     if (!row) return undefined;
     const isWidened = row.addressBytes === 3 && !row.keepsAddress && (isLong || this.isFourByte());
     const form = isWidened ? withFourBytes(row) : row;
+    if (form.opcodeLanes === 4 && form.action === 'read-status' && this.waitsBeforeStatus())
+      return withWait(form, 2);
     const stated = this.setting.dummyClocks?.[opcode];
     const waits = form.dummyClocks > 0 || form.modeByte || form.wait !== 'fixed' || form.waitSettings;
     if (!waits || form.data !== 'out' || form.action === 'wake') return form;
@@ -49,6 +51,14 @@ export class CommandForms {
     return shown.data === 'none' ? shown : undefined;
   }
 
+  /** In QPI mode, one maker's chips let a byte pass first. */
+  private waitsBeforeStatus(): boolean {
+    const { signs, part } = this.setting;
+    return (
+      !part.listsAllCommands && signs?.hearings.startsWithOtherByte(signs.frameAt(this.frame.start)) === true
+    );
+  }
+
   private isFourByte(): boolean {
     const { fourByte } = this.registers;
     const { signs } = this.setting;
@@ -61,7 +71,8 @@ export class CommandForms {
     const value = sign.isFourByte ? HIGH : LOW;
     if (sign.isFourByte && fourByte.value !== HIGH)
       this.facts.startModes.fourByte ??= { transaction: this.frame.index, source: sign.source };
-    if (sign.source !== 'lengths') fourByte.learn(value, -1);
+    if (sign.source === 'lengths') this.facts.presumedWidths.add(this.frame.index);
+    else fourByte.learn(value, -1);
     return sign.isFourByte;
   }
 

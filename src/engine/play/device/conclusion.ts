@@ -11,7 +11,7 @@ import type { Decision } from './decision.ts';
 import { execute, executeAnyOf, executeUnlisted } from './execution.ts';
 import { requestOf } from './handler.ts';
 import { HANDLERS } from './handlers/index.ts';
-import { isUnheard, reasonFor } from './modes.ts';
+import { isUnheard, reasonFor } from './lapses.ts';
 import { concludeRead, hasAnswered } from './replies.ts';
 
 const WRITE_ENABLE = 0x06;

@@ -4,18 +4,16 @@ import { asksToContinue } from '../../../parts/forms.ts';
 import type { Command, ContinuousRule } from '../../../parts/part.ts';
 import type { FuzzyByte } from '../../../signal/byte.ts';
 import { HIGH, LOW, UNKNOWN } from '../../../signal/signal.ts';
-import { MS } from '../../../signal/time.ts';
-import type { Hearing } from '../../identify/hearing.ts';
 import type { Signs } from '../../identify/signs.ts';
 import type { Frame } from '../bus/frame.ts';
 import type { Facts, Lapse } from '../facts.ts';
 import type { Setting } from '../setting.ts';
 import { CommandForms } from './command-forms.ts';
 import type { Decision } from './decision.ts';
+import { isProven, isUnheard, type Misstep, reasonFor } from './lapses.ts';
+import { QpiMode } from './qpi-mode.ts';
 import type { Registers } from './registers.ts';
 
-/** In a pause this long, the board may have been reset or switched off unseen. */
-const RESTART_PAUSE = 1 * MS;
 /** Reads that the chip heard, unless it hears no read at all. */
 const UNTOLD_READS = [Reason.readCutShort, Reason.waitUnknown, Reason.silent, Reason.quadUnknown];
 const CONTINUOUS_READS = [0xeb, 0xbb];
@@ -33,8 +31,7 @@ export class Modes {
   /** The read that began the continuous ones, and the latest whose mode byte did not ask for more. */
   private continuousCause = -1;
   private declinedBy = NaN;
-  /** The host's latest command was in QPI, and is taken to have been heard. */
-  private wasQpi = false;
+  private readonly qpi: QpiMode;
   private readonly forms: CommandForms;
   private readonly rule: ContinuousRule;
 
@@ -46,6 +43,7 @@ export class Modes {
   ) {
     const { part } = setting;
     this.forms = new CommandForms(setting, registers, frame, facts);
+    this.qpi = new QpiMode(part, registers.qpi, frame, facts);
     this.rule = part.continuousRule ?? (part.listsAllCommands ? 'bits-5-4' : 'unknown');
   }
 
@@ -71,8 +69,8 @@ export class Modes {
     if (signs.frames.isContinued(sent)) return this.takeContinued(signs, sent);
     if (this.continuous) this.takeOpcodeInContinuous(signs, sent, this.continuous);
     if (this.continuous) return;
-    if (signs.frames.isQpi(sent)) this.takeQpi(signs, sent);
-    else this.takeOneLane(signs, sent);
+    const misstep = this.qpi.take(signs, sent);
+    if (misstep && !this.lapse) this.noteLapse(signs, sent, misstep);
   }
 
   private startContinuous(): void {
@@ -85,28 +83,15 @@ export class Modes {
     this.isContinuousSure = true;
   }
 
-  /** The host's frame does not suit the chip's mode, as far as the model knows it. */
-  private noteLapse(
-    signs: Signs,
-    sent: number,
-    kind: Lapse['kind'],
-    cause: number,
-    hearing: Hearing,
-    isModelSure = true,
-  ): void {
-    const { frames, hearings } = signs;
-    const isPrompt = sent === 0 || frames.start(sent) - frames.end(sent - 1) < RESTART_PAUSE;
-    const isWayOut = hearings.leaves(sent);
-    const isProven = this.setting.hostOnly || hearing === 'silent' || (isPrompt && isModelSure);
-    const read = this.continuous;
+  private noteLapse(signs: Signs, sent: number, misstep: Misstep): void {
     this.lapse = {
       transaction: this.frame.index,
-      kind,
-      cause,
-      opcode: frames.opcode[sent],
-      read,
-      isProven,
-      isWayOut,
+      kind: misstep.kind,
+      cause: misstep.cause,
+      opcode: signs.frames.opcode[sent],
+      read: this.continuous,
+      isProven: isProven(signs, sent, misstep),
+      isWayOut: signs.hearings.leaves(sent),
     };
     this.facts.lapses.push(this.lapse);
   }
@@ -122,7 +107,7 @@ export class Modes {
       const cause =
         this.facts.lapses.at(-1)?.transaction === this.declinedBy ? this.continuousCause : this.declinedBy;
       this.continuousCause = cause;
-      if (hearings.of(sent) !== 'answered') this.noteLapse(signs, sent, 'not-continuous', cause, undefined);
+      if (hearings.of(sent) !== 'answered') this.noteLapse(signs, sent, { kind: 'not-continuous', cause });
     } else if (sent === 0 || !frames.command(sent - 1)?.modeByte) {
       this.continuousCause = -1;
       if (this.continuous) this.facts.startModes.continuous ??= { transaction: frame.index };
@@ -140,60 +125,9 @@ export class Modes {
       (!this.isContinuousSure && (hearing !== 'silent' || this.rule === 'unknown' || !hasOpcode))
     )
       this.continuous = undefined;
-    else if (hasOpcode) this.noteLapse(signs, sent, 'continuous', this.continuousCause, hearing);
+    else if (hasOpcode)
+      this.noteLapse(signs, sent, { kind: 'continuous', cause: this.continuousCause, hearing });
     if (this.lapse?.isProven === false) this.continuous = undefined;
-  }
-
-  private takeQpi(signs: Signs, sent: number): void {
-    const { qpi } = this.registers;
-    const { part } = this.setting;
-    const { hearings, frames } = signs;
-    this.frame.flags |= FrameFlag.Qpi;
-    const hearing = qpi.value === HIGH ? undefined : hearings.ahead(sent);
-    const isWayOut = hearings.leaves(sent);
-    if (qpi.value === UNKNOWN && qpi.cause < 0 && !isWayOut && hearing !== 'silent' && frames.command(sent))
-      this.facts.startModes.qpi ??= { transaction: this.frame.index, isAnswered: hearing === 'answered' };
-    if (hearing === 'answered') qpi.learn(HIGH, -1);
-    // Without IO2 and IO3, too little shows that the frame is a command.
-    if (frames.opcode[sent] < 0) qpi.set(HIGH, this.frame.index, false);
-    else if (
-      qpi.value === LOW ||
-      (qpi.value === UNKNOWN && (isWayOut ? !this.wasQpi : hearing === 'silent'))
-    ) {
-      const isKnown = qpi.value === LOW;
-      const knowsWaysIn = part.listsAllCommands && !part.hasMoreCommands;
-      this.noteLapse(
-        signs,
-        sent,
-        'not-qpi',
-        qpi.cause,
-        isKnown ? hearing : undefined,
-        isKnown && knowsWaysIn,
-      );
-    }
-    this.wasQpi = !this.lapse;
-  }
-
-  private takeOneLane(signs: Signs, sent: number): void {
-    const { qpi } = this.registers;
-    const { frame } = this;
-    const { hearings, frames } = signs;
-    this.wasQpi = false;
-    if (qpi.value !== HIGH) {
-      if (sent < signs.probes && !this.lapse && frames.command(sent)?.data === 'out')
-        this.noteLapse(signs, sent, 'probe', -1, 'silent');
-      return;
-    }
-    if (!hearings.isOneLane(sent)) return;
-    frame.flags &= ~FrameFlag.Qpi;
-    const hearing = hearings.ahead(sent);
-    if (hearing === 'answered') return qpi.learn(LOW, -1);
-    this.noteLapse(signs, sent, 'qpi', qpi.cause, hearing);
-    // With the other lanes high, two ones on SI are FFh.
-    const leavesByFf = this.setting.part.commands.some(
-      ({ opcode, sets }) => opcode === 0xff && sets?.qpi === 0,
-    );
-    if (!this.lapse?.isProven || (leavesByFf && frames.opcode[sent] >= 0xc0)) qpi.set(UNKNOWN, frame.index);
   }
 
   commandFor(opcode: number): Command | undefined {
@@ -234,12 +168,10 @@ export class Modes {
       reason === Reason.done
     )
       if (!(frame.flags & (FrameFlag.Qpi | FrameFlag.NoOpcode))) qpi.learn(LOW, -1);
-    if (
-      reason === Reason.unmodelled &&
-      frame.command?.effect !== 'nothing' &&
-      frame.command?.effect !== 'protection'
-    )
+    if (reason === Reason.unmodelled && (frame.command?.effect ?? 'anything') === 'anything') {
       qpi.set(HIGH, frame.index, false);
+      if (!frame.command && setting.signs?.widths) this.registers.fourByte.set(UNKNOWN, frame.index, false);
+    }
     if (!this.continuous && this.declinedBy !== frame.index) return;
     const isHeard = REASONS[reason].outcome === 'done' || UNTOLD_READS.includes(reason);
     if (lapse ? lapse.isWayOut : !isHeard) this.isContinuousSure = false;
@@ -252,19 +184,4 @@ export class Modes {
     const isShort = command?.addressBytes === 3 && !command.keepsAddress && this.setting.part.size > 2 ** 24;
     return isShort ? address + Math.max(0, this.registers.number('top-address')) * 2 ** 24 : address;
   }
-}
-
-/** A blind way out of QPI mode is taken to have found the chip outside it. */
-export function isUnheard({ isProven, isWayOut, kind }: Lapse): boolean {
-  return isProven || (isWayOut && kind === 'not-qpi');
-}
-
-export function reasonFor({ kind }: Lapse): number {
-  return {
-    continuous: Reason.inContinuousRead,
-    'not-continuous': Reason.notInContinuousRead,
-    qpi: Reason.inQpi,
-    'not-qpi': Reason.notInQpi,
-    probe: Reason.probe,
-  }[kind];
 }
