@@ -17,6 +17,8 @@ const TIED_HIGH = constantSignal(HIGH);
 export class PinBridge {
   now: Picoseconds = 0;
   private readonly timing: BridgeTiming;
+  /** Gets the pins of each frame, with the chip's own on SO. */
+  onFrame?: (pins: Record<'cs' | 'sck' | 'si' | 'so', Signal>) => void;
 
   constructor(
     private readonly chip: LiveChip,
@@ -49,13 +51,15 @@ export class PinBridge {
     this.now = fall + csHold;
     cs.set(this.now, HIGH);
 
+    const pins = { cs: cs.build(), sck: sck.build(), si: si.build() };
     const { so } = this.chip.play({
       start,
       end: this.now,
-      pins: { cs: cs.build(), sck: sck.build(), si: si.build(), hold: TIED_HIGH, wp: TIED_HIGH },
+      pins: { ...pins, hold: TIED_HIGH, wp: TIED_HIGH },
       resolution: { ps: 0, source: 'scenario' },
       hostOnly: true,
     });
+    this.onFrame?.({ ...pins, so });
     return sample(so, selected + sent.length * 8 * period + clockLow, period, replyLength);
   }
 }
