@@ -2,8 +2,9 @@ import { html, nothing, type TemplateResult } from 'lit';
 import { styleMap } from 'lit/directives/style-map.js';
 import type { ArrayProtection } from '../../../src/analysis/query/chip-protection.ts';
 import type { ChipState } from '../../../src/analysis/query/chip-state.ts';
+import { formatSize } from '../../../src/parts/sizes.ts';
 import { formatHex } from '../../../src/signal/byte.ts';
-import { formatSize } from '../sizes.ts';
+import { formatCount } from '../../../src/signal/count.ts';
 
 type Stretch = ArrayProtection['stretches'][number];
 
@@ -16,6 +17,10 @@ const DECIDERS: Readonly<Record<ArrayProtection['by'], string>> = {
 };
 /** Individual locks can cut the array into hundreds. */
 const MOST_LISTED = 5;
+
+function lengthOf({ length }: Stretch): string {
+  return length % 2 ** 20 === 0 ? formatSize(length) : `${formatCount(length / 1024)} KiB`;
+}
 
 /** The array as a bar from address 0, and the same in words under it. */
 export function renderProtection(
@@ -40,7 +45,7 @@ export function renderProtection(
     html`<li>
       <span class="swatch ${STATES[stretch.protected]}"></span>
       <span class="mono">${spanOf(stretch)}</span> ${STATES[stretch.protected]}
-      <span class="muted">${formatSize(stretch.length)}</span>
+      <span class="muted">${lengthOf(stretch)}</span>
     </li>`;
   const list = (some: readonly Stretch[]): TemplateResult =>
     html`<ul class="stretches">

@@ -1,8 +1,8 @@
 // A decoded table as the rows that the tab lists.
 import { type Field, type Sfdp, tableIdOf, takesFourBytes } from '../../../src/parts/sfdp/decode.ts';
 import { ERASE_TYPES, FOUR_BYTE_TABLE_ID } from '../../../src/parts/sfdp/fields.ts';
+import { formatSize } from '../../../src/parts/sizes.ts';
 import { listed } from '../../../src/signal/count.ts';
-import { formatSize } from '../sizes.ts';
 import {
   BASIC_WORDING,
   FOUR_BYTE_WORDING,

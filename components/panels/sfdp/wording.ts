@@ -2,10 +2,10 @@
 import { MAKERS } from '../../../src/parts/makers.ts';
 import type { Field, ParameterHeader, Sfdp } from '../../../src/parts/sfdp/decode.ts';
 import type { EraseType, FastRead } from '../../../src/parts/sfdp/fields.ts';
+import { formatSize } from '../../../src/parts/sizes.ts';
 import { formatHex } from '../../../src/signal/byte.ts';
 import { plural } from '../../../src/signal/count.ts';
 import { formatDuration } from '../../../src/signal/time.ts';
-import { formatSize } from '../sizes.ts';
 
 type Words<T> = (value: T) => string;
 

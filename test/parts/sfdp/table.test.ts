@@ -8,7 +8,8 @@ import { partFromSfdp } from '../../../src/parts/sfdp/part-from-sfdp.ts';
 import { sfdpTableOf } from '../../../src/parts/sfdp/table.ts';
 import { REAL_TABLES } from '../../support/sfdp-tables.ts';
 
-const BASE = { ...GENERIC, commands: GENERIC.commands.filter(({ addressBytes }) => addressBytes < 4) };
+const isPlain = ({ addressBytes, dtr, action }) => addressBytes < 4 && !dtr && action !== 'set-bits';
+const BASE = { ...GENERIC, commands: GENERIC.commands.filter(isPlain) };
 const decoded = (bytes) => decodeSfdp([{ address: 0, bytes }]);
 
 /** What nine words and the table of 4-byte commands can say of a part. */

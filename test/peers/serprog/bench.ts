@@ -5,7 +5,7 @@ import { closeSync, ftruncateSync, openSync, writeSync } from 'node:fs';
 import { analyze } from '../../../src/engine/analyze.ts';
 import { LiveChip } from '../../../src/engine/live-chip.ts';
 import type { Part } from '../../../src/parts/part.ts';
-import { FLOATING, HIGH, LOW } from '../../../src/signal/signal.ts';
+import { FLOATING, HIGH, type Level, LOW, type Signal, UNKNOWN } from '../../../src/signal/signal.ts';
 import { SignalBuilder } from '../../../src/signal/signal-builder.ts';
 import { NS } from '../../../src/signal/time.ts';
 import { scratchFile, scratchPath } from '../../support/cli.ts';
@@ -20,6 +20,14 @@ let files = 0;
 export const noise = (seed: string, length: number) =>
   createHash('shake256', { outputLength: length }).update(seed).digest();
 
+/** An X that lasts until the host reads it is recorded as what the host read. */
+function record(probe: SignalBuilder, { times, levels }: Signal) {
+  for (let i = 0; i < times.length; i++) {
+    const isRead = levels[i] === UNKNOWN && times[i + 1] - times[i] > TIMING.clockLow;
+    probe.set(times[i], isRead ? LOW : (levels[i] as Level));
+  }
+}
+
 export class Bench {
   readonly bridge: PinBridge;
   private readonly probes = {
@@ -32,12 +40,13 @@ export class Bench {
   /** `name` is flashrom's for the chip. */
   constructor(
     readonly part: Part,
-    private readonly name: string,
+    readonly name: string,
   ) {
-    this.bridge = new PinBridge(new LiveChip({ part, state: 'power-up' }), TIMING);
+    // A bit whose first value no datasheet gives, such as a drive strength, is X. flashrom must read something.
+    this.bridge = new PinBridge(new LiveChip({ part, state: 'power-up' }), TIMING, LOW);
     this.bridge.onFrame = (pins) => {
       for (const pin of ['cs', 'sck', 'si', 'so'] as const)
-        pins[pin].times.forEach((time, i) => this.probes[pin].set(time, pins[pin].levels[i]));
+        record(this.probes[pin], pins[pin]);
     };
   }
 
@@ -51,17 +60,34 @@ export class Bench {
     return output;
   }
 
-  /** The arguments with which flashrom writes and verifies the same bytes at each address, and reads little else. */
-  writing(bytes: Uint8Array, addresses: readonly number[]) {
+  /** The arguments with which flashrom writes and verifies these regions, and reads little else. */
+  writing(regions: readonly { address: number; bytes: Uint8Array }[]) {
     const image = scratchPath(`${++files}.bin`);
     const file = openSync(image, 'w');
     ftruncateSync(file, this.part.size);
-    for (const address of addresses) writeSync(file, bytes, 0, bytes.length, address);
+    for (const { address, bytes } of regions) writeSync(file, bytes, 0, bytes.length, address);
     closeSync(file);
-    const lines = addresses.map((at, i) => `${at.toString(16)}:${(at + bytes.length - 1).toString(16)} region${i}\n`);
+    const lines = regions.map(
+      ({ address, bytes }, i) => `${address.toString(16)}:${(address + bytes.length - 1).toString(16)} region${i}\n`,
+    );
     const layout = scratchFile(`${files}.layout`, lines.join(''));
-    const regions = addresses.flatMap((_, i) => ['--include', `region${i}`]);
-    return ['--layout', layout, ...regions, '--noverify-all', '--write', image];
+    const included = regions.flatMap((_, i) => ['--include', `region${i}`]);
+    return ['--layout', layout, ...included, '--noverify-all', '--write', image];
+  }
+
+  /** One frame, without flashrom. */
+  send(bytes: readonly number[], replyLength = 0) {
+    return Buffer.from(this.bridge.transfer(Uint8Array.from(bytes), replyLength));
+  }
+
+  /** The start of a read or a program. On a large chip it is the 4-byte one, whatever mode flashrom has left. */
+  addressed(opcode: 0x03 | 0x02, address: number) {
+    const bytes = [24, 16, 8, 0].map((shift) => (address >> shift) & 0xff);
+    return this.part.size > 2 ** 24 ? [opcode + 0x10, ...bytes] : [opcode, ...bytes.slice(1)];
+  }
+
+  read(address: number, length: number) {
+    return this.send(this.addressed(0x03, address), length);
   }
 
   /** All the traffic so far, read as a capture of which nothing else is known. */
@@ -73,5 +99,12 @@ export class Bench {
       pins: { cs: cs.build(), sck: sck.build(), si: si.build(), so: so.build() },
       resolution: { ps: 0, source: 'simulator' },
     });
+  }
+
+  assertNoError() {
+    const analysis = this.analysis();
+    const errors = analysis.findings.filter(({ severity }) => severity === 'error');
+    assert.deepEqual(errors.map(({ rule, transaction, summary }) => `${rule} in #${transaction}: ${summary}`), []);
+    return analysis;
   }
 }

@@ -1,7 +1,7 @@
 // The SPI side of a programmer: bytes become mode 0 edges, and replies are read off the SO waveform.
 import type { LiveChip } from '../../../src/engine/live-chip.ts';
 import { levelBeforeEdge } from '../../../src/signal/search.ts';
-import { constantSignal, HIGH, LOW, type Signal, UNKNOWN } from '../../../src/signal/signal.ts';
+import { constantSignal, HIGH, type Level, LOW, type Signal, UNKNOWN } from '../../../src/signal/signal.ts';
 import { SignalBuilder } from '../../../src/signal/signal-builder.ts';
 import { NS, type Picoseconds, US } from '../../../src/signal/time.ts';
 
@@ -17,12 +17,15 @@ const TIED_HIGH = constantSignal(HIGH);
 export class PinBridge {
   now: Picoseconds = 0;
   private readonly timing: BridgeTiming;
+  wp: Level = HIGH;
   /** Gets the pins of each frame, with the chip's own on SO. */
   onFrame?: (pins: Record<'cs' | 'sck' | 'si' | 'so', Signal>) => void;
 
   constructor(
     private readonly chip: LiveChip,
     timing: Partial<BridgeTiming> = {},
+    /** What an X on SO reads as. Without it, that is an error. */
+    private readonly undefinedAs?: typeof LOW | typeof HIGH,
   ) {
     this.timing = { ...TIMING, ...timing };
   }
@@ -55,23 +58,24 @@ export class PinBridge {
     const { so } = this.chip.play({
       start,
       end: this.now,
-      pins: { ...pins, hold: TIED_HIGH, wp: TIED_HIGH },
+      pins: { ...pins, hold: TIED_HIGH, wp: constantSignal(this.wp) },
       resolution: { ps: 0, source: 'scenario' },
       hostOnly: true,
     });
     this.onFrame?.({ ...pins, so });
-    return sample(so, selected + sent.length * 8 * period + clockLow, period, replyLength);
+    return sample(so, selected + sent.length * 8 * period + clockLow, period, replyLength, this.undefinedAs);
   }
 }
 
 /** Reads SO at each SCK rise. A pull-up makes a floating line read as 1. */
-function sample(so: Signal, firstRise: Picoseconds, period: Picoseconds, length: number): Uint8Array {
+function sample(so: Signal, firstRise: Picoseconds, period: Picoseconds, length: number, undefinedAs: Level = UNKNOWN): Uint8Array {
   const bytes = new Uint8Array(length);
   let edge = 0;
   for (let bit = 0; bit < length * 8; bit++) {
     const rise = firstRise + bit * period;
     while (edge < so.times.length && so.times[edge] <= rise) edge++;
-    const level = levelBeforeEdge(so, edge);
+    const driven = levelBeforeEdge(so, edge);
+    const level = driven === UNKNOWN ? undefinedAs : driven;
     if (level === UNKNOWN) throw new Error(`SO is X at bit ${bit} of the reply, at ${rise} ps.`);
     if (level !== LOW) bytes[bit >> 3] |= 0x80 >> (bit & 7);
   }

@@ -3,6 +3,8 @@ import type { PinBridge } from './pin-bridge.ts';
 
 const ACK = 0x06;
 const NAK = 0x15;
+const NOP = 0x00;
+const SYNCNOP = 0x10;
 const BUS_SPI = 0x08;
 /** The longest read or write, which keeps the waveform of one frame small. */
 const MAX_TRANSFER = [0x00, 0x10, 0x00];
@@ -19,7 +21,7 @@ interface Command {
 const acknowledge = (...bytes: number[]): Command => ({ answer: () => [ACK, ...bytes] });
 
 const COMMANDS: Record<number, Command> = {
-  0x00: acknowledge(), // NOP
+  [NOP]: acknowledge(),
   0x01: acknowledge(1, 0), // Q_IFACE
   0x02: { answer: () => [ACK, ...commandMap()] }, // Q_CMDMAP
   0x03: acknowledge(...Buffer.from('spiscope'.padEnd(16, '\0'))), // Q_PGMNAME
@@ -37,7 +39,7 @@ const COMMANDS: Record<number, Command> = {
     },
   },
   0x0f: acknowledge(), // O_EXEC
-  0x10: { answer: () => [NAK, ACK] }, // SYNCNOP
+  [SYNCNOP]: { answer: () => [NAK, ACK] },
   0x11: acknowledge(...MAX_TRANSFER), // Q_RDNMAXLEN
   0x12: { parameterBytes: 1, answer: ([buses]) => [buses & BUS_SPI ? ACK : NAK] }, // S_BUSTYPE
   // O_SPIOP
@@ -54,6 +56,16 @@ function commandMap(): Uint8Array {
   const map = new Uint8Array(32);
   for (const code of Object.keys(COMMANDS).map(Number)) map[code >> 3] |= 1 << (code & 7);
   return map;
+}
+
+/**
+ * flashrom opens with NOPs, whose answers it drops, and repeats SYNCNOP until two are answered in time. Late answers
+ * to the repeats would put it out of step, so the first gets both answers and the others none.
+ */
+export function runGreeting(input: Buffer, wasAnswered: boolean): { answers: Buffer; rest: Buffer } {
+  const end = input.findIndex((code) => code !== NOP && code !== SYNCNOP);
+  const isDue = !wasAnswered && input.includes(SYNCNOP);
+  return { answers: Buffer.from(isDue ? [NAK, ACK, NAK, ACK] : []), rest: input.subarray(end < 0 ? input.length : end) };
 }
 
 /** Runs each complete command in `input`. Returns the answers, and the start of a command that is still arriving. */
