@@ -65,7 +65,7 @@ describe('the SFDP tab', () => {
   });
 
   it("shows the model's table in a scenario, and says whose it is", async () => {
-    await workbench().editScenario('part w25q128jv\nread-sfdp 0 64');
+    await workbench().editScenario('spiscope 2\npart w25q128jv\nread-sfdp 0 64');
     await untilIdle();
     expect(textOf((await openTab('SFDP')).shadowRoot)).to.include("the model's table");
     expect(cellsOf('Size')[0]).to.equal('16 MiB');

@@ -11,7 +11,10 @@ const KIB = 1024;
 
 /** A chip that dropped the top address bit would put the second of these on the first. */
 const regionsOf = ({ size }: Part, image: string) =>
-  [size / 2 - 4 * KIB, size - 4 * KIB].map((address) => ({ address, bytes: noise(image + address, 4 * KIB) }));
+  [size / 2 - 4 * KIB, size - 4 * KIB].map((address) => ({
+    address,
+    bytes: noise(image + address, 4 * KIB),
+  }));
 
 describe('flashrom and the profiles', () => {
   const newBenches = () => PROFILES.map((part) => new Bench(part, FLASHROM_NAMES[part.id] ?? BY_SFDP));
@@ -23,7 +26,11 @@ describe('flashrom and the profiles', () => {
     const write = (image: string) =>
       Promise.all(benches.map((bench) => bench.run(...bench.writing(regionsOf(bench.part, image)))));
     // The second image needs bits set again, and so an erase.
-    runs = [await Promise.all(probed.map(({ bridge }) => flashrom(bridge))), await write('first'), await write('second')];
+    runs = [
+      await Promise.all(probed.map(({ bridge }) => flashrom(bridge))),
+      await write('first'),
+      await write('second'),
+    ];
   });
 
   it(`lists all but ${UNKNOWN_TO_FLASHROM.join(', ')}`, async () => {
@@ -52,7 +59,10 @@ describe('flashrom and the profiles', () => {
 
   it('takes the size and the erases of a chip that it knows from the table alone', async () => {
     const bench = new Bench(partById('w25q128jv'), BY_SFDP);
-    const output = await bench.succeed('-VV', ...bench.writing([{ address: 0xabc000, bytes: noise('', 4 * KIB) }]));
+    const output = await bench.succeed(
+      '-VV',
+      ...bench.writing([{ address: 0xabc000, bytes: noise('', 4 * KIB) }]),
+    );
     assert.match(output, /"SFDP-capable chip" \(16384 kB, SPI\)[^]*VERIFIED/);
     const erases = [...output.matchAll(/Block eraser \d: \d+ x (\d+) B with opcode 0x(\w+)/g)];
     assert.deepEqual(

@@ -40,7 +40,9 @@ function applySetting(bench: Bench, setting: number) {
   const { registers, commands } = bench.part;
   const [first, second] = [0x05, 0x35].map((opcode) => {
     const id = commands.find((row) => row.opcode === opcode)?.registers?.[0];
-    const places = RANGE_ROLES.filter((_, place) => (setting >> place) & 1).map((role) => findBit(registers, role)!);
+    const places = RANGE_ROLES.filter((_, place) => (setting >> place) & 1).map((role) =>
+      findBit(registers, role)!,
+    );
     const own = places.filter(({ register }) => register.id === id);
     return own.reduce((byte, { position }) => byte | (1 << position), bench.send([opcode], 1)[0]);
   });
@@ -58,7 +60,11 @@ function assertGuards(bench: Bench, range: AddressRange, message: string) {
   for (const at of new Set(places)) {
     write(bench, [...bench.addressed(0x02, at), 0x00]);
     if (clearErrors) bench.send([clearErrors.opcode]);
-    assert.equal(bench.read(at, 1)[0], at >= start && at < end ? 0xff : 0x00, `${message}, at ${at.toString(16)}`);
+    assert.equal(
+      bench.read(at, 1)[0],
+      at >= start && at < end ? 0xff : 0x00,
+      `${message}, at ${at.toString(16)}`,
+    );
   }
 }
 
@@ -66,11 +72,17 @@ describe("flashrom's write protection", () => {
   it(`knows ${SUPPORTED.join(', ')}, and lists the same ranges as the model has`, async () => {
     const ids = Object.keys(FLASHROM_NAMES);
     const runs = await Promise.all(ids.map((id) => benchOf(id).run('--wp-list')));
-    assert.deepEqual(ids.filter((_, i) => !runs[i].output.includes('not implemented')), SUPPORTED);
+    assert.deepEqual(
+      ids.filter((_, i) => !runs[i].output.includes('not implemented')),
+      SUPPORTED,
+    );
     for (const id of SUPPORTED) {
       const part = partById(id);
       const own = new Set(settingsOf(part).map((setting) => textOf(rangeOf(part, setting)!)));
-      assert.deepEqual([id, ...rangesIn(runs[ids.indexOf(id)].output).map(textOf).sort()], [id, ...[...own].sort()]);
+      assert.deepEqual(
+        [id, ...rangesIn(runs[ids.indexOf(id)].output).map(textOf).sort()],
+        [id, ...[...own].sort()],
+      );
     }
   });
 

@@ -60,7 +60,7 @@ export const chipStateStyles = css`
   }
   .cells {
     display: grid;
-    grid-template-columns: repeat(8, minmax(0, 1fr));
+    grid-template-columns: repeat(8, 1fr);
     gap: 2px;
     text-align: center;
   }
@@ -97,6 +97,9 @@ export const chipStateStyles = css`
   }
   .name {
     display: block;
+    max-width: 6.5em;
+    margin-inline: auto;
+    padding-inline: 0.15em;
     overflow: hidden;
     font-size: 0.82em;
     text-overflow: ellipsis;

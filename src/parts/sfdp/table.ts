@@ -51,7 +51,7 @@ function readEntries(has: Place, place: Place, row: Command | undefined): Entry[
 function erasesOf(rows: readonly Command[]): Command[] {
   return rows
     .filter((row) => row.eraseSize && rows.find(({ eraseSize }) => eraseSize === row.eraseSize) === row)
-    .sort((a, b) => a.eraseSize! - b.eraseSize!);
+    .sort(({ eraseSize: a = 0 }, { eraseSize: b = 0 }) => a - b);
 }
 
 function basicTable(part: Part, rows: readonly Command[], erases: readonly Command[]): number[] {
@@ -87,7 +87,10 @@ function basicTable(part: Part, rows: readonly Command[], erases: readonly Comma
     ),
     ...ERASE_TYPES.map((type): Entry => {
       const row = erases.at(type - 1);
-      return [BASIC[`erase${type}`], row ? (row.opcode << 8) | Math.log2(row.eraseSize!) : NO_ERASE];
+      return [
+        BASIC[`erase${type}`],
+        row?.eraseSize ? (row.opcode << 8) | Math.log2(row.eraseSize) : NO_ERASE,
+      ];
     }),
   ]);
 }

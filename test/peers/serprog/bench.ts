@@ -45,8 +45,7 @@ export class Bench {
     // A bit whose first value no datasheet gives, such as a drive strength, is X. flashrom must read something.
     this.bridge = new PinBridge(new LiveChip({ part, state: 'power-up' }), TIMING, LOW);
     this.bridge.onFrame = (pins) => {
-      for (const pin of ['cs', 'sck', 'si', 'so'] as const)
-        record(this.probes[pin], pins[pin]);
+      for (const pin of ['cs', 'sck', 'si', 'so'] as const) record(this.probes[pin], pins[pin]);
     };
   }
 
@@ -68,7 +67,8 @@ export class Bench {
     for (const { address, bytes } of regions) writeSync(file, bytes, 0, bytes.length, address);
     closeSync(file);
     const lines = regions.map(
-      ({ address, bytes }, i) => `${address.toString(16)}:${(address + bytes.length - 1).toString(16)} region${i}\n`,
+      ({ address, bytes }, i) =>
+        `${address.toString(16)}:${(address + bytes.length - 1).toString(16)} region${i}\n`,
     );
     const layout = scratchFile(`${files}.layout`, lines.join(''));
     const included = regions.flatMap((_, i) => ['--include', `region${i}`]);
@@ -104,7 +104,10 @@ export class Bench {
   assertNoError() {
     const analysis = this.analysis();
     const errors = analysis.findings.filter(({ severity }) => severity === 'error');
-    assert.deepEqual(errors.map(({ rule, transaction, summary }) => `${rule} in #${transaction}: ${summary}`), []);
+    assert.deepEqual(
+      errors.map(({ rule, transaction, summary }) => `${rule} in #${transaction}: ${summary}`),
+      [],
+    );
     return analysis;
   }
 }

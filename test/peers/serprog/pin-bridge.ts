@@ -68,7 +68,13 @@ export class PinBridge {
 }
 
 /** Reads SO at each SCK rise. A pull-up makes a floating line read as 1. */
-function sample(so: Signal, firstRise: Picoseconds, period: Picoseconds, length: number, undefinedAs: Level = UNKNOWN): Uint8Array {
+function sample(
+  so: Signal,
+  firstRise: Picoseconds,
+  period: Picoseconds,
+  length: number,
+  undefinedAs: Level = UNKNOWN,
+): Uint8Array {
   const bytes = new Uint8Array(length);
   let edge = 0;
   for (let bit = 0; bit < length * 8; bit++) {

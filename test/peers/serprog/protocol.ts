@@ -65,7 +65,10 @@ function commandMap(): Uint8Array {
 export function runGreeting(input: Buffer, wasAnswered: boolean): { answers: Buffer; rest: Buffer } {
   const end = input.findIndex((code) => code !== NOP && code !== SYNCNOP);
   const isDue = !wasAnswered && input.includes(SYNCNOP);
-  return { answers: Buffer.from(isDue ? [NAK, ACK, NAK, ACK] : []), rest: input.subarray(end < 0 ? input.length : end) };
+  return {
+    answers: Buffer.from(isDue ? [NAK, ACK, NAK, ACK] : []),
+    rest: input.subarray(end < 0 ? input.length : end),
+  };
 }
 
 /** Runs each complete command in `input`. Returns the answers, and the start of a command that is still arriving. */
