@@ -54,7 +54,9 @@ export function partById(id: string): Part {
  * allows for every chip with that ID, a relative of one, or a generic part.
  */
 export function partByJedecId(reply: readonly number[], ownParts: readonly Part[] = []): Part {
-  const part = [...ownParts, ...PROFILES].find((candidate) => hasJedecId(candidate, reply));
+  const part = [...ownParts, ...PROFILES].find(
+    (candidate) => !candidate.inheritsIds && hasJedecId(candidate, reply),
+  );
   if (part) return allowingForSameId(part);
   return relativeOf(reply) ?? remembered(reply.slice(0, 1), () => genericOf(reply[0])) ?? GENERIC;
 }

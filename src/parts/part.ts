@@ -144,6 +144,8 @@ export interface Part {
   /** Each reply to 9Fh that this part gives. The first three bytes identify it. */
   readonly jedecIds: readonly (readonly number[])[];
   readonly sameId?: SameId;
+  /** A part file that gives no ID of its own does not take over the captures of the part that it extends. */
+  readonly inheritsIds?: boolean;
   /** Whose figures it has, when no datasheet of its own was to hand. */
   readonly borrowsFrom?: string;
   /** The supply range in volts, from the datasheet. */

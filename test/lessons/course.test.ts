@@ -156,7 +156,7 @@ const OTHER_SOLUTIONS = {
   ],
   'a longer hold elsewhere': ['hold', ['hold low after 40', 'hold after 13 for 20 clocks']],
   'a volatile QE': ['quad-mode', ['quad-io-read', 'volatile-write-enable\nwrite-status-2 02\nquad-read']],
-  'eight clocks of ones': ['stuck-mode', ['restart\n', 'restart\nframe FF\n']],
+  'ones on every lane': ['stuck-mode', ['restart\n', 'restart\nframe quad FF FF FF FF\n']],
   'a slower analyzer that is still enough': ['sample-rate', ['50MS/s', '400MS/s']],
 };
 

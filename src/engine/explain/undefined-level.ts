@@ -1,9 +1,12 @@
+import { Reason } from '../../analysis/reasons.ts';
 import { formatDuration } from '../../signal/time.ts';
 import type { Evidence, Faults } from './faults.ts';
 
 /** A pin that the chip was using was X or Z. */
-export function reportUndefinedLevels({ facts }: Evidence, faults: Faults): void {
+export function reportUndefinedLevels({ facts, transactions }: Evidence, faults: Faults): void {
   for (const { pin, time, transaction } of facts.undefinedLevels) {
+    // The ones on SI decide that mode byte, whatever the other lanes do.
+    if (transactions.reason[transaction] === Reason.leftContinuous) continue;
     const name = pin.toUpperCase();
     faults.add(transaction, {
       rule: 'undefined-level',

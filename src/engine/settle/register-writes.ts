@@ -67,7 +67,8 @@ export function lockBehind(played: Played, { command }: Write, shownBy: number):
 
 export function unprotects(played: Played, { transaction, command }: Write): boolean {
   const { data } = readTransaction(played, transaction);
-  if (command.action === 'unprotect-sector' || command.action === 'unlock') return true;
+  if (command.action === 'unprotect-sector' || command.action === 'unlock' || command.effect === 'protection')
+    return true;
   return command.opcode === WRITE_STATUS && data.every((byte) => byte === 0);
 }
 

@@ -33,7 +33,9 @@ function foulsOf(given: Scenario, { scenario, analysis }: Attempt): string[] {
   );
   return [
     overridden.length > 0 && `Remove the override of ${overridden.join(', ')}: the chip's limits are fixed.`,
-    scenario.state !== given.state && 'Remove the state line: the chip starts as new.',
+    scenario.version < given.version && `Put back the line "spiscope ${given.version}".`,
+    (scenario.state !== given.state || String(scenario.modes) !== String(given.modes)) &&
+      'Remove the state line: the chip starts as new.',
     describePreloads(scenario) !== describePreloads(given) &&
       'Leave the preloads as given: only the host may change the memory.',
   ].filter((foul) => foul !== false);

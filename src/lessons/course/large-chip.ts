@@ -33,13 +33,12 @@ read 0x000100 4
       label: 'The chip is never left in a mode',
       isMet: ({ transactions }) =>
         transactions.length > 0 &&
-        transactions.every(({ command }) => command?.action !== 'set-bits' && command?.action !== 'write-register'),
+        transactions.every(
+          ({ command }) => command?.action !== 'set-bits' && command?.action !== 'write-register',
+        ),
     },
     RUNS_CLEAN,
   ],
   hint: 'Drop `enter-4-byte`, and write with `program-4b`, which is 12h.',
-  fixes: [
-    ['enter-4-byte\n', ''],
-    ['program ', 'program-4b '],
-  ],
+  fixes: [['enter-4-byte\nwrite-enable\nprogram ', 'write-enable\nprogram-4b ']],
 };

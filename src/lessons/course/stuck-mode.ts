@@ -52,6 +52,6 @@ read-id
     { label: 'After that, the chip gives its ID', isMet: readsIdAfterwards },
     RUNS_CLEAN,
   ],
-  hint: 'Ones on SI make a mode byte that ends the mode, and a chip that is not in it ignores them. Send `frame FF FF` first.',
-  fixes: [['restart\n', 'restart\nframe FF FF\n']],
+  hint: 'Eight ones on SI make a mode byte that ends the mode, and a chip that is not in it ignores them. Send `frame FF` first.',
+  fixes: [['restart\n', 'restart\nframe FF\n']],
 };

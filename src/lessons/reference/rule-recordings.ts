@@ -1,3 +1,4 @@
+import { W25Q256JV } from '../../parts/profiles/w25q256jv.ts';
 import { W25Q80DV } from '../../parts/profiles/w25q80dv.ts';
 import { HIGH, LOW } from '../../signal/signal.ts';
 import { NS } from '../../signal/time.ts';
@@ -34,6 +35,7 @@ export const RULE_RECORDINGS: Readonly<Partial<Record<string, RuleRecording>>> =
   'not-a-flash': { note: 'A recording at 100 MS/s of a host that sets up an LED driver, with no part chosen.', distortions: [sampled(100e6)], judgedWith: UNNAMED },
   'part-misfit': { note: 'A recording with bit 6 of the status set, judged as the AT25DL081.', distortions: [forced('so', HIGH, { frame: 0, from: 9, to: 10 })], judgedWith: { state: 'unknown' } },
   'part-assumed': { note: 'A recording with no part chosen.', judgedWith: UNNAMED },
+  'mode-assumed': { note: 'A recording that begins after the host has set the mode.', judgedWith: { part: W25Q256JV, state: 'unknown' } },
   'pin-assumed': { note: 'A recording of three pins.', distortions: [sampled(100e6), unprobed('so', 'hold', 'wp')] },
   'file-warning': { note: 'A recording that ends in the middle of a frame, with what a reader says of such a file.', distortions: [endingAt(1, 20)], judgedWith: { fileWarnings: ['The file looks cut off: its last sample is incomplete.'] } },
 };

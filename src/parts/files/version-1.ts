@@ -13,6 +13,7 @@ import {
 } from '../families/commands.ts';
 import { GENERIC } from '../generic.ts';
 import { type Action, type Command, type Effect, EFFECTS, isWordProgram, type Part } from '../part.ts';
+import { BASIC_STATUS } from '../registers.ts';
 import { checkPart } from './checks.ts';
 import { inherit, mergeCommands, mergeRow } from './merging.ts';
 import {
@@ -123,7 +124,7 @@ export function partOfVersion1(file: v.InferOutput<typeof VERSION_1>, id: string
   const base = atPlace('extends', () => baseNamed(file.extends ?? GENERIC.id));
   const { name, size = base.size } = file;
   const series = (file.registers ?? base.series) === 'at25dl' ? 'at25dl' : 'standard';
-  const { registers } = series === 'at25dl' ? AT25DL081 : GENERIC;
+  const registers = series === 'at25dl' ? AT25DL081.registers : [BASIC_STATUS];
   const inherited = inherit(base, file);
   const commands = mergeCommands({ ...base, ...inherited }, file.commands, (opcode, old, entry) =>
     mergeOldRow(base, opcode, old, entry),
@@ -133,6 +134,7 @@ export function partOfVersion1(file: v.InferOutput<typeof VERSION_1>, id: string
     id,
     name,
     jedecIds: file.jedecIds ?? base.jedecIds,
+    ...(!file.jedecIds && base.jedecIds.length > 0 && { inheritsIds: true }),
     size,
     pageSize: file.pageSize ?? base.pageSize,
     sectorSize: file.sectorSize ?? Math.min(size, base.sectorSize),

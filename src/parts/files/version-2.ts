@@ -45,6 +45,7 @@ export function partOfVersion2(file: PartFile, id: string): Part {
     name,
     maker: file.maker ?? (file.jedecIds ? undefined : base.maker),
     jedecIds: file.jedecIds ?? base.jedecIds,
+    ...(!file.jedecIds && base.jedecIds.length > 0 && { inheritsIds: true }),
     sameId: sameId && atPlace('sameId', () => sameIdOf(sameId, source)),
     borrowsFrom: file.borrowsFrom,
     supply: file.supply,

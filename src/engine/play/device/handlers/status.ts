@@ -136,8 +136,8 @@ export function observeStatus(
   const bank = bankAt(chip, index);
   if (!bank?.busy) return false;
   const isFirst = bank === registers.banks[0];
-  const isIdleLine = !isKnown(seen) || seen === 0xff;
   const busy = asRead(bank.busy.bit, bitAt(seen, bank.busy.position));
+  const isIdleLine = seen === 0xff || (registers.basic ? busy === UNKNOWN : !isKnown(seen));
   const isGarbled = !registers.basic && (seen & RESERVED_BITS[Number(!isFirst)]) !== 0;
   const inFlux = !isIdleLine && (busy === HIGH || operations.busyAt(start) !== LOW);
   const open = registers.basic && !isFirst ? 0xff : openBits(chip, !isFirst, inFlux, end, expected);

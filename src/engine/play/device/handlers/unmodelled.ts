@@ -7,16 +7,18 @@ import type { Stamp } from '../memory.ts';
 
 type Change = (chip: Chip, request: Request) => void;
 
-/** The array is safe only while writes are not enabled. */
+/** The array and the registers are safe only while writes are not enabled. */
 export function changeAnything(chip: Chip, stamp: Stamp): void {
-  const { wel, blockProtection } = chip.registers;
+  const { wel, blockProtection, volatileWrite } = chip.registers;
   const { time, transaction } = stamp;
-  if (wel.value === HIGH || (wel.value === UNKNOWN && wel.cause >= 0))
-    chip.array.fill(stamp, 'lost', 0, chip.array.size);
-  chip.registers.loseSettings(transaction);
+  const mayWrite = chip.presumed(wel) !== LOW;
+  if (mayWrite) chip.array.fill(stamp, 'lost', 0, chip.array.size);
+  if (mayWrite || chip.presumed(volatileWrite) !== LOW) chip.registers.loseSettings(transaction);
   chip.lastWrite = undefined;
   chip.abandonOperations(time, transaction, false);
   chip.operations.start({ symbol: undefined, transaction, start: time, sure: false });
+  // A profile's table has its ways to set WEL and to unlock, but a partial one may lack them.
+  if (chip.part.protection && !mayWrite) return;
   blockProtection.set(UNKNOWN, transaction);
   wel.set(UNKNOWN, wel.value === HIGH ? transaction : -1);
 }
