@@ -44,10 +44,10 @@ describe('with no ID', () => {
 
   it('a limit that only the assumed part has is no error on an analyzer', () => {
     const readAt = (period: number) => recorded(traffic('03 000000 > 12345678', new Bench({ period })), NS);
-    // 03h stops at 40 MHz on the AT25DL081, and at 50 MHz on the other profiles.
+    // 03h stops at 40 MHz on the AT25DL081, and at up to 80 MHz on the other profiles.
     expect(checked(readAt(21 * NS))).to.deep.include({ errors: [], hostTiming: 'inconclusive' });
     expect(checked(readAt(21 * NS), { part: AT25DL081 }).errors).to.eql(['fRDLF']);
-    expect(checked(readAt(12 * NS)).errors).to.eql(['fRDLF']);
+    expect(checked(readAt(10 * NS)).errors).to.eql(['fRDLF']);
   });
 });
 

@@ -77,7 +77,9 @@ function inspect(evidence: Evidence, si: Signal, index: number, edge: number): L
   const failed =
     !fits(transactions.opcode[index]) ||
     (FAILED_REASONS.has(transactions.reason[index]) && meant !== undefined);
-  return { index, delay, ...first, meant, failed, isShifted: failed && meant === opcodeAt(1) };
+  // A command with a wide address fits almost any length, so it proves nothing.
+  const isTelling = wholeCommand(opcodeAt(1), transactions.clocks[index])?.addressLanes === 1;
+  return { index, delay, ...first, meant, failed, isShifted: failed && isTelling && meant === opcodeAt(1) };
 }
 
 /** The late frames, and whether they are the host's habit. */

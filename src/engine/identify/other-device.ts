@@ -89,9 +89,6 @@ export function otherDeviceOf(
   const isJoinedWrite = (frame: number): boolean =>
     wholeCommand(frames.opcode[frame], 8)?.action === 'write-enable' &&
     (wholeCommand(frames.byte(si, frame, 8), frames.clocks(frame) - 8)?.addressBytes ?? 0) > 0;
-  // After such a read, the frames of a continuous read have no opcode.
-  const mayContinue = (frame: number): boolean =>
-    frames.command(frame)?.modeByte === true && frame <= inspected[0] + FEWEST_FRAMES.bench;
   const isRagged = inspected.every((frame) => frames.clocks(frame) % 8 !== 0);
   const areTooFew = isBench
     ? inspected.length < FEWEST_FRAMES.bench
@@ -99,7 +96,7 @@ export function otherDeviceOf(
   const isFlash =
     areTooFew ||
     commands.length >= share * inspected.length ||
-    commands.some((frame) => isEnabledWrite(frame) || mayContinue(frame)) ||
+    commands.some(isEnabledWrite) ||
     (commands.length > 0 && inspected.length <= FEWEST_FRAMES.bench && inspected.some(isJoinedWrite)) ||
     shareAtOtherEdges(samples, si, inspected) >=
       Math.max(FLASH_SHARE, (commands.length + 1) / inspected.length) ||

@@ -45,9 +45,13 @@ export function scramblingOf(
   if (!si || inspected.filter((frame) => frames.command(frame)).length >= CONVINCING_SHARE * inspected.length)
     return undefined;
   return CANDIDATES.find((scrambling) => {
-    const meant = inspected.map((frame) =>
-      unscrambled(scrambling, frames.clocks(frame), (index) => frames.byte(si, frame, 8 * index)),
-    );
+    const meant = inspected.map((frame) => {
+      const command = unscrambled(scrambling, frames.clocks(frame), (index) =>
+        frames.byte(si, frame, 8 * index),
+      );
+      // A controller that can send at double rate is made for flashes, and knows their order.
+      return command?.dtr ? undefined : command;
+    });
     const gained = new Set(
       meant.flatMap((command, i) =>
         command && command.opcode !== frames.opcode[inspected[i]] ? command.opcode : [],
