@@ -51,6 +51,8 @@ export interface AnalysisOptions {
   readonly image?: Uint8Array;
   /** With it, the host's side of each read is checked too. */
   readonly host?: HostInput;
+  /** What no pin shows, and a scenario knows: for the frame at each time, the address bytes that its host means, or 0. */
+  readonly meant?: { readonly start: Float64Array; readonly addressBytes: Uint8Array };
   /** In time order. */
   readonly events?: readonly ChipEvent[];
   /** Whether to analyse the trace without its one-sample spikes. Default: if the replies show that the chip saw none. */

@@ -22,8 +22,7 @@ export function compileScenario(text: string, overrides: AnalysisOptions = {}): 
   const scenario = parseScenario(text, overrides.part, overrides);
   const runner = new Runner(scenario, overrides);
   const exact = { trace: runner.run(), frames: runner.timeline.frames };
-  return {
-    ...(scenario.sampleRate === undefined ? exact : asSampled(exact, scenario.sampleRate)),
-    options: { ...runner.startOptions, events: runner.events },
-  };
+  const { trace, frames } = scenario.sampleRate === undefined ? exact : asSampled(exact, scenario.sampleRate);
+  const meant = { start: frames.start, addressBytes: frames.addressBytes };
+  return { trace, frames, options: { ...runner.startOptions, events: runner.events, meant } };
 }

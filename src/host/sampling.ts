@@ -28,6 +28,6 @@ export function asSampled({ trace, frames }: Generated, hertz: number): Generate
   );
   return {
     trace: { ...sampled, resolution: { ps: Math.ceil(period), source: 'scenario' } },
-    frames: { start: frames.start.map(nextSample), end: frames.end.map(nextSample), line: frames.line },
+    frames: { ...frames, start: frames.start.map(nextSample), end: frames.end.map(nextSample) },
   };
 }

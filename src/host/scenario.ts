@@ -65,6 +65,8 @@ export interface Frame {
   readonly interruptions: readonly Interruption[];
   readonly changes: readonly LevelChange[];
   readonly moves: readonly Move[];
+  /** Of a command, as the host means it. */
+  readonly addressBytes?: number;
   /** For this frame alone. */
   readonly settings?: Partial<Settings>;
 }

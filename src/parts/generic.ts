@@ -1,4 +1,4 @@
-import { topAddress } from './families/bits.ts';
+import { flagStatus, topAddress } from './families/bits.ts';
 import {
   commandsOf,
   DTR_READS,
@@ -15,7 +15,7 @@ import { BASIC_STATUS } from './registers.ts';
 
 const SIZE = 2 ** 28;
 const MOST_MAKERS = `${USUAL} quad-read ${DTR_READS} leave-continuous set-wrap quad-program word-program suspend resume
-  suspend-b0 resume-30 read-security-status read-flag-status volatile-write-enable read-status-2 read-status-3
+  suspend-b0 resume-30 read-security-status volatile-write-enable read-status-2 read-status-3
   write-status-2 write-status-3 enter-qpi leave-qpi enter-4-byte leave-4-byte ${LOCKS} write-lock open-sector close-sector
   erase-4k-d7 set-read-parameters write-volatile-config write-enhanced-config erase-security
   program-security read-security reset-enable reset read-device-id read-unique-id read-sfdp`;
@@ -40,13 +40,13 @@ export const GENERIC: Part = {
   pageSize: 256,
   sectorSize: 2 ** 16,
   series: 'standard',
-  registers: [BASIC_STATUS, topAddress(SIZE)],
+  registers: [BASIC_STATUS, flagStatus(), topAddress(SIZE)],
   continuousRule: 'unknown',
   rapidS: false,
   listsAllCommands: false,
   commands: withFourByteOpcodes(
     [
-      ...commandsOf('write-top-address read-top-address'),
+      ...commandsOf('read-flag-status write-top-address read-top-address'),
       ...genericCommands(
         MOST_MAKERS,
         USUAL_PROTECTION_BITS,

@@ -52,7 +52,7 @@ for (const [chip, id] of Object.entries(IDS)) {
     it('gets the rule of its cause where the status shows protection', () => {
       const { errors, first } = after(`${PROGRAM}; 05 > 1c; 03 001000 > ffff`);
       expect(errors).to.eql(['sector-protected']);
-      expect(first.summary).to.include('1Ch');
+      expect(first.summary).to.match(/1Ch|BP2, BP1 and BP0 are set/);
     });
 
     it('was ignored if an erase was still running', () => {

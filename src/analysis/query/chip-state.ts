@@ -54,6 +54,16 @@ const LATCHES: readonly { meaning: string; bit: OtherBit; appliesTo: (command: C
   { meaning: '4-byte addresses', bit: 'fourByte', appliesTo: ({ addressBytes }) => addressBytes === 4 },
 ];
 
+/** A part without a datasheet has the registers of several makers. */
+function isKnownToExist({ part, transactions }: Analysis, register: number): boolean {
+  const { id } = part.registers[register];
+  return (
+    part.listsAllCommands ||
+    register === 0 ||
+    transactions.forms.some(({ registers }) => registers?.includes(id))
+  );
+}
+
 function powerOf({ powered, asleep }: RegisterValues): ChipState['power'] {
   if (powered === LOW) return 'off';
   return asleep === UNKNOWN ? 'unknown' : asleep === HIGH ? 'deep power-down' : 'awake';
@@ -112,7 +122,7 @@ export function chipStateAt(analysis: Analysis, time: Picoseconds): ChipState {
           return bit?.name === '' ? [] : { position, name: bit?.name ?? '', ...meaningOf(bit), ...state };
         }),
       }))
-      .filter(({ bits }) => bits.length > 0),
+      .filter(({ bits }, index) => bits.length > 0 && isKnownToExist(analysis, index)),
     protection: protectionAt(analysis, time, now),
     latches: LATCHES.filter(({ appliesTo }) => part.commands.some(appliesTo)).map(({ meaning, bit }) => ({
       meaning,

@@ -17,6 +17,8 @@ export interface FrameLines {
   readonly end: Float64Array;
   /** Counted from 1. */
   readonly line: Uint32Array;
+  /** How many address bytes the host means to send. 0 for none, and in a raw frame. */
+  readonly addressBytes: Uint8Array;
 }
 
 /** A trace that has all six pins. */
@@ -64,9 +66,15 @@ export class Timeline {
   private readonly starts = new Column(Float64Array);
   private readonly ends = new Column(Float64Array);
   private readonly lines = new Column(Uint32Array);
+  private readonly addressBytes = new Column(Uint8Array);
 
   get frames(): FrameLines {
-    return { start: this.starts.view(), end: this.ends.view(), line: this.lines.view() };
+    return {
+      start: this.starts.view(),
+      end: this.ends.view(),
+      line: this.lines.view(),
+      addressBytes: this.addressBytes.view(),
+    };
   }
 
   /** Whether no time has passed yet. */
@@ -138,6 +146,7 @@ export class Timeline {
       this.starts.push(span.start);
       this.ends.push(span.end);
       this.lines.push(place.line);
+      this.addressBytes.push(frame.addressBytes ?? 0);
     }
     return span;
   }

@@ -1,8 +1,8 @@
 import type { Command, Part } from '../../parts/part.ts';
 import { formatHex } from '../../signal/byte.ts';
 import { dataRateOf, leadingFields, receiveField } from '../fields.ts';
-import { failAt, type Place } from '../scenario-error.ts';
 import type { Belief, Frame, Request } from '../scenario.ts';
+import { failAt, type Place } from '../scenario-error.ts';
 import { type Clauses, readClauses } from './clauses.ts';
 import { bitsOfBytes, DATA } from './data.ts';
 import { assemble, BYTE_COUNT, dataField, type PlacedData, readData } from './frames.ts';
@@ -82,7 +82,10 @@ function frameOf(line: CommandLine, form: Command, window: number): Frame {
   const leading = leadingFields({ ...form, addressBytes, dummyClocks }, address, modeByte?.value);
   const rate = dataRateOf(form);
   const data = [...sent.map((each) => dataField(each, rate)), receiveField(received, rate)];
-  return assemble([...leading.slice(omitsOpcode ? 1 : 0), ...data], clauses, form.modeByte);
+  return {
+    ...assemble([...leading.slice(omitsOpcode ? 1 : 0), ...data], clauses, form.modeByte),
+    addressBytes,
+  };
 }
 
 /** Reads what follows a command's keyword, which is at `place`. The row decides which arguments it takes. */

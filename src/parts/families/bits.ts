@@ -116,3 +116,12 @@ export function topAddress(size: number): Register {
   const names = [7, 6, 5, 4, 3, 2, 1, 0].map((bit) => (2 ** (24 + bit) < size ? `A${24 + bit}` : 'r'));
   return register('top-address', 'Top address register', names.join(' '));
 }
+
+/** Micron's, which its drivers poll in place of the status. */
+export function flagStatus(): Register {
+  return register('flags', 'Flag status register', 'READY ES E_ERR P_ERR VPP_ERR PS PROT_ERR r', {
+    READY: { ...status('busy'), inverted: true, initial: 1 },
+    VPP_ERR: { kind: 'status', initial: 0, meaning: 'The voltage on VPP was wrong' },
+    PROT_ERR: status('protection-error'),
+  });
+}

@@ -1,4 +1,4 @@
-import { type OwnBits, register, status, statusRegisters, volatile } from '../families/bits.ts';
+import { flagStatus, type OwnBits, register, statusRegisters, volatile } from '../families/bits.ts';
 import {
   commandsOf,
   CORE,
@@ -39,9 +39,6 @@ const DURATIONS: Durations = {
   tRESE: [0.15, null],
 };
 const BITS: OwnBits = {
-  READY: { ...status('busy'), inverted: true, initial: 1 },
-  VPP_ERR: { kind: 'status', initial: 0, meaning: 'The voltage on VPP was wrong' },
-  PROT_ERR: status('protection-error'),
   QUAD: { ...volatile('qpi'), inverted: true, initial: 1 },
   DUAL: { kind: 'volatile', initial: 1, meaning: 'Clear for the dual protocol, which is not modelled' },
 };
@@ -85,7 +82,7 @@ export const N25Q128A: Part = {
   size: 16 * MIB,
   registers: [
     ...statusRegisters(['SRWD BP3 TB BP2 BP1 BP0 WEL WIP'], {}, [['wp-lock', '!WP']]),
-    register('flags', 'Flag status register', 'READY ES E_ERR P_ERR VPP_ERR PS PROT_ERR r', BITS),
+    flagStatus(),
     register('enhanced', 'Enhanced volatile configuration register', 'QUAD DUAL ? ? ? ? ? ?', BITS),
   ],
   protection: {

@@ -137,8 +137,9 @@ export class Operations {
   /** Whether the operation has not had its typical time, or the latest status said busy and the host hardly waited. */
   isLikelyBusyAt(time: Picoseconds): boolean {
     if (!this.running) return false;
-    const { symbol, start, end, seenBusyAt, polled, target } = this.running;
-    const isEarly = time < Math.max(end, start + (target?.kind === 'erase' ? SHORTEST_ERASE : 0));
+    const { symbol, start, end, seenBusyAt, polled, target, subject } = this.running;
+    const isErasing = target?.kind === 'erase' && subject === undefined;
+    const isEarly = time < Math.max(end, start + (isErasing ? SHORTEST_ERASE : 0));
     return (
       (isEarly && (this.watched || !polled)) ||
       time - seenBusyAt < (symbol && end > start ? (end - start) / 4 : MOMENT)

@@ -42,12 +42,13 @@ export const suspend: Handler = {
     const remaining = running.end - time - operations.durationOf(symbol);
     if (remaining <= 0 && !setting.soTrusted)
       return decision.remark(Reason.finishedFirst, running.transaction);
+    const heard = decision.sure;
     // A real chip may have finished just before.
     if (!running.sure) decision.doubt(Reason.suspensionUnknown, running.transaction);
     const sure = decision.sure && !setting.soTrusted;
     const flag = suspendedFlag(chip, target.kind);
     decision.remark(Reason.done, running.transaction);
-    if (decision.sure) operations.interrupt();
+    if (heard) operations.interrupt();
     if (!sure) flag.set(HIGH, transaction, false);
     chip.suspended[target.kind] = { operation: running, remaining: Math.max(0, remaining) };
     operations.start({
