@@ -1,5 +1,5 @@
 // Tells how the host meant each frame, whatever mode the chip was in: with its opcode on one lane, on four, or with none.
-import { wholeCommand, wholeQpiCommand } from '../../parts/any-flash.ts';
+import { isWayOut, wholeCommand, wholeQpiCommand } from '../../parts/any-flash.ts';
 import { asksToContinue, withFourBytes } from '../../parts/forms.ts';
 import { layoutOf } from '../../parts/layout.ts';
 import type { Command } from '../../parts/part.ts';
@@ -137,10 +137,12 @@ export class FormReader {
       return undefined;
     const opcode = lanes.value(frame, 0, QUAD);
     const form = { opcode, command: wholeQpiCommand(opcode, clocks), isQpi: true, isContinued: false };
-    if (!lanes.hasUpperLanes)
-      return clocks % 2 === 0 && (clocks % 8 !== 0 || !this.isSoQuiet(frame, 8) || oneLaneOpcode === 0)
-        ? form
-        : undefined;
+    if (!lanes.hasUpperLanes) {
+      // An erase has eight clocks too, and may leave SO alone.
+      const isTelling =
+        clocks > 8 ? whole?.data === 'out' : isWayOut(oneLaneOpcode) || whole?.action === 'write-enable';
+      return clocks % 2 === 0 && !(isTelling && this.isSoQuiet(frame, 8)) ? form : undefined;
+    }
     const rests = clocks >= 8 && this.restsUpperLanes(frame);
     if (this.isQpi)
       return rests && (lanes.level('hold', frame, 0) !== LOW || (whole && !form.command)) ? undefined : form;

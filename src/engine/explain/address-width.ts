@@ -68,7 +68,10 @@ class Signs {
     const isRound = hasRoundLength(access);
     const twin = this.places.get(`${meantAddress} ${meantBytes}`);
     const isTwin =
-      twin && (meantAddress !== address || (isRound && twin.command.addressBytes !== command.addressBytes));
+      twin &&
+      !hasRoundLength(twin) &&
+      (isRound || twin.index < access.index) &&
+      (meantAddress !== address || (isRound && twin.command.addressBytes !== command.addressBytes));
     const run = accesses
       .slice(Math.max(0, at - HABIT_FRAMES + 1), at + HABIT_FRAMES)
       .filter((other) => other.command.action !== 'erase');

@@ -34,9 +34,8 @@ export function reportJoinedCommands(evidence: Evidence, faults: Faults): void {
   for (let index = 0; index < count; index++) {
     if (opcode[index] < 0 || clocks[index] <= lengths[opcode[index]] || faults.explained[index]) continue;
     if (flags[index] & FrameFlag.Qpi || opcode[index] === 0xff) continue;
-    const first = commands[opcode[index]] as Command;
-    // In 4-byte mode it is longer than its row.
-    if ((commandOf(evidence, index)?.addressBytes ?? 0) > first.addressBytes) continue;
+    const first = commandOf(evidence, index);
+    if (!first || clocks[index] <= minimumClocks(first)) continue;
     const second = flags[index] & FrameFlag.CutAtEnd ? undefined : secondCommand(evidence, index, first);
     // A longer address and filler both spell an opcode now and then.
     if (!second || (first.addressBytes > 0 && !hasLengthOf(second, clocks[index] - minimumClocks(first))))

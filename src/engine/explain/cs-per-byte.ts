@@ -96,9 +96,9 @@ export function reportSplitCommands(decode: Evidence, faults: Faults): void {
       explained[first]
     )
       continue;
-    const command = commandOf(decode, first) as Command;
-    const last = lastPiece(decode, first, command);
-    if (last === first) continue;
+    const command = commandOf(decode, first);
+    const last = command ? lastPiece(decode, first, command) : first;
+    if (!command || last === first) continue;
     explained.fill(1, first, last + 1);
     const [from, to] = [first, last];
     const text = (): FindingText => ({

@@ -83,13 +83,17 @@ export class Hearings {
     if (!this.showsReplies || command?.data !== 'out' || command.dataLanes > 1) return undefined;
     if (this.sendsId(frame)) return 'answered';
     if (this.jedecId && idIn(frames, lanes, frame)) return 'silent';
-    if (read.dataLanes === 4 && !lanes.areUpperLanesSteady(frame, INSPECTED_CLOCKS)) return 'silent';
+    if (read.dataLanes === 4 && this.usesUpperLanes(frame)) return 'silent';
     const hearing = this.of(frame);
     if (hearing !== 'answered') return hearing;
     const { data } = layoutOf(command);
     const arrayData = layoutOf(read, 0).data;
     if (data <= arrayData) return this.firstSign(frame, command) < arrayData ? 'answered' : undefined;
     return lanes.firstMove('so', frame, arrayData - 1, data) === Infinity ? 'answered' : 'silent';
+  }
+
+  usesUpperLanes(frame: number): boolean {
+    return !this.lanes.areUpperLanesSteady(frame, INSPECTED_CLOCKS);
   }
 
   /** Whether the first two bytes of a status on four lanes differ in more than busy and WEL. */

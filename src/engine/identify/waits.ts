@@ -18,8 +18,13 @@ export type WaitSign =
   | { readonly source: 'misfit'; readonly dummyClocks?: undefined };
 
 const INSPECTED_READS = 32;
-/** More is asked of a reply that is to speak against a count than of one that is to fill a blank. */
-const COMPARED_BYTES = { against: { fewest: 4, distinct: 3 }, blank: { fewest: 2, distinct: 2 }, most: 16 };
+/** More is asked of a reply that is to speak against a count than of one that fills a blank. A hint only casts doubt. */
+const COMPARED_BYTES = {
+  against: { fewest: 4, distinct: 3 },
+  blank: { fewest: 2, distinct: 2 },
+  hint: { fewest: 1, distinct: 1 },
+  most: 16,
+};
 /** After one of these, or after an unknown command, the chip may be set to another count. */
 const SETTINGS: readonly (Action | undefined)[] = ['write-register', 'unmodelled-write', 'reset', undefined];
 
@@ -67,8 +72,13 @@ export class Waits {
     if (driven !== undefined) return { source: 'drive', dummyClocks: driven };
     // On one lane, a reply that is out of place has likelier causes.
     if (isFixed && form.addressLanes === 1) return undefined;
-    const agreed = this.agreement(reads, form);
-    return agreed || isFixed ? agreed : this.inspectStarts(reads, form);
+    const { blank, against, hint } = COMPARED_BYTES;
+    const agreed = this.agreement(reads, form, form.wait === 'unknown' ? blank : against);
+    if (agreed || isFixed) return agreed;
+    const hinted = this.agreement(reads, form, hint)?.dummyClocks ?? form.dummyClocks;
+    return (
+      this.inspectStarts(reads, form) ?? (hinted === form.dummyClocks ? undefined : { source: 'misfit' })
+    );
   }
 
   /** In a simulator's dump, the fall after which SO is driven for good. */
@@ -90,11 +100,14 @@ export class Waits {
     return -1;
   }
 
-  private agreement(reads: readonly number[], form: Command): WaitSign | undefined {
+  private agreement(
+    reads: readonly number[],
+    form: Command,
+    { fewest, distinct }: typeof COMPARED_BYTES.hint,
+  ): WaitSign | undefined {
     if (form.action !== 'read-array' || reads.length === 0) return undefined;
     const { samples, lanes, frames } = this;
-    const { most, blank, against } = COMPARED_BYTES;
-    const { fewest, distinct } = form.wait === 'unknown' ? blank : against;
+    const { most } = COMPARED_BYTES;
     const isFourByte = form.addressBytes === 4 && frames.command(reads[0])?.addressBytes !== 4;
     const known = this.known.get(isFourByte) ?? new KnownBytes(samples, lanes, isFourByte);
     this.known.set(isFourByte, known);
@@ -104,7 +117,7 @@ export class Waits {
           .at(addressOf(samples, lanes, frame, form), form, fewest, most)
           .map((version) => ({ frame, ...version })),
       )
-      .filter(({ bytes }) => new Set(bytes).size >= distinct);
+      .filter(({ bytes }) => new Set(bytes).size >= distinct && bytes.some((byte) => byte % 0xff > 0));
     for (const dummyClocks of form.wait === 'unknown' ? COUNTS : [form.dummyClocks, ...COUNTS]) {
       const match = versions.find(({ frame, bytes }) => {
         const seen = bytesFrom(

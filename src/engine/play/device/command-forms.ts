@@ -47,6 +47,7 @@ export class CommandForms {
     if (!signs || part.listsAllCommands || part.maker || row.opcodeLanes > 1) return row;
     const sent = signs.frameAt(this.frame.start);
     const shown = signs.frames.command(sent);
+    if (row.dataLanes === 1 && row.data === 'in' && signs.hearings.usesUpperLanes(sent)) return undefined;
     if (!shown || hasLengthOf(row, signs.frames.clocks(sent))) return row;
     return shown.data === 'none' ? shown : undefined;
   }
