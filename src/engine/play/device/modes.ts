@@ -145,8 +145,11 @@ export class Modes {
 
   takeModeByte(byte: FuzzyByte): void {
     const { frame } = this;
-    const continues = asksToContinue(this.rule, byte);
     const hasContinued = (frame.flags & FrameFlag.NoOpcode) !== 0;
+    // With the wrong width, this is a byte of the address or of the wait.
+    const continues = this.facts.presumedWidths.has(frame.index)
+      ? undefined
+      : asksToContinue(this.rule, byte);
     if (!hasContinued) this.continuousCause = frame.index;
     if (continues === false && this.rule !== 'unknown' && !frame.unproven) this.declinedBy = frame.index;
     this.continuous = continues === false ? undefined : frame.command;
