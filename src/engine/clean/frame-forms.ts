@@ -123,7 +123,7 @@ export class FormReader {
       const head = whole?.data === 'out' && whole.addressLanes === 1 ? layoutOf(whole).data : 8;
       const isOneLane =
         (whole !== undefined || clocks % 8 === 0) && this.isSoQuiet(frame, whole ? head : clocks);
-      return !isOneLane || (isRepeated && !this.isSoQuiet(frame, dummy));
+      return !isOneLane || (isRepeated && whole?.opcode !== read.opcode && !this.isSoQuiet(frame, dummy));
     }
     if (this.restsUpperLanes(frame)) return lanes.level('hold', frame, 0) === LOW && (isRepeated || !whole);
     const opcode = read.opcodeLanes === 4 ? lanes.value(frame, 0, QUAD) : whole?.opcode;

@@ -54,9 +54,11 @@ export function accessesOf(evidence: Evidence, { explained }: Faults): Access[] 
     if (!command) continue;
     const { action, addressBytes, wait } = command;
     if (setsAddressWidth(evidence.part, command)) cause = index;
+    // On one lane, whatever the chip waits, the host sends whole dummy bytes.
+    const hasWholeBytes = wait !== 'unknown' || (command.dataLanes === 1 && !command.dtr);
     const isAccess =
       addressBytes > 2 && (action === 'read-array' || action === 'program' || action === 'erase');
-    if (isAccess && wait !== 'unknown' && !explained[index] && !(flags[index] & UNREADABLE))
+    if (isAccess && hasWholeBytes && !explained[index] && !(flags[index] & UNREADABLE))
       accesses.push(accessOf(evidence, index, command, cause));
   }
   return accesses;

@@ -1,6 +1,6 @@
-import { withFourBytes } from '../../parts/forms.ts';
+import { rowsByOpcode, withFourBytes } from '../../parts/forms.ts';
 import { clocksPerByte } from '../../parts/layout.ts';
-import type { Command } from '../../parts/part.ts';
+import type { Command, Part } from '../../parts/part.ts';
 import type { Samples } from '../clean/clean.ts';
 import type { LaneReader } from '../clean/lanes.ts';
 import { isSound } from './sound-frames.ts';
@@ -43,6 +43,7 @@ export class KnownBytes {
   constructor(
     private readonly samples: Samples,
     private readonly lanes: LaneReader,
+    part: Part,
     isFourByte: boolean,
   ) {
     const { frames } = samples;
@@ -52,7 +53,10 @@ export class KnownBytes {
       return isPlain && addressBytes > 0 && isSound(samples, frame);
     };
     for (const frame of frames.whereNotable(isSource, MOST_SOURCES)) {
-      const row = frames.command(frame) as Command;
+      const shown = frames.command(frame) as Command;
+      // Makers differ in the lanes of a quad program.
+      const own = rowsByOpcode(part, frames.isQpi(frame))[shown.opcode];
+      const row = own?.action === 'program' ? own : shown;
       const command = isFourByte ? withFourBytes(row) : row;
       const address = addressOf(samples, lanes, frame, command);
       const dataClocks = frames.clocks(frame) - frames.layout(frame, command).data;

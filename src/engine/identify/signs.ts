@@ -34,7 +34,7 @@ export class Signs {
       part.registers.some(({ bits }) => bits.some((bit) => bit?.role === 'four-byte'));
     this.hearings = new Hearings(samples, lanes, jedecId, areShown);
     this.widths = hasMode ? new AddressWidths(samples, lanes, part, areShown) : undefined;
-    this.waits = areShown ? new Waits(samples, lanes) : undefined;
+    this.waits = areShown ? new Waits(samples, lanes, part) : undefined;
     this.probes = this.hearings.openingProbes();
   }
 

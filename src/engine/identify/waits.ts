@@ -1,5 +1,5 @@
 // How many dummy clocks the chip really waits in a read.
-import type { Action, Command } from '../../parts/part.ts';
+import type { Action, Command, Part } from '../../parts/part.ts';
 import { countUpTo } from '../../signal/search.ts';
 import { FLOATING, HIGH } from '../../signal/signal.ts';
 import type { Samples } from '../clean/clean.ts';
@@ -36,6 +36,7 @@ export class Waits {
   constructor(
     private readonly samples: Samples,
     private readonly lanes: LaneReader,
+    private readonly part: Part,
   ) {
     this.frames = samples.frames;
   }
@@ -109,7 +110,7 @@ export class Waits {
     const { samples, lanes, frames } = this;
     const { most } = COMPARED_BYTES;
     const isFourByte = form.addressBytes === 4 && frames.command(reads[0])?.addressBytes !== 4;
-    const known = this.known.get(isFourByte) ?? new KnownBytes(samples, lanes, isFourByte);
+    const known = this.known.get(isFourByte) ?? new KnownBytes(samples, lanes, this.part, isFourByte);
     this.known.set(isFourByte, known);
     const versions = reads
       .flatMap((frame) =>
