@@ -16,7 +16,7 @@ export interface WidthSign {
 }
 
 /** What each sign counts for. Four bytes are presumed from the sum of `enough` on. */
-const WEIGHT = { sure: 8, lateReply: 2, length: 1, enough: 3 };
+const WEIGHT = { sure: 8, lateReply: 2, oddByte: 2, length: 1, enough: 3 };
 const BANK_BYTES = 2 ** 24;
 const WORD_BYTES = 4;
 const READ_STATUS = 0x05;
@@ -100,7 +100,7 @@ export class AddressWidths {
     return byte === 0 && !isDrift ? { isFourByte: false, source: 'reply' } : undefined;
   }
 
-  private voteOf(frame: number, row: Command): number {
+  private voteOf(frame: number, row: Command, oddBytes: Set<number>): number {
     const { frames, lanes, part } = this;
     const bytes = this.bytesAfter(frame, row);
     // A chip that three bytes suffice for is hardly in 4-byte mode, if it drops the erase.
@@ -111,6 +111,10 @@ export class AddressWidths {
     const { address, mode, dummy } = frames.layout(frame, row);
     if (lanes.value(frame, address, carrier) * BANK_BYTES >= part.size) return -WEIGHT.sure;
     if (row.modeByte) {
+      // A host has few mode bytes, and many addresses.
+      const byte = lanes.value(frame, mode, carrier);
+      if (byte % 0xff > 0 && !isUsualModeByte(byte) && !oddBytes.has(byte))
+        return oddBytes.add(byte).size > 1 ? WEIGHT.oddByte : 0;
       const [short, long] = [mode, dummy].map((clock) => isUsualModeByte(lanes.value(frame, clock, carrier)));
       return short === long ? 0 : long ? WEIGHT.length : -WEIGHT.length;
     }
@@ -125,6 +129,7 @@ export class AddressWidths {
   from(first: number): WidthSign {
     if (this.latest && first < this.latest.until) return this.latest.sign;
     const { frames } = this;
+    const oddBytes = new Set<number>();
     let proof: WidthSign | undefined;
     let [votes, inspected, until] = [0, 0, frames.count];
     for (const frame of frames.notableFrom(first)) {
@@ -139,7 +144,7 @@ export class AddressWidths {
       if (!row) continue;
       inspected++;
       proof = this.proofIn(frame);
-      votes += this.voteOf(frame, row);
+      votes += this.voteOf(frame, row, oddBytes);
     }
     this.latest = { until, sign: proof ?? { isFourByte: votes >= WEIGHT.enough, source: 'lengths' } };
     return this.latest.sign;

@@ -4,6 +4,7 @@ import { asksToContinue } from '../../../parts/forms.ts';
 import type { Command, ContinuousRule } from '../../../parts/part.ts';
 import type { FuzzyByte } from '../../../signal/byte.ts';
 import { HIGH, LOW, UNKNOWN } from '../../../signal/signal.ts';
+import { isUsualModeByte } from '../../clean/continuation.ts';
 import type { Signs } from '../../identify/signs.ts';
 import type { Frame } from '../bus/frame.ts';
 import type { Facts, Lapse } from '../facts.ts';
@@ -147,9 +148,10 @@ export class Modes {
     const { frame } = this;
     const hasContinued = (frame.flags & FrameFlag.NoOpcode) !== 0;
     // With the wrong width, this is a byte of the address or of the wait.
-    const continues = this.facts.presumedWidths.has(frame.index)
-      ? undefined
-      : asksToContinue(this.rule, byte);
+    const continues =
+      this.facts.presumedWidths.has(frame.index) && !isUsualModeByte(byte)
+        ? undefined
+        : asksToContinue(this.rule, byte);
     if (!hasContinued) this.continuousCause = frame.index;
     if (continues === false && this.rule !== 'unknown' && !frame.unproven) this.declinedBy = frame.index;
     this.continuous = continues === false ? undefined : frame.command;
