@@ -41,6 +41,11 @@ export const MODES = {
     summary: ({ name }) =>
       `The chip may have been in another mode than the one that ${name} was sent for, and would then have ignored it.`,
   },
+  lanesMissing: {
+    outcome: 'unknown',
+    summary: ({ name }) =>
+      `The chip took ${name}, but half of its address and data went on pins that the capture lacks.`,
+  },
   waitUnknown: {
     outcome: 'unknown',
     summary: ({ name }) =>

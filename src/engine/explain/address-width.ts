@@ -3,6 +3,7 @@ import { commandOf, readTransaction } from '../../analysis/query/transactions.ts
 import type { Part } from '../../parts/part.ts';
 import { formatHex } from '../../signal/byte.ts';
 import { plural } from '../../signal/count.ts';
+import { countUpTo } from '../../signal/search.ts';
 import { type Access, accessesOf, THREE_BYTES } from './accesses.ts';
 import type { Evidence, Faults, FindingText } from './faults.ts';
 
@@ -31,6 +32,11 @@ function isFourthByteFiller(evidence: Evidence, { index, command }: Access): boo
   return rest.length > 0 && rest.every((byte) => byte === filler) ? fourth === filler : undefined;
 }
 
+/** The address bytes that a scenario's host sends in a frame. 0 where only the pins tell. */
+function meantWidthOf({ options: { meant }, transactions }: Evidence, index: number): number {
+  return meant?.addressBytes[countUpTo(meant.start, transactions.start[index]) - 1] ?? 0;
+}
+
 /** Weighs the signs that the host meant the other width. No single one but an erase's length is proof. */
 class Signs {
   private readonly places = new Map<string, Access>();
@@ -56,6 +62,9 @@ class Signs {
     const access = accesses[at];
     const { command, address, bytes, meantAddress, meantBytes, cause } = access;
     const isLong = command.addressBytes === 4;
+    const meant = meantWidthOf(evidence, access.index);
+    if (meant > 0)
+      return meant === command.addressBytes ? [] : [[PROOF, 'so its line in the scenario has it']];
     if (command.action === 'erase')
       return isMisfitErase(access)
         ? [[PROOF, `CS rose after ${isLong ? 'three' : 'four'} address bytes`]]
@@ -151,7 +160,9 @@ export function reportAddressWidths(evidence: Evidence, faults: Faults): void {
   const hasLongErase = (index: number): boolean =>
     commandOf(evidence, index)?.action === 'erase' && transactions.clocks[index] === 40;
   const isAtRisk =
-    part.size > THREE_BYTES || transactions.forms.some(({ addressBytes }) => addressBytes === 4);
+    part.size > THREE_BYTES ||
+    evidence.options.meant?.addressBytes.includes(4) ||
+    transactions.forms.some(({ addressBytes }) => addressBytes === 4);
   if (
     part.series !== 'standard' ||
     !(isAtRisk || transactions.clocks.some((clocks, index) => clocks === 40 && hasLongErase(index)))

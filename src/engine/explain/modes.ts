@@ -1,6 +1,7 @@
 import { FrameFlag } from '../../analysis/analysis.ts';
 import { nameOf } from '../../analysis/query/explain.ts';
 import { commandOf, outcomeOf } from '../../analysis/query/transactions.ts';
+import { Reason } from '../../analysis/reasons.ts';
 import { clocksPerByte, layoutOf } from '../../parts/layout.ts';
 import type { Command } from '../../parts/part.ts';
 import { formatHex } from '../../signal/byte.ts';
@@ -32,6 +33,7 @@ function evidenceFor({ sign }: ShownWait): string {
 /** Says which modes and waits the trace was read with, where no command in it set them. */
 export function reportAssumedModes(evidence: Evidence, { remarks }: Faults): void {
   const { startModes, waits } = evidence.facts;
+  const blind = evidence.setting.soTrusted ? evidence.transactions.reason.indexOf(Reason.waitUnknown) : -1;
   const { continuous, qpi, fourByte } = startModes;
   const sentences = [
     continuous &&
@@ -47,6 +49,8 @@ export function reportAssumedModes(evidence: Evidence, { remarks }: Faults): voi
         (wait) =>
           `From frame ${wait.transaction}, ${nameOf(evidence, wait.transaction)} has ${countOf(wait.form, wait.sign.dummyClocks)}: ${evidenceFor(wait)}.`,
       ),
+    blind >= 0 &&
+      `Nothing shows how many dummy clocks ${nameOf(evidence, blind)} has in frame ${blind}, so the data of such reads is not used.`,
   ].filter(Boolean);
   if (sentences.length === 0) return;
   remarks.push({
@@ -54,7 +58,7 @@ export function reportAssumedModes(evidence: Evidence, { remarks }: Faults): voi
     describe: () => ({
       title: "The chip's settings are inferred",
       summary: sentences.join(' '),
-      advice: 'If that is wrong, give the start state or the dummy clocks.',
+      advice: 'To settle or correct that, give the start state or the dummy clocks.',
     }),
   });
 }

@@ -1,15 +1,13 @@
 // What keeps `protocol` from passing although no fault was found.
-import { FrameFlag, type OpenQuestion } from '../../analysis/analysis.ts';
+import type { OpenQuestion } from '../../analysis/analysis.ts';
 import { commandsByOpcode } from '../../analysis/query/command-table.ts';
 import { nameOf } from '../../analysis/query/explain.ts';
 import { commandOf, outcomeOf, readTransaction } from '../../analysis/query/transactions.ts';
 import { Reason, REASONS } from '../../analysis/reasons.ts';
-import { layoutOf, minimumClocks } from '../../parts/layout.ts';
+import { minimumClocks } from '../../parts/layout.ts';
 import type { Command } from '../../parts/part.ts';
-import { isKnown } from '../../signal/byte.ts';
 import { formatCount, plural } from '../../signal/count.ts';
 import type { Faults } from '../explain/faults.ts';
-import { isFlawed } from '../play/play.ts';
 import type { Settled } from '../settle/settle.ts';
 
 /** The chip may not have been listening, and nothing later shows whether it was. */
@@ -20,7 +18,13 @@ const UNHEARD = new Set([
   Reason.quadUnknown,
 ]);
 
-const MISREAD = new Set([Reason.doubtful, Reason.slipped, Reason.flawed, Reason.clockCountUnknown]);
+const MISREAD = new Set([
+  Reason.doubtful,
+  Reason.lanesMissing,
+  Reason.slipped,
+  Reason.flawed,
+  Reason.clockCountUnknown,
+]);
 
 const KINDS = ['write', 'doubtful', 'unmodelled', 'unheard', 'wait', 'silent', 'dropped'] as const;
 type Kind = (typeof KINDS)[number];
@@ -35,23 +39,10 @@ function hasSurplusBytes(settled: Settled, index: number, command: Command): boo
     .some((byte) => byte !== 0 && byte !== 0xff);
 }
 
-/**
- * A read that the chip answers, though the capture lacks the lanes of its address or the count of its dummy clocks.
- * Its data is not used, but the command was carried out like any other read.
- */
-function isAnsweredRead(settled: Settled, index: number): boolean {
-  const { setting, transactions } = settled;
-  const { command, so } = readTransaction(settled, index);
+/** The chip carried it out like any other read, though its data cannot be placed and is not used. */
+function isBlindRead({ setting, transactions }: Settled, index: number): boolean {
   const reason = transactions.reason[index];
-  if (command?.action !== 'read-array' || !setting.soTrusted || isFlawed(settled, index)) return false;
-  const lacksLanes =
-    command.addressLanes === 4 && command.opcodeLanes === 1 && !(setting.wpCaptured && setting.holdCaptured);
-  const isTimedWell = settled.meters.tDS.violations.count + settled.meters.tDH.violations.count === 0;
-  if (reason !== Reason.waitUnknown && !(reason === Reason.doubtful && lacksLanes && isTimedWell))
-    return false;
-  const opcodeClocks = transactions.flags[index] & FrameFlag.NoOpcode ? 0 : undefined;
-  const reply = so.subarray(Math.ceil(layoutOf(command, opcodeClocks).data / 8));
-  return reply.some((byte) => isKnown(byte) && byte !== 0 && byte !== 0xff);
+  return setting.soTrusted && (reason === Reason.waitUnknown || reason === Reason.lanesMissing);
 }
 
 function isUnderstood(settled: Settled, index: number): boolean {
@@ -59,7 +50,7 @@ function isUnderstood(settled: Settled, index: number): boolean {
   const command = commandOf(settled, index);
   return (
     outcome === 'done' ||
-    isAnsweredRead(settled, index) ||
+    isBlindRead(settled, index) ||
     (outcome === 'ignored' && command !== null && command.effect !== 'nothing')
   );
 }
@@ -72,7 +63,7 @@ function kindOf(settled: Settled, index: number): Kind | undefined {
   if (finding) return undefined;
   if (outcome === 'done') return command && hasSurplusBytes(settled, index, command) ? 'dropped' : undefined;
   if (outcome !== 'unknown') return command?.needsWel && reason !== Reason.lost ? 'dropped' : undefined;
-  if (isAnsweredRead(settled, index)) return undefined;
+  if (isBlindRead(settled, index)) return undefined;
   if (MISREAD.has(reason)) return 'doubtful';
   if (command?.needsWel) {
     // Where the model is the chip, a register write that nothing stood in the way of was taken.

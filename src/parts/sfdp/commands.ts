@@ -54,8 +54,12 @@ export function withErases(rows: Rows, { basic }: Sfdp, chipSize: number): Rows 
   const types = ERASE_TYPES.map((type) => basic[`erase${type}`]?.value);
   const sound = types.flatMap((type) => (type && type.size >= 256 && type.size <= chipSize ? type : []));
   const isWhole = sound.length > 0 && sound.length === types.filter((type) => type !== null).length;
+  // A table names one opcode for each size, and a chip may have a second.
   const isRuledOut = ({ opcode, eraseSize, addressBytes }: Command): boolean =>
-    isWhole && eraseSize !== undefined && addressBytes === 3 && !sound.some((type) => type.opcode === opcode);
+    isWhole &&
+    eraseSize !== undefined &&
+    addressBytes === 3 &&
+    !sound.some((type) => type.opcode === opcode || type.size === eraseSize);
   return sound.reduce<Rows>(
     (all, type) => withRow(all, eraseRow(all, type)),
     rows.filter((row) => !isRuledOut(row)),

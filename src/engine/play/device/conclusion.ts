@@ -63,8 +63,6 @@ export function concludeFrame(chip: Chip, decision: Decision): void {
   } else if (HANDLERS[command.action].execute) {
     execute(chip, requestOf(chip, command), decision);
     if (command.action === 'write-enable' && decision.refused) blameForWel(chip);
-  } else if (command.wait === 'unknown') {
-    decision.rule(Reason.waitUnknown);
   } else {
     concludeRead(chip, command, decision);
   }

@@ -67,8 +67,8 @@ export class Device {
   }
 
   private get isReplyUndefined(): boolean {
-    const { opcodeUnknown, addressUnknown, slipped } = this.frame;
-    return opcodeUnknown !== 0 || addressUnknown !== 0 || slipped;
+    const { opcodeUnknown, addressUnknown, slipped, command } = this.frame;
+    return opcodeUnknown !== 0 || addressUnknown !== 0 || slipped || command?.wait === 'unknown';
   }
 
   /** False where SO may float, or may change at any moment, as the status of a busy chip does. */
@@ -77,7 +77,7 @@ export class Device {
     if (this.isPoll) return this.chip.operations.running === undefined;
     if (command?.action === 'read-id')
       return index < Math.max(ID_BYTES, this.chip.part.jedecIds[0]?.length ?? 0);
-    return this.decision.sure || !this.chip.setting.soNoisy;
+    return (this.decision.sure && command?.wait !== 'unknown') || !this.chip.setting.soNoisy;
   }
 
   private isInvalidByte(index: number): boolean {

@@ -16,7 +16,13 @@ import { QpiMode } from './qpi-mode.ts';
 import type { Registers } from './registers.ts';
 
 /** Reads that the chip heard, unless it hears no read at all. */
-const UNTOLD_READS = [Reason.readCutShort, Reason.waitUnknown, Reason.silent, Reason.quadUnknown];
+const UNTOLD_READS = [
+  Reason.readCutShort,
+  Reason.waitUnknown,
+  Reason.lanesMissing,
+  Reason.silent,
+  Reason.quadUnknown,
+];
 const CONTINUOUS_READS = [0xeb, 0xbb];
 
 /**
@@ -138,7 +144,6 @@ export class Modes {
   /** What the modes have to say when the opcode is complete. A chip in continuous read does listen, to an address. */
   admit(decision: Decision): void {
     const { lapse } = this;
-    if (this.frame.command?.wait === 'unknown') decision.doubt(Reason.waitUnknown);
     if (!lapse || (lapse.kind === 'continuous' && lapse.isProven)) return;
     if (isUnheard(lapse)) decision.refuse(reasonFor(lapse), lapse.cause);
     else decision.doubt(Reason.modeUnknown, lapse.cause);

@@ -8,6 +8,12 @@ import type { Decision } from './decision.ts';
 import { type Handler, requestOf } from './handler.ts';
 import { HANDLERS } from './handlers/index.ts';
 
+/** Where the wait is not known, the host's letting go of the lanes can spell this many different bytes. */
+const RELEASE_BYTES = 2;
+/** The bits of an address that each upper lane carries. */
+const IO2_BITS = 0x44444444;
+const IO3_BITS = 0x88888888;
+
 /** False where what is on SO may be no reply, or not the one that was sent. */
 export function showsReply({ setting, around: { frame } }: Chip): boolean {
   return frame.start >= setting.repliesFrom && setting.replyPhase.late === undefined;
@@ -18,6 +24,11 @@ export function hasAnswered(chip: Chip, decision: Decision): boolean {
   const { frame, transactions } = chip.around;
   const { soTrusted, soNoisy, jedecId } = chip.setting;
   if (!frame.answered || !soTrusted) return false;
+  if (
+    frame.command?.wait === 'unknown' &&
+    new Set(transactions.data.view(transactions.dataStart)).size <= RELEASE_BYTES
+  )
+    return false;
   if (!soNoisy) return true;
   if (frame.command?.action === 'read-id') {
     const reply = transactions.data.view(transactions.dataStart);
@@ -60,13 +71,30 @@ function weighReply(chip: Chip, command: Command, handler: Handler, decision: De
     handler.learn(chip, requestOf(chip, command));
 }
 
+/** Why the data of a read cannot be placed, even if the chip heard it. */
+function blindnessOf(
+  { setting, around: { frame } }: Chip,
+  { addressLanes, wait }: Command,
+): number | undefined {
+  const absent =
+    addressLanes === 4 ? (setting.wpCaptured ? 0 : IO2_BITS) | (setting.holdCaptured ? 0 : IO3_BITS) : 0;
+  if ((frame.addressUnknown & ~absent) !== 0) return Reason.doubtful;
+  return frame.addressUnknown !== 0
+    ? Reason.lanesMissing
+    : wait === 'unknown'
+      ? Reason.waitUnknown
+      : undefined;
+}
+
 export function concludeRead(chip: Chip, command: Command, decision: Decision): void {
   const { frame } = chip.around;
   if (frame.clocks < frame.dataClock) return decision.rule(Reason.readCutShort);
-  if (frame.addressUnknown !== 0) return decision.rule(Reason.doubtful);
-  const handler = HANDLERS[command.action];
+  const blindness = blindnessOf(chip, command);
+  if (blindness === Reason.doubtful) return decision.rule(blindness);
+  const handler = blindness === undefined ? HANDLERS[command.action] : {};
   const count = chip.around.transactions.data.length - chip.around.transactions.dataStart;
   if (chip.setting.soCaptured && count > 0) weighReply(chip, command, handler, decision);
+  if (blindness !== undefined && decision.reason === Reason.done) decision.rule(blindness);
   if (handler.review) handler.review(chip, requestOf(chip, command), decision);
   const invalid = command.invalidFastBytes ?? 0;
   if (frame.fast && count > 0 && count <= invalid && chip.setting.resolution === 0) {
