@@ -16,7 +16,7 @@ import { BASIC_STATUS } from './registers.ts';
 const SIZE = 2 ** 28;
 const MOST_MAKERS = `${USUAL} quad-read ${DTR_READS} leave-continuous set-wrap quad-program word-program suspend resume
   suspend-b0 resume-30 read-security-status volatile-write-enable read-status-2 read-status-3
-  write-status-2 write-status-3 enter-qpi leave-qpi enter-4-byte leave-4-byte ${LOCKS} write-lock open-sector close-sector
+  write-status-2 write-status-3 enter-qpi leave-qpi enter-4-byte leave-4-byte ${LOCKS} write-lock read-lock-e8 read-error-status open-sector close-sector
   erase-4k-d7 set-read-parameters write-volatile-config write-enhanced-config erase-security
   program-security read-security reset-enable reset read-device-id read-unique-id read-sfdp`;
 

@@ -33,7 +33,12 @@ const DIALECTS: Readonly<Partial<Record<number, Dialect>>> = {
     keywords: 'enter-qpi=35 quad-program-38 erase-4k-d7 read-function write-function qpi-read-id',
     continuousRule: 'ax',
   },
-  0xbf: { keywords: 'qpi-read-id', without: ['fast-read-4b', 'quad-io-read-4b'], continuousRule: 'ax' },
+  0xbf: {
+    keywords: 'qpi-read-id',
+    without: ['fast-read-4b', 'quad-io-read-4b'],
+    changes: [on([0x32], { addressLanes: 4 })],
+    continuousRule: 'ax',
+  },
   0xc2: {
     keywords: 'enter-qpi=35 quad-program=38 read-config qpi-read-id',
     changes: [QUAD_PROGRAM],

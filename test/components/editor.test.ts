@@ -109,7 +109,7 @@ describe('the editor', () => {
     await sendKeys({ type: 'h\n' });
     await untilIdle();
     expect(editor().value).to.equal(
-      'spiscope 1\nwrite-enable\nunprotect 100h\nwrite-enable\nprogram 100h 48 69\npoll\n',
+      'spiscope 2\nwrite-enable\nunprotect 100h\nwrite-enable\nprogram 100h 48 69\npoll\n',
     );
     expect(verdict()).to.match(/^No fault found/);
     expect(hasFocus()).to.equal(true);
@@ -121,10 +121,10 @@ describe('the editor', () => {
     await click(button('New scenario'));
     await typeAtEnd('# µ');
     const file = await download('Save as');
-    expect([file.name, await file.text()]).to.deep.equal(['untitled.spi', 'spiscope 1\n# µ']);
+    expect([file.name, await file.text()]).to.deep.equal(['untitled.spi', 'spiscope 2\n# µ']);
     await click(button('Close this file'));
     expect(editor().value).to.equal(FIRST);
     await click(button('Reopen'));
-    expect(editor().value).to.equal('spiscope 1\n# µ');
+    expect(editor().value).to.equal('spiscope 2\n# µ');
   });
 });

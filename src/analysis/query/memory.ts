@@ -68,7 +68,7 @@ function firstOfLatest({ time }: MemoryJournal, count: number): number {
 
 /** A program or erase shows from the CS rise that starts it. The range is cut at the memory's end. */
 export function memoryAt(
-  { history }: Analysis,
+  { history }: Pick<Analysis, 'history'>,
   memory: MemoryName,
   time: Picoseconds,
   address: number,

@@ -65,18 +65,29 @@ export function noiseFrames(frames: Frames, outages: readonly number[]): number[
   });
 }
 
-/** Frames of no whole bytes with which a trace opens. The chip may be in continuous read, where they have no opcode. */
+const WRITE_ENABLE = 0x06;
+
+/**
+ * The frames with which a trace opens, if they are no commands. The chip may be in continuous read, where they have
+ * no opcode. Frames of whole bytes count only if commands follow, since a faulty host's go on in the same way.
+ */
 export function raggedOpening(frames: Frames): number[] {
-  let count = 0;
-  while (
-    count < frames.count &&
-    frames.clocks(count) > 8 &&
-    frames.clocks(count) % 8 !== 0 &&
-    !frames.isQpi(count) &&
-    (!frames.command(count) || frames.stretch[count] === 0)
-  )
-    count++;
-  return count > 1 && !frames.trace.hostOnly ? Array.from({ length: count }, (_, frame) => frame) : [];
+  const isRagged = (frame: number): boolean => frames.clocks(frame) % 8 !== 0;
+  const isOdd = (frame: number): boolean =>
+    frames.clocks(frame) > 16 - 8 * Number(isRagged(frame)) &&
+    !frames.isQpi(frame) &&
+    !frames.isContinued(frame) &&
+    frames.opcode[frame] !== WRITE_ENABLE &&
+    (!frames.command(frame) ||
+      frames.stretch[frame] === 0 ||
+      (frame > 0 && isRagged(frame) && frames.clocks(frame) === frames.clocks(frame - 1)));
+  const opening: number[] = [];
+  while (opening.length < frames.count && isOdd(opening.length)) opening.push(opening.length);
+  const end = opening.length;
+  const endsInCommand = end < frames.count && (frames.command(end) !== undefined || frames.isAllOnes(end));
+  const firstWhole = opening.findIndex((frame) => !isRagged(frame));
+  const doubted = endsInCommand || firstWhole < 0 ? opening : opening.slice(0, firstWhole);
+  return doubted.length > 1 && !frames.trace.hostOnly ? doubted : [];
 }
 
 /**

@@ -63,8 +63,7 @@ class Signs {
     const { command, address, bytes, meantAddress, meantBytes, cause } = access;
     const isLong = command.addressBytes === 4;
     const meant = meantWidthOf(evidence, access.index);
-    if (meant > 0)
-      return meant === command.addressBytes ? [] : [[PROOF, 'so its line in the scenario has it']];
+    if (meant > 0) return meant === command.addressBytes ? [] : [[PROOF, 'the scenario says so']];
     if (command.action === 'erase')
       return isMisfitErase(access)
         ? [[PROOF, `CS rose after ${isLong ? 'three' : 'four'} address bytes`]]

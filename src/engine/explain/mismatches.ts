@@ -6,6 +6,7 @@ import { GENERIC } from '../../parts/generic.ts';
 import { hasJedecId, type Part } from '../../parts/part.ts';
 import { bytesToHex, formatHex, type FuzzyByte, isKnown } from '../../signal/byte.ts';
 import type { Mismatch } from '../play/facts.ts';
+import { isShapePresumed } from '../settle/presumed-shape.ts';
 import type { Evidence, Faults } from './faults.ts';
 import { isChoiceContradicted } from './reading.ts';
 
@@ -45,7 +46,7 @@ function adviseOnMismatch(evidence: Evidence, { subject, isCrossed, cause }: Mis
 /** Whether what was expected rests on a guess about the part, or what was seen on a probe that may be loose. */
 function isOnlySuspected(
   evidence: Evidence,
-  { subject, at, transaction }: Mismatch,
+  { subject, at, transaction, cause }: Mismatch,
   areLanesCrossed: boolean,
 ): boolean {
   const { part, setting, facts, transactions } = evidence;
@@ -57,6 +58,8 @@ function isOnlySuspected(
     return true;
   // The bytes after the third vary between relatives that share the first three.
   if (subject === 'id') return at >= 3 || setting.partChoice === 'assumed';
+  if (subject === 'array' && [transaction, cause].some((frame) => isShapePresumed(evidence, frame)))
+    return true;
   // Without the datasheet, the sizes of the chip, its pages and its blocks are guesses.
   return (subject === 'array' || subject === 'otp') && (areLanesCrossed || !part.listsAllCommands);
 }

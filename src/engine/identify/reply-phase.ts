@@ -33,7 +33,9 @@ function replyEdges(samples: Samples, so: Signal): ReplyEdge[] {
   const isRead = (frame: number): boolean =>
     frames.command(frame)?.data === 'out' && !frames.command(frame)?.dtr && isHoldSteady(samples, frame);
   for (const frame of soundFrames(samples, isRead)) {
-    const firstClock = frames.layout(frame, frames.command(frame) as Command).data;
+    const read = frames.command(frame) as Command;
+    // The host drives SO too in such a read, and for longer than it seems if the address has four bytes.
+    const firstClock = frames.layout(frame, read).data + (read.addressLanes > 1 ? 8 / read.addressLanes : 0);
     const launch = frames.firstRise(frame) + 2 * firstClock - 1;
     const lastRise = frames.riseTime(frame, frames.clocks(frame) - 1);
     for (let at = countUpTo(so.times, times[launch] - 1); so.times[at] <= lastRise; at++) {

@@ -142,6 +142,10 @@ export class Waits {
     const isQuiet = !this.samples.isIdleOutputNoisy;
     const common = isQuiet ? starts.commonStart : undefined;
     const overlap = starts.overlapStart;
+    // No host ends a read before its data.
+    const leavesData = (frame: number): boolean =>
+      this.frames.clocks(frame) > this.frames.layout(frame, form).dummy + Math.max(overlap ?? 0, common ?? 0);
+    if (!reads.every(leavesData)) return { source: 'misfit' };
     // An overlap only rules out the lesser counts.
     if (overlap !== undefined && overlap > (common ?? (form.wait === 'unknown' ? 0 : form.dummyClocks)))
       return { source: 'overlap', dummyClocks: overlap };

@@ -9,6 +9,7 @@ import type { Command } from '../../parts/part.ts';
 import { formatCount, plural } from '../../signal/count.ts';
 import type { Faults } from '../explain/faults.ts';
 import type { Settled } from '../settle/settle.ts';
+import { harmlessBlindReads } from './blind-reads.ts';
 
 /** The chip may not have been listening, and nothing later shows whether it was. */
 const UNHEARD = new Set([
@@ -39,20 +40,10 @@ function hasSurplusBytes(settled: Settled, index: number, command: Command): boo
     .some((byte) => byte !== 0 && byte !== 0xff);
 }
 
-/** The chip carried it out like any other read, though its data cannot be placed and is not used. */
-function isBlindRead({ setting, transactions }: Settled, index: number): boolean {
-  const reason = transactions.reason[index];
-  return setting.soTrusted && (reason === Reason.waitUnknown || reason === Reason.lanesMissing);
-}
-
 function isUnderstood(settled: Settled, index: number): boolean {
   const outcome = outcomeOf(settled, index);
   const command = commandOf(settled, index);
-  return (
-    outcome === 'done' ||
-    isBlindRead(settled, index) ||
-    (outcome === 'ignored' && command !== null && command.effect !== 'nothing')
-  );
+  return outcome === 'done' || (outcome === 'ignored' && command !== null && command.effect !== 'nothing');
 }
 
 function kindOf(settled: Settled, index: number): Kind | undefined {
@@ -63,14 +54,15 @@ function kindOf(settled: Settled, index: number): Kind | undefined {
   if (finding) return undefined;
   if (outcome === 'done') return command && hasSurplusBytes(settled, index, command) ? 'dropped' : undefined;
   if (outcome !== 'unknown') return command?.needsWel && reason !== Reason.lost ? 'dropped' : undefined;
-  if (isBlindRead(settled, index)) return undefined;
   if (MISREAD.has(reason)) return 'doubtful';
   if (command?.needsWel) {
+    const isOnlyUnmodelled = String(facts.doubts.get(index)?.reasons) === String(Reason.unmodelled);
+    // Nothing refuses a lock that is enabled. What it changes is for later writes to show.
+    const isLock =
+      command.action === 'lock' || command.action === 'unlock' || command.effect === 'protection';
     // Where the model is the chip, a register write that nothing stood in the way of was taken.
     const isModelled = !setting.soCaptured && setting.state === 'power-up';
-    return isModelled && String(facts.doubts.get(index)?.reasons) === String(Reason.unmodelled)
-      ? undefined
-      : 'write';
+    return isOnlyUnmodelled && (isModelled || isLock) ? undefined : 'write';
   }
   if (reason === Reason.waitUnknown) return 'wait';
   if (reason === Reason.overlong) return 'dropped';
@@ -111,10 +103,12 @@ export function openQuestionsOf(settled: Settled, { explained }: Faults): OpenQu
   const { count, reason, opcode } = settled.transactions;
   const commands = commandsByOpcode(settled.part);
   if (count === 0 || settled.reading.otherDevice) return [];
+  const blind = harmlessBlindReads(settled);
   const found = new Map<Kind, { first: number; count: number }>();
   let isAnyUnderstood = explained.includes(1) || reason.includes(Reason.replyLate);
   for (let index = 0; index < count; index++) {
-    const isPlainRead = reason[index] === Reason.done && commands[opcode[index]]?.data === 'out';
+    const isPlainRead =
+      reason[index] === Reason.done ? commands[opcode[index]]?.data === 'out' : blind.has(index);
     isAnyUnderstood ||= isPlainRead || isUnderstood(settled, index);
     if (isPlainRead) continue;
     const kind = explained[index] ? undefined : kindOf(settled, index);

@@ -5,6 +5,7 @@ import { Memory } from '../play/device/memory.ts';
 import { needsErase } from '../play/device/programming.ts';
 import type { Played } from '../play/play.ts';
 import { type MemoryRead, type MemoryVisitor, walkMemory } from './memory-walk.ts';
+import { isShapePresumed } from './presumed-shape.ts';
 import { isSettledByStatus, pageProgramOf, targetOf, type Write } from './writes.ts';
 
 const BLOCK_BITS = 8;
@@ -82,6 +83,11 @@ class ReadBackTally implements MemoryVisitor {
     const { size } = this.journal;
     const data = read.data.subarray(0, size - read.address);
     if (!read.isHeard && !this.fitsWrittenData(read)) return;
+    // Bytes that may be shifted deny nothing, unless they are all alike.
+    const fits = (seen: number, index: number): boolean =>
+      differingBits(this.written.at(read.address + index), seen) === 0;
+    const isVaried = data.some((seen) => seen !== data[0]);
+    if (isVaried && !data.every(fits) && isShapePresumed(this.played, read.transaction)) return;
     data.forEach((seen, index) => isKnown(seen) && this.tally(read.transaction, read.address + index, seen));
     const stamp = { time: 0, transaction: read.transaction };
     for (const memory of [this.written, this.unwritten]) memory.write(stamp, 'read', read.address, data);

@@ -19,14 +19,11 @@ export function isReadBack(played: Played, { transaction, command, status }: Wri
   if (check) return check.agrees;
   const { data } = readTransaction(played, transaction);
   if (command.addressBytes > 0 || data.length === 0 || !played.setting.soTrusted) return false;
-  if (command.opcode === WRITE_STATUS)
-    return (
-      status !== undefined &&
-      isKnown(status.status) &&
-      !isBusy(status) &&
-      !showsWel(status) &&
-      ((status.status ^ data[0]) & LOWER_PROTECTION_BITS) === 0
-    );
+  const isFirst = command.opcode === WRITE_STATUS;
+  if (isFirst && status && isKnown(status.status))
+    return !isBusy(status) && !showsWel(status) && ((status.status ^ data[0]) & LOWER_PROTECTION_BITS) === 0;
+  // Without a status, the second byte of 01h can show in its own register.
+  const sent = isFirst ? data.at(1) || undefined : data[0];
   for (
     let later = transaction + 1;
     later < played.transactions.count && !mayChangeBusy(played, later);
@@ -36,7 +33,7 @@ export function isReadBack(played: Played, { transaction, command, status }: Wri
     const isOtherRegister =
       read.command?.action === 'read-register' ||
       (read.command?.action === 'unmodelled-read' && read.command.whileBusy);
-    if (isOtherRegister && read.data[0] === data[0]) return true;
+    if (isOtherRegister && sent !== undefined && read.data[0] === sent) return true;
   }
   return false;
 }

@@ -7,6 +7,7 @@ import type { Played } from '../play/play.ts';
 import { ruleOnEarlyCommands } from './busy.ts';
 import { type Contents, contentsOf } from './contents.ts';
 import { ruleOnWrites } from './outcomes.ts';
+import { ruleOnQuadReads } from './quad-reads.ts';
 import { weighReadBacks } from './read-back.ts';
 import { ruleOnSleep } from './sleep.ts';
 import { type SpikeEvidence, weighSpikes } from './spikes.ts';
@@ -52,6 +53,7 @@ function withoutExplainedBusy(
 /** Stage 4: what does later traffic prove about earlier? It revises the transactions in place. */
 export function settle(played: Played, { filterGlitches }: AnalysisOptions): Settled {
   ruleOnSleep(played);
+  ruleOnQuadReads(played);
   const writes = writesOf(played);
   if (played.setting.soTrusted) weighReadBacks(played, writes);
   const keptBusy = ruleOnEarlyCommands(played, writes);

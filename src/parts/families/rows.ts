@@ -96,6 +96,7 @@ export const ROWS: readonly CommandRow[] = [
   { opcode: 0x39, keyword: 'unlock-block', name: 'Unlock Block', action: 'unlock', ...write },
   { opcode: 0xe5, keyword: 'write-lock', name: 'Write Lock Register', action: 'lock', ...write, data: 'in' },
   { opcode: 0x3d, keyword: 'read-lock', name: 'Read Block Lock', action: 'read-lock', ...out, addressBytes: 3 },
+  { opcode: 0xe8, keyword: 'read-lock-e8', name: 'Read Lock Register', action: 'read-lock', ...out, addressBytes: 3 },
   { opcode: 0x7e, keyword: 'lock-all', name: 'Lock All Blocks', action: 'lock', needsWel: true },
   { opcode: 0x98, keyword: 'unlock-all', name: 'Unlock All Blocks', action: 'unlock', needsWel: true },
   { opcode: 0x26, keyword: 'open-sector', name: 'Unlock Sector', ...protect, ...write },

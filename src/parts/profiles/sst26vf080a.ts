@@ -82,6 +82,8 @@ export const SST26VF080A: Part = {
     freeze-protection reset-enable reset qpi-read-id read-sfdp`,
     on([0x35], { name: 'Read Configuration Register' }),
     on([0x05, 0x35, 0xaf], { inQpi: { dummyClocks: 2 } }),
+    // As section 5.21 of the SST26VF032B's datasheet has it.
+    on([0x32], { addressLanes: 4 }),
     on([0x0b], { inQpi: { dummyClocks: 6 } }),
     on([0x03], {
       limits: {

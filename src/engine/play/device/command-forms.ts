@@ -99,7 +99,8 @@ export class CommandForms {
     const sign = signs.waits.from(sent, form, isFixed);
     if (!sign) return form;
     if (sign.source === 'misfit') return withUnknownWait(form);
-    if (form.wait !== 'unknown' && sign.dummyClocks === form.dummyClocks) return form;
+    if (form.wait !== 'unknown' && sign.dummyClocks === form.dummyClocks)
+      return form.wait === 'fixed' ? form : withWait(form, sign.dummyClocks);
     if (this.notedWaits.get(form)?.dummyClocks !== sign.dummyClocks) {
       this.notedWaits.set(form, sign);
       // Without its opcode, the read may as well be the one of QPI mode.

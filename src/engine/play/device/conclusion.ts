@@ -12,7 +12,7 @@ import { execute, executeAnyOf, executeUnlisted } from './execution.ts';
 import { requestOf } from './handler.ts';
 import { HANDLERS } from './handlers/index.ts';
 import { isUnheard, reasonFor } from './lapses.ts';
-import { concludeRead, hasAnswered } from './replies.ts';
+import { concludeRead, hasAnswered, movesOtherLanes } from './replies.ts';
 
 const WRITE_ENABLE = 0x06;
 /** The lower of the two opcodes that do. */
@@ -152,7 +152,8 @@ function concludeUnknownOpcode(chip: Chip, decision: Decision): void {
 function concludeIgnored(chip: Chip, command: Command, decision: Decision): void {
   const { frame } = chip.around;
   const { wel } = chip.registers;
-  const wasDeaf = decision.reason === Reason.asleep || decision.reason === Reason.quadDisabled;
+  const wasDeaf =
+    decision.reason === Reason.asleep || (decision.reason === Reason.quadDisabled && movesOtherLanes(chip));
   if (wasDeaf && hasAnswered(chip, decision)) {
     // The reply outranks the model.
     decision.reset();

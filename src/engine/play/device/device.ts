@@ -1,7 +1,7 @@
 import type { ChipEvent } from '../../../analysis/options.ts';
 import { type FuzzyByte, UNKNOWN_BYTE } from '../../../signal/byte.ts';
 import { InputError } from '../../../signal/input-error.ts';
-import { LOW, UNKNOWN } from '../../../signal/signal.ts';
+import { HIGH, LOW, UNKNOWN } from '../../../signal/signal.ts';
 import type { Picoseconds } from '../../../signal/time.ts';
 import type { Frame } from '../bus/frame.ts';
 import type { Ruling } from '../bus/transaction-log.ts';
@@ -49,7 +49,11 @@ export class Device {
 
   /** At the end of every pulse of CS, with clocks or without. */
   deselect(time: Picoseconds): void {
-    if (this.chip.part.wakesOnSelect) wakeBySelect(this.chip, time);
+    const { chip, frame } = this;
+    if (chip.part.wakesOnSelect) wakeBySelect(chip, time);
+    // A pulse with no clock is how a host wakes such a part, and a chip without a datasheet may be one.
+    else if (frame.clocks === 0 && !chip.part.listsAllCommands && chip.registers.asleep.value === HIGH)
+      chip.registers.asleep.set(LOW, chip.registers.asleep.cause, false);
   }
 
   admit(time: Picoseconds): void {

@@ -10,7 +10,8 @@ import { HANDLERS } from './handlers/index.ts';
 
 /** Where the wait is not known, the host's letting go of the lanes can spell this many different bytes. */
 const RELEASE_BYTES = 2;
-/** The bits of an address that each upper lane carries. */
+/** The bits that each lane carries in a quad field. */
+const SO_BITS = 0x22;
 const IO2_BITS = 0x44444444;
 const IO3_BITS = 0x88888888;
 
@@ -19,16 +20,21 @@ export function showsReply({ setting, around: { frame } }: Chip): boolean {
   return frame.start >= setting.repliesFrom && setting.replyPhase.late === undefined;
 }
 
+function countDistinct({ around: { transactions } }: Chip, mask: number): number {
+  return new Set(transactions.data.view(transactions.dataStart).map((byte) => byte & mask)).size;
+}
+
+/** SO may drift or pick up noise when nothing drives it. The other lanes of a quad reply tell more. */
+export function movesOtherLanes(chip: Chip): boolean {
+  return countDistinct(chip, 0xff & ~SO_BITS) > RELEASE_BYTES;
+}
+
 /** Noise can pass for any reply but the ID, so against a doubt it counts for nothing. */
 export function hasAnswered(chip: Chip, decision: Decision): boolean {
   const { frame, transactions } = chip.around;
   const { soTrusted, soNoisy, jedecId } = chip.setting;
   if (!frame.answered || !soTrusted) return false;
-  if (
-    frame.command?.wait === 'unknown' &&
-    new Set(transactions.data.view(transactions.dataStart)).size <= RELEASE_BYTES
-  )
-    return false;
+  if (frame.command?.wait === 'unknown' && countDistinct(chip, 0xff) <= RELEASE_BYTES) return false;
   if (!soNoisy) return true;
   if (frame.command?.action === 'read-id') {
     const reply = transactions.data.view(transactions.dataStart);

@@ -74,6 +74,8 @@ function clearSuspensionWhenReady(chip: Chip, transaction: number): void {
     ...running,
     finish(at) {
       for (const kind of ['program', 'erase'] as const) {
+        // A later suspend may be why it is ready.
+        if (suspendedFlag(chip, kind).cause > transaction) continue;
         suspendedFlag(chip, kind).learn(LOW, transaction);
         chip.suspended[kind] = undefined;
       }
