@@ -114,7 +114,7 @@ describe('the editor', () => {
     expect(verdict()).to.match(/^No fault found/);
     expect(hasFocus()).to.equal(true);
     await control('z');
-    expect(editor().value).to.equal('spiscope 1\n');
+    expect(editor().value).to.equal('spiscope 2\n');
   });
 
   it('saves the text as a .spi file, and can reopen a closed one', async () => {

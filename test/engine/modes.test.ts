@@ -125,9 +125,10 @@ describe('the wait of a read', () => {
     expect(faults(analysis)).to.eql(['warning dummy-clocks']);
   });
 
-  it('keeps the protocol from passing while it is unknown, and can be given', () => {
+  it('is said to be unknown, passes unless the trace speaks against the read, and can be given', () => {
     const text = 'q0500; q0b000100ffff12345678';
-    expect(read(text).answers.protocol).to.equal('inconclusive');
+    expect([read(text).answers.protocol, noteOf(read(text)).includes('is not used')]).to.eql(['pass', true]);
+    expect(read(`${text}; q0b000100ffff12345679`).answers.protocol).to.equal('inconclusive');
     const analysis = read(text, { dummyClocks: parseDummyClocks('0Bh=4') });
     expect([analysis.answers.protocol, accessOf(analysis, 1)]).to.eql(['pass', [0x100, '12345678']]);
     expect(() => parseDummyClocks('EB')).to.throw('such as EB=8');

@@ -5,6 +5,7 @@ import { analyze } from '../../src/engine/analyze.ts';
 import { digitize } from '../../src/formats/analog/threshold.ts';
 import { fileFromBytes } from '../../src/formats/capture-file.ts';
 import { readCapture } from '../../src/formats/read-capture.ts';
+import { AT25DL081 } from '../../src/parts/at25dl081.ts';
 import { HIGH, LOW } from '../../src/signal/signal.ts';
 import { read, wave } from '../support/capture-files.ts';
 import { analogSession, probed, pulses, sentBytes, vcdOf, voltsOf } from '../support/probes.ts';
@@ -114,7 +115,8 @@ describe('analog captures', () => {
       const { trace, pins } = await read(analogSession({ CH1: si, CH2: cs, CH3: so, CH4: sck }));
       expect(pins).to.eql({ cs: 'CH2', sck: 'CH4', si: 'CH1', so: 'CH3' });
       expect(trace.resolution).to.eql({ ps: 500, source: 'file' });
-      const row = (symbol: string) => analyze(trace).timing.find((result) => result.symbol === symbol)!;
+      const row = (symbol: string) =>
+        analyze(trace, { part: AT25DL081 }).timing.find((result) => result.symbol === symbol)!;
       expect(row('tDS').verdict).to.equal(verdict);
       // The noise moves each of the two edges by up to 18 mV ÷ 0.6 V/ns.
       expect(row('tDS').marginPs).to.be.closeTo(setup - 2000, 65);

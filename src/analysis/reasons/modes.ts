@@ -44,7 +44,7 @@ export const MODES = {
   lanesMissing: {
     outcome: 'unknown',
     summary: ({ name }) =>
-      `The chip took ${name}, but half of its address and data went on pins that the capture lacks.`,
+      `The chip took ${name}, but some of its address and data went on pins that the capture lacks.`,
   },
   waitUnknown: {
     outcome: 'unknown',

@@ -66,6 +66,8 @@ export function noiseFrames(frames: Frames, outages: readonly number[]): number[
 }
 
 const WRITE_ENABLE = 0x06;
+/** With which a host goes on after continuous reads: an enable, a status, an ID or a plain read. */
+const FIRST_COMMANDS = [WRITE_ENABLE, 0x05, 0x9f, 0x90, 0xab, 0x03, 0x0b];
 
 /**
  * The frames with which a trace opens, if they are no commands. The chip may be in continuous read, where they have
@@ -81,12 +83,21 @@ export function raggedOpening(frames: Frames): number[] {
     (!frames.command(frame) ||
       frames.stretch[frame] === 0 ||
       (frame > 0 && isRagged(frame) && frames.clocks(frame) === frames.clocks(frame - 1)));
+  // Once two frames have no opcode, the next is hardly a rare command.
+  const goesOn = (frame: number): boolean =>
+    frame >= 2 &&
+    frames.clocks(frame) > 8 &&
+    !frames.isAllOnes(frame) &&
+    !frames.isQpi(frame) &&
+    !frames.isContinued(frame) &&
+    !FIRST_COMMANDS.includes(frames.opcode[frame]);
   const opening: number[] = [];
-  while (opening.length < frames.count && isOdd(opening.length)) opening.push(opening.length);
+  while (opening.length < frames.count && (isOdd(opening.length) || goesOn(opening.length)))
+    opening.push(opening.length);
   const end = opening.length;
   const endsInCommand = end < frames.count && (frames.command(end) !== undefined || frames.isAllOnes(end));
   const firstWhole = opening.findIndex((frame) => !isRagged(frame));
-  const doubted = endsInCommand || firstWhole < 0 ? opening : opening.slice(0, firstWhole);
+  const doubted = endsInCommand || firstWhole < 0 || firstWhole >= 2 ? opening : opening.slice(0, firstWhole);
   return doubted.length > 1 && !frames.trace.hostOnly ? doubted : [];
 }
 

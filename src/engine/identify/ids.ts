@@ -80,8 +80,10 @@ function likeliest(ids: readonly Id[]): Id | undefined {
 /** The reply to 9Fh, or to AFh in QPI mode. */
 export function jedecIdOf(samples: Samples, phase: Phase): Id | undefined {
   const id = likeliest([...repliesTo(samples, READ_ID, 8, 3, phase), ...qpiIds(samples, phase)]);
-  // Noise spells a maker's code half of the time.
-  return id && (MAKERS.has(id[0]) || !samples.isIdleOutputNoisy) ? id : undefined;
+  // Noise spells a maker's code half of the time, and runs of ones or zeros after it.
+  return id && ((MAKERS.has(id[0]) && id[1] % 0xff > 0 && id[2] !== 0xff) || !samples.isIdleOutputNoisy)
+    ? id
+    : undefined;
 }
 
 export function asksForId(samples: Samples): boolean {

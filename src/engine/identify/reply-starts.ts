@@ -98,14 +98,15 @@ export class ReplyStarts {
         .map((frame) => ({ frame, address: addressOf(samples, lanes, frame, form) }))
         .sort((a, b) => a.address - b.address);
       const offset = (high.address - low.address) * step;
-      if (low.address < 0 || offset >= frames.clocks(low.frame)) return [];
+      // Two reads of one address that differ may as well show a fault.
+      if (low.address < 0 || offset === 0 || offset >= frames.clocks(low.frame)) return [];
       const pairs = Array.from({ length: MOST_DUMMY_CLOCKS + 4 * step }, (_, count) => [
         this.symbol(high.frame, count),
         this.symbol(low.frame, count + offset),
       ]).filter((pair) => !pair.includes(-1));
       const count = pairs.findLastIndex(([one, other]) => one !== other) + 1;
       // One read may also end where the other begins.
-      const mayRunOn = offset > 0 && pairs.length <= MOST_DUMMY_CLOCKS && pairs.length - count < step;
+      const mayRunOn = pairs.length <= MOST_DUMMY_CLOCKS && pairs.length - count < step;
       if (mayRunOn && count > form.dummyClocks && form.wait !== 'unknown') return [pairs.length];
       const agreed = pairs.slice(count).map(([symbol]) => symbol);
       return count > 0 && agreed.length >= OVERLAP_BYTES * step && new Set(agreed).size > 1 ? [count] : [];

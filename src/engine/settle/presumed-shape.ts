@@ -1,9 +1,25 @@
 import { registersAt } from '../../analysis/query/chip-registers.ts';
-import { commandOf } from '../../analysis/query/transactions.ts';
+import { commandOf, readTransaction } from '../../analysis/query/transactions.ts';
 import { UNKNOWN } from '../../signal/signal.ts';
 import type { Played } from '../play/play.ts';
 
 const THREE_BYTES = 2 ** 24;
+
+/** The host sends another byte after the address of a read than the filler that follows. */
+function hasFourthByte(played: Played, transaction: number): boolean {
+  const { command, si } = readTransaction(played, transaction);
+  const [fourth, filler, next] = si.subarray(4, 7);
+  const isPlainRead =
+    command?.action === 'read-array' && command.addressBytes === 3 && command.dataLanes === 1;
+  return (
+    isPlainRead &&
+    command.dummyClocks === 0 &&
+    filler !== undefined &&
+    fourth !== filler &&
+    (next ?? filler) === filler &&
+    filler % 0xff === 0
+  );
+}
 
 /** Whether a frame was read with a wait or an address width that nothing has shown, so that its bytes may be shifted. */
 export function isShapePresumed(played: Played, transaction: number): boolean {
@@ -11,6 +27,8 @@ export function isShapePresumed(played: Played, transaction: number): boolean {
   const command = transaction < 0 ? null : commandOf(played, transaction);
   if (!command || command.addressBytes === 0) return false;
   if (command.wait === 'adjustable' && command.addressLanes > 1) return true;
+  if (part.series === 'at25dl' && played.setting.isOnTrial) return hasFourthByte(played, transaction);
+  if (!part.listsAllCommands && hasFourthByte(played, transaction)) return true;
   const mayBeLong = command.addressBytes === 3 && part.listsAllCommands && part.size > THREE_BYTES;
   return (
     facts.presumedWidths.has(transaction) ||

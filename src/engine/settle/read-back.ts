@@ -101,11 +101,11 @@ class ReadBackTally implements MemoryVisitor {
       const at = (address + index) & (this.journal.size - 1);
       const program = this.programs.at(at);
       if (!program) continue;
-      if (data[index] !== (this.written.at(at) & 0xff)) {
-        program.readBack.missedBy ??= transaction;
+      if (differingBits(data[index], this.written.at(at) & 0xff) !== 0) {
+        if (!isShapePresumed(this.played, transaction)) program.readBack.missedBy ??= transaction;
         return false;
       }
-      fits = true;
+      fits ||= isKnown(data[index]);
     }
     return fits;
   }

@@ -86,6 +86,21 @@ function mayBeStuck(played: Played, run: number): boolean {
   return false;
 }
 
+/** A busy status with only a suspend and a resume between it and a write is that write's own. */
+function busyAcrossSuspend(played: Played, write: number, firstRun: number): StatusRun | undefined {
+  const { statuses } = played.facts;
+  let isSuspended = false;
+  for (let run = firstRun, frame = write + 1; run < statuses.length; run++) {
+    for (; frame < statuses[run].transaction; frame++) {
+      const action = commandOf(played, frame)?.action;
+      if (action === 'suspend') isSuspended = true;
+      else if (mayChangeBusy(played, frame) && !(isSuspended && action === 'resume')) return undefined;
+    }
+    if (isBusy(statuses[run])) return statuses[run];
+  }
+  return undefined;
+}
+
 export function writesOf(played: Played): Write[] {
   const { count, form, forms, reason, clocks } = played.transactions;
   const { statuses, doubts } = played.facts;
@@ -103,6 +118,8 @@ export function writesOf(played: Played): Write[] {
     let status = statuses.at(next);
     for (let between = transaction + 1; status && between < status.transaction; between++)
       if (mayChangeBusy(played, between)) status = undefined;
+    if (!status && memoryOf(command) && played.part.series === 'standard')
+      status = busyAcrossSuspend(played, transaction, next);
     if (status && isBusy(status) && memoryOf(command) && mayBeStuck(played, next)) status = undefined;
     writes.push({
       ...doubt,

@@ -114,7 +114,10 @@ export class Modes {
       const cause =
         this.facts.lapses.at(-1)?.transaction === this.declinedBy ? this.continuousCause : this.declinedBy;
       this.continuousCause = cause;
-      if (hearings.of(sent) !== 'answered') this.noteLapse(signs, sent, { kind: 'not-continuous', cause });
+      // In QPI mode, an address can pass for an opcode, and its frame for one that ends the mode.
+      const isModelOpen = frames.isQpi(sent) || frames.isQpi(sent - 1);
+      if (hearings.of(sent) !== 'answered')
+        this.noteLapse(signs, sent, { kind: 'not-continuous', cause, isModelOpen });
     } else if (sent === 0 || !frames.command(sent - 1)?.modeByte) {
       this.continuousCause = -1;
       if (this.continuous) this.facts.startModes.continuous ??= { transaction: frame.index };

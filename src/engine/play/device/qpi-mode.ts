@@ -57,7 +57,13 @@ export class QpiMode {
     }
     if (!hearings.isOneLane(sent)) return undefined;
     frame.flags &= ~FrameFlag.Qpi;
-    const misstep = { kind: 'qpi', cause: flag.cause, hearing: hearings.ahead(sent) } as const;
+    // On SI alone, a command on four lanes can look like one on a single lane.
+    const misstep = {
+      kind: 'qpi',
+      cause: flag.cause,
+      hearing: hearings.ahead(sent),
+      isModelOpen: !frames.trace.pins.so,
+    } as const;
     if (misstep.hearing === 'answered') {
       flag.learn(LOW, -1);
       return undefined;

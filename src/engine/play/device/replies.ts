@@ -10,8 +10,8 @@ import { HANDLERS } from './handlers/index.ts';
 
 /** Where the wait is not known, the host's letting go of the lanes can spell this many different bytes. */
 const RELEASE_BYTES = 2;
-/** The bits that each lane carries in a quad field. */
-const SO_BITS = 0x22;
+/** The bits of a field that each lane carries. */
+const IO1_BITS = { dual: 0xaaaaaaaa, quad: 0x22222222 };
 const IO2_BITS = 0x44444444;
 const IO3_BITS = 0x88888888;
 
@@ -26,7 +26,7 @@ function countDistinct({ around: { transactions } }: Chip, mask: number): number
 
 /** SO may drift or pick up noise when nothing drives it. The other lanes of a quad reply tell more. */
 export function movesOtherLanes(chip: Chip): boolean {
-  return countDistinct(chip, 0xff & ~SO_BITS) > RELEASE_BYTES;
+  return countDistinct(chip, 0xff & ~IO1_BITS.quad) > RELEASE_BYTES;
 }
 
 /** Noise can pass for any reply but the ID, so against a doubt it counts for nothing. */
@@ -44,7 +44,7 @@ export function hasAnswered(chip: Chip, decision: Decision): boolean {
 }
 
 function hasNoQuadBit({ part, registers }: Chip): boolean {
-  return part.protection !== undefined && !registers.shows(registers.quadEnable);
+  return (part.protection ?? part.borrowsFrom) !== undefined && !registers.shows(registers.quadEnable);
 }
 
 /** A reply is worth learning from only if the chip was listening. */
@@ -82,8 +82,14 @@ function blindnessOf(
   { setting, around: { frame } }: Chip,
   { addressLanes, wait }: Command,
 ): number | undefined {
+  const upper = (setting.wpCaptured ? 0 : IO2_BITS) | (setting.holdCaptured ? 0 : IO3_BITS);
+  const lacksSo = !setting.soCaptured && !setting.hostDrives.so;
   const absent =
-    addressLanes === 4 ? (setting.wpCaptured ? 0 : IO2_BITS) | (setting.holdCaptured ? 0 : IO3_BITS) : 0;
+    addressLanes === 4
+      ? upper | (lacksSo ? IO1_BITS.quad : 0)
+      : addressLanes === 2 && lacksSo
+        ? IO1_BITS.dual
+        : 0;
   if ((frame.addressUnknown & ~absent) !== 0) return Reason.doubtful;
   return frame.addressUnknown !== 0
     ? Reason.lanesMissing
