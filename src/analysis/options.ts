@@ -30,6 +30,13 @@ export type ChipEvent = { readonly time: Picoseconds } & (
   | { readonly kind: 'host'; readonly host: HostInput }
 );
 
+/** One entry for each frame of a scenario. -1 in a raw frame. */
+export interface MeantFrames {
+  readonly start: Float64Array;
+  readonly addressBytes: Int32Array;
+  readonly dummyClocks: Int32Array;
+}
+
 export interface AnalysisOptions {
   /** Without it: the part whose ID the trace shows, else the AT25DL081. */
   readonly part?: Part;
@@ -51,8 +58,8 @@ export interface AnalysisOptions {
   readonly image?: Uint8Array;
   /** With it, the host's side of each read is checked too. */
   readonly host?: HostInput;
-  /** What no pin shows, and a scenario knows: for the frame at each time, the address bytes that its host means, or 0. */
-  readonly meant?: { readonly start: Float64Array; readonly addressBytes: Uint8Array };
+  /** What no pin shows, and a scenario knows: for the frame at each time, what its host means. */
+  readonly meant?: MeantFrames;
   /** In time order. */
   readonly events?: readonly ChipEvent[];
   /** Whether to analyse the trace without its one-sample spikes. Default: if the replies show that the chip saw none. */

@@ -23,6 +23,5 @@ export function compileScenario(text: string, overrides: AnalysisOptions = {}): 
   const runner = new Runner(scenario, overrides);
   const exact = { trace: runner.run(), frames: runner.timeline.frames };
   const { trace, frames } = scenario.sampleRate === undefined ? exact : asSampled(exact, scenario.sampleRate);
-  const meant = { start: frames.start, addressBytes: frames.addressBytes };
-  return { trace, frames, options: { ...runner.startOptions, events: runner.events, meant } };
+  return { trace, frames, options: { ...runner.startOptions, events: runner.events, meant: frames } };
 }

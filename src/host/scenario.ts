@@ -65,8 +65,9 @@ export interface Frame {
   readonly interruptions: readonly Interruption[];
   readonly changes: readonly LevelChange[];
   readonly moves: readonly Move[];
-  /** Of a command, as the host means it. */
+  /** Of a command, as the host means them. */
   readonly addressBytes?: number;
+  readonly dummyClocks?: number;
   /** For this frame alone. */
   readonly settings?: Partial<Settings>;
 }

@@ -93,6 +93,16 @@ export function withWait(form: Command, wait: WaitSetting | number): Command {
   }));
 }
 
+/** What a read, program or erase is while the chip has its OTP area in place of the array. */
+export function inOtherMemory(form: Command): Command {
+  if (!['read-array', 'program', 'erase'].includes(form.action)) return form;
+  return variantOf(form, 'other-memory', () =>
+    form.data === 'out'
+      ? { action: 'unmodelled-read' }
+      : { action: 'unmodelled-write', effect: 'other-memory' },
+  );
+}
+
 const RULES: Readonly<Record<Exclude<ContinuousRule, 'unknown'>, (byte: number) => boolean>> = {
   'bits-5-4': (byte) => (byte & 0x30) === 0x20,
   ax: (byte) => byte >> 4 === 0xa,

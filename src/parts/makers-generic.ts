@@ -40,7 +40,7 @@ const DIALECTS: Readonly<Partial<Record<number, Dialect>>> = {
     continuousRule: 'ax',
   },
   0xc2: {
-    keywords: 'enter-qpi=35 quad-program=38 read-config qpi-read-id',
+    keywords: 'enter-qpi=35 quad-program=38 read-config enter-otp leave-otp qpi-read-id',
     changes: [QUAD_PROGRAM],
     fourByte: [0x3e],
     continuousRule: 'complement',

@@ -20,6 +20,8 @@ export const ROLES = [
   'qpi',
   'four-byte',
   'four-byte-at-power-up',
+  /** Reads and programs go to a one-time area, and not to the array. */
+  'otp-mode',
   /** The address bits that three bytes do not reach. */
   'a24',
   'a25',
@@ -74,7 +76,7 @@ export interface RegisterBit {
 
 /**
  * All of these hold. Each is a bit's name or a role, or `WP` for that pin being high; "!" in front turns it round.
- * The roles `qpi` and `four-byte` serve also on a part that shows them in no register.
+ * The roles `qpi`, `four-byte` and `otp-mode` serve also on a part that shows them in no register.
  */
 export type Condition = readonly string[];
 

@@ -21,6 +21,7 @@ const MEANINGS: Readonly<Record<Role, string>> = {
   qpi: 'Every command goes on four lanes',
   'four-byte': 'Addresses have four bytes',
   'four-byte-at-power-up': 'The chip starts with four address bytes',
+  'otp-mode': 'Reads and programs go to the OTP area',
   a24: TOP_ADDRESS,
   a25: TOP_ADDRESS,
   a26: TOP_ADDRESS,

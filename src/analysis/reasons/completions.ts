@@ -41,6 +41,7 @@ function registerOf({ part, command }: Story): string {
 
 const MODE_CHANGES: Readonly<Record<string, readonly [off: string, on: string]>> = {
   qpi: ['takes opcodes on one lane', 'takes everything on four lanes'],
+  'otp-mode': ['reads and programs its array', 'reads and programs its OTP area'],
   'four-byte': ['takes three address bytes', 'takes four address bytes'],
 };
 

@@ -56,7 +56,8 @@ export const DOUBTS = {
       rule: 'tRES',
       extent: 'suspected',
       title: 'Suspend too soon after a resume',
-      advice: 'Let the operation run for tRES between a resume and the next suspend.',
+      advice: ({ part: { typical } }) =>
+        `Let the operation run for ${formatDuration(Math.max(typical.tRESE?.ps ?? 0, typical.tRESP?.ps ?? 0), 3)} between a resume and the next suspend.`,
     },
   },
   flaggedFailed: {

@@ -30,10 +30,10 @@ export const REFUSALS = {
         ? `${name} came while the chip was busy, as ${cause} showed.`
         : `${name} came while the chip was busy: ${cause} began ${formatDuration(detail, 3)} earlier.`,
     effect: 'The chip ignored it and left SO floating.',
-    finding: fault(
-      'busy',
-      'Command while busy',
-      'Poll 05h until bit 0 is clear before sending anything else.',
+    finding: fault('busy', 'Command while busy', ({ causeCommand, part }) =>
+      causeCommand?.action === 'reset' && part.series === 'standard'
+        ? 'Wait for tRST after a reset. It is longest if the reset stops a write.'
+        : 'Poll 05h until bit 0 is clear before sending anything else.',
     ),
   },
   asleep: {
@@ -95,7 +95,7 @@ export const REFUSALS = {
     outcome: 'aborted',
     summary: (story) =>
       `${story.name} is aimed at sector ${story.detail}, whose erase is suspended${sinceWhen(story, '')}.`,
-    effect: 'The chip aborted it and cleared WEL.',
+    effect: ({ part }) => `The chip aborted it${part.series === 'at25dl' ? ' and cleared WEL' : ''}.`,
     finding: partFault(
       'suspended',
       'Program into a suspended sector',

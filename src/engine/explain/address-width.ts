@@ -3,9 +3,9 @@ import { commandOf, readTransaction } from '../../analysis/query/transactions.ts
 import type { Part } from '../../parts/part.ts';
 import { formatHex } from '../../signal/byte.ts';
 import { plural } from '../../signal/count.ts';
-import { countUpTo } from '../../signal/search.ts';
 import { type Access, accessesOf, THREE_BYTES } from './accesses.ts';
 import type { Evidence, Faults, FindingText } from './faults.ts';
+import { meantIn } from './meant.ts';
 
 type Sign = readonly [weight: number, words: string];
 
@@ -30,11 +30,6 @@ function isFourthByteFiller(evidence: Evidence, { index, command }: Access): boo
   if (command.data !== 'out' || command.dataLanes > 1 || command.dummyClocks > 0) return undefined;
   const [fourth, filler, ...rest] = readTransaction(evidence, index).si.subarray(4, 8);
   return rest.length > 0 && rest.every((byte) => byte === filler) ? fourth === filler : undefined;
-}
-
-/** The address bytes that a scenario's host sends in a frame. 0 where only the pins tell. */
-function meantWidthOf({ options: { meant }, transactions }: Evidence, index: number): number {
-  return meant?.addressBytes[countUpTo(meant.start, transactions.start[index]) - 1] ?? 0;
 }
 
 /** Weighs the signs that the host meant the other width. No single one but an erase's length is proof. */
@@ -62,7 +57,7 @@ class Signs {
     const access = accesses[at];
     const { command, address, bytes, meantAddress, meantBytes, cause } = access;
     const isLong = command.addressBytes === 4;
-    const meant = meantWidthOf(evidence, access.index);
+    const meant = meantIn(evidence, access.index, 'addressBytes');
     if (meant > 0) return meant === command.addressBytes ? [] : [[PROOF, 'the scenario says so']];
     if (command.action === 'erase')
       return isMisfitErase(access)

@@ -60,8 +60,11 @@ function isOnlySuspected(
   if (subject === 'id') return at >= 3 || setting.partChoice === 'assumed';
   if (subject === 'array' && [transaction, cause].some((frame) => isShapePresumed(evidence, frame)))
     return true;
+  const sizesVary = setting.partChoice === 'identified' && part.sameId?.pageSize !== undefined;
   // Without the datasheet, the sizes of the chip, its pages and its blocks are guesses.
-  return (subject === 'array' || subject === 'otp') && (areLanesCrossed || !part.listsAllCommands);
+  return (
+    (subject === 'array' || subject === 'otp') && (areLanesCrossed || !part.listsAllCommands || sizesVary)
+  );
 }
 
 /** The captured SO differs from what the chip is known to have had to send. */

@@ -8,6 +8,7 @@ import { formatHex } from '../../signal/byte.ts';
 import { plural } from '../../signal/count.ts';
 import type { ShownWait } from '../play/facts.ts';
 import type { Evidence, Faults } from './faults.ts';
+import { meantIn } from './meant.ts';
 
 const WIDTH_SIGNS = {
   reply: 'where its replies begin',
@@ -96,6 +97,7 @@ function reportRaggedReads(evidence: Evidence, faults: Faults): void {
     if (flags[index] & (FrameFlag.CutAtEnd | FrameFlag.Doubtful) || outcomeOf(evidence, index) !== 'done')
       continue;
     const command = commandOf(evidence, index) as Command;
+    if (meantIn(evidence, index, 'dummyClocks') >= 0) continue;
     const dataClocks =
       clocks[index] - layoutOf(command, flags[index] & FrameFlag.NoOpcode ? 0 : undefined).data;
     if (dataClocks <= 0) continue;
@@ -118,7 +120,29 @@ function reportRaggedReads(evidence: Evidence, faults: Faults): void {
   });
 }
 
+function reportMeantWaits(evidence: Evidence, faults: Faults): void {
+  for (let index = 0; evidence.options.meant && index < evidence.transactions.count; index++) {
+    const command = commandOf(evidence, index);
+    const meant = meantIn(evidence, index, 'dummyClocks');
+    if (command?.data !== 'out' || meant < 0 || meant === command.dummyClocks) continue;
+    if (outcomeOf(evidence, index) !== 'done' || faults.explained[index]) continue;
+    faults.add(index, {
+      rule: 'dummy-clocks',
+      describe: () => ({
+        title: 'The host waits another count',
+        summary: `${nameOf(evidence, index)} has ${countOf(command, command.dummyClocks)}, and the host waits ${meant}.`,
+        effect:
+          meant > command.dummyClocks
+            ? 'The host misses the first bits, and all its data is shifted.'
+            : 'The host takes the idle lines for its first bits, and all its data is shifted.',
+        advice: `Have the host wait ${plural(command.dummyClocks, 'clock')}, or set the chip to the host's count.`,
+      }),
+    });
+  }
+}
+
 export function reportDummyClocks(evidence: Evidence, faults: Faults): void {
   reportShownWaits(evidence, faults);
+  reportMeantWaits(evidence, faults);
   reportRaggedReads(evidence, faults);
 }

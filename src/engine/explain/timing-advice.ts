@@ -32,11 +32,18 @@ const NOT_THE_HOST =
   'This limit binds the flash, not the host. Check the load on SO, the skew between the probes, and the delays of a simulated flash.';
 
 function tooFast({ part, limit, measured, command, symbol }: Violation): Lines {
-  const allows = ({ clock }: Command): boolean => effectiveLimit(part.limits[clock] ?? limit) <= measured;
+  const allows = ({ clock, limits, dtr, addressBytes, onlyIn }: Command): boolean =>
+    !dtr &&
+    !onlyIn &&
+    addressBytes <= (command?.addressBytes ?? 0) &&
+    effectiveLimit(limits?.[clock] ?? part.limits[clock] ?? limit) <= measured;
   const faster = part.commands
     .filter(
       (other) =>
-        other.action === command?.action && other !== command && other.dataLanes === 1 && allows(other),
+        other.action === command?.action &&
+        other.opcode !== command.opcode &&
+        other.dataLanes === 1 &&
+        allows(other),
     )
     .sort((a, b) => a.dummyClocks - b.dummyClocks)
     .at(0);

@@ -34,6 +34,8 @@ export interface Contents {
   readonly mismatches: readonly Mismatch[];
   readonly unerased: readonly UnerasedByte[];
   readonly undefinedReads: readonly UndefinedRead[];
+  /** The stopped operations whose targets are never erased afterwards. */
+  readonly unmended: readonly Interruption[];
   /** The reads that gave just what the memory was known to hold. */
   readonly foreseenReads: ReadonlySet<number>;
 }
@@ -52,7 +54,7 @@ class ContentsBuilder implements MemoryVisitor {
   readonly foreseenReads: number[] = [];
   private readonly journal: MemoryJournal;
   /** Those that no erase has mended yet. */
-  private interruptions: Interruption[];
+  interruptions: Interruption[];
 
   constructor(
     private readonly played: Played,
@@ -129,6 +131,12 @@ class ContentsBuilder implements MemoryVisitor {
     if (!hasNews) this.foreseenReads.push(transaction);
     if (!isHeard) {
       // A chip that was listening would have sent what it is known to hold.
+      // A command that is not modelled may as well have changed what is read.
+      if (
+        wrong > 0 &&
+        [undefined, 'unmodelled-write'].includes(commandOf(played, cause[transaction])?.action)
+      )
+        return;
       if (wrong > 0) revise(played, transaction, Reason.busy, cause[transaction], detail[transaction]);
       else if (this.isUnmistakable(read)) revise(played, transaction, Reason.done);
       else return;
@@ -246,6 +254,7 @@ export function contentsOf(played: Played, writes: readonly Write[]): Contents {
     mismatches: [...array.mismatches, ...otp.mismatches],
     unerased: [...array.unerased, ...otp.unerased],
     undefinedReads: [...array.undefinedReads, ...otp.undefinedReads],
+    unmended: [...array.interruptions, ...otp.interruptions],
     foreseenReads: new Set([...array.foreseenReads, ...otp.foreseenReads]),
   };
 }

@@ -9,7 +9,7 @@ import type { Played } from '../play/play.ts';
 import { enableOf } from './busy.ts';
 import { cannotBeOver } from './durations.ts';
 import { Protection } from './protection.ts';
-import { denialOf, isReadBack, lockBehind, quadReadAfter, unprotects } from './register-writes.ts';
+import { denialOf, isReadBack, keepsWel, lockBehind, quadReadAfter, unprotects } from './register-writes.ts';
 import { isBusy, isSettledByStatus, revise, showsWel, type Write } from './writes.ts';
 
 /** Doubts that go once the chip is known to let that write through. */
@@ -158,7 +158,8 @@ class Outcomes {
     const isCheckable =
       write.memory ||
       outcomeOf(played, transaction) === 'unknown' ||
-      played.facts.registerChecks.has(transaction);
+      played.facts.registerChecks.has(transaction) ||
+      keepsWel(played, write);
     const disproof = isCheckable ? this.disproofOf(write) : undefined;
     if (this.ruleProtected(write, disproof !== undefined) || disproof === undefined) return;
     const lock =

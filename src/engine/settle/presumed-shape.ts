@@ -30,7 +30,14 @@ export function isShapePresumed(played: Played, transaction: number): boolean {
   if (part.series === 'at25dl' && played.setting.isOnTrial) return hasFourthByte(played, transaction);
   if (!part.listsAllCommands && hasFourthByte(played, transaction)) return true;
   const mayBeLong = command.addressBytes === 3 && part.listsAllCommands && part.size > THREE_BYTES;
+  // Linux's driver reports that a long address can stay behind in a W25Q256's top-address register.
+  const followsLongAddress = (): boolean =>
+    transactions.forms.some(({ addressBytes }) => addressBytes === 4) &&
+    transactions.address
+      .subarray(0, transaction)
+      .some((address, earlier) => address >= THREE_BYTES && commandOf(played, earlier)?.addressBytes === 4);
   return (
+    (mayBeLong && part.maker === 'Winbond' && followsLongAddress()) ||
     facts.presumedWidths.has(transaction) ||
     (mayBeLong && registersAt(played, transactions.end[transaction]).fourByte === UNKNOWN)
   );

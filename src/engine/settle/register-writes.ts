@@ -38,10 +38,24 @@ export function isReadBack(played: Played, { transaction, command, status }: Wri
   return false;
 }
 
+/** A stored write takes time and clears WEL, so a chip that is ready with WEL set has not carried it out. */
+export function keepsWel({ part, transactions }: Played, { transaction, command, status }: Write): boolean {
+  const isStored =
+    command.action === 'write-register' && command.registers !== undefined && command.duration !== undefined;
+  const isVolatile =
+    transaction > 0 &&
+    part.commands.some(
+      ({ action, opcode }) => action === 'enable-volatile' && opcode === transactions.opcode[transaction - 1],
+    );
+  return isStored && !isVolatile && status !== undefined && !isBusy(status) && showsWel(status);
+}
+
 /** The read that shows that it did not take. */
-export function denialOf(played: Played, { transaction, command, status }: Write): number | undefined {
+export function denialOf(played: Played, write: Write): number | undefined {
+  const { transaction, command, status } = write;
   const check = played.facts.registerChecks.get(transaction);
   if (check) return check.agrees ? undefined : check.transaction;
+  if (keepsWel(played, write)) return status?.transaction;
   const clears =
     played.part.series === 'standard' &&
     command.opcode === WRITE_STATUS &&

@@ -74,7 +74,12 @@ function memoryOf({ action }: Command): MemoryName | undefined {
 
 /** Some chips stay busy after a refusal. Their busy status proves a write only if it then ends by itself. */
 function mayBeStuck(played: Played, run: number): boolean {
-  if (!played.part.protection?.staysBusy) return false;
+  const { protection, commands } = played.part;
+  // A part with no table of its own is of that kind if it has Cypress's command to clear the error.
+  const staysBusy = protection
+    ? protection.staysBusy
+    : commands.some(({ opcode, action }) => opcode === 0x30 && action === 'set-bits');
+  if (!staysBusy) return false;
   const { statuses } = played.facts;
   let ready = run;
   while (ready < statuses.length && isBusy(statuses[ready])) ready++;

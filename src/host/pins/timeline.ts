@@ -1,4 +1,4 @@
-import type { ChipEvent, HostInput } from '../../analysis/options.ts';
+import type { ChipEvent, HostInput, MeantFrames } from '../../analysis/options.ts';
 import { Column } from '../../signal/column.ts';
 import { FLOATING, HIGH, type Level, LOW, type Signal } from '../../signal/signal.ts';
 import type { Picoseconds, TimeSpan } from '../../signal/time.ts';
@@ -12,13 +12,10 @@ import { FrameEdges, type HostPins } from './frame-edges.ts';
 import { HostPin } from './host-pin.ts';
 
 /** Each time that CS is low, in time order, and the line of the scenario that made it so. */
-export interface FrameLines {
-  readonly start: Float64Array;
+export interface FrameLines extends MeantFrames {
   readonly end: Float64Array;
   /** Counted from 1. */
   readonly line: Uint32Array;
-  /** How many address bytes the host means to send. 0 for none, and in a raw frame. */
-  readonly addressBytes: Uint8Array;
 }
 
 /** A trace that has all six pins. */
@@ -66,7 +63,8 @@ export class Timeline {
   private readonly starts = new Column(Float64Array);
   private readonly ends = new Column(Float64Array);
   private readonly lines = new Column(Uint32Array);
-  private readonly addressBytes = new Column(Uint8Array);
+  private readonly addressBytes = new Column(Int32Array);
+  private readonly dummyClocks = new Column(Int32Array);
 
   get frames(): FrameLines {
     return {
@@ -74,6 +72,7 @@ export class Timeline {
       end: this.ends.view(),
       line: this.lines.view(),
       addressBytes: this.addressBytes.view(),
+      dummyClocks: this.dummyClocks.view(),
     };
   }
 
@@ -146,7 +145,8 @@ export class Timeline {
       this.starts.push(span.start);
       this.ends.push(span.end);
       this.lines.push(place.line);
-      this.addressBytes.push(frame.addressBytes ?? 0);
+      this.addressBytes.push(frame.addressBytes ?? -1);
+      this.dummyClocks.push(frame.dummyClocks ?? -1);
     }
     return span;
   }

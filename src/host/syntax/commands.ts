@@ -85,6 +85,7 @@ function frameOf(line: CommandLine, form: Command, window: number): Frame {
   return {
     ...assemble([...leading.slice(omitsOpcode ? 1 : 0), ...data], clauses, form.modeByte),
     addressBytes,
+    dummyClocks,
   };
 }
 

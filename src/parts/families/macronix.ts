@@ -45,7 +45,7 @@ export function macronixCommands(
   ...changes: RowChange[]
 ): Command[] {
   return commandsOf(
-    `${USUAL} quad-read quad-program=38 read-config read-security-status enter-otp reset-enable reset read-device-id
+    `${USUAL} quad-read quad-program=38 read-config read-security-status enter-otp leave-otp reset-enable reset read-device-id
     read-sfdp ${more}`,
     QUAD_PROGRAM,
     on([0x01], { registers: ['status-1', ...configs] }),

@@ -21,7 +21,7 @@ const STATUS_ROLES: readonly (Role | undefined)[] = [
   'erase-suspended',
 ];
 /** A part has these modes whether or not a register shows them. */
-const MODES = ['qpi', 'four-byte'];
+const MODES = ['qpi', 'four-byte', 'otp-mode'];
 
 function hasBit({ registers }: Part, name: string): boolean {
   return name !== '' && (MODES.includes(name) || findBit(registers, name) !== undefined);

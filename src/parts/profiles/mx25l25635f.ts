@@ -97,7 +97,6 @@ export const MX25L25635F: Part = {
     tBP: byteProgram(us(30), ms(1.5)),
     ...longest(DURATIONS),
     ...suspends(us(20)),
-    tRESE: ms(1),
     tRST: orElse(us(40), {
       'in a read': us(35),
       'in a program': us(310),
@@ -107,5 +106,5 @@ export const MX25L25635F: Part = {
       'in a chip erase': ms(100),
     }),
   },
-  typical: typical(DURATIONS),
+  typical: { ...typical(DURATIONS), tRESE: ms(1) },
 };

@@ -81,12 +81,13 @@ export const MX25R1635F: Part = {
     tBLKE64: byMode(ms(3000), ms(3500)),
     tCHPE: byMode(ms(38_000), ms(60_000)),
     ...suspends(byMode(us(40), us(60))),
-    tRESP: orElse(us(0.3), { 'to make progress': us(100) }),
-    tRESE: orElse(us(0.3), { 'to make progress': us(280) }),
+
     tRST: orElse(us(30), { 'in a program': us(80), 'in a status write': us(100), 'in an erase': ms(12) }),
   },
   // In high-performance mode.
   typical: typical({
+    tRESP: [0.0003, null],
+    tRESE: [0.0003, null],
     tWRSR: [9.5, null],
     tBP: [0.032, null],
     tPP: [0.85, null],

@@ -19,7 +19,9 @@ describe('protection in a capture', () => {
   });
 
   it('gives way to a chip that goes busy', () => {
-    const { errors } = checked(`${WINBOND}; 05 > 1c; 35 > 02; 15 > 60; 06; 20 000000; 05 > 1f; 50ms; 05 > 1c`);
+    const { errors } = checked(
+      `${WINBOND}; 05 > 1c; 35 > 02; 15 > 60; 06; 20 000000; 05 > 1f; 50ms; 05 > 1c`,
+    );
     expect(errors).to.eql([]);
   });
 
@@ -46,11 +48,73 @@ describe('error bits in a capture', () => {
     const erase = (flags: string) => checked(`${MICRON}; 70 > 80; 06; 20 000000; ${flags}`);
     expect(erase('70 > 00; 300ms; 70 > 80').protocol).to.equal('pass');
     expect(erase('70 > a2').errors).to.eql(['sector-protected']);
-    expect(erase('70 > 00; 300ms; 70 > a0')).to.deep.include({ protocol: 'inconclusive', warnings: ['operation-failed'] });
+    expect(erase('70 > 00; 300ms; 70 > a0')).to.deep.include({
+      protocol: 'inconclusive',
+      warnings: ['operation-failed'],
+    });
   });
 
   it('keep the busy status of a refusing S25FL128L from passing for a write', () => {
     const erase = (rest: string) => checked(`${CYPRESS}; 05 > 00; 06; 20 000000; 05 > 03; ${rest}`).protocol;
-    expect(['50ms; 05 > 00', '1ms; 30; 05 > 00', '07 > 40; 30; 05 > 00'].map(erase)).to.eql(['pass', 'inconclusive', 'inconclusive']);
+    expect(['50ms; 05 > 00', '1ms; 30; 05 > 00', '07 > 40; 30; 05 > 00'].map(erase)).to.eql([
+      'pass',
+      'inconclusive',
+      'inconclusive',
+    ]);
+  });
+});
+
+describe('a write that must not pass', () => {
+  it('is one with an opcode that the part lacks, though the host sends on SO', () => {
+    expect(checked('9f > c22019; 05 > 40; 06; 32 001000 > 5a5a; 05 > 42').protocol).to.equal('inconclusive');
+  });
+
+  it('is a stored register write that leaves WEL set', () => {
+    expect(checked(`${WINBOND}; 05 > 00; 35 > 00; 06; 31 02; 05 > 02`).errors).to.eql(['write-lost']);
+  });
+
+  it("is one after which a relative of Cypress's stays busy", () => {
+    expect(checked('9f > 016017; 05 > 00; 06; 20 000000; 05 > 03; 1ms; 30; 05 > 00').protocol).to.equal(
+      'inconclusive',
+    );
+  });
+
+  it('is an erase that a reset stops, unless it is done again', () => {
+    const ERASE = '06; 20 000000; 05 > 03';
+    const stopped = `${WINBOND}; 05 > 00; ${ERASE}; 66; 99; 50us; 05 > 00`;
+    expect([stopped, `${stopped}; ${ERASE}; 50ms; 05 > 00`].map((text) => checked(text).protocol)).to.eql([
+      'inconclusive',
+      'pass',
+    ]);
+  });
+});
+
+describe('a working host', () => {
+  const isClean = (text: string) => {
+    const { errors, warnings } = checked(text);
+    return errors.length + warnings.length === 0;
+  };
+
+  it("reads Macronix's OTP area at addresses that the array has too", () => {
+    expect(isClean('9f > c22019; 03 000000 > 1234; b1; 03 000000 > abcd; c1; 03 000000 > 1234')).to.equal(
+      true,
+    );
+  });
+
+  it('erases a page with 81h on a chip that is no Micron', () => {
+    expect(isClean('9f > 856015; 05 > 00; 06; 81 000100; 05 > 03; 9ms; 05 > 00')).to.equal(true);
+  });
+
+  it('suspends an erase before any poll, and is seen to have run it', () => {
+    const text = `${WINBOND}; 05 > 00; 06; 20 000000; 2ms; 75; 30us; 05 > 00; 7a; 05 > 03; 50ms; 05 > 00`;
+    expect(checked(text).protocol).to.equal('pass');
+  });
+
+  it('suspends and resumes an erase that began before the capture', () => {
+    expect(isClean('05 > 40; 30; 2ms; b0; 20us; 05 > 40; 30; 05 > 43')).to.equal(true);
+  });
+
+  it('is in 4-byte mode from the start, with no ID', () => {
+    expect(checked('03 01840002 > 17c3; 03 01840004 > 863c; 05 > 10').errors).to.eql([]);
   });
 });

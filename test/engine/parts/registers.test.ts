@@ -211,3 +211,20 @@ describe('suspend and reset', () => {
     expect(replyTo('mx25r1635f', 'fail-next; !program 0 00; frame 2B receive 1').slice(0, 1)).to.equal('2');
   });
 });
+
+describe("a scenario's host", () => {
+  it('is held to the address width and the wait that its line gives', () => {
+    expect(run('w25q256jv', 'enter-4-byte; read 0 2, address-bytes 3').rules).to.eql(['address-width']);
+    expect(run('w25q128jv', 'fast-read 0 2, dummy 16').rules).to.eql(['dummy-clocks']);
+  });
+
+  it('is not sent to a read that its clock is too fast for', () => {
+    expect(run('w25q64jv', 'clock 70MHz; read 0 1').first.advice).to.include('or use 0Bh');
+  });
+
+  it('is warned of a suspend too soon after a resume', () => {
+    const after = (us: number) =>
+      run('w25q16jv', `write-enable; erase-4k 0; suspend; poll; resume; wait ${us}us; suspend`).rules;
+    expect([after(10), after(20)]).to.eql([['tRES'], []]);
+  });
+});

@@ -19,7 +19,7 @@ const rowOf = (part, opcode) => part.commands.find((row) => row.opcode === opcod
 const erasesOf = ({ commands }, width) =>
   Object.fromEntries(
     commands
-      .filter((row) => row.eraseSize && row.addressBytes === width)
+      .filter((row) => row.eraseSize && row.addressBytes === width && row.keyword !== 'erase-4k-d7')
       .map((row) => [row.eraseSize, row.opcode]),
   );
 

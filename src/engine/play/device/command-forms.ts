@@ -1,5 +1,11 @@
 import { FrameFlag } from '../../../analysis/analysis.ts';
-import { rowsByOpcode, withFourBytes, withUnknownWait, withWait } from '../../../parts/forms.ts';
+import {
+  inOtherMemory,
+  rowsByOpcode,
+  withFourBytes,
+  withUnknownWait,
+  withWait,
+} from '../../../parts/forms.ts';
 import { hasLengthOf, layoutOf } from '../../../parts/layout.ts';
 import type { Command } from '../../../parts/part.ts';
 import { HIGH, LOW, UNKNOWN } from '../../../signal/signal.ts';
@@ -11,6 +17,9 @@ import type { Registers } from './registers.ts';
 
 /** Makers differ in what these are: a quad program or one with four address bytes, a status read or the way into QPI. */
 const TWO_MEANINGS = [0x12, 0x35, 0x38];
+
+/** With an address. With one byte, it is Micron's write of its configuration. */
+const PAGE_ERASE = 0x81;
 
 /** Gives each command its address width and its wait: by the chip's replies, its registers or the host's habits. */
 export class CommandForms {
@@ -30,9 +39,10 @@ export class CommandForms {
   for(opcode: number, isLong = false): Command | undefined {
     const listed = (this.frame.flags & FrameFlag.Qpi ? this.rows.qpi : this.rows.spi)[opcode];
     const row = listed && TWO_MEANINGS.includes(opcode) ? this.meaningOf(listed) : listed;
-    if (!row) return undefined;
+    if (!row || (opcode === PAGE_ERASE && this.isLongerThanConfig())) return undefined;
     const isWidened = row.addressBytes === 3 && !row.keepsAddress && (isLong || this.isFourByte());
-    const form = isWidened ? withFourBytes(row) : row;
+    const widened = isWidened ? withFourBytes(row) : row;
+    const form = this.registers.otpMode.value === HIGH ? inOtherMemory(widened) : widened;
     if (form.opcodeLanes === 4 && form.action === 'read-status' && this.waitsBeforeStatus())
       return withWait(form, 2);
     const stated = this.setting.dummyClocks?.[opcode];
@@ -50,6 +60,13 @@ export class CommandForms {
     if (row.dataLanes === 1 && row.data === 'in' && signs.hearings.usesUpperLanes(sent)) return undefined;
     if (!shown || hasLengthOf(row, signs.frames.clocks(sent))) return row;
     return shown.data === 'none' ? shown : undefined;
+  }
+
+  private isLongerThanConfig(): boolean {
+    const { signs, part } = this.setting;
+    const row = this.rows.spi[PAGE_ERASE];
+    if (!signs || part.listsAllCommands || row?.action !== 'write-register') return false;
+    return signs.frames.clocks(signs.frameAt(this.frame.start)) > 16;
   }
 
   /** In QPI mode, one maker's chips let a byte pass first. */

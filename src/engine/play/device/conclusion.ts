@@ -134,9 +134,10 @@ function concludeUnknownOpcode(chip: Chip, decision: Decision): void {
   }
   if (!chip.part.listsAllCommands || chip.part.hasMoreCommands) {
     // What the chip answers is a read, unless the host sent on SO too, and only a write has it do that.
-    if (!answered || chip.registers.wel.value === HIGH) executeUnlisted(chip, requestOf(chip, undefined));
+    const isRead = answered && chip.registers.wel.value !== HIGH;
+    if (!isRead) executeUnlisted(chip, requestOf(chip, undefined));
     return decision.rule(
-      answered && chip.part.commands.length > 0 ? Reason.unmodelledReply : Reason.unmodelled,
+      isRead && chip.part.commands.length > 0 ? Reason.unmodelledReply : Reason.unmodelled,
     );
   }
   // Relatives with more commands share the IDs of the basic parts.

@@ -183,7 +183,8 @@ export class Modes {
       if (!(frame.flags & (FrameFlag.Qpi | FrameFlag.NoOpcode))) qpi.learn(LOW, -1);
     if (reason === Reason.unmodelled && (frame.command?.effect ?? 'anything') === 'anything') {
       qpi.set(HIGH, frame.index, false);
-      if (!frame.command && setting.signs?.widths) this.registers.fourByte.set(UNKNOWN, frame.index, false);
+      if (!frame.command && frame.clocks <= 16 && setting.signs?.widths)
+        this.registers.fourByte.set(UNKNOWN, frame.index, false);
     }
     if (!this.continuous && this.declinedBy !== frame.index) return;
     const isHeard = REASONS[reason].outcome === 'done' || UNTOLD_READS.includes(reason);

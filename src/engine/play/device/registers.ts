@@ -33,6 +33,7 @@ export class Registers {
   readonly wel = this.flagFor('wel');
   readonly qpi = this.flagFor('qpi');
   readonly fourByte = this.flagFor('four-byte');
+  readonly otpMode = this.flagFor('otp-mode');
   readonly quadEnable = this.flagFor('quad-enable');
   readonly programSuspended = this.flagFor('program-suspended');
   readonly eraseSuspended = this.flagFor('erase-suspended');
@@ -144,7 +145,7 @@ export class Registers {
   }
 
   private restart(cause: number, sure: boolean, cells: readonly Cell[]): void {
-    for (const flag of [this.wel, this.qpi, this.volatileWrite, this.readWrap])
+    for (const flag of [this.wel, this.qpi, this.otpMode, this.volatileWrite, this.readWrap])
       if (sure || flag.value !== UNKNOWN || flag.cause >= 0) flag.set(LOW, cause, sure);
     for (const { bit, flag, stored } of cells) {
       const isKept = !stored && (bit.kind === 'stored' || bit.kind === 'once');

@@ -1,6 +1,5 @@
 import { not } from '../../../../analysis/bit.ts';
 import { Reason } from '../../../../analysis/reasons.ts';
-import { extremeOf } from '../../../../parts/limits.ts';
 import { HIGH, LOW, UNKNOWN } from '../../../../signal/signal.ts';
 import type { Chip } from '../chip.ts';
 import type { Flag } from '../flag.ts';
@@ -34,8 +33,8 @@ export const suspend: Handler = {
       return decision.doubt(Reason.suspensionUnknown, running.transaction);
     }
     const sinceResume = time - chip.resumed.time;
-    const rest = setting.limits[target.kind === 'program' ? 'tRESP' : 'tRESE'];
-    if (chip.registers.basic && rest && sinceResume + setting.resolution < extremeOf(rest, -1).ps)
+    const rest = chip.part.typical[target.kind === 'program' ? 'tRESP' : 'tRESE'];
+    if (chip.registers.basic && rest && sinceResume + setting.resolution < rest.ps)
       decision.doubt(Reason.suspendTooSoon, chip.resumed.transaction, sinceResume);
 
     const symbol = target.kind === 'program' ? 'tSUSPP' : 'tSUSPE';
