@@ -116,6 +116,14 @@ export class FormReader {
       return false;
     const own = modeByteOf(lanes, frame, read, 0);
     const isRepeated = own === modeByte || isUsualModeByte(own);
+    // The reply to a continued read would move SI too.
+    if (
+      whole?.action === 'read-id' &&
+      clocks % 8 === 0 &&
+      lanes.firstMove('si', frame, 9, clocks) === Infinity &&
+      !isRepeated
+    )
+      return false;
     // On SI alone a write may as well be an address, and it is one unless a Write Enable came between.
     if (!this.frames.trace.pins.so)
       return !whole || whole.needsWel || (whole.dataLanes === 1 && clocks % 8 !== 0);

@@ -27,7 +27,7 @@ const MISREAD = new Set([
   Reason.clockCountUnknown,
 ]);
 
-const KINDS = ['write', 'stopped', 'doubtful', 'unmodelled', 'unheard', 'wait', 'silent', 'dropped'] as const;
+const KINDS = ['write', 'doubtful', 'unmodelled', 'unheard', 'wait', 'silent', 'dropped'] as const;
 type Kind = (typeof KINDS)[number];
 
 /** Whether the host went on to send more than filler after a command that takes nothing more. */
@@ -84,8 +84,6 @@ function describe(settled: Settled, kind: Kind, first: number, count: number): s
         : 'That takes replies on SO, or the state power-up for a simulation.';
       return `Nothing shows what became of ${subject}. ${remedy}`;
     }
-    case 'stopped':
-      return `A reset or a loss of power stopped ${subject}, and nothing erases its target afterwards.`;
     case 'doubtful':
       return `The decode of ${plural(count, 'frame')} is doubtful, first in frame ${first}.`;
     case 'unmodelled':
@@ -106,7 +104,6 @@ export function openQuestionsOf(settled: Settled, { explained }: Faults): OpenQu
   const commands = commandsByOpcode(settled.part);
   if (count === 0 || settled.reading.otherDevice) return [];
   const blind = harmlessBlindReads(settled);
-  const stopped = new Set(settled.unmended.map((interruption) => interruption.stopped));
   const found = new Map<Kind, { first: number; count: number }>();
   let isAnyUnderstood = explained.includes(1) || reason.includes(Reason.replyLate);
   for (let index = 0; index < count; index++) {
@@ -114,7 +111,7 @@ export function openQuestionsOf(settled: Settled, { explained }: Faults): OpenQu
       reason[index] === Reason.done ? commands[opcode[index]]?.data === 'out' : blind.has(index);
     isAnyUnderstood ||= isPlainRead || isUnderstood(settled, index);
     if (isPlainRead) continue;
-    const kind = explained[index] ? undefined : stopped.has(index) ? 'stopped' : kindOf(settled, index);
+    const kind = explained[index] ? undefined : kindOf(settled, index);
     if (kind)
       found.set(kind, { first: found.get(kind)?.first ?? index, count: (found.get(kind)?.count ?? 0) + 1 });
   }

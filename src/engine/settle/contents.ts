@@ -3,6 +3,7 @@ import { ERASED, type MemoryJournal } from '../../analysis/history.ts';
 import type { MemoryName } from '../../analysis/query/memory.ts';
 import { commandOf, outcomeOf } from '../../analysis/query/transactions.ts';
 import { Reason } from '../../analysis/reasons.ts';
+import { overlaps } from '../../parts/protection.ts';
 import { differingBits, type FuzzyByte, isKnown, UNKNOWN_BYTE } from '../../signal/byte.ts';
 import { Memory, type Stamp } from '../play/device/memory.ts';
 import { needsErase, type PageProgram } from '../play/device/programming.ts';
@@ -22,7 +23,8 @@ export interface UnerasedByte {
   readonly result: number;
 }
 
-export interface UndefinedRead {
+/** A read or a program of what a stopped operation left undefined. */
+export interface UndefinedUse {
   readonly transaction: number;
   readonly address: number;
   readonly interruption: Interruption;
@@ -33,9 +35,7 @@ export interface Contents {
   readonly journals: Readonly<Record<MemoryName, MemoryJournal>>;
   readonly mismatches: readonly Mismatch[];
   readonly unerased: readonly UnerasedByte[];
-  readonly undefinedReads: readonly UndefinedRead[];
-  /** The stopped operations whose targets are never erased afterwards. */
-  readonly unmended: readonly Interruption[];
+  readonly undefinedUses: readonly UndefinedUse[];
   /** The reads that gave just what the memory was known to hold. */
   readonly foreseenReads: ReadonlySet<number>;
 }
@@ -50,11 +50,11 @@ class ContentsBuilder implements MemoryVisitor {
   readonly memory: Memory;
   readonly mismatches: Mismatch[] = [];
   readonly unerased: UnerasedByte[] = [];
-  readonly undefinedReads: UndefinedRead[] = [];
+  readonly undefinedUses: UndefinedUse[] = [];
   readonly foreseenReads: number[] = [];
   private readonly journal: MemoryJournal;
   /** Those that no erase has mended yet. */
-  interruptions: Interruption[];
+  private interruptions: Interruption[];
 
   constructor(
     private readonly played: Played,
@@ -77,6 +77,7 @@ class ContentsBuilder implements MemoryVisitor {
     const stamp = { time: played.transactions.end[transaction], transaction };
     if (write.command.action !== 'erase') {
       const program = pageProgramOf(played, write);
+      this.noteIfUndefined(transaction, program.addressOf(0), program.bytes.length);
       if (needsErase(played.part)) this.findUnerased(transaction, program);
       return program.applyTo(memory, stamp, outcome === 'done');
     }
@@ -109,22 +110,24 @@ class ContentsBuilder implements MemoryVisitor {
     });
   }
 
-  read(read: MemoryRead): void {
-    const { played } = this;
-    const { transaction, address, data, isHeard } = read;
-    const { start, end, cause, detail } = played.transactions;
+  private noteIfUndefined(transaction: number, address: number, length: number): void {
+    const start = this.played.transactions.start[transaction];
     const interruption = this.interruptions.find(
-      (other) =>
-        other.time < start[transaction] &&
-        other.address < address + data.length &&
-        address < other.address + other.length,
+      (other) => other.time < start && overlaps(other, { address, length }),
     );
-    if (interruption && isHeard)
-      this.undefinedReads.push({
+    if (interruption)
+      this.undefinedUses.push({
         transaction,
         address: Math.max(address, interruption.address),
         interruption,
       });
+  }
+
+  read(read: MemoryRead): void {
+    const { played } = this;
+    const { transaction, address, data, isHeard } = read;
+    const { end, cause, detail } = played.transactions;
+    if (isHeard) this.noteIfUndefined(transaction, address, data.length);
     if (!played.setting.soCaptured) return;
 
     const { wrong, firstWrong, firstCleared, hasNews } = this.compare(read);
@@ -253,8 +256,7 @@ export function contentsOf(played: Played, writes: readonly Write[]): Contents {
     journals: { array: array.memory.journal(), otp: otp.memory.journal() },
     mismatches: [...array.mismatches, ...otp.mismatches],
     unerased: [...array.unerased, ...otp.unerased],
-    undefinedReads: [...array.undefinedReads, ...otp.undefinedReads],
-    unmended: [...array.interruptions, ...otp.interruptions],
+    undefinedUses: [...array.undefinedUses, ...otp.undefinedUses],
     foreseenReads: new Set([...array.foreseenReads, ...otp.foreseenReads]),
   };
 }

@@ -83,26 +83,30 @@ class ReadBackTally implements MemoryVisitor {
     const { size } = this.journal;
     const data = read.data.subarray(0, size - read.address);
     if (!read.isHeard && !this.fitsWrittenData(read)) return;
-    // Bytes that may be shifted deny nothing, unless they are all alike.
     const fits = (seen: number, index: number): boolean =>
       differingBits(this.written.at(read.address + index), seen) === 0;
-    const isVaried = data.some((seen) => seen !== data[0]);
-    if (isVaried && !data.every(fits) && isShapePresumed(this.played, read.transaction)) return;
+    if (!data.every(fits) && this.mayBeShifted(read)) return;
     data.forEach((seen, index) => isKnown(seen) && this.tally(read.transaction, read.address + index, seen));
     const stamp = { time: 0, transaction: read.transaction };
     for (const memory of [this.written, this.unwritten]) memory.write(stamp, 'read', read.address, data);
     for (const owners of [this.programs, this.erases]) owners.set(read.address, data.length, undefined);
   }
 
+  /** Such bytes deny nothing. No shift changes those that are all alike. */
+  private mayBeShifted({ transaction, data }: MemoryRead): boolean {
+    return data.some((seen) => seen !== data[0]) && isShapePresumed(this.played, transaction);
+  }
+
   /** A read that may have been ignored counts only if it gives just what was programmed. Otherwise it has missed that. */
-  private fitsWrittenData({ transaction, address, data }: MemoryRead): boolean {
+  private fitsWrittenData(read: MemoryRead): boolean {
+    const { transaction, address, data } = read;
     let fits = false;
     for (let index = 0; index < data.length; index++) {
       const at = (address + index) & (this.journal.size - 1);
       const program = this.programs.at(at);
       if (!program) continue;
       if (differingBits(data[index], this.written.at(at) & 0xff) !== 0) {
-        if (!isShapePresumed(this.played, transaction)) program.readBack.missedBy ??= transaction;
+        if (!this.mayBeShifted(read)) program.readBack.missedBy ??= transaction;
         return false;
       }
       fits ||= isKnown(data[index]);

@@ -26,7 +26,9 @@ const THREE_BYTE_FORMS: Readonly<Record<number, number>> = {
 /** A damaged table must not turn a command such as Read Status into an erase. */
 export function withRow(rows: Rows, row: Command): Rows {
   const old = rows.find(({ opcode }) => opcode === row.opcode);
-  if (old && old.action !== row.action && !old.action.startsWith('unmodelled')) return rows;
+  const isGuess =
+    old?.action.startsWith('unmodelled') || (old?.action === 'write-register' && old.duration === undefined);
+  if (old && old.action !== row.action && !isGuess) return rows;
   const isTaken = rows.some((other) => other !== old && other.keyword === row.keyword);
   const named = isTaken ? { ...row, keyword: `${row.keyword}-${row.opcode.toString(16)}` } : row;
   return old ? rows.map((other) => (other === old ? named : other)) : [...rows, named];

@@ -79,12 +79,14 @@ describe('a write that must not pass', () => {
     );
   });
 
-  it('is an erase that a reset stops, unless it is done again', () => {
+  it('is a program into a block whose erase a reset stopped', () => {
     const ERASE = '06; 20 000000; 05 > 03';
     const stopped = `${WINBOND}; 05 > 00; ${ERASE}; 66; 99; 50us; 05 > 00`;
-    expect([stopped, `${stopped}; ${ERASE}; 50ms; 05 > 00`].map((text) => checked(text).protocol)).to.eql([
-      'inconclusive',
-      'pass',
+    const warningsAfter = (text: string) =>
+      checked(`${text}; 06; 02 000010 12; 05 > 03; 1ms; 05 > 00`).warnings;
+    expect([stopped, `${stopped}; ${ERASE}; 50ms; 05 > 00`].map(warningsAfter)).to.eql([
+      ['undefined-data'],
+      [],
     ]);
   });
 });
