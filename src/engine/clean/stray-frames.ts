@@ -1,6 +1,6 @@
 // Finds frames that the host never sent as such: noise as the power comes or goes, and the recording's own start.
 import { isFlashOpcode } from '../../parts/any-flash.ts';
-import { countUpTo } from '../../signal/search.ts';
+import { changesIn, countUpTo } from '../../signal/search.ts';
 import type { Picoseconds, TimeSpan } from '../../signal/time.ts';
 import type { Frames } from './frames.ts';
 import { ONE_SAMPLE } from './glitches.ts';
@@ -98,7 +98,14 @@ export function raggedOpening(frames: Frames): number[] {
   const endsInCommand = end < frames.count && (frames.command(end) !== undefined || frames.isAllOnes(end));
   const firstWhole = opening.findIndex((frame) => !isRagged(frame));
   const doubted = endsInCommand || firstWhole < 0 || firstWhole >= 2 ? opening : opening.slice(0, firstWhole);
-  return doubted.length > 1 && !frames.trace.hostOnly ? doubted : [];
+  // One such frame may be the last of its run. SO carries half of it, and would be still in a write.
+  const { so } = frames.trace.pins;
+  const isLastOfRun =
+    doubted.length === 1 &&
+    isRagged(0) &&
+    so !== undefined &&
+    changesIn(so, frames.start(0), frames.riseTime(0, 32)) > 2;
+  return (doubted.length > 1 || isLastOfRun) && !frames.trace.hostOnly ? doubted : [];
 }
 
 /**

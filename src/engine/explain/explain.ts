@@ -9,7 +9,7 @@ import { reportLateReplies } from './late-reply.ts';
 import { reportLostWrites } from './lost-writes.ts';
 import { reportMismatches } from './mismatches.ts';
 import { reportMisreadOpcodes } from './misread.ts';
-import { reportAssumedModes, reportDummyClocks } from './modes.ts';
+import { doubtUnseenQpi, reportAssumedModes, reportDummyClocks } from './modes.ts';
 import { reportOtherSelects } from './other-select.ts';
 import { reportPageWraps, reportUnerasedBytes } from './programs.ts';
 import { reportReading } from './reading.ts';
@@ -29,6 +29,7 @@ const CAPTURE_CHECKS: readonly Check[] = [reportSpikes, reportUndersampling, rep
 
 /** Root causes come first, so that the frames which they explain raise nothing more. */
 const FLASH_CHECKS: readonly Check[] = [
+  doubtUnseenQpi,
   reportScrambling,
   reportWrongMode,
   reportMisreadOpcodes,

@@ -146,3 +146,11 @@ export function reportDummyClocks(evidence: Evidence, faults: Faults): void {
   reportMeantWaits(evidence, faults);
   reportRaggedReads(evidence, faults);
 }
+
+/** A status poll in QPI mode has four clocks. Without IO2 and IO3, nothing else may show that mode. */
+export function doubtUnseenQpi({ transactions, setting }: Evidence, faults: Faults): void {
+  if (setting.hostOnly || (setting.wpCaptured && setting.holdCaptured) || !transactions.clocks.includes(4))
+    return;
+  const polls = transactions.clocks.filter((clocks) => clocks === 4).length;
+  faults.isDecodeInDoubt ||= polls >= FEWEST_RAGGED_READS && polls > transactions.count / 4;
+}

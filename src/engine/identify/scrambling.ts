@@ -54,7 +54,9 @@ export function scramblingOf(
     });
     const gained = new Set(
       meant.flatMap((command, i) =>
-        command && command.opcode !== frames.opcode[inspected[i]] ? command.opcode : [],
+        command && command.addressBytes < 4 && command.opcode !== frames.opcode[inspected[i]]
+          ? command.opcode
+          : [],
       ),
     );
     const hasData = meant.some((command) => command && gained.has(command.opcode) && command.data !== 'none');

@@ -17,6 +17,11 @@ export type WaitSign =
   /** The part's count does not fit, and nothing tells the true one. */
   | { readonly source: 'misfit'; readonly dummyClocks?: undefined };
 
+/** Where replies begin, or overlap, only suggests a count. */
+export function isFirm({ source }: WaitSign): boolean {
+  return source === 'drive' || source === 'agreement';
+}
+
 const INSPECTED_READS = 32;
 /** More is asked of a reply that is to speak against a count than of one that fills a blank. A hint only casts doubt. */
 const COMPARED_BYTES = {

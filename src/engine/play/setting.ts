@@ -36,6 +36,8 @@ export interface Setting
   readonly repliesFrom: Picoseconds;
   /** A real chip's status is not in the trace, so a host that polls and then goes on is taken to have seen it ready. */
   readonly pollsEndBusy: boolean;
+  /** The chip shows ready in Micron's flag status, so a reply of 00h there is no idle line. */
+  readonly hasFlagStatus: boolean;
   /** False when nothing suggests that the host ever sent a Write Enable. */
   readonly enablesWrites: boolean;
 }
@@ -73,6 +75,7 @@ export function hostOnlySetting(options: AnalysisOptions): Setting {
     soNoisy: false,
     repliesFrom: -Infinity,
     pollsEndBusy: false,
+    hasFlagStatus: false,
     enablesWrites: true,
     hostDrives: { si: true, so: true },
     wpCaptured: true,
@@ -95,6 +98,17 @@ function mayEnableWrites({ trace, frames, spikes }: Samples, part: Part): boolea
       : isWrite || frames.clocks(frame) === 7;
   };
   return frames.where(isSign, 1).length > 0;
+}
+
+const READ_FLAG_STATUS = 0x70;
+const FLAGS_WHEN_READY = 0x80;
+
+function answersFlagStatus({ frames, trace }: Samples): boolean {
+  const { so } = trace.pins;
+  if (!so || !frames.opcode.includes(READ_FLAG_STATUS)) return false;
+  const isReady = (frame: number): boolean =>
+    frames.opcode[frame] === READ_FLAG_STATUS && frames.byte(so, frame, 8) === FLAGS_WHEN_READY;
+  return frames.where(isReady, 1).length > 0;
 }
 
 /** A driver that wakes the chip as it starts does so within this many frames. */
@@ -125,6 +139,7 @@ export function settingFor(samples: Samples, reading: Reading, options: Analysis
     soNoisy: isIdleOutputNoisy,
     repliesFrom: mayStartAsleep ? frames.start(wake) : -Infinity,
     pollsEndBusy: !trace.hostOnly && !wiring.soTrusted && !isBench,
+    hasFlagStatus: part.maker !== undefined || answersFlagStatus(samples),
     enablesWrites: trace.hostOnly === true || mayEnableWrites(samples, part),
   };
 }

@@ -10,7 +10,7 @@ import { enableOf } from './busy.ts';
 import { cannotBeOver } from './durations.ts';
 import { Protection } from './protection.ts';
 import { denialOf, isReadBack, keepsWel, lockBehind, quadReadAfter, unprotects } from './register-writes.ts';
-import { isBusy, isSettledByStatus, revise, showsWel, type Write } from './writes.ts';
+import { isBusy, isSettledByStatus, revise, showsOwnWel, type Write } from './writes.ts';
 
 /** Doubts that go once the chip is known to let that write through. */
 const BARRIERS = new Set([Reason.protectionUnknown, Reason.registersUnknown, Reason.unmodelled]);
@@ -78,7 +78,7 @@ class Outcomes {
     // An FRAM, which has no erase, is never busy and may keep WEL.
     const isFlash = command.action === 'erase' || part.listsAllCommands;
     const isAtOnce = this.isRefusalShown(write, status);
-    const keptWel = showsWel(status) && (isAtOnce || status.count > 1);
+    const keptWel = showsOwnWel(this.played, write) && (isAtOnce || status.count > 1);
     // A block that reads blank leaves room for a chip that is never busy, such as an emulator.
     const wasNotErased =
       command.action === 'erase' &&

@@ -4,17 +4,21 @@ import { needsQuadEnable } from '../play/device/admission.ts';
 import type { Played } from '../play/play.ts';
 import { revise } from './writes.ts';
 
-/** A quad read that the chip answers shows QE set for the earlier ones too, back to what could have set it. */
-export function ruleOnQuadReads(played: Played): void {
+/** A quad command that the chip carried out shows QE set for all others, up to what could have changed it. */
+export function ruleOnQuadReads(played: Played, witnessed: ReadonlySet<number>): void {
   const { reason, count } = played.transactions;
-  const first = played.setting.soTrusted ? reason.indexOf(Reason.quadUnknown) : -1;
-  for (let index = count - 1, isEnabled = false; first >= 0 && index >= first; index--) {
+  if (!played.setting.soTrusted || !reason.includes(Reason.quadUnknown)) return;
+  let open: number[] = [];
+  let isEnabled = false;
+  for (let index = 0; index < count; index++) {
     const command = commandOf(played, index);
-    if (!command || command.action === 'write-register' || command.action === 'unmodelled-write')
-      isEnabled = false;
-    else if (reason[index] === Reason.quadUnknown && isEnabled)
-      revise(played, index, command.wait === 'unknown' ? Reason.waitUnknown : Reason.done);
-    else
-      isEnabled ||= command.data === 'out' && needsQuadEnable(command) && outcomeOf(played, index) === 'done';
+    if (!command || ['write-register', 'unmodelled-write', 'reset'].includes(command.action))
+      [open, isEnabled] = [[], false];
+    else if (reason[index] === Reason.quadUnknown) open.push(index);
+    else if (needsQuadEnable(command))
+      isEnabled ||= witnessed.has(index) || (command.data === 'out' && outcomeOf(played, index) === 'done');
+    if (!isEnabled) continue;
+    for (const read of open.splice(0))
+      revise(played, read, commandOf(played, read)?.wait === 'unknown' ? Reason.waitUnknown : Reason.done);
   }
 }

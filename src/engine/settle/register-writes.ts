@@ -9,19 +9,24 @@ import { HIGH, LOW } from '../../signal/signal.ts';
 import { needsQuadEnable } from '../play/device/admission.ts';
 import type { Played } from '../play/play.ts';
 import { LOWER_PROTECTION_BITS } from './protection.ts';
-import { isBusy, mayChangeBusy, showsWel, type Write } from './writes.ts';
+import { isBusy, mayChangeBusy, showsOwnWel, type Write } from './writes.ts';
 
 const WRITE_STATUS = 0x01;
 
 /** Whether a later read holds what it sent. */
-export function isReadBack(played: Played, { transaction, command, status }: Write): boolean {
+export function isReadBack(played: Played, write: Write): boolean {
+  const { transaction, command, status } = write;
   const check = played.facts.registerChecks.get(transaction);
   if (check) return check.agrees;
   const { data } = readTransaction(played, transaction);
   if (command.addressBytes > 0 || data.length === 0 || !played.setting.soTrusted) return false;
   const isFirst = command.opcode === WRITE_STATUS;
   if (isFirst && status && isKnown(status.status))
-    return !isBusy(status) && !showsWel(status) && ((status.status ^ data[0]) & LOWER_PROTECTION_BITS) === 0;
+    return (
+      !isBusy(status) &&
+      !showsOwnWel(played, write) &&
+      ((status.status ^ data[0]) & LOWER_PROTECTION_BITS) === 0
+    );
   // Without a status, the second byte of 01h can show in its own register.
   const sent = isFirst ? data.at(1) || undefined : data[0];
   for (
@@ -39,7 +44,9 @@ export function isReadBack(played: Played, { transaction, command, status }: Wri
 }
 
 /** A stored write takes time and clears WEL, so a chip that is ready with WEL set has not carried it out. */
-export function keepsWel({ part, transactions }: Played, { transaction, command, status }: Write): boolean {
+export function keepsWel(played: Played, write: Write): boolean {
+  const { part, transactions } = played;
+  const { transaction, command, status } = write;
   const isStored =
     command.action === 'write-register' && command.registers !== undefined && command.duration !== undefined;
   const isVolatile =
@@ -47,7 +54,7 @@ export function keepsWel({ part, transactions }: Played, { transaction, command,
     part.commands.some(
       ({ action, opcode }) => action === 'enable-volatile' && opcode === transactions.opcode[transaction - 1],
     );
-  return isStored && !isVolatile && status !== undefined && !isBusy(status) && showsWel(status);
+  return isStored && !isVolatile && status !== undefined && !isBusy(status) && showsOwnWel(played, write);
 }
 
 /** The read that shows that it did not take. */

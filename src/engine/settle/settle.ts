@@ -53,11 +53,11 @@ function withoutExplainedBusy(
 /** Stage 4: what does later traffic prove about earlier? It revises the transactions in place. */
 export function settle(played: Played, { filterGlitches }: AnalysisOptions): Settled {
   ruleOnSleep(played);
-  ruleOnQuadReads(played);
   const writes = writesOf(played);
   if (played.setting.soTrusted) weighReadBacks(played, writes);
   const keptBusy = ruleOnEarlyCommands(played, writes);
   const witnessed = ruleOnWrites(played, writes, keptBusy);
+  ruleOnQuadReads(played, witnessed);
   const { journals, foreseenReads, ...contents } = contentsOf(played, writes);
   const mismatches = [...withoutExplainedBusy(played, writes, witnessed), ...contents.mismatches].sort(
     (a, b) => a.end - b.end,

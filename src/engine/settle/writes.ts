@@ -59,6 +59,14 @@ export function showsWel({ status }: StatusRun): boolean {
   return bitAt(status, STATUS_1.WEL) === HIGH;
 }
 
+/** The status after a write still shows its WEL, and not that of a later Write Enable. */
+export function showsOwnWel(decode: Decode, { transaction, status }: Write): boolean {
+  if (!status || !showsWel(status)) return false;
+  for (let between = transaction + 1; between < status.transaction; between++)
+    if (commandOf(decode, between)?.action === 'write-enable') return false;
+  return true;
+}
+
 /** Whether a frame can have started an operation, or ended one. */
 export function mayChangeBusy(decode: Decode, transaction: number): boolean {
   const { reason, flags } = decode.transactions;

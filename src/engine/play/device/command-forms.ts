@@ -9,7 +9,7 @@ import {
 import { hasLengthOf, layoutOf } from '../../../parts/layout.ts';
 import type { Command } from '../../../parts/part.ts';
 import { HIGH, LOW, UNKNOWN } from '../../../signal/signal.ts';
-import type { WaitSign } from '../../identify/waits.ts';
+import { isFirm, type WaitSign } from '../../identify/waits.ts';
 import type { Frame } from '../bus/frame.ts';
 import type { Facts } from '../facts.ts';
 import type { Setting } from '../setting.ts';
@@ -72,8 +72,11 @@ export class CommandForms {
   /** In QPI mode, one maker's chips let a byte pass first. */
   private waitsBeforeStatus(): boolean {
     const { signs, part } = this.setting;
+    if (part.listsAllCommands || !signs) return false;
+    const sent = signs.frameAt(this.frame.start);
+    // Any other chip sends its status twice in such a frame, so nothing is lost where noise hides which it is.
     return (
-      !part.listsAllCommands && signs?.hearings.startsWithOtherByte(signs.frameAt(this.frame.start)) === true
+      signs.hearings.startsWithOtherByte(sent) || (this.setting.soNoisy && signs.frames.clocks(sent) >= 6)
     );
   }
 
@@ -117,7 +120,7 @@ export class CommandForms {
     if (!sign) return form;
     if (sign.source === 'misfit') return withUnknownWait(form);
     if (form.wait !== 'unknown' && sign.dummyClocks === form.dummyClocks)
-      return form.wait === 'fixed' ? form : withWait(form, sign.dummyClocks);
+      return form.wait === 'fixed' || !isFirm(sign) ? form : withWait(form, sign.dummyClocks);
     if (this.notedWaits.get(form)?.dummyClocks !== sign.dummyClocks) {
       this.notedWaits.set(form, sign);
       // Without its opcode, the read may as well be the one of QPI mode.

@@ -145,6 +145,7 @@ export class Registers {
   }
 
   private restart(cause: number, sure: boolean, cells: readonly Cell[]): void {
+    this.dropChecks();
     for (const flag of [this.wel, this.qpi, this.otpMode, this.volatileWrite, this.readWrap])
       if (sure || flag.value !== UNKNOWN || flag.cause >= 0) flag.set(LOW, cause, sure);
     for (const { bit, flag, stored } of cells) {
@@ -163,6 +164,11 @@ export class Registers {
       if (bit.kind === 'status' || flag.value === UNKNOWN) continue;
       for (const copy of [flag, stored]) copy?.set(bit.kind === 'once' ? HIGH : UNKNOWN, transaction, false);
     }
+    this.dropChecks();
+  }
+
+  /** The registers may change, so a later read tells nothing of an earlier write. */
+  dropChecks(): void {
     for (const bank of this.banks) bank.unchecked = undefined;
   }
 

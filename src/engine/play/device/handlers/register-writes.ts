@@ -160,6 +160,7 @@ export const setBits: Handler = {
     const { registers } = chip;
     // No source says what these commands leave of WEL.
     if (!command.needsWel) registers.wel.set(LOW, transaction, false);
+    registers.dropChecks();
     releaseIfCleared(chip, command, time, sure);
     for (const [name, value] of Object.entries(command.sets ?? {}))
       registers.find(name)?.set(value ?? UNKNOWN, transaction, sure);

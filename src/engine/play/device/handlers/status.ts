@@ -138,7 +138,7 @@ export function observeStatus(
   const isFirst = bank === registers.banks[0];
   const busy = asRead(bank.busy.bit, bitAt(seen, bank.busy.position));
   // A chip of unknown make may lack the register.
-  const mayLack = !isFirst && chip.part.maker === undefined && !frame.answered;
+  const mayLack = !isFirst && registers.basic && !setting.hasFlagStatus && !frame.answered;
   const isIdleLine = seen === 0xff || mayLack || (registers.basic ? busy === UNKNOWN : !isKnown(seen));
   const isGarbled = !registers.basic && (seen & RESERVED_BITS[Number(!isFirst)]) !== 0;
   const inFlux = !isIdleLine && (busy === HIGH || operations.busyAt(start) !== LOW);
