@@ -65,7 +65,7 @@ export class SpiScope extends LitElement {
   @property({ reflect: true }) theme?: 'light' | 'dark' | 'system';
   /** A capture's channels, such as `cs=D0,sck=D1,si=D2,so=D3`. A pin that is left out is found from the file, and an empty name is not connected. */
   @property() pins?: string;
-  /** The chip at the start of a capture: `unknown`, the default, or `power-up`, and any of `asleep`, `continuous-read`, `qpi` and `4-byte`, with commas between. */
+  /** The chip at the start of a capture: `unknown`, the default, or `power-up`, and any of the modes `asleep`, `continuous-read`, `qpi` and `4-byte`. Commas combine them: `power-up,qpi`. */
   @property() state?: string;
   /** How far a capture's intervals may be off, such as `2ns` or `500MS/s`. Default: from the file. */
   @property() resolution?: string;

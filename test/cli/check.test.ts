@@ -24,6 +24,7 @@ describe('spiscope check', () => {
       si: '0300010000',
       so: '????????48',
       data: '48',
+      form: { addressBytes: 3, dtr: false, dummyClocks: 0, lanes: '1-1-1' },
       outcome: 'done',
       doubtful: false,
       cause: null,
@@ -75,7 +76,7 @@ describe('spiscope check', () => {
   it('names the flag that follows advice on the part', () => {
     const dump = scratchFile('enable.vcd', writeEnableVcd());
     const text = (...args: string[]) => spiscope('check', dump, ...args).stdout.replace(/\s+/g, ' ');
-    assert.match(text(), /part-assumed.* --part takes at25dl081, .*generic/);
+    assert.match(text(), /part-assumed.* --part takes an id that "spiscope parts" lists/);
     assert.match(text('--part', 'generic'), /no-limits.* --limits FILE/);
     assert.doesNotMatch(text('--part', 'at25dl081'), /--part/);
   });
@@ -95,7 +96,7 @@ describe('spiscope check', () => {
     ['text named .sr', [scratchFile('text.sr', 'hello there')], /not a ZIP archive/i],
     ['a folder', [SCRATCH], /folder/],
     ['a mistyped command', [scratchFile('typo.spi', '\n  raed 0 1')], /typo\.spi: line 2, column 3/],
-    ['an unknown part', [good, '--part', 'x'], /no part "x".*at25dl081/],
+    ['an unknown part', [good, '--part', 'x'], /no part "x".*spiscope parts/],
     ['an unknown limit', [good, '--limit', 'tXY=1ns'], /"tXY" is not a limit/],
     ['a limit with no unit', [good, '--limit', 'tDS=3'], /tDS needs a time with its unit/],
     ['an unknown pin', [good, '--pins', 'clock=A'], /--pins/],

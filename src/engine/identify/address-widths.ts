@@ -115,7 +115,10 @@ export class AddressWidths {
       const byte = lanes.value(frame, mode, carrier);
       if (byte % 0xff > 0 && !isUsualModeByte(byte) && !oddBytes.has(byte))
         return oddBytes.add(byte).size > 1 ? WEIGHT.oddByte : 0;
-      const [short, long] = [mode, dummy].map((clock) => isUsualModeByte(lanes.value(frame, clock, carrier)));
+      const next = lanes.value(frame, dummy, carrier);
+      // Data spells a usual mode byte now and then, so the frames in which it spells none count too.
+      if (next % 0xff > 0 && !isUsualModeByte(next)) return byte >= 0 ? -WEIGHT.length : 0;
+      const [short, long] = [byte, next].map(isUsualModeByte);
       return short === long ? 0 : long ? WEIGHT.length : -WEIGHT.length;
     }
     const hasKnownHead = row.dummyClocks === 0 || (row.wait === 'fixed' && !row.waitSettings);

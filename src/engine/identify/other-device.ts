@@ -73,7 +73,13 @@ export function otherDeviceOf(
     return undefined;
   const hasAny = (actions: readonly (Action | undefined)[]): boolean =>
     inspected.some((frame) => actions.includes(frames.command(frame)?.action));
-  const commands = hasAny(STAPLES) ? inspected.filter((frame) => frames.command(frame)) : [];
+  // Any device's poll is some maker's command for a register, so that takes a flash's own status read beside it.
+  const pollsAsFlash = hasAny([...HALLMARKS, 'read-status']);
+  const isCommand = (frame: number): boolean => {
+    const command = frames.command(frame);
+    return command !== undefined && (pollsAsFlash || !command.action.endsWith('-register'));
+  };
+  const commands = hasAny(STAPLES) ? inspected.filter(isCommand) : [];
   const share = hasAny(HALLMARKS) ? FLASH_SHARE : SHARE_WITHOUT_HALLMARK;
   const found = {
     frames: inspected.length,
