@@ -93,6 +93,11 @@ export function withWait(form: Command, wait: WaitSetting | number): Command {
   }));
 }
 
+/** The quad program of a maker who gives it another opcode, or sends its address on four lanes. */
+export function asQuadProgram(program: Command, opcode: number, addressLanes: 1 | 4): Command {
+  return variantOf(program, `${opcode} ${addressLanes}`, () => ({ opcode, addressLanes }));
+}
+
 /** What a read, program or erase is while the chip has its OTP area in place of the array. */
 export function inOtherMemory(form: Command): Command {
   if (!['read-array', 'program', 'erase'].includes(form.action)) return form;

@@ -96,7 +96,9 @@ class Signs {
       !isLong &&
         isFiller === false && [isRound ? SUSPECT : 1, 'the host still sends on SI when the reply begins'],
       isRound && [1, `the data would be ${plural(meantBytes, 'byte')} and not ${bytes}`],
-      run.length >= HABIT_FRAMES &&
+      // Any host may read odd lengths, so that counts only where the chip is known to have two widths.
+      (cause >= 0 || evidence.part.jedecIds.length > 0) &&
+        run.length >= HABIT_FRAMES &&
         run.every(hasRoundLength) &&
         new Set(run.map((other) => other.bytes)).size > 1 && [1, 'the frames around it are off by as much'],
     ];

@@ -2,8 +2,8 @@
 import { isWayOut } from '../../parts/any-flash.ts';
 import { layoutOf } from '../../parts/layout.ts';
 import type { Command } from '../../parts/part.ts';
-import { HIGH, LOW } from '../../signal/signal.ts';
 import { levelAt } from '../../signal/search.ts';
+import { HIGH, LOW } from '../../signal/signal.ts';
 import type { Samples } from '../clean/clean.ts';
 import type { Frames } from '../clean/frames.ts';
 import type { LaneReader } from '../clean/lanes.ts';
@@ -94,6 +94,16 @@ export class Hearings {
 
   usesUpperLanes(frame: number): boolean {
     return !this.lanes.areUpperLanesSteady(frame, INSPECTED_CLOCKS);
+  }
+
+  /** On how many lanes a frame's address goes, if it is a quad program. HOLD rests high until it carries bits. */
+  quadProgramLanes(frame: number): 1 | 4 | undefined {
+    const { lanes } = this;
+    const end = this.samples.frames.clocks(frame);
+    if (!lanes.hasUpperLanes || lanes.level('hold', frame, 7) !== HIGH) return undefined;
+    const clocks = Array.from({ length: Math.min(end, INSPECTED_CLOCKS + 32) }, (_, clock) => clock);
+    const firstLow = clocks.find((clock) => lanes.level('hold', frame, clock) === LOW) ?? 0;
+    return firstLow >= 32 ? 1 : firstLow >= 8 && firstLow < 14 ? 4 : undefined;
   }
 
   /** Whether the first two bytes of a status on four lanes differ in more than busy and WEL. */

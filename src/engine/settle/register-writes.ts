@@ -13,6 +13,20 @@ import { isBusy, mayChangeBusy, showsOwnWel, type Write } from './writes.ts';
 
 const WRITE_STATUS = 0x01;
 
+/** The bits of the first status register that a write sets. */
+const WRITTEN_BITS = 0xfc;
+
+/** Whether the next status holds the value, whatever programs and erases come between. */
+function isShownLater(played: Played, write: number, sent: number): boolean {
+  const next = played.facts.statuses.find(
+    ({ transaction, status }) => transaction > write && isKnown(status),
+  );
+  if (!next || isBusy(next) || ((next.status ^ sent) & WRITTEN_BITS) !== 0) return false;
+  for (let between = write + 1; between < next.transaction; between++)
+    if (commandOf(played, between)?.opcode === WRITE_STATUS) return false;
+  return true;
+}
+
 /** Whether a later read holds what it sent. */
 export function isReadBack(played: Played, write: Write): boolean {
   const { transaction, command, status } = write;
@@ -27,6 +41,7 @@ export function isReadBack(played: Played, write: Write): boolean {
       !showsOwnWel(played, write) &&
       ((status.status ^ data[0]) & LOWER_PROTECTION_BITS) === 0
     );
+  if (isFirst && isShownLater(played, transaction, data[0])) return true;
   // Without a status, the second byte of 01h can show in its own register.
   const sent = isFirst ? data.at(1) || undefined : data[0];
   for (

@@ -1,5 +1,6 @@
 import { FrameFlag } from '../../../analysis/analysis.ts';
 import {
+  asQuadProgram,
   inOtherMemory,
   rowsByOpcode,
   withFourBytes,
@@ -16,7 +17,8 @@ import type { Setting } from '../setting.ts';
 import type { Registers } from './registers.ts';
 
 /** Makers differ in what these are: a quad program or one with four address bytes, a status read or the way into QPI. */
-const TWO_MEANINGS = [0x12, 0x35, 0x38];
+const TWO_MEANINGS = [0x12, 0x32, 0x35, 0x38];
+const QUAD_PROGRAM = 0x32;
 
 /** With an address. With one byte, it is Micron's write of its configuration. */
 const PAGE_ERASE = 0x81;
@@ -57,6 +59,11 @@ export class CommandForms {
     if (!signs || part.listsAllCommands || part.maker || row.opcodeLanes > 1) return row;
     const sent = signs.frameAt(this.frame.start);
     const shown = signs.frames.command(sent);
+    const program = this.rows.spi[QUAD_PROGRAM];
+    const lanes = row.data === 'out' ? undefined : signs.hearings.quadProgramLanes(sent);
+    if (program && lanes && (lanes === 4 || row.opcode === 0x38))
+      return asQuadProgram(program, row.opcode, lanes);
+    if (row === program) return row;
     if (row.dataLanes === 1 && row.data === 'in' && signs.hearings.usesUpperLanes(sent)) return undefined;
     if (!shown || hasLengthOf(row, signs.frames.clocks(sent))) return row;
     return shown.data === 'none' ? shown : undefined;
