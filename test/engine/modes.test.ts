@@ -187,3 +187,12 @@ describe('a reply to 5Ah', () => {
     expect(read(`5a00000000 > ${table}`).part.size).to.equal(2 ** 21);
   });
 });
+
+describe('a quad program on a chip with no ID', () => {
+  it('has its address on as many lanes as HOLD shows', () => {
+    for (const program of ['38 q000100 1234', '38 000100 q1234', '32 q000100 1234']) {
+      const analysis = read(`35 > 02; 06; ${program}; 05 > 03; 1ms; 05 > 00`);
+      expect([accessOf(analysis, 2), analysis.answers.protocol], program).to.eql([[0x100, '1234'], 'pass']);
+    }
+  });
+});

@@ -110,9 +110,17 @@ describe('the chip state', () => {
       'part w25q128jv\nwrite-enable\nwrite-status 24\npoll\nwrite-enable\nwrite-status-3 04\npoll\n' +
         'write-enable\nunlock-block 0x003000',
     );
-    const stretches = ({ protection }) => protection.stretches.map((one) => [one.address, one.length, one.protected]);
-    expect(stretches(after(analysis, 1))).to.deep.equal([[0, 0x40000, 1], [0x40000, 0xfc0000, 0]]);
-    expect(stretches(chipStateAt(analysis, analysis.trace.end))).to.deep.equal([[0, 0x3000, 1], [0x3000, 0x1000, 0], [0x4000, 0xffc000, 1]]);
+    const stretches = ({ protection }) =>
+      protection.stretches.map((one) => [one.address, one.length, one.protected]);
+    expect(stretches(after(analysis, 1))).to.deep.equal([
+      [0, 0x40000, 1],
+      [0x40000, 0xfc0000, 0],
+    ]);
+    expect(stretches(chipStateAt(analysis, analysis.trace.end))).to.deep.equal([
+      [0, 0x3000, 1],
+      [0x3000, 0x1000, 0],
+      [0x4000, 0xffc000, 1],
+    ]);
   });
 });
 

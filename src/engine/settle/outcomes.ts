@@ -67,7 +67,7 @@ class Outcomes {
 
   /** The transaction that shows that a write which was never seen busy did not happen. */
   private disproofOf(write: Write): number | undefined {
-    const { transaction, command, status, readBack, memory } = write;
+    const { command, status, readBack, memory } = write;
     const { part, transactions } = this.played;
     if (status && isBusy(status)) return undefined;
     if (readBack.denial) return readBack.denial.transaction;
